@@ -1,0 +1,1 @@
+export { InputError, ModelError } from './engine/errors.ts';

@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    exclude: ['test/browser/**', 'test/install/**'],
+    setupFiles: ['test/support/seed.ts'],
+    // A guard against hangs only: no test measures speed.
+    testTimeout: 120_000,
+  },
+});
