@@ -1,7 +1,7 @@
 import {
   ABSOLUTE,
   FLAG_LETTERS,
-  hexDigits,
+  hexByte,
   hexWord,
   IMMEDIATE,
   MODE_SPELLINGS,
@@ -121,7 +121,7 @@ class Decoder {
     const bytes = Array.from({ length: this.length }, (_, index) =>
       this.#read((this.#address + index) & 0xffff),
     );
-    return `DAB ${bytes.map((byte) => `H${hexDigits(byte, 2)}`).join(',')}`;
+    return `DAB ${bytes.map(hexByte).join(',')}`;
   }
 
   #unused(bits: number): void {

@@ -1,6 +1,6 @@
 import { windows1252Code } from '../text/decode.ts';
 import { clip, quote } from './diagnostic.ts';
-import { hexDigits } from './isa.ts';
+import { hexByte } from './isa.ts';
 import { part, type Token } from './lexer.ts';
 import type { Pass } from './pass.ts';
 
@@ -17,7 +17,7 @@ export function stringBytes(pass: Pass, token: Token): number[] {
   const foreign = NOT_ASCII.exec(text);
   if (foreign !== null) {
     const { 0: character, index } = foreign;
-    const codes = encode(pass, character).map((byte) => `H${hexDigits(byte, 2)}`);
+    const codes = encode(pass, character).map(hexByte);
     pass.warn(
       part(token, index + 1, index + 1 + character.length),
       `${quote(character)} is not ASCII: in this ${pass.setup.encoding.toUpperCase()} file it assembles as ${codes.join(',')}`,

@@ -12,6 +12,8 @@ export interface AssemblySymbol {
 /** The size of Daedalus's table. */
 export const MAX_SYMBOLS = 1000;
 const MAX_NAME_TO_GUESS = 64;
+/** Losses only improve messages, so a huge source need not keep them all. */
+const MAX_LOSSES = 100_000;
 
 /** Why a name that the source writes as a label has no value. */
 export type Loss = 'faulty' | 'not last on its line' | 'table full';
@@ -33,7 +35,7 @@ export class SymbolTable {
   }
 
   lose(name: string, loss: Loss): void {
-    this.#lost.set(upper(name), loss);
+    if (this.#lost.size < MAX_LOSSES) this.#lost.set(upper(name), loss);
   }
 
   lossOf(name: string): Loss | undefined {
