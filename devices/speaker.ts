@@ -1,0 +1,27 @@
+/** The speaker. Each `beep` is one tone, counted in a result's `beeps`. */
+import { setup } from 'xstate';
+import { act } from '../src/engine/act.ts';
+import type { Address } from '../src/engine/envelope.ts';
+import { type Component, component } from '../src/engine/wiring.ts';
+
+export interface SpeakerRequest {
+  readonly type: 'beep';
+  /** For the event log only. */
+  readonly reason?: string;
+}
+
+export const SPEAKER: Address<SpeakerRequest> = 'speaker';
+
+export const speakerMachine = setup({
+  types: { events: {} as SpeakerRequest },
+  actions: { sound: act(({ show }) => show({ kind: 'beep' })) },
+}).createMachine({
+  id: 'speaker',
+  initial: 'ready',
+  states: { ready: { on: { beep: { actions: 'sound' } } } },
+});
+
+/** Wire it in as `speaker`. */
+export function speaker(): Component {
+  return component(speakerMachine, { talksTo: [] });
+}

@@ -1,0 +1,127 @@
+import { createDraft, current, type Draft, finishDraft, isDraft } from 'immer';
+import {
+  type ActionFunction,
+  type AnyEventObject,
+  type EventObject,
+  enqueueActions,
+  type MachineContext,
+  type ParameterizedObject,
+} from 'xstate';
+import {
+  type Address,
+  type LooseMessage,
+  type Message,
+  type Postmark,
+  postmarkOf,
+  type SendOptions,
+} from './envelope.ts';
+import type { Output } from './seen.ts';
+
+/** The type of the one event that components emit. */
+export const EFFECTS = 'keyloom.effects';
+
+export type Effect =
+  | { readonly kind: 'send'; readonly to: string; readonly event: Message; readonly options?: SendOptions }
+  | { readonly kind: 'withdraw'; readonly tag: string }
+  | Output;
+
+export interface Outbox {
+  /** Hands an event to the scheduler. */
+  readonly send: <Accepted extends Message = LooseMessage>(
+    to: Address<Accepted>,
+    event: NoInfer<Accepted>,
+    options?: SendOptions,
+  ) => void;
+  /** Takes back this component's undelivered envelopes that have the tag. */
+  readonly withdraw: (tag: string) => void;
+  /** Shows something to the person outside, or answers a `call`. */
+  readonly show: (output: Output) => void;
+}
+
+export interface Turn<Context, Event> extends Outbox {
+  /** An immer draft: change it in place. */
+  readonly context: Draft<Context>;
+  /** The context as the action found it. Quicker to read than the draft. */
+  readonly before: Readonly<Context>;
+  readonly event: Event;
+  readonly postmark: Postmark;
+}
+
+class ActionTurn<Context extends MachineContext, Event extends Message> implements Turn<Context, Event> {
+  readonly before: Context;
+  readonly event: Event;
+  readonly effects: Effect[] = [];
+  draft: Draft<Context> | undefined;
+
+  constructor(before: Context, event: Event) {
+    this.before = before;
+    this.event = event;
+  }
+
+  // Made on demand: many actions only send.
+  get context(): Draft<Context> {
+    this.draft ??= createDraft(this.before);
+    return this.draft;
+  }
+
+  get postmark(): Postmark {
+    return postmarkOf(this.event);
+  }
+
+  readonly send: Outbox['send'] = (to, event, options) => {
+    this.effects.push({ kind: 'send', to, event: this.#detached(event), options });
+  };
+
+  readonly withdraw: Outbox['withdraw'] = (tag) => {
+    this.effects.push({ kind: 'withdraw', tag });
+  };
+
+  readonly show: Outbox['show'] = (output) => {
+    this.effects.push(this.#detached(output));
+  };
+
+  #detached<Value>(value: Value): Value {
+    return this.draft === undefined ? value : (withoutDrafts(value) as Value);
+  }
+}
+
+/** A draft dies with its action, so any that an effect holds is replaced by its present value. */
+function withoutDrafts(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (isDraft(value)) return current(value);
+  if (Object.isFrozen(value)) return value;
+  if (Array.isArray(value)) return value.map(withoutDrafts);
+  if (Object.getPrototypeOf(value) !== Object.prototype) return value;
+  const copy: Record<string, unknown> = { ...value };
+  for (const key in copy) copy[key] = withoutDrafts(copy[key]);
+  return copy;
+}
+
+/** An XState action that changes its context through immer and emits envelopes. */
+export function act<
+  Context extends MachineContext,
+  Event extends AnyEventObject,
+  Params extends ParameterizedObject['params'] | undefined,
+  AllEvents extends EventObject,
+>(
+  recipe: (turn: Turn<NoInfer<Context>, Event>, params: Params) => void,
+): ActionFunction<Context, Event, AllEvents, Params, never, never, never, never, never> {
+  const action = enqueueActions<Context, Event, Params>(({ context, event, enqueue }, params) => {
+    const turn = new ActionTurn(context, event);
+    recipe(turn, params);
+    const next = turn.draft === undefined ? context : (finishDraft(turn.draft) as Context);
+    if (next !== context) enqueue.assign(() => next);
+    if (turn.effects.length > 0) enqueue.emit({ type: EFFECTS, effects: turn.effects } as never);
+  });
+  return action as unknown as ActionFunction<
+    Context,
+    Event,
+    AllEvents,
+    Params,
+    never,
+    never,
+    never,
+    never,
+    never
+  >;
+}

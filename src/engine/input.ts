@@ -1,0 +1,51 @@
+import { suggest } from '../text/suggest.ts';
+import { type Envelope, exactEnvelope, OUTSIDE } from './envelope.ts';
+import { InputError } from './errors.ts';
+import { keyCode } from './keys.ts';
+import type { Call, Signal, System } from './system.ts';
+
+/** Something done to a system from outside, in the words of scenarios and recordings. */
+export type Input =
+  | { readonly key: string }
+  | { readonly send: string }
+  | { readonly call: string; readonly with?: Readonly<Record<string, unknown>> };
+
+function named<Value>(system: System, kind: string, table: Record<string, Value> = {}, name = ''): Value {
+  const value = Object.hasOwn(table, name) ? table[name] : undefined;
+  if (value !== undefined) return value;
+  throw new InputError(`${system.name} has no ${kind} "${name}". ${suggest(name, Object.keys(table))}`);
+}
+
+export function findSignal(system: System, name: string): Signal {
+  return named(system, 'event', system.signals, name);
+}
+
+export function findCall(system: System, name: string): Call {
+  return named(system, 'call', system.calls, name);
+}
+
+/** Addresses an input. Null for a key that gives this system nothing. */
+export function envelopeFor(system: System, setup: unknown, input: Input, atUs: number): Envelope | null {
+  if ('key' in input) {
+    const code = system.keys === undefined ? undefined : keyCode(system.keys, input.key);
+    if (system.keys === undefined || code === undefined) {
+      throw new InputError(`${system.name} has no key "${input.key}"`);
+    }
+    const press = { type: 'press', code };
+    return code === null ? null : exactEnvelope(OUTSIDE, system.keys.to, press, atUs, { label: 'key' });
+  }
+  if ('send' in input) {
+    const { to, event = { type: input.send } } = findSignal(system, input.send);
+    return exactEnvelope(OUTSIDE, to, event, atUs, { label: input.send });
+  }
+  const call = findCall(system, input.call);
+  const refusal = call.refusal?.(setup);
+  if (refusal !== undefined) throw new InputError(refusal);
+  const parsed = call.args.safeParse(input.with ?? {});
+  if (!parsed.success) {
+    const faults = parsed.error.issues.map(({ path, message }) => `${path.join('.')}: ${message}`);
+    throw new InputError(`bad arguments for "${input.call}": ${faults.join('; ')}`);
+  }
+  const plain = { type: input.call, args: parsed.data };
+  return exactEnvelope(OUTSIDE, call.to, call.event?.(parsed.data) ?? plain, atUs, { label: 'call' });
+}

@@ -1,0 +1,111 @@
+import { z } from 'zod';
+import { suggest } from '../text/suggest.ts';
+import type { Message } from './envelope.ts';
+import { InputError } from './errors.ts';
+import type { KeyMap } from './keys.ts';
+import type { Wiring } from './wiring.ts';
+import type { World } from './world.ts';
+
+/** A file named by `load`. */
+export interface LoadedFile {
+  readonly name: string;
+  /** Null for a `builtin:` name. */
+  readonly bytes: Uint8Array | null;
+  /** First and last address, for a partial load. */
+  readonly range?: { readonly from: number; readonly to: number };
+}
+
+export interface SetupRequest {
+  /** One of the system's `programs`. */
+  readonly program: string;
+  readonly load: readonly LoadedFile[];
+  /** Already checked against the system's `options`. */
+  readonly options: Readonly<Record<string, unknown>>;
+  readonly warn: (message: string) => void;
+}
+
+/** An outside event for `send` steps. */
+export interface Signal {
+  readonly to: string;
+  /** Default: `{type: name}`. */
+  readonly event?: Message;
+}
+
+/** A routine for `call` steps. Its component answers with `show({kind: 'return', value: {call, ...}})`. */
+export interface Call<Setup = unknown, Args = unknown> {
+  readonly to: string;
+  /** Checks `with`. Make it a strict object, so that a misspelt field is an error. */
+  readonly args: z.ZodType<Args>;
+  /** Other spellings, such as a function's number. */
+  readonly aliases?: readonly string[];
+  /** Default: `{type: name, args}`. */
+  event?(args: Args): Message;
+  /** Why it cannot be called with this set-up, if it cannot. */
+  refusal?(setup: Setup): string | undefined;
+  /** How long a step waits for it. Default: until no transfer is under way. */
+  patienceUs?(args: Args, setup: Setup): number;
+}
+
+/** A computer, as scenarios, recordings and the front ends know it. */
+export interface System<Setup = unknown> {
+  readonly name: string;
+  readonly title: string;
+  /** The built-in programs. The first is the default. */
+  readonly programs: readonly string[];
+  /** The scenario options that it adds to `keyIntervalMs`. */
+  readonly options?: z.ZodRawShape;
+  /** What `load` defaults to. A system without this takes no files. */
+  defaultLoad?(program: string): readonly string[];
+  /** Gathers all that booting needs, as plain JSON: it becomes a recording's first line. */
+  prepare(request: SetupRequest): Setup;
+  /** Checks a set-up read from a recording. It must accept every one that a release has written. */
+  readonly setup: z.ZodType<Setup>;
+  wire(setup: Setup): Wiring;
+
+  readonly keys?: KeyMap;
+  readonly signals?: Readonly<Record<string, Signal>>;
+  readonly calls?: Readonly<Record<string, Call<Setup>>>;
+  /** The fields that it adds to a result: how to read each, and what `expect` may say of it. */
+  readonly results?: Readonly<Record<string, ResultField>>;
+  /** Faults to report when a run ends, whatever the scenario expected. */
+  failures?(world: World): readonly string[];
+  /** Scenario files by name, for `keyloom test builtin:NAME`. */
+  readonly suites?: Readonly<Record<string, string>>;
+}
+
+export interface ResultField {
+  read(world: World): unknown;
+  /** Its own fields, if it is an object; `text` if it is a string. */
+  readonly shape?: readonly string[] | 'text';
+}
+
+export type SystemDefinition = Wiring &
+  Pick<System, 'name'> &
+  Partial<Omit<System, 'programs' | 'options' | 'defaultLoad' | 'prepare' | 'setup' | 'wire'>>;
+
+/** A system that always boots the same way: the short form, for models of your own. */
+export function defineSystem({ components, messages, processor, ...rest }: SystemDefinition): System {
+  return {
+    title: rest.name,
+    programs: ['default'],
+    prepare: () => ({}),
+    setup: z.strictObject({}),
+    wire: () => ({ components, messages, processor }),
+    ...rest,
+  };
+}
+
+/** The set-up that a scenario gets when it says nothing. */
+export function defaultSetup<Setup>(system: System<Setup>, program?: string): Setup {
+  const chosen = program ?? system.programs[0] ?? '';
+  const load = (system.defaultLoad?.(chosen) ?? []).map((name) => ({ name, bytes: null }));
+  const options = z.object(system.options ?? {}).parse({});
+  return system.prepare({ program: chosen, load, options, warn: () => undefined });
+}
+
+export function findSystem(systems: readonly System[], name: string): System {
+  const system = systems.find((candidate) => candidate.name === name);
+  if (system !== undefined) return system;
+  const names = systems.map((known) => known.name);
+  throw new InputError(`unknown system "${name}". ${suggest(name, names)}`);
+}

@@ -1,0 +1,24 @@
+const UNIT_US: Readonly<Record<string, number>> = {
+  us: 1,
+  µs: 1,
+  ms: 1_000,
+  s: 1_000_000,
+  m: 60_000_000,
+  min: 60_000_000,
+  h: 3_600_000_000,
+  d: 86_400_000_000,
+};
+
+export const DURATION_PATTERN: RegExp = /^\s*(?:0|(\d+(?:\.\d*)?|\.\d+)\s*(us|µs|ms|s|m|min|h|d))\s*$/;
+export const DURATION_HELP = 'a duration is a number and a unit (us, ms, s, min, h or d), such as 200ms';
+
+/** Reads "200ms" or "1.5s" as microseconds. */
+export function parseDuration(text: string): number | undefined {
+  const match = DURATION_PATTERN.exec(text);
+  if (match === null) return undefined;
+  return Math.round(Number(match[1] ?? 0) * (UNIT_US[match[2] ?? 'us'] ?? 1));
+}
+
+export function formatTime(timeUs: number): string {
+  return `${timeUs / 1000} ms`;
+}

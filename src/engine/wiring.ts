@@ -1,0 +1,56 @@
+import type { AnyMachineSnapshot, AnyStateMachine, ContextFrom, InputFrom } from 'xstate';
+import type { Message } from './envelope.ts';
+
+export interface Component {
+  readonly machine: AnyStateMachine;
+  readonly input?: unknown;
+  /** The components it sends to, for the wiring diagram. If given, the engine holds it to them. */
+  readonly talksTo?: readonly string[];
+  /**
+   * The part of the context that can affect the future, with times taken relative to now. The explorer
+   * hashes it. Needed only by a context that holds times, event numbers or counters.
+   */
+  fingerprint?(context: never, nowUs: number): unknown;
+}
+
+interface ComponentOptions<Machine extends AnyStateMachine> {
+  readonly input?: InputFrom<Machine>;
+  readonly talksTo?: readonly string[];
+  fingerprint?(context: ContextFrom<Machine>, nowUs: number): unknown;
+}
+
+/** Pairs a chart with its input, with both type-checked. */
+export function component<Machine extends AnyStateMachine>(
+  machine: Machine,
+  options: ComponentOptions<Machine> = {},
+): Component {
+  return { machine, ...options };
+}
+
+export interface ProcessorStep {
+  readonly atUs: number;
+  readonly event: Message;
+  readonly cause: number | null;
+  /** True for a run of instructions; false for a step that belongs in the event log. */
+  readonly burst: boolean;
+}
+
+/** A component that works as time passes. The scheduler brings it up to date before each event. */
+export interface Processor {
+  readonly component: string;
+  /** What it does next, if that is due by `untilUs`. */
+  next(state: AnyMachineSnapshot, untilUs: number): ProcessorStep | null;
+  /** The time it has reached. */
+  clockUs(state: AnyMachineSnapshot): number;
+}
+
+export interface Wiring {
+  readonly components: Readonly<Record<string, Component>>;
+  /**
+   * `racing` (the default): any two messages may overtake each other, unless they have the same sender
+   * and receiver. `atomic`: only those sent with a delay or a label may. The others are the inside of
+   * one instant, like procedure calls, so recordings never name them and outlive their refactoring.
+   */
+  readonly messages?: 'racing' | 'atomic';
+  readonly processor?: Processor;
+}

@@ -1,0 +1,163 @@
+import type { AnyStateMachine, SnapshotFrom } from 'xstate';
+import type { Effect } from './act.ts';
+import type { Actors, States } from './actors.ts';
+import { checkChart } from './chart-rules.ts';
+import { CLOCK, type Envelope, OUTSIDE, withPostmark } from './envelope.ts';
+import { ModelError, messageOf } from './errors.ts';
+import { MAX_EVENTS_IN_AN_INSTANT, MAX_PENDING_ENVELOPES } from './limits.ts';
+import { PureActors } from './pure-actors.ts';
+import { dueUs } from './scheduler.ts';
+import { NOTHING_SEEN, type Seen, withOutput } from './seen.ts';
+import { formatTime } from './time.ts';
+import type { Wiring } from './wiring.ts';
+
+/** All of a simulation at one moment. It never changes, so a reference to it is a checkpoint. */
+export interface World {
+  readonly nowUs: number;
+  readonly states: States;
+  /** Undelivered envelopes, in the order sent. */
+  readonly pending: readonly Envelope[];
+  readonly seen: Seen;
+  /** Events delivered so far, without bursts. It is also the number of the latest. */
+  readonly events: number;
+  /** Labelled events delivered in this instant: how a recording names a place within it. */
+  readonly instantChoices: number;
+  /** Deliveries since time last moved or an input came. */
+  readonly instantEvents: number;
+}
+
+export function stateOf<Machine extends AnyStateMachine = AnyStateMachine>(
+  world: World,
+  name: string,
+): SnapshotFrom<Machine> {
+  if (!Object.hasOwn(world.states, name)) {
+    const known = Object.keys(world.states).join(', ');
+    throw new ModelError(`there is no component "${name}"; the system has ${known}`);
+  }
+  return world.states[name] as SnapshotFrom<Machine>;
+}
+
+type Sending = Extract<Effect, { kind: 'send' }>;
+
+function seal(wiring: Wiring, from: string, sending: Sending, nowUs: number, cause: number | null): Envelope {
+  const { to, event, options } = sending;
+  if (!Object.hasOwn(wiring.components, to)) {
+    throw new Error(`it sent "${event.type}" to "${to}", which is not a component`);
+  }
+  if (to !== from && wiring.components[from]?.talksTo?.includes(to) === false) {
+    throw new Error(`it sent "${event.type}" to "${to}", which is not in its \`talksTo\``);
+  }
+  const delayUs = options?.delayUs ?? 0;
+  const maxDelayUs = options?.maxDelayUs ?? delayUs;
+  if (!Number.isSafeInteger(delayUs) || delayUs < 0 || !(maxDelayUs >= delayUs)) {
+    throw new Error(`it sent "${event.type}" with a delay of ${delayUs} to ${maxDelayUs} microseconds`);
+  }
+  const defaultLabel = wiring.messages !== 'atomic' ? `${from}>${to}` : maxDelayUs > 0 ? 'completion' : null;
+  return {
+    from,
+    to,
+    event,
+    earliestUs: nowUs + delayUs,
+    latestUs: nowUs + maxDelayUs,
+    label: options?.label ?? defaultLabel,
+    cause: options?.cause === undefined ? cause : options.cause,
+    tag: options?.tag ?? null,
+    periodic: options?.periodic ?? false,
+    burst: options?.burst ?? false,
+  };
+}
+
+/** The parts of the next world that effects change, while it is being built. */
+interface Outcome {
+  pending: Envelope[];
+  seen: Seen;
+  readonly nowUs: number;
+}
+
+function applyEffects(
+  outcome: Outcome,
+  wiring: Wiring,
+  from: string,
+  effects: readonly Effect[],
+  cause: number | null,
+): void {
+  for (const effect of effects) {
+    if (effect.kind === 'send') {
+      outcome.pending.push(seal(wiring, from, effect, outcome.nowUs, cause));
+    } else if (effect.kind === 'withdraw') {
+      outcome.pending = outcome.pending.filter((sent) => sent.from !== from || sent.tag !== effect.tag);
+    } else {
+      outcome.seen = withOutput(outcome.seen, effect, outcome.nowUs);
+    }
+  }
+  if (outcome.pending.length > MAX_PENDING_ENVELOPES) {
+    throw new Error(`more than ${MAX_PENDING_ENVELOPES} events are waiting to be delivered`);
+  }
+}
+
+export function bootWorld(wiring: Wiring): World {
+  const actors = new PureActors();
+  const states: Record<string, States[string]> = {};
+  const world = {
+    nowUs: 0,
+    states,
+    pending: [],
+    seen: NOTHING_SEEN,
+    events: 0,
+    instantChoices: 0,
+    instantEvents: 0,
+  };
+  for (const [name, component] of Object.entries(wiring.components)) {
+    if (name === OUTSIDE || name === CLOCK) throw new ModelError(`no component may be called "${name}"`);
+    checkChart(name, component.machine);
+    try {
+      const { state, effects } = actors.boot(component);
+      states[name] = state;
+      applyEffects(world, wiring, name, effects, null);
+    } catch (cause) {
+      throw new ModelError(`component "${name}" failed to start: ${messageOf(cause)}`, { cause });
+    }
+  }
+  return world;
+}
+
+/** The world later on, when nothing has happened meanwhile. */
+export function idledUntil(world: World, nowUs: number): World {
+  return nowUs > world.nowUs ? { ...world, nowUs, instantChoices: 0, instantEvents: 0 } : world;
+}
+
+/** The world after one delivery. */
+export function delivered(world: World, envelope: Envelope, wiring: Wiring, actors: Actors): World {
+  const { from, to, event, burst } = envelope;
+  const atUs = dueUs(world, envelope);
+  const events = burst ? world.events : world.events + 1;
+  const eventId = burst ? envelope.cause : events;
+  const before = stateOf(world, to);
+  try {
+    const { state, effects } =
+      before.status === 'active'
+        ? actors.deliver(to, before, withPostmark(event, { sender: from, nowUs: atUs, eventId }))
+        : { state: before, effects: [] };
+    const nowUs = from === CLOCK ? Math.max(atUs, wiring.processor?.clockUs(state) ?? 0) : atUs;
+    const sameInstant = nowUs === world.nowUs;
+    const states = { ...world.states };
+    states[to] = state;
+    const next = {
+      nowUs,
+      states,
+      pending: world.pending.filter((other) => other !== envelope),
+      seen: world.seen,
+      events,
+      instantChoices: (sameInstant ? world.instantChoices : 0) + (envelope.label === null ? 0 : 1),
+      instantEvents: sameInstant && from !== OUTSIDE ? world.instantEvents + 1 : 0,
+    };
+    if (next.instantEvents > MAX_EVENTS_IN_AN_INSTANT) {
+      throw new Error(`more than ${MAX_EVENTS_IN_AN_INSTANT} events came without time passing`);
+    }
+    applyEffects(next, wiring, to, effects, eventId);
+    return next;
+  } catch (cause) {
+    const when = `at ${formatTime(atUs)}, on "${event.type}" from ${from}`;
+    throw new ModelError(`component "${to}" failed ${when}: ${messageOf(cause)}`, { cause });
+  }
+}
