@@ -1,1 +1,29 @@
+// Running and replaying
+export { systems } from '../machines/index.ts';
 export { InputError, ModelError } from './engine/errors.ts';
+export type { Result } from './engine/result.ts';
+export type { LibraryOptions, ReplayOptions, ScenarioOptions } from './library.ts';
+export { boot, openTimeline, recordScenario, replay, runScenario, runScenarios } from './library.ts';
+export type { Timeline } from './recording/timeline.ts';
+export type { ScenarioSource } from './scenario/planner.ts';
+export type { Scenario, Step } from './scenario/schema.ts';
+export { scenarioJsonSchema } from './scenario/schema.ts';
+
+// Watching a simulation
+export { formatEvent, type LoggedEvent, loggedEvent } from './engine/describe.ts';
+export { type Frame, screenText } from './engine/frame.ts';
+export type { Input } from './engine/input.ts';
+export { type Delivery, Simulation } from './engine/simulation.ts';
+export { stateOf, type World } from './engine/world.ts';
+
+// Models of your own
+export { type KeyEvent, KEYBOARD, keyboard } from '../devices/keyboard.ts';
+export type { Stroke } from '../devices/screen/paint.ts';
+export { SCREEN, screen, type TransferDone } from '../devices/screen/screen.ts';
+export { SPEAKER, speaker } from '../devices/speaker.ts';
+export { type AlarmEvent, TIMER, timer } from '../devices/timer.ts';
+export { act, type Turn } from './engine/act.ts';
+export { type Address, type Envelope, postmarkOf, type SendOptions } from './engine/envelope.ts';
+export { packStyle, type Style, unpackStyle } from './engine/style.ts';
+export { defineSystem, type System, type SystemDefinition } from './engine/system.ts';
+export { type Component, component } from './engine/wiring.ts';

@@ -1,2 +1,79 @@
 #!/usr/bin/env node
-export {};
+import { Command, CommanderError } from 'commander';
+import packageJson from '../../package.json' with { type: 'json' };
+import { messageOf } from '../engine/errors.ts';
+import { visibleLines } from '../text/visible.ts';
+import { printError, STATUS } from './output.ts';
+
+interface CommandModule<Args extends unknown[]> {
+  main(...args: Args): number | Promise<number>;
+}
+
+/** Loads a command only when it is used, which keeps start-up short. */
+function lazily<Args extends unknown[]>(
+  load: () => Promise<CommandModule<Args>>,
+): (...args: Args) => Promise<void> {
+  return async (...args) => {
+    const status = await (await load()).main(...args);
+    process.exitCode ??= status;
+  };
+}
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+const program = new Command('keyloom')
+  .description('Runs, records, replays and explores small keyboard-and-screen computers.')
+  .version(packageJson.version)
+  .exitOverride()
+  .configureOutput({ outputError: (text, write) => write(visibleLines(text)) })
+  .addHelpText(
+    'after',
+    '\nSystems: cesar, opd, pi, textvideo, cpm\nTry:     keyloom run cesar --keys "Hello" --record hello.jsonl',
+  );
+
+/** A command that works on systems, which may be the user's own. */
+function systemCommand(usage: string, description: string): Command {
+  return program
+    .command(usage)
+    .description(description)
+    .option('--module <file>', 'a JavaScript module that exports systems of your own (repeatable)', collect);
+}
+
+/** A command whose target is a scenario file, or a system that these options make a scenario of. */
+function targetCommand(usage: string, description: string): Command {
+  return systemCommand(usage, description)
+    .option('--load <file>', 'a CESAR source or image, or FILE@FROM-TO for part of one (repeatable)', collect)
+    .option('--program <name>', 'the built-in program that boots')
+    .option(
+      '--option <name=value>',
+      'a scenario option, such as instructionsPerMs=500 (repeatable)',
+      collect,
+    );
+}
+
+targetCommand('run <target...>', 'run scenario files, or a system, and print the final screen')
+  .option('--keys <text>', 'keys to type after 200 ms, such as "ab<BS>c<Enter>"')
+  .option('--for <duration>', 'how long to run after typing (default: 1s)')
+  .option('--record <file>', 'save the run as a recording')
+  .option('--json', 'print each result as a line of JSON')
+  .action(lazily(() => import('./commands/run.ts')));
+
+systemCommand('replay <file>', 'replay a recording and check it')
+  .option('--at <time>', 'stop at this simulated time, such as 1.5s')
+  .option('--events', 'list every event, with its sender, receiver and cause')
+  .option('--json', 'print the result as a line of JSON')
+  .action(lazily(() => import('./commands/replay.ts')));
+
+systemCommand('test <target...>', 'run scenario files, folders or builtin:cesar-kernel as tests')
+  .option('--load <file>', "load this in place of each scenario's first file (repeatable)", collect)
+  .option('--junit <file>', 'also write a JUnit XML report')
+  .option('--json', 'print each result as a line of JSON')
+  .action(lazily(() => import('./commands/test.ts')));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError)) printError(messageOf(error));
+  if (process.env.KEYLOOM_DEBUG) console.error(error);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? STATUS.held : STATUS.badInput;
+}

@@ -1,0 +1,53 @@
+import { formatEvent, loggedEvent } from '../../engine/describe.ts';
+import { MAX_SPAN_US } from '../../engine/limits.ts';
+import { formatTime } from '../../engine/time.ts';
+import { Playback } from '../../recording/playback.ts';
+import { openRecording } from '../../recording/reader.ts';
+import { jsonLine } from '../../text/visible.ts';
+import { isOutputClosed, print, printNote, printWarning, STATUS } from '../output.ts';
+import { readLines } from '../read-file.ts';
+import { printResult, statusOf } from '../report.ts';
+import { loadSystems, type SystemOptions } from '../systems.ts';
+import { durationFlag } from '../targets.ts';
+
+interface Options extends SystemOptions {
+  readonly at?: string;
+  readonly events?: boolean;
+  readonly json?: boolean;
+}
+
+export async function main(file: string, options: Options): Promise<number> {
+  const atUs = options.at === undefined ? undefined : Math.min(durationFlag('--at', options.at), MAX_SPAN_US);
+  const playback = new Playback(
+    openRecording(readLines(file), { systems: await loadSystems(options), file }),
+  );
+  const { simulation } = playback;
+  const lines: string[] = [];
+  if (options.events) {
+    simulation.deliveries.subscribe((delivery) => {
+      if (delivery.envelope.burst) return;
+      const event = loggedEvent(delivery);
+      lines.push(options.json ? jsonLine(event) : formatEvent(event));
+    });
+  }
+  const flush = (): void => {
+    if (lines.length > 0) print(lines.splice(0).join('\n'));
+  };
+  try {
+    while (playback.step(atUs) && !isOutputClosed()) if (lines.length >= 256) flush();
+  } finally {
+    flush();
+  }
+  if (isOutputClosed()) return STATUS.held;
+
+  const now = formatTime(simulation.world.nowUs);
+  if (playback.isCutShort)
+    printWarning(`${file} is cut short; it was replayed up to its last whole line, at ${now}`);
+  else if (playback.progress.hasEnded && simulation.world.nowUs < (atUs ?? 0))
+    printWarning(`${file} ends at ${now}`);
+  for (const { property, message } of playback.progress.marks) printNote(`note: ${property}: ${message}`);
+  if (options.events && !options.json) print('');
+  const { result } = playback;
+  printResult(result, options.json);
+  return statusOf([result]);
+}

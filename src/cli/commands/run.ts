@@ -1,0 +1,45 @@
+import type { Result } from '../../engine/result.ts';
+import { formatTime } from '../../engine/time.ts';
+import type { Plan } from '../../scenario/plan.ts';
+import { Run } from '../../scenario/runner.ts';
+import { visible } from '../../text/visible.ts';
+import { runUntilInterrupted } from '../interruptible.ts';
+import { print, printNote, STATUS } from '../output.ts';
+import { RecordingFile } from '../recording-file.ts';
+import { printResult, statusOf } from '../report.ts';
+import { loadSystems } from '../systems.ts';
+import { onlyPlan, type TargetOptions, Targets } from '../targets.ts';
+import { refuseToOverwrite } from '../write-file.ts';
+
+interface Options extends TargetOptions {
+  readonly record?: string;
+  readonly json?: boolean;
+}
+
+async function play(plan: Plan, file?: RecordingFile): Promise<{ result: Result; isWhole: boolean }> {
+  const run = new Run(plan, { record: file?.write });
+  const isWhole = await runUntilInterrupted(run.slices(), () => file?.flush());
+  return { result: run.finish(), isWhole };
+}
+
+export async function main(names: readonly string[], options: Options): Promise<number> {
+  const targets = new Targets(await loadSystems(options), options);
+  const plans = names.flatMap((name) => targets.plans(name));
+  if (options.record !== undefined) {
+    onlyPlan(plans, '--record');
+    refuseToOverwrite(options.record, targets.filesRead);
+  }
+  const file = options.record === undefined ? undefined : new RecordingFile(options.record);
+  const outcomes: Pick<Result, 'ok'>[] = [];
+  for (const plan of plans) {
+    const { result, isWhole } = await (file?.during(() => play(plan, file)) ?? play(plan));
+    if (plans.length > 1 && !options.json) print(`== ${visible(plan.name)}`);
+    printResult(result, options.json);
+    outcomes.push({ ok: result.ok });
+    if (isWhole) continue;
+    const saved = file === undefined ? '' : `; ${options.record} holds the run until then`;
+    printNote(`interrupted at ${formatTime(Math.round(result.timeMs * 1000))}${saved}`);
+    return STATUS.interrupted;
+  }
+  return statusOf(outcomes);
+}

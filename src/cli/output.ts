@@ -1,0 +1,78 @@
+/** All that the commands print goes through here, so no text from a file or a program can drive the terminal. */
+import { writeSync } from 'node:fs';
+import { InputError } from '../engine/errors.ts';
+import { jsonLine, visibleLines } from '../text/visible.ts';
+import { codeOf, explainFileError } from './file-errors.ts';
+
+export const STATUS = { held: 0, failed: 1, badInput: 2, interrupted: 130 } as const;
+
+const STDOUT = 1;
+const STDERR = 2;
+const pause = new Int32Array(new SharedArrayBuffer(4));
+const closedPipes = new Set<number>();
+
+/** Writes synchronously, so that a slow reader holds the command back instead of filling its memory. */
+export function writeAll(descriptor: number, data: string | Uint8Array): void {
+  const bytes = typeof data === 'string' ? Buffer.from(data) : data;
+  for (let done = 0; done < bytes.length; ) {
+    try {
+      done += writeSync(descriptor, bytes, done);
+    } catch (error) {
+      if (codeOf(error) !== 'EAGAIN') throw error;
+      Atomics.wait(pause, 0, 0, 2);
+    }
+  }
+}
+
+function writeText(descriptor: typeof STDOUT | typeof STDERR, text: string): void {
+  if (closedPipes.has(descriptor)) return;
+  const stream = descriptor === STDOUT ? process.stdout : process.stderr;
+  try {
+    // A Windows console takes Unicode only through the stream.
+    if (stream.isTTY) stream.write(text);
+    else writeAll(descriptor, text);
+  } catch (error) {
+    closedPipes.add(descriptor);
+    // A reader that has had enough, such as `head`, is no fault; the work goes on, so files are finished.
+    if (descriptor === STDERR || codeOf(error) === 'EPIPE' || codeOf(error) === 'EOF') return;
+    throw new InputError(`cannot write the output: ${explainFileError(error)}`);
+  }
+}
+
+export function isOutputClosed(): boolean {
+  return closedPipes.has(STDOUT);
+}
+
+export function print(text: string): void {
+  writeText(STDOUT, `${visibleLines(text)}\n`);
+}
+
+export function printJson(value: unknown): void {
+  writeText(STDOUT, `${jsonLine(value)}\n`);
+}
+
+/** For standard error: progress, notes and messages that carry their own prefix. */
+export function printNote(text: string): void {
+  writeText(STDERR, `${visibleLines(text)}\n`);
+}
+
+/** Some messages, such as the assembler's, already say what they are. */
+function withKind(kind: string, text: string): string {
+  return /^[^\n]*\b(?:error|warning|note): /.test(text) ? text : `${kind}: ${text}`;
+}
+
+const warned = new Set<string>();
+
+/** Prints each warning once, however many scenarios raise it. */
+export function printWarning(text: string): void {
+  if (!warned.has(text)) printNote(withKind('warning', text));
+  warned.add(text);
+}
+
+export function printError(text: string): void {
+  printNote(withKind('error', text));
+}
+
+export function indented(text: string, spaces: number): string {
+  return text.replace(/^/gm, ' '.repeat(spaces));
+}

@@ -1,0 +1,176 @@
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+import { InputError } from '../engine/errors.ts';
+import type { LoadedFile, System } from '../engine/system.ts';
+import { DURATION_HELP, parseDuration } from '../engine/time.ts';
+import { BUILTIN, loadFile } from '../scenario/load-entry.ts';
+import type { Plan } from '../scenario/plan.ts';
+import { planScenarios } from '../scenario/planner.ts';
+import type { Scenario, Step } from '../scenario/schema.ts';
+import { suggest } from '../text/suggest.ts';
+import { onFile } from './file-errors.ts';
+import { printWarning } from './output.ts';
+import { readBytes } from './read-file.ts';
+import type { SystemOptions } from './systems.ts';
+
+export interface TargetOptions extends SystemOptions {
+  readonly load?: readonly string[];
+  readonly program?: string;
+  readonly option?: readonly string[];
+  readonly keys?: string;
+  readonly for?: string;
+}
+
+const SCENARIO_FILE = /\.(ya?ml|json)$/i;
+const NOT_A_SCENARIO = /^(package|package-lock|tsconfig.*|.*\.(schema|map))\.json$/i;
+
+export function durationFlag(flag: string, text: string): number {
+  const durationUs = parseDuration(text);
+  if (durationUs === undefined) throw new InputError(`${flag} ${text}: ${DURATION_HELP}`);
+  return durationUs;
+}
+
+function scenarioFilesIn(folder: string): string[] {
+  const entries = onFile('read', folder, () => readdirSync(folder, { withFileTypes: true }));
+  return entries
+    .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
+    .sort((one, other) => (one.name < other.name ? -1 : 1))
+    .flatMap((entry) => {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory()) return scenarioFilesIn(path);
+      return SCENARIO_FILE.test(entry.name) && !NOT_A_SCENARIO.test(entry.name) ? [path] : [];
+    });
+}
+
+function optionValue(setting: string): [string, unknown] {
+  const [, name, value = ''] = /^([^=]+)=(.*)$/.exec(setting) ?? [];
+  if (name === undefined) throw new InputError(`--option ${setting}: write it as name=value`);
+  if (value === 'true' || value === 'false') return [name, value === 'true'];
+  return [name, value.trim() !== '' && Number.isFinite(Number(value)) ? Number(value) : value];
+}
+
+/** Turns what the command line names into plans, and remembers which files that took. */
+export class Targets {
+  readonly filesRead = new Set<string>();
+  readonly #systems: readonly System[];
+  readonly #options: TargetOptions;
+  readonly #contents = new Map<string, Uint8Array>();
+
+  constructor(systems: readonly System[], options: TargetOptions) {
+    this.#systems = systems;
+    this.#options = options;
+  }
+
+  isSystem(target: string): boolean {
+    return this.#systems.some(({ name }) => name === target);
+  }
+
+  /** The scenario that the flags describe: wait 200 ms, type `--keys` (or do `typing`), and run `--for`. */
+  scenarioFor(system: string, typing?: readonly Step[]): Scenario {
+    const { load, program, option = [], keys, for: duration = '1s' } = this.#options;
+    durationFlag('--for', duration);
+    const steps = [
+      { wait: '200ms' },
+      ...(typing ?? (keys === undefined ? [] : [{ type: keys }])),
+      { wait: duration },
+    ];
+    return {
+      name: system,
+      system,
+      program,
+      load,
+      options: Object.fromEntries(option.map(optionValue)),
+      steps,
+    };
+  }
+
+  planScenario(scenario: Scenario): Plan[] {
+    const file = 'command line';
+    try {
+      return warned(
+        planScenarios(scenario, { systems: this.#systems, file, readFile: (name) => this.#read(name) }),
+      );
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(inFlagTerms(error.message)) : error;
+    }
+  }
+
+  /** A target is a system, a `builtin:` suite, a folder of scenario files, or one such file. */
+  plans(target: string): Plan[] {
+    if (this.isSystem(target)) return this.planScenario(this.scenarioFor(target));
+    const flag = (['keys', 'for', 'program', 'option'] as const).find(
+      (name) => this.#options[name] !== undefined,
+    );
+    const isSuite = target.startsWith(BUILTIN);
+    if (!isSuite && !existsSync(target) && !/[./\\]/.test(target)) {
+      const names = this.#systems.map(({ name }) => name);
+      throw new InputError(`"${target}" is neither a system nor a file. ${suggest(target, names)}`);
+    }
+    if (/\.(ced|mem)$/i.test(target)) {
+      throw new InputError(
+        `${target}: this is a CESAR program, not a scenario; write: cesar --load ${target}`,
+      );
+    }
+    if (flag !== undefined)
+      throw new InputError(
+        `--${flag} goes with a system's name; a scenario such as ${target} says that itself`,
+      );
+    if (isSuite) return this.#planFile(target, this.#suite(target));
+    const isFolder = onFile('read', target, () => statSync(target)).isDirectory();
+    const files = isFolder ? scenarioFilesIn(target) : [target];
+    if (files.length === 0)
+      throw new InputError(`${target}: there are no .yaml, .yml or .json scenarios in this folder`);
+    return files.flatMap((file) => this.#planFile(file, this.#read(file)));
+  }
+
+  #suite(target: string): string {
+    const suites = this.#systems.flatMap(({ suites = {} }) => Object.entries(suites));
+    const found = suites.find(([name]) => BUILTIN + name === target);
+    if (found !== undefined) return found[1];
+    throw new InputError(
+      `unknown suite "${target}". ${suggest(
+        target,
+        suites.map(([name]) => BUILTIN + name),
+      )}`,
+    );
+  }
+
+  #planFile(file: string, source: string | Uint8Array): Plan[] {
+    const replaceFirst: LoadedFile[] = (this.#options.load ?? []).map((entry) =>
+      loadFile(entry, (name) => this.#read(name)),
+    );
+    // A scenario written on Windows may use backslashes.
+    const beside = (name: string): string =>
+      isAbsolute(name) ? name : join(dirname(file), name.replaceAll('\\', '/'));
+    const readFile = (name: string): Uint8Array => this.#read(beside(name));
+    return warned(planScenarios(source, { systems: this.#systems, file, readFile, replaceFirst }));
+  }
+
+  #read(path: string): Uint8Array {
+    const bytes = this.#contents.get(path) ?? readBytes(path);
+    this.#contents.set(path, bytes);
+    this.filesRead.add(path);
+    return bytes;
+  }
+}
+
+const FLAGS: Readonly<Record<string, string>> = { type: 'keys', wait: 'for', options: 'option' };
+
+/** Names the flag that a field of the made-up scenario came from. */
+function inFlagTerms(message: string): string {
+  return message.replace(
+    /^command line: (?:steps\S*\.)?(\w+)(?:\[\d+\]|\.(\w+))?: /,
+    (_, field: string, option = '') => `${`--${FLAGS[field] ?? field} ${option}`.trim()}: `,
+  );
+}
+
+function warned(plans: Plan[]): Plan[] {
+  for (const { warnings } of plans) for (const warning of warnings) printWarning(warning);
+  return plans;
+}
+
+export function onlyPlan(plans: readonly Plan[], purpose: string): Plan {
+  const [plan] = plans;
+  if (plan !== undefined && plans.length === 1) return plan;
+  throw new InputError(`${purpose} takes one scenario, and ${plans.length} were given`);
+}

@@ -1,0 +1,91 @@
+import {
+  accessSync,
+  closeSync,
+  constants,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
+import { InputError } from '../engine/errors.ts';
+import { onFile } from './file-errors.ts';
+import { writeAll } from './output.ts';
+
+/** A file being written. One that is already there stays whole until `commit` swaps the new one in. */
+export class OutputFile {
+  readonly path: string;
+  /** Where the bytes go meanwhile. */
+  readonly workingPath: string;
+  readonly #finalPath: string;
+  readonly #isDevice: boolean;
+  #descriptor: number | undefined;
+
+  constructor(path: string) {
+    const existing = onFile('write', path, () => statSync(path, { throwIfNoEntry: false }));
+    const replaces = existing?.isFile() === true;
+    this.path = path;
+    this.#isDevice = existing !== undefined && !replaces;
+    this.#finalPath = replaces ? realpathSync(path) : path;
+    this.workingPath = replaces ? `${this.#finalPath}.partial` : path;
+    this.#descriptor = onFile('write', path, () => {
+      if (replaces) accessSync(path, constants.W_OK);
+      return openSync(this.workingPath, 'w', existing?.mode);
+    });
+  }
+
+  write(data: string | Uint8Array): void {
+    onFile('write', this.path, () => writeAll(this.#descriptor ?? -1, data));
+  }
+
+  commit(): void {
+    this.close();
+    if (this.workingPath !== this.#finalPath)
+      onFile('write', this.path, () => renameSync(this.workingPath, this.#finalPath));
+  }
+
+  /** Leaves things as they were before. */
+  discard(): void {
+    this.close();
+    if (!this.#isDevice) rmSync(this.workingPath, { force: true });
+  }
+
+  /** Leaves what was written at `workingPath`. */
+  close(): void {
+    const descriptor = this.#descriptor;
+    this.#descriptor = undefined;
+    if (descriptor !== undefined) onFile('write', this.path, () => closeSync(descriptor));
+  }
+}
+
+/** Writes all of the files or none of them. */
+export function writeFiles(contents: Readonly<Record<string, string | Uint8Array>>): void {
+  const files: OutputFile[] = [];
+  try {
+    for (const [path, data] of Object.entries(contents)) {
+      const file = new OutputFile(path);
+      files.push(file);
+      file.write(data);
+    }
+  } catch (error) {
+    for (const file of files) file.discard();
+    throw error;
+  }
+  for (const file of files) file.commit();
+}
+
+function identityOf(path: string): string | undefined {
+  try {
+    return statSync(path).isFile() ? realpathSync.native(path) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Guards against a slip such as `--record scenario.yaml`. */
+export function refuseToOverwrite(output: string, inputs: Iterable<string>): void {
+  const target = identityOf(output);
+  if (target !== undefined && [...inputs].some((input) => identityOf(input) === target)) {
+    throw new InputError(`cannot write ${output}: this command reads that file; choose another name`);
+  }
+}

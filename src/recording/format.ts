@@ -1,0 +1,100 @@
+/**
+ * The recording format: JSON Lines, a header and then entries in the order they happened.
+ * docs/recordings.md describes it. Every version ever released must stay readable.
+ */
+import { z } from 'zod';
+import type { Input } from '../engine/input.ts';
+import { MAX_SPAN_US } from '../engine/limits.ts';
+import type { Returned } from '../engine/seen.ts';
+import type { Place } from '../engine/simulation.ts';
+
+export const FORMAT = 'keyloom';
+export const VERSION = 1;
+
+export interface Header {
+  readonly format: typeof FORMAT;
+  readonly version: number;
+  readonly system: string;
+  readonly name: string;
+  readonly setup: unknown;
+}
+
+/** What could be seen once everything due at that time had happened. */
+export interface Check {
+  readonly digest: string;
+  /** The whole screen; or, in `rows`, only the rows that differ from the check before. */
+  readonly screen?: readonly string[];
+  readonly rows?: Readonly<Record<string, string>>;
+  readonly cursor: readonly [row: number, col: number];
+  readonly beeps: number;
+  /** The returns since the check before. */
+  readonly returns?: readonly Returned[];
+}
+
+/** A moment worth looking at, such as where an ordering went wrong. */
+export interface Mark {
+  readonly property: string;
+  readonly message: string;
+  readonly focusUs: number;
+}
+
+export type InputEntry = Input & { readonly atUs: number; readonly ahead?: Place };
+
+export interface DepartureEntry {
+  readonly atUs: number;
+  readonly take: string;
+  readonly index: number;
+  readonly ahead: Place;
+}
+
+export type Entry =
+  | InputEntry
+  | DepartureEntry
+  | { readonly atUs: number; readonly check: Check }
+  | { readonly atUs: number; readonly failure: string }
+  | { readonly atUs: number; readonly mark: Mark }
+  | { readonly atUs: number; readonly end: true };
+
+export const headerSchema: z.ZodType<Header> = z.strictObject({
+  format: z.literal(FORMAT),
+  version: z.int().min(1),
+  system: z.string(),
+  name: z.string(),
+  setup: z.unknown(),
+});
+
+const MAX_ROW_NUMBER = /^\d{1,3}$/;
+const atUs = z.int().min(0).max(MAX_SPAN_US);
+const count = z.int().min(0);
+const place = z.strictObject({ atUs, after: count });
+const input = { atUs, ahead: place.optional() };
+
+const check = z.strictObject({
+  digest: z.string(),
+  screen: z.array(z.string()).optional(),
+  rows: z.record(z.string().regex(MAX_ROW_NUMBER), z.string()).optional(),
+  cursor: z.tuple([z.int(), z.int()]),
+  beeps: count,
+  returns: z.array(z.looseObject({ call: z.string() })).optional(),
+});
+
+/** By the field that names each kind of entry. */
+export const entrySchemas: Readonly<Record<string, z.ZodType<Entry>>> = {
+  check: z.strictObject({ atUs, check }),
+  key: z.strictObject({ ...input, key: z.string() }),
+  send: z.strictObject({ ...input, send: z.string() }),
+  call: z.strictObject({ ...input, call: z.string(), with: z.record(z.string(), z.unknown()).optional() }),
+  take: z.strictObject({ atUs, take: z.string(), index: count, ahead: place }),
+  failure: z.strictObject({ atUs, failure: z.string() }),
+  mark: z.strictObject({
+    atUs,
+    mark: z.strictObject({ property: z.string(), message: z.string(), focusUs: atUs }),
+  }),
+  end: z.strictObject({ atUs, end: z.literal(true) }),
+};
+
+export function inputOf(entry: InputEntry): Input {
+  if ('key' in entry) return { key: entry.key };
+  if ('send' in entry) return { send: entry.send };
+  return { call: entry.call, with: entry.with };
+}

@@ -1,0 +1,206 @@
+import type { Envelope } from '../engine/envelope.ts';
+import { InputError } from '../engine/errors.ts';
+import { screenText } from '../engine/frame.ts';
+import { MAX_SPAN_US } from '../engine/limits.ts';
+import { type Result, resultOf } from '../engine/result.ts';
+import { deadlineUs, dueUs } from '../engine/scheduler.ts';
+import { returnCount } from '../engine/seen.ts';
+import { type Place, placeOf, Simulation, type SimulationOptions } from '../engine/simulation.ts';
+import { formatTime } from '../engine/time.ts';
+import type { World } from '../engine/world.ts';
+import { screenDiff } from '../text/screen-diff.ts';
+import {
+  type Check,
+  type DepartureEntry,
+  type Entry,
+  type InputEntry,
+  inputOf,
+  type Mark,
+} from './format.ts';
+import type { RecordingStream } from './reader.ts';
+import { checkFault, recordedScreen } from './verify.ts';
+
+/** How far into its recording a playback is. */
+export interface Progress {
+  readonly entriesDone: number;
+  /** The screen at the latest check. */
+  readonly screen: readonly string[];
+  readonly checkedReturns: number;
+  readonly failures: readonly string[];
+  readonly marks: readonly Mark[];
+  readonly hasEnded: boolean;
+  /** Where and how the replay left the recording. Nothing is played after it. */
+  readonly divergence: string | undefined;
+}
+
+export interface Checkpoint {
+  readonly world: World;
+  readonly progress: Progress;
+}
+
+const START: Progress = {
+  entriesDone: 0,
+  screen: [],
+  checkedReturns: 0,
+  failures: [],
+  marks: [],
+  hasEnded: false,
+  divergence: undefined,
+};
+
+/** Looks entries up by number: anywhere in an array, which may grow, and forward only in a stream. */
+function lookup(entries: Iterable<Entry>): (index: number) => Entry | undefined {
+  if (Array.isArray(entries)) return (index) => (entries as Entry[])[index];
+  const iterator = entries[Symbol.iterator]();
+  let [read, latest] = [0, undefined as Entry | undefined];
+  return (index) => {
+    for (; read <= index; read++) latest = iterator.next().value as Entry | undefined;
+    return latest;
+  };
+}
+
+/** Feeds a recording's causes to a fresh simulation, and holds it to the recording's checks. */
+export class Playback {
+  readonly simulation: Simulation;
+  readonly #recording: RecordingStream;
+  readonly #entryAt: (index: number) => Entry | undefined;
+  #progress = START;
+
+  constructor(recording: RecordingStream, { actors }: Pick<SimulationOptions, 'actors'> = {}) {
+    this.simulation = new Simulation(recording.system, { setup: recording.setup, actors });
+    this.#recording = recording;
+    this.#entryAt = lookup(recording.entries);
+  }
+
+  get progress(): Progress {
+    return this.#progress;
+  }
+
+  /** Whether the entries ran out before an `end`. */
+  get isCutShort(): boolean {
+    const { hasEnded, divergence, entriesDone } = this.#progress;
+    return !hasEnded && divergence === undefined && this.#entryAt(entriesDone) === undefined;
+  }
+
+  get result(): Result {
+    const { header, system } = this.#recording;
+    const { failures, divergence } = this.#progress;
+    const run = {
+      name: header.name,
+      system,
+      failures: divergence === undefined ? failures : [...failures, divergence],
+    };
+    return resultOf(this.simulation.world, run);
+  }
+
+  checkpoint(): Checkpoint {
+    return { world: this.simulation.world, progress: this.#progress };
+  }
+
+  restore({ world, progress }: Checkpoint): void {
+    this.simulation.restore(world);
+    this.#progress = progress;
+  }
+
+  /** Makes one delivery or uses up one entry. False when nothing is left to do by `untilUs`. */
+  step(untilUs: number = MAX_SPAN_US): boolean {
+    const { simulation } = this;
+    const { entriesDone, divergence } = this.#progress;
+    if (divergence !== undefined) return false;
+    const entry = this.#entryAt(entriesDone);
+    if (entry === undefined) return simulation.step(Math.min(untilUs, simulation.world.nowUs)) !== undefined;
+    if ('ahead' in entry && entry.ahead !== undefined) return this.#stepToward(entry, entry.ahead, untilUs);
+    // A note can be made in the middle of an instant, so it does not finish that instant.
+    const isNote = 'failure' in entry || 'mark' in entry;
+    if (!isNote || entry.atUs > untilUs) {
+      const horizonUs = Math.min(entry.atUs, untilUs);
+      if (simulation.step(horizonUs) !== undefined) return true;
+      simulation.advanceTo(horizonUs);
+      if (entry.atUs > untilUs) return false;
+    }
+    this.#use(entry);
+    return true;
+  }
+
+  /** Plays to `untilUs` or to the end, whichever comes first. */
+  play(untilUs: number = MAX_SPAN_US): void {
+    while (this.step(untilUs));
+  }
+
+  /** Keeps the default order up to the place where an event came out of turn. */
+  #stepToward(entry: InputEntry | DepartureEntry, place: Place, untilUs: number): boolean {
+    const { simulation } = this;
+    const next = simulation.peek(Math.min(place.atUs, untilUs));
+    if (next === undefined && place.atUs > untilUs) {
+      simulation.advanceTo(untilUs);
+      return false;
+    }
+    if (next !== undefined && !isAt(simulation.world, next, place))
+      return simulation.step(untilUs) !== undefined;
+    if (entry.atUs > untilUs) return false;
+    const isPossible = next !== undefined && entry.atUs <= deadlineUs(simulation.world);
+    if (isPossible) this.#use(entry);
+    else this.#diverge('the recording overtakes an event here, and the replay has none to overtake');
+    return true;
+  }
+
+  #use(entry: Entry): void {
+    const progress = { ...this.#progress, entriesDone: this.#progress.entriesDone + 1 };
+    this.#progress = progress;
+    if ('check' in entry) this.#verify(entry.check);
+    else if ('failure' in entry) progress.failures = [...progress.failures, entry.failure];
+    else if ('mark' in entry) progress.marks = [...progress.marks, entry.mark];
+    else if ('take' in entry) this.#take(entry);
+    else if ('end' in entry) this.#end();
+    else this.#input(entry);
+  }
+
+  #verify(check: Check): void {
+    const { world } = this.simulation;
+    const screen = recordedScreen(this.#progress.screen, check);
+    const fault = checkFault(world, check, screen, this.#progress.checkedReturns);
+    this.#progress = { ...this.#progress, screen, checkedReturns: returnCount(world.seen) };
+    if (fault !== undefined) this.#diverge(fault);
+  }
+
+  #take({ take, index, atUs }: DepartureEntry): void {
+    const { simulation } = this;
+    const envelope = simulation.enabled().filter(({ label }) => label === take)[index];
+    if (envelope !== undefined && dueUs(simulation.world, envelope) === atUs) simulation.take(envelope);
+    else this.#diverge(`the recording takes a "${take}" here, and the replay has none that may go`);
+  }
+
+  #input(entry: InputEntry): void {
+    try {
+      this.simulation.input(inputOf(entry), entry.atUs);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`${this.#where()}: ${error.message}`) : error;
+    }
+  }
+
+  #end(): void {
+    // Reading on shows up anything that follows the end.
+    this.#entryAt(this.#progress.entriesDone);
+    this.#progress = { ...this.#progress, hasEnded: true };
+  }
+
+  #where(): string {
+    return `${this.#recording.file}:${this.#progress.entriesDone + 1}`;
+  }
+
+  #diverge(cause: string): void {
+    const { nowUs, seen } = this.simulation.world;
+    const screens = screenDiff(
+      ['recorded', this.#progress.screen],
+      ['replayed', screenText(seen.frame)],
+      seen.frame.columns,
+    );
+    const divergence = `${this.#where()}: the replay departs from the recording at ${formatTime(nowUs)}: ${cause}\n${screens}`;
+    this.#progress = { ...this.#progress, divergence };
+  }
+}
+
+function isAt(world: World, envelope: Envelope, place: Place): boolean {
+  const { atUs, after } = placeOf(world, envelope);
+  return envelope.label !== null && atUs === place.atUs && after === place.after;
+}

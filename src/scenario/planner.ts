@@ -1,0 +1,109 @@
+import { InputError } from '../engine/errors.ts';
+import { findSystem, type LoadedFile, type System } from '../engine/system.ts';
+import { looksLikeRecording } from '../recording/reader.ts';
+import { decodeText } from '../text/decode.ts';
+import { isFields } from '../text/difference.ts';
+import type { Path } from '../text/explain-issue.ts';
+import { suggest } from '../text/suggest.ts';
+import { ScenarioDocument } from './document.ts';
+import { type FileReader, loadFile } from './load-entry.ts';
+import type { Plan } from './plan.ts';
+import { optionsSchema, type Scenario, scenarioSchema } from './schema.ts';
+import { StepPlanner } from './step-planner.ts';
+
+/** A scenario file's text or bytes, or its data. */
+export type ScenarioSource = string | Uint8Array | Scenario | readonly Scenario[];
+
+export interface PlanOptions {
+  readonly systems: readonly System[];
+  /** For messages and default names. */
+  readonly file?: string;
+  /** Reads the files that `load` names. */
+  readonly readFile?: FileReader;
+  /** Loaded in place of each scenario's first file, on a system that takes files. */
+  readonly replaceFirst?: readonly LoadedFile[];
+}
+
+const MAX_LOADED_FILES = 64;
+
+function refuseFile(name: string): never {
+  throw new InputError(`cannot read "${name}": no way to read files was given`);
+}
+
+function documentOf(source: ScenarioSource, file: string): ScenarioDocument {
+  if (typeof source !== 'string' && !(source instanceof Uint8Array))
+    return new ScenarioDocument(file, { data: source });
+  const text = typeof source === 'string' ? source.replace(/^\ufeff/, '') : decodeText(source).text;
+  if (text.includes('\0')) throw new InputError(`${file}: this is not a scenario: it is not text`);
+  if (looksLikeRecording(text))
+    throw new InputError(`${file}: this is a recording, not a scenario; replay it`);
+  return new ScenarioDocument(file, { text });
+}
+
+function filesOf(
+  document: ScenarioDocument,
+  path: Path,
+  scenario: Scenario,
+  defaults: readonly string[],
+  options: PlanOptions,
+): LoadedFile[] {
+  const { readFile = refuseFile, replaceFirst = [] } = options;
+  const entries = [scenario.load ?? defaults].flat();
+  if (entries.length > MAX_LOADED_FILES)
+    throw document.error(path, `at most ${MAX_LOADED_FILES} files can be loaded`);
+  const kept = entries.flatMap((entry, index) =>
+    index === 0 && replaceFirst.length > 0
+      ? []
+      : document.at([...path, index], () => loadFile(entry, readFile)),
+  );
+  return [...replaceFirst, ...kept];
+}
+
+function planScenario(
+  document: ScenarioDocument,
+  path: Path,
+  options: PlanOptions,
+  tally: { steps: number },
+): Plan {
+  const scenario = document.read(path, scenarioSchema);
+  const system = document.at([...path, 'system'], () => findSystem(options.systems, scenario.system));
+  const program = scenario.program ?? system.programs[0] ?? '';
+  if (!system.programs.includes(program)) {
+    throw document.error(
+      [...path, 'program'],
+      `${system.name} has no program "${program}". ${suggest(program, system.programs)}`,
+    );
+  }
+  const defaults = system.defaultLoad?.(program);
+  if (defaults === undefined && [scenario.load ?? []].flat().length > 0)
+    throw document.error([...path, 'load'], `${system.name} loads no files`);
+  const load =
+    defaults === undefined ? [] : filesOf(document, [...path, 'load'], scenario, defaults, options);
+  const { keyIntervalMs, ...systemOptions } = document.read([...path, 'options'], optionsSchema(system), {});
+  const warnings: string[] = [];
+  const warn = (message: string): void => void warnings.push(message);
+  const setup = system.prepare({ program, load, options: systemOptions, warn });
+  const keyIntervalUs = Math.round(keyIntervalMs * 1000);
+  const planner = new StepPlanner({ document, system, setup, keyIntervalUs, warn, tally });
+  const operations = planner.plan(scenario.steps ?? [], [...path, 'steps']);
+  return { name: scenario.name ?? defaultName(document.file, path), system, setup, operations, warnings };
+}
+
+function defaultName(file: string, [index]: Path): string {
+  const base = file.replace(/^.*[\\/]/, '').replace(/\.(ya?ml|json)$/i, '');
+  return typeof index === 'number' ? `${base} #${index + 1}` : base;
+}
+
+/** Checks a file of scenarios and reads what they load. Throws an `InputError` for the first fault. */
+export function planScenarios(source: ScenarioSource, options: PlanOptions): Plan[] {
+  const document = documentOf(source, options.file ?? 'scenario');
+  const { data } = document;
+  const tally = { steps: 0 };
+  if (isFields(data)) return [planScenario(document, [], options, tally)];
+  if (Array.isArray(data) && data.length > 0)
+    return data.map((_, index) => planScenario(document, [index], options, tally));
+  throw document.error(
+    [],
+    'there is no scenario here: expected fields such as "system" and "steps", or a list of scenarios',
+  );
+}

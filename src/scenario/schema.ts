@@ -1,0 +1,106 @@
+import { z } from 'zod';
+import type { System } from '../engine/system.ts';
+import { DURATION_HELP, DURATION_PATTERN } from '../engine/time.ts';
+
+type Fields = Readonly<Record<string, unknown>>;
+
+export type LoadEntry =
+  string | { readonly file: string; readonly from?: number | string; readonly to?: number | string };
+
+/** Exactly one of `wait`, `type`, `call`, `send`, `expect` and `race`. */
+export interface Step {
+  readonly wait?: string;
+  readonly type?: string;
+  readonly call?: string;
+  readonly with?: Fields;
+  readonly await?: boolean;
+  readonly send?: string;
+  readonly expect?: Fields;
+  readonly race?: { readonly lanes: readonly (readonly Step[])[]; readonly within?: string };
+}
+
+export interface Scenario {
+  readonly name?: string;
+  readonly description?: string;
+  readonly system: string;
+  readonly program?: string;
+  readonly load?: string | readonly LoadEntry[];
+  readonly options?: Fields;
+  readonly steps?: readonly Step[];
+}
+
+export const VERBS: readonly string[] = ['wait', 'type', 'call', 'send', 'expect', 'race'];
+
+const fields = z.record(z.string(), z.unknown());
+const duration = z.string({ error: DURATION_HELP }).regex(DURATION_PATTERN, DURATION_HELP);
+
+const step: z.ZodType<Step> = z
+  .strictObject({
+    wait: duration.optional().describe('Lets simulated time pass, such as 200ms.'),
+    type: z.string().optional().describe("Types keys, in Vim's notation: ab<BS>c<Enter>."),
+    call: z.string().optional().describe('Calls a routine.'),
+    with: fields.optional().describe("The call's arguments."),
+    await: z.boolean().optional().describe('False goes on at once, without waiting for the call.'),
+    send: z.string().optional().describe('Sends an outside event, such as suspend.'),
+    expect: fields.optional().describe('contains, absent, at, returned, or any field of the result.'),
+    get race() {
+      return z
+        .strictObject({
+          lanes: z.array(z.array(step)).min(1, 'a race needs a lane'),
+          within: duration.optional(),
+        })
+        .optional()
+        .describe('Lists of steps that are not ordered against each other.');
+    },
+  })
+  .check(({ value, issues }) => {
+    const verbs = VERBS.filter((verb) => value[verb as keyof Step] !== undefined);
+    const fail = (message: string): number => issues.push({ code: 'custom', message, input: value });
+    if (verbs.length === 0) fail(`a step needs one of ${VERBS.join(', ')}`);
+    else if (verbs.length > 1)
+      fail(`a step does one thing, but this has ${verbs.join(' and ')}; start each with "- "`);
+    else if (verbs[0] !== 'call' && (value.with ?? value.await) !== undefined)
+      fail('"with" and "await" belong to a call');
+  })
+  .meta({ id: 'step', oneOf: VERBS.map((verb) => ({ required: [verb] })) });
+
+const address = z.union([z.string(), z.int()]);
+const loadEntry = z.union([
+  z.string(),
+  z.strictObject({ file: z.string(), from: address.optional(), to: address.optional() }),
+]);
+
+/** What every scenario must look like. What depends on its system is checked when it is planned. */
+export const scenarioSchema: z.ZodType<Scenario> = z
+  .strictObject({
+    $schema: z.string().optional(),
+    name: z.string().optional(),
+    description: z.string().optional(),
+    system: z.string().describe('The computer to boot.'),
+    program: z
+      .string()
+      .optional()
+      .describe('The built-in program that boots. none is an idle host for call steps.'),
+    load: z
+      .union([z.array(loadEntry), z.string()])
+      .optional()
+      .describe('Sources and images, relative to this file.'),
+    options: fields.optional(),
+    steps: z.array(step).optional(),
+  })
+  .meta({ id: 'scenario' });
+
+const MAX_KEY_INTERVAL_MS = 3_600_000;
+
+export function optionsSchema(system: System): z.ZodType<Fields & { keyIntervalMs: number }> {
+  return z.strictObject({
+    keyIntervalMs: z.number().min(0).max(MAX_KEY_INTERVAL_MS).default(100),
+    ...system.options,
+  });
+}
+
+/** The JSON Schema of a scenario file, for editors. */
+export function scenarioJsonSchema(): Record<string, unknown> {
+  const file = z.union([scenarioSchema, z.array(scenarioSchema)]).meta({ title: 'Keyloom scenarios' });
+  return z.toJSONSchema(file, { io: 'input' });
+}

@@ -1,0 +1,127 @@
+import type { z } from 'zod';
+import { InputError } from '../engine/errors.ts';
+import { findCall, findSignal } from '../engine/input.ts';
+import { keyCode } from '../engine/keys.ts';
+import { MAX_SPAN_US } from '../engine/limits.ts';
+import type { System } from '../engine/system.ts';
+import { parseDuration } from '../engine/time.ts';
+import { type Path, valueAt } from '../text/explain-issue.ts';
+import type { ScenarioDocument } from './document.ts';
+import { type Expectation, expectationSchema } from './expectation.ts';
+import { parseKeys } from './key-notation.ts';
+import type { Operation } from './plan.ts';
+import type { Step } from './schema.ts';
+
+/** An odd fraction, so that typing never falls in step with a timer. */
+const KEY_DOWN_FRACTION = 0.489;
+
+/** Each key counts as a step. */
+export const MAX_STEPS = 1_000_000;
+
+const expectationSchemas = new WeakMap<System, z.ZodType<Expectation>>();
+
+export interface StepContext {
+  readonly document: ScenarioDocument;
+  readonly system: System;
+  readonly setup: unknown;
+  readonly keyIntervalUs: number;
+  readonly warn: (message: string) => void;
+  /** Shared by the scenarios of one file. */
+  readonly tally: { steps: number };
+}
+
+/** Turns one scenario's steps into operations, checking each against the system. */
+export class StepPlanner {
+  readonly #context: StepContext;
+  #spanUs = 0;
+
+  constructor(context: StepContext) {
+    this.#context = context;
+  }
+
+  plan(steps: readonly Step[], path: Path): Operation[] {
+    return steps.flatMap((step, index) => {
+      this.#spend([...path, index], 1, 0);
+      return this.#planStep(step, [...path, index]);
+    });
+  }
+
+  #planStep(step: Step, path: Path): Operation[] {
+    const { document, system } = this.#context;
+    const { wait, type, call, send, race } = step;
+    if (wait !== undefined) return [{ kind: 'wait', durationUs: this.#duration(wait, [...path, 'wait']) }];
+    if (type !== undefined) return this.#planKeys(type, [...path, 'type']);
+    if (call !== undefined) return this.#planCall(call, step.await ?? true, path);
+    if (send !== undefined) {
+      document.at([...path, 'send'], () => findSignal(system, send));
+      return [{ kind: 'input', input: { send } }];
+    }
+    if (race !== undefined) {
+      const withinUs =
+        race.within === undefined ? undefined : this.#duration(race.within, [...path, 'race', 'within']);
+      const lanes = race.lanes.map((lane, index) => this.plan(lane, [...path, 'race', 'lanes', index]));
+      return [{ kind: 'race', lanes, withinUs }];
+    }
+    const schema = expectationSchemas.get(system) ?? expectationSchema(system);
+    expectationSchemas.set(system, schema);
+    return [
+      {
+        kind: 'expect',
+        expectation: document.read([...path, 'expect'], schema),
+        place: () => document.place(path),
+      },
+    ];
+  }
+
+  #duration(text: string, path: Path): number {
+    const durationUs = parseDuration(text) ?? 0;
+    this.#spend(path, 0, durationUs);
+    return durationUs;
+  }
+
+  #planKeys(text: string, path: Path): Operation[] {
+    const { document, system, keyIntervalUs, warn } = this.#context;
+    const { keys: keyMap } = system;
+    if (keyMap === undefined) throw document.error(path, `${system.name} has no keyboard`);
+    if (text.length > MAX_STEPS) this.#spend(path, text.length, 0);
+    const keys = document.at(path, () => parseKeys(text, keyMap));
+    this.#spend(path, keys.length, keys.length * keyIntervalUs);
+    const silent = [...new Set(keys)].filter((key) => keyCode(keyMap, key) === null);
+    if (silent.length > 0)
+      warn(`${document.place(path)}: ${system.name} gets nothing from ${silent.slice(0, 20).join(' ')}`);
+    const before: Operation = { kind: 'wait', durationUs: Math.round(keyIntervalUs * KEY_DOWN_FRACTION) };
+    const after: Operation = { kind: 'wait', durationUs: keyIntervalUs - before.durationUs };
+    return keys.flatMap((key) => [before, { kind: 'input', input: { key } }, after]);
+  }
+
+  #planCall(spelling: string, isAwaited: boolean, path: Path): Operation[] {
+    const { document, system, setup } = this.#context;
+    const aliased = Object.entries(system.calls ?? {}).find(([, { aliases }]) => aliases?.includes(spelling));
+    const name = aliased?.[0] ?? spelling;
+    const call = document.at([...path, 'call'], () => {
+      const found = findCall(system, name);
+      const refusal = found.refusal?.(setup);
+      if (refusal !== undefined) throw new InputError(refusal);
+      return found;
+    });
+    const args = document.read([...path, 'with'], call.args, {});
+    const given = valueAt(document.data, [...path, 'with']) as Step['with'];
+    const input: Operation = {
+      kind: 'input',
+      input: given === undefined ? { call: name } : { call: name, with: given },
+    };
+    return isAwaited
+      ? [input, { kind: 'await', call: name, patienceUs: call.patienceUs?.(args, setup) }]
+      : [input];
+  }
+
+  #spend(path: Path, steps: number, durationUs: number): void {
+    const { document, tally } = this.#context;
+    tally.steps += steps;
+    this.#spanUs += durationUs;
+    if (tally.steps > MAX_STEPS)
+      throw document.error(path, `a file may hold at most ${MAX_STEPS} steps and keys`);
+    if (this.#spanUs > MAX_SPAN_US)
+      throw document.error(path, 'a scenario may last at most 30 days of simulated time');
+  }
+}
