@@ -2,7 +2,9 @@ import { createDraft, current, type Draft, finishDraft, isDraft } from 'immer';
 import {
   type ActionFunction,
   type AnyEventObject,
+  type AnyMachineSnapshot,
   type EventObject,
+  emit,
   enqueueActions,
   type MachineContext,
   type ParameterizedObject,
@@ -97,6 +99,14 @@ function withoutDrafts(value: unknown): unknown {
   return copy;
 }
 
+/** The hook through which XState runs its built-in actions. It gives the new snapshot and further actions. */
+type Resolver<Context, Event, Params> = (
+  scope: unknown,
+  snapshot: AnyMachineSnapshot,
+  args: { readonly context: Context; readonly event: Event },
+  params: Params,
+) => [AnyMachineSnapshot, undefined, unknown[] | undefined];
+
 /** An XState action that changes its context through immer and emits envelopes. */
 export function act<
   Context extends MachineContext,
@@ -106,22 +116,18 @@ export function act<
 >(
   recipe: (turn: Turn<NoInfer<Context>, Event>, params: Params) => void,
 ): ActionFunction<Context, Event, AllEvents, Params, never, never, never, never, never> {
-  const action = enqueueActions<Context, Event, Params>(({ context, event, enqueue }, params) => {
+  const resolve: Resolver<Context, Event, Params> = (_scope, snapshot, { context, event }, params) => {
     const turn = new ActionTurn(context, event);
     recipe(turn, params);
     const next = turn.draft === undefined ? context : (finishDraft(turn.draft) as Context);
-    if (next !== context) enqueue.assign(() => next);
-    if (turn.effects.length > 0) enqueue.emit({ type: EFFECTS, effects: turn.effects } as never);
-  });
-  return action as unknown as ActionFunction<
-    Context,
-    Event,
-    AllEvents,
-    Params,
-    never,
-    never,
-    never,
-    never,
-    never
-  >;
+    const { effects } = turn;
+    return [
+      next === context ? snapshot : { ...snapshot, context: next },
+      undefined,
+      effects.length === 0 ? undefined : [emit({ type: EFFECTS, effects })],
+    ];
+  };
+  // `enqueueActions` itself makes eight closures a call, which V8 puts in its old space: that halved the
+  // event rate. This does its `assign` and `emit` through the same hook, and a test holds the two alike.
+  return Object.assign(enqueueActions(() => undefined), { resolve }) as never;
 }
