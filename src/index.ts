@@ -27,3 +27,17 @@ export { type Address, type Envelope, postmarkOf, type SendOptions } from './eng
 export { packStyle, type Style, unpackStyle } from './engine/style.ts';
 export { defineSystem, type System, type SystemDefinition } from './engine/system.ts';
 export { type Component, component } from './engine/wiring.ts';
+
+// The CESAR assembler
+export type {
+  AssembleOptions,
+  Assembly,
+  AssemblySymbol,
+  Diagnostic,
+  Segment,
+  SourceMapEntry,
+} from './assembler/assemble.ts';
+export { assemble, formatDiagnostic } from './assembler/assemble.ts';
+export { disassembleInstruction, type Instruction } from './assembler/disassemble.ts';
+export { type Image, readImage, writeImage, writeSymbolMap } from './assembler/image.ts';
+export { disassemble } from './assembler/listing.ts';

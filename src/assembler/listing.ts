@@ -7,6 +7,8 @@ import { type DecodedInstruction, decodeInstruction, signedByte } from './disass
 import { hexByte, hexDigits, hexWord, MEMORY_SIZE } from './isa.ts';
 import { MAX_SYMBOLS } from './symbols.ts';
 
+export const LISTING_HEADING = '; Disassembled by Keyloom. Memory that is not listed holds 0.';
+
 const VECTOR_TABLE = { from: 0x0100, to: 0x0200 };
 const APPLICATION = 0x8000;
 const IVET = 0xffbe;
@@ -46,7 +48,7 @@ export function disassemble(memory: Uint8Array): string {
     lines.push(`${(start + columns).padEnd(STATEMENT_COLUMNS)} ; ${note}  ${remark}`.trimEnd());
     next = address + length;
   }
-  return ['; Disassembled by Keyloom. Memory that is not listed holds 0.', ...lines, ''].join('\n');
+  return [LISTING_HEADING, ...lines, ''].join('\n');
 }
 
 function labelsFor(items: readonly Item[]): Map<number, string> {

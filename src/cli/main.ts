@@ -70,6 +70,19 @@ systemCommand('test <target...>', 'run scenario files, folders or builtin:cesar-
   .option('--json', 'print each result as a line of JSON')
   .action(lazily(() => import('./commands/test.ts')));
 
+program
+  .command('asm <file>')
+  .description('assemble a CESAR source (.ced) into an image (.mem) and a symbol map (.map)')
+  .option('-o, --output <file>', 'the image to write (default: beside the source)')
+  .option('--source-map <file>', "also write each line's address, as JSON")
+  .action(lazily(() => import('./commands/asm.ts')));
+
+program
+  .command('disasm <file>')
+  .description('list a CESAR image (.mem) as source that assembles back to it')
+  .option('-o, --output <file>', 'write the listing to this file')
+  .action(lazily(() => import('./commands/disasm.ts')));
+
 try {
   await program.parseAsync();
 } catch (error) {
