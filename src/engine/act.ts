@@ -129,5 +129,8 @@ export function act<
   };
   // `enqueueActions` itself makes eight closures a call, which V8 puts in its old space: that halved the
   // event rate. This does its `assign` and `emit` through the same hook, and a test holds the two alike.
-  return Object.assign(enqueueActions(() => undefined), { resolve }) as never;
+  return Object.assign(
+    enqueueActions(() => undefined),
+    { resolve },
+  ) as never;
 }

@@ -39,6 +39,11 @@ describe('keyloom asm', () => {
     expect([status, stderr]).toEqual([0, expect.stringMatching(/^a\.ced:1:5: warning: /)]);
   });
 
+  it('warns that an empty source gives a blank image', () => {
+    const { status, stderr } = keyloom(['asm', 'a.ced'], folderWith({ 'a.ced': '' }));
+    expect([status, stderr]).toEqual([0, expect.stringContaining('the image is blank')]);
+  });
+
   it('reports every error with status 2, and leaves earlier outputs whole', () => {
     const folder = folderWith({ 'a.ced': 'MOVE R1,R2\nBR nowhere', 'a.mem': 'old', 'a.map': 'old' });
     const { status, stdout, stderr } = keyloom(['asm', 'a.ced'], folder);

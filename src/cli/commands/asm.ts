@@ -3,7 +3,7 @@ import { basename, extname, resolve } from 'node:path';
 import { type Assembly, assemble, formatDiagnostic } from '../../assembler/assemble.ts';
 import { writeImage, writeSymbolMap } from '../../assembler/image.ts';
 import { InputError } from '../../engine/errors.ts';
-import { print, printNote, STATUS } from '../output.ts';
+import { print, printNote, printWarning, STATUS } from '../output.ts';
 import { readBytes } from '../read-file.ts';
 import { refuseToOverwrite, writeFiles } from '../write-file.ts';
 
@@ -30,6 +30,7 @@ export function main(file: string, options: Options): number {
   checkOutputs(paths, file);
   writeFiles(Object.fromEntries(outputs));
   const size = assembly.segments.reduce((sum, { bytes }) => sum + bytes.length, 0);
+  if (size === 0) printWarning(`${file} has no instructions or data, so the image is blank`);
   print(`assembled ${counted(size, 'byte')}; wrote ${paths.join(', ')}`);
   return STATUS.held;
 }
