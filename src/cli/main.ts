@@ -58,6 +58,10 @@ targetCommand('run <target...>', 'run scenario files, or a system, and print the
   .option('--json', 'print each result as a line of JSON')
   .action(lazily(() => import('./commands/run.ts')));
 
+targetCommand('play <target>', 'play a system, or go on from a scenario, in this terminal and in real time')
+  .option('--record <file>', 'save the session as a recording')
+  .action(lazily(() => import('./commands/play.ts')));
+
 systemCommand('replay <file>', 'replay a recording and check it')
   .option('--at <time>', 'stop at this simulated time, such as 1.5s')
   .option('--events', 'list every event, with its sender, receiver and cause')

@@ -1,0 +1,83 @@
+import { constants } from 'node:os';
+import { setTimeout } from 'node:timers/promises';
+import { InputError } from '../../engine/errors.ts';
+import type { Simulation } from '../../engine/simulation.ts';
+import { Run } from '../../scenario/runner.ts';
+import { runUntilInterrupted } from '../interruptible.ts';
+import { printNote, STATUS } from '../output.ts';
+import { KeyBindings, LEAVE } from '../play/key-bindings.ts';
+import { Pacer } from '../play/pacer.ts';
+import { Terminal } from '../play/terminal.ts';
+import { View } from '../play/view.ts';
+import { RecordingFile } from '../recording-file.ts';
+import { printResult, statusOf } from '../report.ts';
+import { loadSystems } from '../systems.ts';
+import { onlyPlan, type TargetOptions, Targets } from '../targets.ts';
+import { refuseToOverwrite } from '../write-file.ts';
+
+interface Options extends TargetOptions {
+  readonly record?: string;
+}
+
+const FRAME_MS = 15;
+const SIGNAL_STATUS_BASE = 128;
+
+/** Hands the simulation to the user until they leave. Gives the status of a signal that ended it instead. */
+async function interact(
+  simulation: Simulation,
+  file: RecordingFile | undefined,
+): Promise<number | undefined> {
+  const bindings = new KeyBindings(simulation.system);
+  const view = new View(bindings.hints);
+  const pacer = new Pacer(simulation, performance.now());
+  const ending: { isDue: boolean; status?: number } = { isDue: false };
+  const terminal = new Terminal({
+    key: (press) => {
+      ending.isDue ||= press.sequence === LEAVE;
+      const input = ending.isDue ? undefined : bindings.inputFor(press);
+      if (input !== undefined) pacer.add(input);
+    },
+    wiped: () => view.forget(),
+    ended: (signal) =>
+      Object.assign(ending, { isDue: true, status: SIGNAL_STATUS_BASE + constants.signals[signal] }),
+  });
+  try {
+    while (!ending.isDue) {
+      pacer.catchUp(performance.now());
+      file?.flush();
+      terminal.write(view.update(simulation.world.seen, terminal.size));
+      await setTimeout(FRAME_MS);
+    }
+  } finally {
+    terminal.close();
+  }
+  pacer.finish();
+  return ending.status;
+}
+
+export async function main(name: string, options: Options): Promise<number> {
+  const targets = new Targets(await loadSystems(options), options);
+  const plans = targets.isSystem(name)
+    ? targets.planScenario({ ...targets.scenarioFor(name), steps: [] })
+    : targets.plans(name);
+  const plan = onlyPlan(plans, 'play');
+  if (!process.stdin.isTTY || !process.stdout.isTTY) {
+    throw new InputError(
+      `play needs a terminal, and none is attached. Without one, use: keyloom run ${name}`,
+    );
+  }
+  if (options.record !== undefined) refuseToOverwrite(options.record, targets.filesRead);
+  const file = options.record === undefined ? undefined : new RecordingFile(options.record);
+  const session = async (): Promise<number> => {
+    // A scenario's steps are played first, at full speed, and the user goes on from there.
+    const run = new Run(plan, { record: file?.write });
+    const isWhole = await runUntilInterrupted(run.slices());
+    const signalStatus = isWhole ? await interact(run.simulation, file) : STATUS.interrupted;
+    const result = run.finish();
+    printResult(result, false);
+    return signalStatus ?? statusOf([result]);
+  };
+  const status = await (file?.during(session) ?? session());
+  if (file !== undefined) printNote(`Recorded. Replay it with: keyloom replay ${options.record}`);
+  return status;
+}

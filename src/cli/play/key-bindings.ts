@@ -1,0 +1,89 @@
+import type { Key } from 'node:readline';
+import type { Input } from '../../engine/input.ts';
+import { keyCode } from '../../engine/keys.ts';
+import type { System } from '../../engine/system.ts';
+import { keyForCharacter } from '../../scenario/key-notation.ts';
+
+/** Ctrl-], as in telnet. No simulated machine needs it, and they do need Ctrl-C. */
+export const LEAVE = '\x1d';
+
+interface Shortcut {
+  readonly letter: string;
+  readonly input: Input;
+  readonly label: string;
+}
+
+/** For keys and events that a PC's keyboard lacks. Each applies only on a system that has that input. */
+const SHORTCUTS: readonly Shortcut[] = [
+  { letter: 's', input: { key: '<Start>' }, label: 'START' },
+  { letter: 'r', input: { key: '<Resume>' }, label: 'RESUME' },
+  { letter: 'w', input: { key: '<Review>' }, label: 'REVIEW' },
+  { letter: 'd', input: { key: '<Remove>' }, label: 'REMOVE' },
+  { letter: 'a', input: { send: 'abandon' }, label: 'abandon' },
+  { letter: 't', input: { send: 'terminate' }, label: 'terminate' },
+];
+
+/** Where RETURN and ENTER are two keys, the PC's one key is RETURN. */
+const SECOND_ENTER: Shortcut = { letter: 'e', input: { key: '<Enter>' }, label: 'ENTER' };
+
+const NAMED_KEYS: Readonly<Record<string, string>> = {
+  backspace: '<BS>',
+  delete: '<Del>',
+  insert: '<Insert>',
+  escape: '<Esc>',
+  tab: '<Tab>',
+  up: '<Up>',
+  down: '<Down>',
+  left: '<Left>',
+  right: '<Right>',
+  pageup: '<PageUp>',
+  pagedown: '<PageDown>',
+};
+
+/** What the real keyboard's keys mean to one system. */
+export class KeyBindings {
+  readonly #system: System;
+  readonly #shortcuts: readonly Shortcut[];
+
+  constructor(system: System) {
+    this.#system = system;
+    const shortcuts = SHORTCUTS.filter(({ input }) => this.#accepts(input));
+    this.#shortcuts = this.#accepts({ key: '<Return>' }) ? [SECOND_ENTER, ...shortcuts] : shortcuts;
+  }
+
+  /** For the status line. */
+  get hints(): string[] {
+    const hintFor = (key: string, hint: string): string[] => (this.#accepts({ key }) ? [hint] : []);
+    return [
+      'Ctrl-] leaves',
+      ...this.#shortcuts.map(({ letter, label }) => `^${letter.toUpperCase()} ${label}`),
+      ...hintFor('<F0>', 'F10 is f0'),
+      ...hintFor('<PageUp>', 'PgUp/PgDn scroll'),
+      ...hintFor('<C-c>', '^C goes to the machine'),
+    ];
+  }
+
+  inputFor(press: Key): Input | undefined {
+    const shortcut = this.#shortcuts.find(({ letter }) => press.ctrl && press.name === letter);
+    if (shortcut !== undefined) return shortcut.input;
+    const key = keysFor(press).find((candidate) => this.#accepts({ key: candidate }));
+    return key === undefined ? undefined : { key };
+  }
+
+  #accepts(input: Input): boolean {
+    const { keys, signals = {} } = this.#system;
+    if ('key' in input) return keys !== undefined && typeof keyCode(keys, input.key) === 'number';
+    return 'send' in input && Object.hasOwn(signals, input.send);
+  }
+}
+
+/** The keys that a press could be, best first. */
+function keysFor({ name = '', sequence = '', ctrl, meta, shift }: Key): string[] {
+  if (name === 'return') return [...(meta ? ['<A-Return>'] : []), '<Return>', '<Enter>'];
+  if (name === 'tab' && shift) return ['<S-Tab>'];
+  if (name === 'delete' && (ctrl || shift)) return [ctrl ? '<Remove>' : '<Insert>', '<Del>'];
+  if (Object.hasOwn(NAMED_KEYS, name)) return [NAMED_KEYS[name] ?? ''];
+  if (/^f(\d|10)$/.test(name)) return [`<F${name.at(-1)}>`];
+  if (ctrl && /^[a-z]$/.test(name)) return [`<C-${name}>`];
+  return [...sequence].length === 1 ? [keyForCharacter(sequence)] : [];
+}

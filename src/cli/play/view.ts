@@ -1,0 +1,76 @@
+import type { Frame } from '../../engine/frame.ts';
+import type { Seen } from '../../engine/seen.ts';
+import { ansiUpdate, CSI, HIDE_CURSOR, moveTo, RESET, type Viewport } from '../../text/ansi.ts';
+import { visible } from '../../text/visible.ts';
+
+export interface TerminalSize {
+  readonly rows: number;
+  readonly columns: number;
+}
+
+const SEPARATOR = '  ';
+
+/** The least move of a window along one axis that keeps `position` in it. */
+function follow(start: number, length: number, position: number, total: number): number {
+  const moved = Math.min(Math.max(start, position - length + 1), position);
+  return Math.max(0, Math.min(moved, total - length));
+}
+
+function wrap(parts: readonly string[], width: number): string[] {
+  const lines: string[] = [];
+  for (const part of parts) {
+    const joined = `${lines.at(-1)}${SEPARATOR}${part}`;
+    if (lines.length > 0 && joined.length <= width) lines[lines.length - 1] = joined;
+    else lines.push(part.slice(0, width));
+  }
+  return lines;
+}
+
+/** Works out what to send to the terminal as the simulation changes: the screen, and the status line below it. */
+export class View {
+  readonly #hints: readonly string[];
+  #viewport: Viewport = { top: 0, left: 0, height: 0, width: 0 };
+  #frame: Frame | undefined;
+  #layout = '';
+  #beeps: number | undefined;
+
+  constructor(hints: readonly string[]) {
+    this.#hints = hints;
+  }
+
+  /** Makes the next update draw everything. */
+  forget(): void {
+    this.#layout = '';
+  }
+
+  update({ frame, lamps, beeps }: Seen, size: TerminalSize): string {
+    const bell = beeps > (this.#beeps ?? beeps) ? '\x07' : '';
+    this.#beeps = beeps;
+    const lampParts = Object.entries(lamps).map(
+      ([name, lit]) => `${name.toUpperCase()} ${lit ? 'on' : 'off'}`,
+    );
+    // The way out and the lamps come first, as a small terminal may have room for only one line.
+    const parts = [...this.#hints.slice(0, 1), ...lampParts, ...this.#hints.slice(1)].map(visible);
+    const room = Math.max(size.rows - frame.rows.length, size.rows >= 12 ? 2 : 1);
+    const status = wrap(parts, size.columns - 1).slice(0, room);
+    const height = Math.max(1, Math.min(frame.rows.length, size.rows - status.length));
+    const width = Math.min(frame.columns, size.columns);
+    const top = follow(this.#viewport.top, height, frame.cursor.row, frame.rows.length);
+    const left = follow(this.#viewport.left, width, frame.cursor.col, frame.columns);
+    const hasMoved = top !== this.#viewport.top || left !== this.#viewport.left;
+    this.#viewport = { top, left, height, width };
+
+    const layout = JSON.stringify([size, status, height, width, frame.columns, frame.rows.length]);
+    const isNew = layout !== this.#layout;
+    if (!isNew && frame === this.#frame) return bell;
+    const screen = ansiUpdate(isNew || hasMoved ? undefined : this.#frame, frame, this.#viewport);
+    this.#frame = frame;
+    this.#layout = layout;
+    if (!isNew) return screen + bell;
+    const statusTop = Math.min(height + 1, size.rows - status.length);
+    const bar = status.map(
+      (line, index) => `${moveTo(statusTop + index, 0)}${CSI}7m${line.padEnd(size.columns - 1)}`,
+    );
+    return `${HIDE_CURSOR}${RESET}${CSI}2J${bar.join('')}${RESET}${screen}${bell}`;
+  }
+}
