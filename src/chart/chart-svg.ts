@@ -1,0 +1,103 @@
+/**
+ * A state chart as SVG. States carry `data-state`; arrows and the lines of labels carry `data-edge`.
+ * To light one, give it the class `active` (a state) or `taken` (an edge).
+ */
+import type { AnyStateMachine } from 'xstate';
+import type { Box, Point } from './elk.ts';
+import { INSET_PX, LABEL_INSET, layOutChart, type PlacedEdge, type PlacedState, TITLE_PX } from './layout.ts';
+import { chartOf } from './model.ts';
+import {
+  arrow,
+  centredLine,
+  classes,
+  type Drawing,
+  drawing,
+  element,
+  rectangle,
+  straightLine,
+  textLine,
+  tooltip,
+} from './svg.ts';
+import { INDENT_PX, LINE_PX, nameLine, type TextBlock } from './text.ts';
+
+export interface ChartDrawing extends Drawing {
+  /** Where each state is, by its `data-state`, for panning to it. */
+  readonly boxes: ReadonlyMap<string, Box>;
+}
+
+function drawRules({ rules, width }: TextBlock, { x, y }: Point): string[] {
+  let top = y;
+  return rules.map(({ id, lines }) => {
+    const band = { x: x - 4, y: top, width: width + 8, height: lines.length * LINE_PX };
+    top += band.height;
+    const texts = lines.map((line, index) =>
+      textLine(line, x + (index > 0 ? INDENT_PX : 0), band.y + (index + 0.5) * LINE_PX),
+    );
+    return element('g', { 'data-edge': id }, rectangle('band', band, 3), ...texts);
+  });
+}
+
+function drawInside({ state, box, heading, text }: PlacedState): string[] {
+  if (state.kind === 'history' || state.kind === 'deepHistory') {
+    return [centredLine(nameLine(state.kind === 'history' ? 'H' : 'H*'), box)];
+  }
+  const name = nameLine(state.name);
+  const isGroup = state.children.length > 0;
+  if (!isGroup && text.height === 0) return [centredLine(name, box)];
+  const y = box.y + (isGroup ? heading.height : TITLE_PX);
+  return [
+    isGroup
+      ? textLine(name, heading.x + INSET_PX, box.y + TITLE_PX / 2 + 2)
+      : centredLine(name, { ...box, height: TITLE_PX + 2 }),
+    straightLine('divider', { x: box.x + 1, y }, { x: box.x + box.width - 1, y }),
+    ...drawRules(text, { x: heading.x + INSET_PX, y: box.y + TITLE_PX + (isGroup ? 2 : 6) }),
+  ];
+}
+
+function drawState(placed: PlacedState): string {
+  const { state, box, isRegion } = placed;
+  const isHistory = state.kind === 'history' || state.kind === 'deepHistory';
+  const rim = { x: box.x + 4, y: box.y + 4, width: box.width - 8, height: box.height - 8 };
+  return element(
+    'g',
+    {
+      class: classes(state.children.length > 0 && 'group', isRegion && 'region') || undefined,
+      'data-state': state.id,
+    },
+    state.description === null ? '' : tooltip(state.description),
+    rectangle('box', box, isHistory ? box.width / 2 : 10),
+    state.kind === 'final' ? rectangle('rim', rim, 7) : '',
+    ...drawInside(placed),
+  );
+}
+
+function drawEdge({ edge, points, label, text }: PlacedEdge): string {
+  const [start] = points;
+  const isEventless =
+    edge.kind === 'default' ||
+    (edge.kind === 'transition' && edge.rules.every(({ events }) => events[0] === 'always'));
+  return element(
+    'g',
+    { class: isEventless ? 'dashed' : undefined, 'data-edge': edge.id },
+    arrow(points),
+    edge.kind === 'initial' && start
+      ? element('circle', { class: 'tip', cx: start.x, cy: start.y - 7, r: 7 })
+      : '',
+    ...(label
+      ? [
+          rectangle('label', label, 5),
+          ...drawRules(text, { x: label.x + LABEL_INSET.x, y: label.y + LABEL_INSET.y }),
+        ]
+      : []),
+  );
+}
+
+/** `name` heads the chart. Default: the machine's id. */
+export async function drawChart(machine: AnyStateMachine, name?: string): Promise<ChartDrawing> {
+  const chart = chartOf(machine);
+  const root = { ...chart.root, name: name ?? chart.root.name };
+  const layout = await layOutChart({ ...chart, root });
+  const parts = [...layout.states.map(drawState), ...layout.edges.map(drawEdge)];
+  const boxes = new Map(layout.states.map(({ state, box }) => [state.id, box]));
+  return { ...drawing(`State chart of ${root.name}`, layout, parts), boxes };
+}

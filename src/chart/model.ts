@@ -1,0 +1,152 @@
+/** A state chart as plain data, read from the XState machine that really runs. */
+import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
+import { visible } from '../text/visible.ts';
+import { actionNames, eventName, guardName } from './names.ts';
+
+/** One line of a label: `events [guard] / actions`. */
+export interface Rule {
+  readonly id: string;
+  readonly events: readonly string[];
+  readonly guard: string | null;
+  readonly actions: readonly string[];
+}
+
+export interface ChartState {
+  readonly id: string;
+  readonly name: string;
+  readonly kind: 'atomic' | 'compound' | 'parallel' | 'final' | 'history' | 'deepHistory';
+  readonly description: string | null;
+  /** Entry and exit actions, then the transitions that have no target. */
+  readonly rules: readonly Rule[];
+  readonly children: readonly ChartState[];
+}
+
+/** Every transition from one state to another, as one arrow. */
+export interface ChartEdge {
+  readonly id: string;
+  /** An `initial` edge has the parent as its source; a `default` one leaves a history state. */
+  readonly kind: 'transition' | 'initial' | 'default';
+  readonly source: string;
+  readonly target: string;
+  readonly rules: readonly Rule[];
+}
+
+export interface Chart {
+  readonly root: ChartState;
+  readonly edges: readonly ChartEdge[];
+  /** The ids of the edges and rules that show each transition. */
+  readonly marks: ReadonlyMap<AnyTransitionDefinition, readonly string[]>;
+}
+
+type Transitions = readonly AnyTransitionDefinition[];
+
+/** Passes through `visible`, so that it reads back the same from an SVG attribute. */
+export function stateId(node: AnyStateNode): string {
+  return visible(node.id);
+}
+
+function siblingsOf({ source, eventType }: AnyTransitionDefinition): Transitions {
+  return source.transitions.get(eventType) ?? source.always ?? [];
+}
+
+/** XState takes the first transition whose guard holds, so an unguarded later one means "else". */
+function guardOf(transition: AnyTransitionDefinition): string | null {
+  if (transition.guard !== undefined) return guardName(transition.guard);
+  return siblingsOf(transition).indexOf(transition) > 0 ? 'else' : null;
+}
+
+function kindOf(node: AnyStateNode): ChartState['kind'] {
+  return node.history === 'deep' ? 'deepHistory' : node.type;
+}
+
+function actionRule(id: string, event: string, actions: readonly string[]): Rule[] {
+  return actions.length === 0 ? [] : [{ id: `${id}.${event}`, events: [event], guard: null, actions }];
+}
+
+class ChartReader {
+  readonly edges: ChartEdge[] = [];
+  readonly marks = new Map<AnyTransitionDefinition, string[]>();
+
+  read(node: AnyStateNode): ChartState {
+    const transitions: Transitions = [...[...node.transitions.values()].flat(), ...(node.always ?? [])];
+    const ownId = `s${node.order}`;
+    this.#addEntrances(node);
+    for (const target of new Set(transitions.flatMap((transition) => transition.target ?? []))) {
+      const merged = transitions.filter((transition) => transition.target?.includes(target));
+      this.#addEdge('transition', node, target, (id) => this.#rules(id, merged));
+    }
+    const targetless = transitions.filter(({ target = [] }) => target.length === 0);
+    return {
+      id: stateId(node),
+      name: visible(node.key),
+      kind: kindOf(node),
+      description: node.description ?? null,
+      rules: [
+        ...actionRule(ownId, 'entry', actionNames(node.entry)),
+        ...actionRule(ownId, 'exit', actionNames(node.exit)),
+        ...this.#rules(ownId, targetless),
+      ],
+      children: Object.values(node.states).map((child) => this.read(child)),
+    };
+  }
+
+  #addEntrances(node: AnyStateNode): void {
+    for (const target of node.type === 'compound' ? node.initial.target : []) {
+      const actions = actionNames(node.initial.actions);
+      this.#addEdge('initial', node, target, (id) => actionRule(id, 'initial', actions));
+    }
+    for (const path of node.type === 'history' ? [node.config.target ?? []].flat() : []) {
+      const id = path.startsWith('#') ? path : `#${node.parent?.id}.${path}`;
+      const target = node.parent?.states[path] ?? node.machine.getStateNodeById(id);
+      this.#addEdge('default', node, target, () => []);
+    }
+  }
+
+  #addEdge(
+    kind: ChartEdge['kind'],
+    from: AnyStateNode,
+    to: AnyStateNode,
+    rules: (id: string) => Rule[],
+  ): void {
+    const id = `e${this.edges.length}`;
+    this.edges.push({ id, kind, source: stateId(from), target: stateId(to), rules: rules(id) });
+  }
+
+  /** Events that have the same guard and actions share a line. */
+  #rules(ownerId: string, transitions: Transitions): Rule[] {
+    const rules = new Map<string, Rule & { events: string[] }>();
+    for (const transition of transitions) {
+      const [guard, actions] = [guardOf(transition), actionNames(transition.actions)];
+      const key = JSON.stringify([guard, actions, transition.eventType === '']);
+      const rule = rules.get(key) ?? { id: `${ownerId}.${rules.size}`, events: [], guard, actions };
+      const event = eventName(transition.eventType);
+      if (!rule.events.includes(event)) rule.events.push(event);
+      rules.set(key, rule);
+      const ids = transition.target?.length ? [ownerId, rule.id] : [rule.id];
+      this.marks.set(transition, [...(this.marks.get(transition) ?? []), ...ids]);
+    }
+    return [...rules.values()];
+  }
+}
+
+const charts = new WeakMap<AnyStateMachine, Chart>();
+
+export function chartOf(machine: AnyStateMachine): Chart {
+  let chart = charts.get(machine);
+  if (chart === undefined) {
+    const reader = new ChartReader();
+    chart = { root: reader.read(machine.root), edges: reader.edges, marks: reader.marks };
+    charts.set(machine, chart);
+  }
+  return chart;
+}
+
+/** A state and all within it, outermost first. */
+export function statesIn(state: ChartState): ChartState[] {
+  return [state, ...state.children.flatMap(statesIn)];
+}
+
+export function ruleText({ events, guard, actions }: Rule): string {
+  const condition = guard === null ? '' : ` [${guard}]`;
+  return events.join(', ') + condition + (actions.length === 0 ? '' : ` / ${actions.join(', ')}`);
+}

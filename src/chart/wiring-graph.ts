@@ -1,0 +1,43 @@
+/** Who sends to whom in a system. */
+import { CLOCK, OUTSIDE } from '../engine/envelope.ts';
+import type { System } from '../engine/system.ts';
+import type { Wiring } from '../engine/wiring.ts';
+
+export interface Link {
+  readonly from: string;
+  readonly to: string;
+}
+
+export interface WiringGraph {
+  readonly name: string;
+  /** The outside, the clock if there is a processor, and then the components. */
+  readonly actors: readonly string[];
+  readonly links: readonly Link[];
+}
+
+/** The outside and the clock send events but have no chart. */
+export function isComponent(actor: string): boolean {
+  return actor !== OUTSIDE && actor !== CLOCK;
+}
+
+export function actorsOf({ components, processor }: Wiring): string[] {
+  return [OUTSIDE, ...(processor === undefined ? [] : [CLOCK]), ...Object.keys(components)];
+}
+
+export function wiringGraph(system: System, setup: unknown): WiringGraph {
+  const wiring = system.wire(setup);
+  const calls = Object.values(system.calls ?? {}).filter((call) => call.refusal?.(setup) === undefined);
+  const inputs = [...(system.keys ? [system.keys] : []), ...Object.values(system.signals ?? {}), ...calls];
+  const receiversOf = (from: string): readonly string[] => {
+    if (from === OUTSIDE) return inputs.map(({ to }) => to);
+    if (from === CLOCK) return wiring.processor ? [wiring.processor.component] : [];
+    return wiring.components[from]?.talksTo ?? [];
+  };
+  const actors = actorsOf(wiring);
+  const links = actors.flatMap((from) =>
+    [...new Set(receiversOf(from))]
+      .filter((to) => to !== from && actors.includes(to))
+      .map((to) => ({ from, to })),
+  );
+  return { name: system.name, actors, links };
+}
