@@ -1,0 +1,41 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { ROOT } from './support/cli.ts';
+
+const files = ['src', 'devices', 'machines'].flatMap((top) =>
+  readdirSync(join(ROOT, top), { recursive: true, encoding: 'utf8' })
+    .map((name) => `${top}/${name.replaceAll('\\', '/')}`)
+    .filter((name) => /\.tsx?$/.test(name)),
+);
+
+const imports = files.flatMap((file) =>
+  Array.from(readFileSync(join(ROOT, file), 'utf8').matchAll(/(?:from |import |import\()'([^']+)'/g), ([, name]) => ({
+    file,
+    target: name.startsWith('.') ? posix.join(posix.dirname(file), name) : name,
+  })),
+);
+
+const breaking = (from, to) => imports.filter(({ file, target }) => from.test(file) && to.test(target));
+const computerOf = (path) => /^machines\/([^/]+)\//.exec(path)?.[1];
+
+describe('imports', () => {
+  it('are found', () => {
+    expect(breaking(/^devices\//, /^src\/engine\//).length).toBeGreaterThan(10);
+  });
+
+  it.each([
+    ['the engine knows only itself and text helpers', /^src\/engine\//, /^(devices|machines|src\/(?!engine|text))/],
+    ['devices know no computer and no tool', /^devices\//, /^(machines|src\/(cli|studio|recording|scenario|explore|chart))/],
+    ['tools are handed a system', /^src\/(recording|scenario|explore|chart|assembler|text)\//, /^machines\//],
+    ['nothing below the front ends imports them', /^(devices|machines|src\/(?!cli\/|studio\/))/, /^src\/(cli|studio)\//],
+    ["only the command line touches Node's APIs", /^(?!src\/cli\/)/, /^(node:|commander|tinypool)/],
+  ])('run one way: %s', (_, from, to) => {
+    expect(breaking(from, to)).toEqual([]);
+  });
+
+  it('never join two computers', () => {
+    const joins = breaking(/^machines\/[^/]+\//, /^machines\//);
+    expect(joins.filter(({ file, target }) => computerOf(file) !== computerOf(target))).toEqual([]);
+  });
+});
