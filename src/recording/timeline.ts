@@ -24,6 +24,7 @@ function isBefore(one: Checkpoint, other: Checkpoint): boolean {
 export class Timeline {
   readonly playback: Playback;
   readonly #maxCheckpoints: number;
+  readonly #actors: TimelineOptions['actors'];
   #saved: [Checkpoint, ...Checkpoint[]];
   #spacing = 8;
   /** Steps taken beyond the last checkpoint. */
@@ -31,6 +32,7 @@ export class Timeline {
 
   constructor(recording: Recording, { maxCheckpoints = 2048, actors }: TimelineOptions = {}) {
     this.playback = new Playback(recording, { actors });
+    this.#actors = actors;
     this.#maxCheckpoints = Math.max(2, maxCheckpoints);
     this.#saved = [this.playback.checkpoint()];
   }
@@ -46,10 +48,24 @@ export class Timeline {
   /** As `Playback.step`, keeping checkpoints on the way. */
   step(untilUs: number = MAX_SPAN_US): boolean {
     if (!this.playback.step(untilUs)) return false;
-    const here = this.playback.checkpoint();
+    this.passed(this.playback.checkpoint());
+    return true;
+  }
+
+  /** Counts one step of a run that is writing this recording, so that seeking need not play it first. */
+  passed(here: Checkpoint): void {
     const isNew = isBefore(this.#saved.at(-1) ?? here, here);
     if (isNew && ++this.#newSteps >= this.#spacing) this.#save(here);
-    return true;
+  }
+
+  /** A timeline for a recording that is the same as this one up to `shared`. It keeps those checkpoints. */
+  fork(recording: Recording, shared: Checkpoint): Timeline {
+    const fork = new Timeline(recording, { maxCheckpoints: this.#maxCheckpoints, actors: this.#actors });
+    const [first, ...rest] = this.#saved;
+    const isEarlier = (one: Checkpoint): boolean => one.world.events < shared.world.events;
+    fork.#saved = [first, ...rest.filter((one) => isEarlier(one) && !isBefore(shared, one))];
+    fork.#spacing = this.#spacing;
+    return fork;
   }
 
   /** The world once everything due by that time has happened. */
@@ -71,7 +87,6 @@ export class Timeline {
     const nearest = this.#saved.findLast(({ world }) => isEarlyEnough(world)) ?? this.#saved[0];
     if (isEarlyEnough(this.world) && !isBefore(this.playback.checkpoint(), nearest)) return;
     this.playback.restore(nearest);
-    this.#newSteps = 0;
   }
 
   #save(checkpoint: Checkpoint): void {

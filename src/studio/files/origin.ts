@@ -1,0 +1,79 @@
+import { InputError } from '../../engine/errors.ts';
+import type { System } from '../../engine/system.ts';
+import type { Plan } from '../../scenario/plan.ts';
+import { planScenarios } from '../../scenario/planner.ts';
+import type { Scenario } from '../../scenario/schema.ts';
+
+export interface NamedFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+/** How a scenario would boot a session's system. It is plain data, so a worker can be sent it. */
+export interface Origin {
+  readonly name: string;
+  /** It has steps only if the session was opened from a scenario. */
+  readonly scenario: Scenario;
+  /** What its `load` names. */
+  readonly files: readonly NamedFile[];
+}
+
+export function baseName(path: string): string {
+  return path.replace(/^.*[\\/]/, '');
+}
+
+/** A name without its extension, and without what a file system would refuse. */
+export function stemOf(name: string): string {
+  const stem = baseName(name).replace(/\.(jsonl?|ya?ml|ced|mem)$/i, '');
+  return (
+    stem
+      .replace(/[^\p{L}\p{N}_-]+/gu, '-')
+      .replace(/^-+|-+$/g, '')
+      .slice(0, 60) || 'run'
+  );
+}
+
+/** A page is not told which folder a file came from, so a path also matches by its last part. */
+export function findFile(files: readonly NamedFile[], path: string): NamedFile {
+  const wanted = baseName(path).toLowerCase();
+  const file =
+    files.find(({ name }) => name === path) ??
+    files.find(({ name }) => baseName(name).toLowerCase() === wanted);
+  if (file !== undefined) return file;
+  throw new InputError(`it loads "${path}"; open or drop that file together with the scenario`);
+}
+
+export function planOrigin({ name, scenario, files }: Origin, systems: readonly System[]): Plan {
+  const readFile = (path: string): Uint8Array => findFile(files, path).bytes;
+  const [plan] = planScenarios(scenario, { systems, file: name, readFile });
+  if (plan === undefined) throw new InputError(`${name}: there is no scenario here`);
+  return plan;
+}
+
+/** The same, for files that all lie in one folder, as saved ones do. */
+export function withPlainNames(origin: Origin): Origin {
+  const names = new Map<string, string>();
+  for (const { name } of origin.files) names.set(name, unusedName(baseName(name), [...names.values()]));
+  const renamed = (path: string): string => {
+    const [, file = path, range = ''] = (names.has(path) ? null : /^(.*)(@[^@]*)$/.exec(path)) ?? [];
+    return (names.get(file) ?? file) + range;
+  };
+  const { load } = origin.scenario;
+  const entries = [load ?? []]
+    .flat()
+    .map((entry) => (typeof entry === 'string' ? renamed(entry) : { ...entry, file: renamed(entry.file) }));
+  return {
+    ...origin,
+    scenario: { ...origin.scenario, load: load === undefined ? undefined : entries },
+    files: origin.files.map(({ name, bytes }) => ({ name: renamed(name), bytes })),
+  };
+}
+
+/** `name`, or else `name` with the first number that makes it differ from those taken. */
+export function unusedName(name: string, taken: readonly string[]): string {
+  const isTaken = (candidate: string): boolean =>
+    taken.some((one) => one.toLowerCase() === candidate.toLowerCase());
+  let unused = name;
+  for (let number = 2; isTaken(unused); number++) unused = name.replace(/(\.[^.]*)?$/, `-${number}$1`);
+  return unused;
+}

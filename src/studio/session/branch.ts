@@ -1,0 +1,284 @@
+/**
+ * One history of a system: a recording that grows at its head, and a place in it that is being looked at.
+ * The head runs on live actors under a recorder. The past is replayed from checkpoints.
+ */
+import type { Envelope } from '../../engine/envelope.ts';
+import { InputError } from '../../engine/errors.ts';
+import type { Input } from '../../engine/input.ts';
+import { MAX_SPAN_US } from '../../engine/limits.ts';
+import { digestOf } from '../../engine/seen.ts';
+import { type Delivery, Simulation } from '../../engine/simulation.ts';
+import type { System } from '../../engine/system.ts';
+import type { World } from '../../engine/world.ts';
+import { type Entry, FORMAT, type Header, type InputEntry, VERSION } from '../../recording/format.ts';
+import type { Checkpoint, Progress } from '../../recording/playback.ts';
+import type { Recording } from '../../recording/reader.ts';
+import { type LineSink, Recorder } from '../../recording/recorder.ts';
+import { Timeline } from '../../recording/timeline.ts';
+import { recordedScreen } from '../../recording/verify.ts';
+import { SETTLING } from '../../scenario/waits.ts';
+import { jsonLine } from '../../text/visible.ts';
+import { EventLog } from './event-log.ts';
+import type { Work } from './work.ts';
+
+/** Always the last entry, and never reached: it lets a replay run on through the idle time before the head. */
+const HORIZON: Entry = { atUs: MAX_SPAN_US, end: true };
+const MAX_CHECKPOINTS = 8192;
+const MAX_EVENTS = 30_000_000;
+const TOO_MANY_EVENTS = `the studio holds at most ${MAX_EVENTS / 1e6} million events of one run`;
+const STEPS_PER_SLICE = 100;
+
+/** An entry that is worth a mark on the timeline. */
+export type Landmark = Exclude<Entry, { check: unknown } | { end: true }>;
+
+interface Parts {
+  readonly name: string;
+  /** Its entries end with `HORIZON`. */
+  readonly recording: Recording & { readonly entries: Entry[] };
+  readonly timeline: Timeline;
+  readonly log: EventLog;
+  readonly head: Checkpoint;
+  /** A recording that was opened is never added to. */
+  readonly isSealed: boolean;
+}
+
+function isLandmark(entry: Entry): entry is Landmark {
+  return !('check' in entry || 'end' in entry);
+}
+
+function isInput(entry: Entry): entry is InputEntry {
+  return 'key' in entry || 'send' in entry || 'call' in entry;
+}
+
+function blankParts(source: Recording, entries: readonly Entry[]): Omit<Parts, 'name' | 'isSealed'> {
+  const recording = { ...source, entries: [...entries, HORIZON] };
+  const timeline = new Timeline(recording, { maxCheckpoints: MAX_CHECKPOINTS, actors: 'pure' });
+  return { recording, timeline, log: new EventLog(), head: timeline.playback.checkpoint() };
+}
+
+export class Branch {
+  readonly name: string;
+  readonly log: EventLog;
+  readonly isSealed: boolean;
+  readonly landmarks: Landmark[];
+  /** The time at which it left its parent. */
+  readonly startUs: number;
+  readonly #recording: Parts['recording'];
+  readonly #timeline: Timeline;
+  readonly #live: Simulation;
+  /** The latest event seen going to each component, which saves replaying it. */
+  readonly #latest = new Map<string, Delivery>();
+  #progress: Progress;
+  #isAtHead = true;
+
+  private constructor({ name, recording, timeline, log, head, isSealed }: Parts) {
+    this.name = name;
+    this.log = log;
+    this.isSealed = isSealed;
+    this.landmarks = recording.entries.filter(isLandmark);
+    this.startUs = isSealed ? 0 : head.world.nowUs;
+    this.#recording = recording;
+    this.#timeline = timeline;
+    this.#progress = head.progress;
+    this.#live = new Simulation(recording.system, { setup: recording.setup });
+    this.#live.restore(head.world);
+    new Recorder(this.#live, (entry) => this.#write(entry as Entry), head.progress);
+    this.#live.deliveries.subscribe((delivery) => delivery.envelope.burst || log.append(delivery));
+    for (const { deliveries } of [this.#live, timeline.playback.simulation]) {
+      deliveries.subscribe((one) => one.envelope.burst || this.#latest.set(one.envelope.to, one));
+    }
+  }
+
+  static boot(system: System, setup: unknown, name: string): Branch {
+    const header: Header = { format: FORMAT, version: VERSION, system: system.name, name, setup };
+    const parts = blankParts({ file: name, header, system, setup, entries: [] }, []);
+    return new Branch({ ...parts, name: 'Main', isSealed: false });
+  }
+
+  /** Plays a recording through. If the replay departs from it, the branch ends where it does. */
+  static *load(source: Recording): Work<{ branch: Branch; divergence: string | undefined }> {
+    const entries = source.entries.filter((entry) => !('end' in entry));
+    const endUs = source.entries.at(-1)?.atUs ?? 0;
+    const parts = blankParts(source, entries);
+    const { timeline, log } = parts;
+    const logging = timeline.playback.simulation.deliveries.subscribe(
+      (delivery) => delivery.envelope.burst || log.append(delivery),
+    );
+    for (let steps = 1; timeline.step(endUs); steps++) {
+      if (log.length > MAX_EVENTS) throw new InputError(`${source.file}: ${TOO_MANY_EVENTS}`);
+      if (steps % STEPS_PER_SLICE === 0) yield timeline.world.nowUs / Math.max(1, endUs);
+    }
+    logging.unsubscribe();
+    const head = timeline.playback.checkpoint();
+    const { divergence, entriesDone } = head.progress;
+    if (divergence === undefined) {
+      return { branch: new Branch({ ...parts, head, name: 'Recording', isSealed: true }), divergence };
+    }
+    const held = [...entries.slice(0, Math.max(0, entriesDone - 1)), { ...HORIZON, atUs: head.world.nowUs }];
+    const { branch } = yield* Branch.load({ ...source, entries: held });
+    return { branch, divergence };
+  }
+
+  get head(): World {
+    return this.#live.world;
+  }
+
+  get isAtHead(): boolean {
+    return this.#isAtHead;
+  }
+
+  /** The simulation of the moment being looked at. Only its branch may drive it. */
+  get simulation(): Simulation {
+    return this.#isAtHead ? this.#live : this.#timeline.playback.simulation;
+  }
+
+  get world(): World {
+    return this.simulation.world;
+  }
+
+  /** Whether what happens next is new, and not a replay. */
+  get isLive(): boolean {
+    return this.#isAtHead && !this.isSealed;
+  }
+
+  /** Does the next thing that is due by `untilUs`. If there is none, it goes to that time and gives false. */
+  step(untilUs: number): boolean {
+    if (!this.#isAtHead) return this.#replayStep(untilUs);
+    if (this.isSealed) return false;
+    if (this.log.length >= MAX_EVENTS) throw new InputError(TOO_MANY_EVENTS);
+    const isBusy = this.#live.step(untilUs) !== undefined;
+    if (isBusy) this.#timeline.passed(this.#here());
+    else this.#live.advanceTo(untilUs);
+    return isBusy;
+  }
+
+  seekTime(atUs: number): void {
+    this.#isAtHead = atUs >= this.head.nowUs;
+    if (!this.#isAtHead) this.#timeline.seekTime(Math.max(0, atUs));
+  }
+
+  /** Goes to just after an event. 0 is the moment of booting. */
+  seekEvent(id: number): void {
+    const { events, nowUs } = this.#timeline.seekEvent(Math.max(0, Math.min(id, this.head.events)));
+    this.#isAtHead = events === this.head.events && nowUs === this.head.nowUs;
+  }
+
+  /** Only while `isLive`. The input is the last event of its instant, as in a scenario. */
+  input(input: Input): void {
+    this.#live.advanceTo(this.head.nowUs);
+    this.#live.input(input);
+    this.#timeline.passed(this.#here());
+  }
+
+  /** Only while `isLive`. */
+  take(envelope: Envelope): void {
+    this.#live.take(envelope);
+  }
+
+  /** A live branch that shares this one's past up to the moment being looked at. */
+  fork(name: string): Branch {
+    const { world, progress } = this.#here();
+    const entries = this.#recording.entries.slice(0, progress.entriesDone);
+    // A replay reads notes ahead of their time.
+    while ((entries.at(-1)?.atUs ?? 0) > world.nowUs) entries.pop();
+    const head = { world, progress: { ...progress, entriesDone: entries.length } };
+    const recording = { ...this.#recording, entries: [...entries, HORIZON] };
+    const timeline = this.#timeline.fork(recording, head);
+    return new Branch({ name, recording, timeline, head, log: this.log.fork(world.events), isSealed: false });
+  }
+
+  /** The deliveries of some events, replayed without moving from the moment being looked at. */
+  deliveries(firstId: number, lastId: number): Delivery[] {
+    const found: Delivery[] = [];
+    this.#aside((timeline) => {
+      timeline.seekEvent(firstId - 1);
+      const watching = timeline.playback.simulation.deliveries.subscribe(
+        (delivery) => delivery.envelope.burst || found.push(delivery),
+      );
+      while (timeline.world.events < Math.min(lastId, this.head.events) && timeline.step());
+      watching.unsubscribe();
+    });
+    return found.filter(({ after }) => after.events <= lastId);
+  }
+
+  /** The world at a time, without moving from the moment being looked at. */
+  worldAt(atUs: number): World {
+    return atUs >= this.head.nowUs ? this.head : this.#aside((timeline) => timeline.seekTime(atUs));
+  }
+
+  /** The latest event so far that a component acted on. */
+  lastHandledBy(component: string): Delivery | undefined {
+    const id = this.log.lastHandledBy(component, this.world.events);
+    if (id === undefined) return undefined;
+    const known = this.#latest.get(component);
+    return known?.after.events === id ? known : this.deliveries(id, id)[0];
+  }
+
+  /** The inputs that led to the moment being looked at. */
+  inputsSoFar(): InputEntry[] {
+    return this.#recording.entries.slice(0, this.#here().progress.entriesDone).filter(isInput);
+  }
+
+  /** What the moment being looked at comes to when its transfers have finished, with no more inputs. */
+  settled(): World {
+    const copy = this.#copyAt(this.world);
+    const limitUs = Math.min(copy.world.nowUs + SETTLING.limitUs, MAX_SPAN_US);
+    do copy.advanceTo(copy.world.nowUs);
+    while (!SETTLING.isOver(copy.world) && copy.step(limitUs) !== undefined);
+    return copy.world;
+  }
+
+  /** The whole branch as a recording's text, and the digest that its replay gives. */
+  save(): { text: string; digest: string } {
+    const { header, entries } = this.#recording;
+    const lines = [header, ...entries.slice(0, -1)].map(jsonLine);
+    const closing = this.#copyAt(this.head);
+    const write: LineSink = (line) => void lines.push(jsonLine(line));
+    new Recorder(closing, write, this.#progress).end();
+    return { text: `${lines.join('\n')}\n`, digest: digestOf(closing.world.seen) };
+  }
+
+  #copyAt(world: World): Simulation {
+    const copy = new Simulation(this.#recording.system, { setup: this.#recording.setup, actors: 'pure' });
+    copy.restore(world);
+    return copy;
+  }
+
+  #here(): Checkpoint {
+    return this.#isAtHead
+      ? { world: this.head, progress: this.#progress }
+      : this.#timeline.playback.checkpoint();
+  }
+
+  #aside<Value>(look: (timeline: Timeline) => Value): Value {
+    const here = this.#timeline.playback.checkpoint();
+    try {
+      return look(this.#timeline);
+    } finally {
+      this.#timeline.playback.restore(here);
+    }
+  }
+
+  #replayStep(untilUs: number): boolean {
+    // The head may be in the middle of an instant, which a replay would finish.
+    if (this.world.events >= this.head.events && untilUs >= this.head.nowUs) {
+      this.#isAtHead = true;
+      return true;
+    }
+    return this.#timeline.step(Math.min(untilUs, this.head.nowUs));
+  }
+
+  #write(entry: Entry): void {
+    const { entries } = this.#recording;
+    entries.splice(-1, 0, entry);
+    if (isLandmark(entry)) this.landmarks.push(entry);
+    const { screen, checkedReturns } = this.#progress;
+    const check = 'check' in entry ? entry.check : undefined;
+    this.#progress = {
+      ...this.#progress,
+      entriesDone: entries.length - 1,
+      screen: check === undefined ? screen : recordedScreen(screen, check),
+      checkedReturns: checkedReturns + (check?.returns?.length ?? 0),
+    };
+  }
+}

@@ -1,0 +1,57 @@
+import { visible } from '../../text/visible.ts';
+
+const MAX_DEPTH = 3;
+const MAX_ROWS = 200;
+const MAX_TEXT_LENGTH = 120;
+const MAX_ITEMS = 40;
+
+/** One field of a component's context. */
+export interface ContextRow {
+  readonly path: string;
+  readonly value: string;
+  /** Its earlier value, if that was different. */
+  readonly was: string | undefined;
+}
+
+function isPlain(value: unknown): value is Readonly<Record<string, unknown>> {
+  return typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+}
+
+/** Short whatever the size of the value, since a context may hold a whole screen or memory. */
+function brief(value: unknown, depth: number = 0): string {
+  if (typeof value === 'string') return JSON.stringify(value.slice(0, MAX_TEXT_LENGTH));
+  if (typeof value === 'function') return '(a function)';
+  if (typeof value !== 'object' || value === null) return String(value as number);
+  if (Array.isArray(value)) {
+    const isShort = depth < 2 && value.length <= MAX_ITEMS;
+    return isShort
+      ? `[${value.map((item) => brief(item, depth + 1)).join(', ')}]`
+      : `[${value.length} items]`;
+  }
+  if (!isPlain(value) || depth >= 2) return '{…}';
+  const fields = Object.entries(value).slice(0, MAX_ITEMS);
+  return `{${fields.map(([name, field]) => `${name}: ${brief(field, depth + 1)}`).join(', ')}}`;
+}
+
+function shown(value: unknown): string {
+  const text = visible(brief(value));
+  return text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH)}…` : text;
+}
+
+function rowsOf(path: readonly string[], now: unknown, before: unknown): ContextRow[] {
+  if (isPlain(now) && path.length < MAX_DEPTH && (path.length === 0 || Object.keys(now).length > 0)) {
+    return Object.entries(now).flatMap(([name, field]) =>
+      rowsOf([...path, name], field, isPlain(before) ? before[name] : undefined),
+    );
+  }
+  const value = shown(now);
+  const earlier = now === before ? value : shown(before ?? null);
+  const isAbridged = value.includes('…') || value.includes(' items]');
+  const hasChanged = earlier !== value || (isAbridged && now !== before);
+  return [{ path: visible(path.join('.')), value, was: hasChanged ? earlier : undefined }];
+}
+
+/** A context as rows, with what differs from an earlier one. */
+export function contextRows(now: unknown, before: unknown): ContextRow[] {
+  return rowsOf([], now, before).slice(0, MAX_ROWS);
+}

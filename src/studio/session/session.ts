@@ -1,0 +1,218 @@
+/** A system at work in the studio: its branches, whether and how fast it runs, and the keys on their way in. */
+import type { Envelope } from '../../engine/envelope.ts';
+import { InputError } from '../../engine/errors.ts';
+import type { Input } from '../../engine/input.ts';
+import { MAX_SPAN_US } from '../../engine/limits.ts';
+import { dueUs } from '../../engine/scheduler.ts';
+import type { System } from '../../engine/system.ts';
+import type { World } from '../../engine/world.ts';
+import type { Origin } from '../files/origin.ts';
+import type { Branch } from './branch.ts';
+
+/** After the host has been busy or asleep, no more than this is made up. */
+const MAX_CATCH_UP_MS = 100;
+/** So that no single step is long, even when a processor has nothing to interrupt it. */
+const MAX_STEP_US = 100_000;
+const MAX_BRANCHES = 100;
+const MAX_WAITING_INPUTS = 10_000;
+/** The least simulated time between typed keys, so that a slowed machine does not drop them. */
+const TYPING_GAP_US = 30_000;
+export const PASTING_GAP_US = 100_000;
+
+/** `browsing` is a stop to look at the past, which typing ends. `paused` lasts until the user goes on. */
+export type Mode = 'running' | 'paused' | 'browsing';
+
+/** A moment at which a run must stop. */
+export interface Stop {
+  readonly atUs: number;
+  readonly reason: string;
+}
+
+/** Finds the first stop that the next step from a world would reach, going no further than `untilUs`. */
+export type StopFinder = (world: World, untilUs: number) => Stop | undefined;
+
+export class Session {
+  readonly origin: Origin;
+  readonly branches: Branch[];
+  speed = 1;
+  findStop: StopFinder | undefined;
+  #branch: Branch;
+  #mode: Mode = 'running';
+  #stopReason: string | undefined;
+  #waiting: { readonly input: Input; readonly gapUs: number }[] = [];
+  #lastInputUs = -Infinity;
+  /** The fraction of a microsecond that slow speeds leave over. */
+  #owedUs = 0;
+
+  constructor(branch: Branch, origin: Origin) {
+    this.origin = origin;
+    this.branches = [branch];
+    this.#branch = branch;
+    if (branch.isSealed) this.#mode = 'browsing';
+  }
+
+  get branch(): Branch {
+    return this.#branch;
+  }
+
+  get system(): System {
+    return this.#branch.simulation.system;
+  }
+
+  get world(): World {
+    return this.#branch.world;
+  }
+
+  get mode(): Mode {
+    return this.#mode;
+  }
+
+  /** Why the run stopped by itself, if it did. */
+  get stopReason(): string | undefined {
+    return this.#stopReason;
+  }
+
+  /** At the end of a recording that was opened, this plays it again. */
+  play(): void {
+    if (this.#branch.isSealed && this.#branch.isAtHead) this.#branch.seekEvent(0);
+    this.#setMode('running');
+  }
+
+  pause(reason?: string): void {
+    this.#setMode('paused', reason);
+  }
+
+  /** Runs for as long as the host has since last time, or until `isTimeUp`. What is left undone is dropped. */
+  advance(hostMs: number, isTimeUp: () => boolean): void {
+    if (this.#mode !== 'running') return;
+    const spanUs = Math.max(0, Math.min(hostMs, MAX_CATCH_UP_MS)) * 1000 * this.speed + this.#owedUs;
+    this.#owedUs = spanUs % 1;
+    const targetUs = Math.min(this.world.nowUs + Math.floor(spanUs), MAX_SPAN_US);
+    do {
+      const inputUs = this.#nextInputUs();
+      const untilUs = Math.min(targetUs, inputUs, this.world.nowUs + MAX_STEP_US);
+      const stop = this.findStop?.(this.world, untilUs);
+      if (stop !== undefined) return this.#stopAt(stop);
+      if (this.#branch.step(untilUs)) continue;
+      if (this.#branch.isAtHead && this.#branch.isSealed) return this.#setMode('browsing');
+      if (untilUs === inputUs) this.#deliverWaiting();
+      else if (untilUs === targetUs) return;
+    } while (!isTimeUp());
+  }
+
+  /** Plays everything up to a time that is near, whether that is in the past or new. */
+  runTo(atUs: number): void {
+    this.#waiting = [];
+    while (this.#branch.step(atUs));
+    if (this.world.nowUs >= atUs) return;
+    this.#goLive();
+    while (this.#branch.step(atUs));
+  }
+
+  seekTime(atUs: number): void {
+    this.#leave('browsing');
+    this.#branch.seekTime(Math.round(atUs));
+  }
+
+  seekEvent(id: number): void {
+    this.#leave('browsing');
+    this.#branch.seekEvent(id);
+  }
+
+  /** Goes to just after the event before; or after the latest one, if time has passed since it. */
+  stepBack(): void {
+    const { events, nowUs } = this.world;
+    this.#leave('paused');
+    this.#branch.seekEvent((this.#branch.log.line(events)?.atUs ?? 0) < nowUs ? events : events - 1);
+  }
+
+  stepForward(): void {
+    const { events } = this.world;
+    this.#leave('paused');
+    if (events < this.#branch.head.events) return this.#branch.seekEvent(events + 1);
+    this.#branch.seekTime(Infinity);
+    const { processor } = this.#branch.simulation.wiring;
+    const limitUs = Math.min(MAX_SPAN_US, processor ? this.world.nowUs + 10 * MAX_STEP_US : Infinity);
+    if (this.#branch.simulation.peek(limitUs) !== undefined) {
+      this.#goLive();
+      while (this.world.events === events && this.#branch.step(limitUs));
+    }
+    if (this.world.events === events) this.pause('No event is due: the system is waiting for an input');
+  }
+
+  /** The events that may go next, with the default first. */
+  enabled(): Envelope[] {
+    return this.#branch.simulation.enabled();
+  }
+
+  /** Makes one of `enabled()` go next. In the past, that starts a branch. */
+  take(envelope: Envelope): void {
+    this.#leave('paused');
+    const { nowUs } = this.world;
+    this.#goLive();
+    // A processor works until the event is due, and may withdraw it meanwhile.
+    if (envelope.label !== null) this.#branch.simulation.drain(dueUs({ nowUs, pending: [] }, envelope));
+    if (this.enabled().includes(envelope)) this.#branch.take(envelope);
+    else this.pause('What the processor did first left that event unable to go next');
+  }
+
+  /** Gives the system an input. In the past, that starts a branch. */
+  send(input: Input, gapUs: number = TYPING_GAP_US): void {
+    if (this.#waiting.length >= MAX_WAITING_INPUTS) {
+      throw new InputError(`at most ${MAX_WAITING_INPUTS} keys can wait to be typed; the rest were left out`);
+    }
+    this.#goLive();
+    if (this.#mode === 'browsing') this.#setMode('running');
+    this.#waiting.push({ input, gapUs });
+    const isDue =
+      this.#mode === 'paused' ? gapUs !== PASTING_GAP_US : this.#nextInputUs() <= this.world.nowUs;
+    if (isDue && this.#waiting.length === 1) this.#deliverWaiting();
+  }
+
+  get waitingInputs(): number {
+    return this.#waiting.length;
+  }
+
+  switchTo(branch: Branch): void {
+    this.#leave('browsing');
+    this.#branch = branch;
+  }
+
+  #stopAt({ atUs, reason }: Stop): void {
+    while (this.#branch.step(atUs));
+    this.pause(reason);
+  }
+
+  #nextInputUs(): number {
+    const [next] = this.#waiting;
+    return next === undefined ? Infinity : Math.max(this.world.nowUs, this.#lastInputUs + next.gapUs);
+  }
+
+  #deliverWaiting(): void {
+    const next = this.#waiting.shift();
+    if (next === undefined) return;
+    this.#lastInputUs = this.world.nowUs;
+    this.#branch.input(next.input);
+  }
+
+  #goLive(): void {
+    if (this.#branch.isLive) return;
+    if (this.branches.length >= MAX_BRANCHES) {
+      throw new InputError(`a run can have at most ${MAX_BRANCHES} branches; save what you need and restart`);
+    }
+    this.#branch = this.#branch.fork(`Branch ${this.branches.length}`);
+    this.branches.push(this.#branch);
+  }
+
+  /** Stops in order to go elsewhere. Keys not yet typed belonged to the moment being left. */
+  #leave(mode: Mode): void {
+    this.#setMode(mode);
+    this.#waiting = [];
+    this.#lastInputUs = -Infinity;
+  }
+
+  #setMode(mode: Mode, reason?: string): void {
+    this.#mode = mode;
+    this.#stopReason = reason;
+  }
+}
