@@ -10,10 +10,13 @@ const files = ['src', 'devices', 'machines'].flatMap((top) =>
 );
 
 const imports = files.flatMap((file) =>
-  Array.from(readFileSync(join(ROOT, file), 'utf8').matchAll(/(?:from |import |import\()'([^']+)'/g), ([, name]) => ({
-    file,
-    target: name.startsWith('.') ? posix.join(posix.dirname(file), name) : name,
-  })),
+  Array.from(
+    readFileSync(join(ROOT, file), 'utf8').matchAll(/(?:from |import |import\()'([^']+)'/g),
+    ([, name]) => ({
+      file,
+      target: name.startsWith('.') ? posix.join(posix.dirname(file), name) : name,
+    }),
+  ),
 );
 
 const breaking = (from, to) => imports.filter(({ file, target }) => from.test(file) && to.test(target));
@@ -25,10 +28,22 @@ describe('imports', () => {
   });
 
   it.each([
-    ['the engine knows only itself and text helpers', /^src\/engine\//, /^(devices|machines|src\/(?!engine|text))/],
-    ['devices know no computer and no tool', /^devices\//, /^(machines|src\/(cli|studio|recording|scenario|explore|chart))/],
+    [
+      'the engine knows only itself and text helpers',
+      /^src\/engine\//,
+      /^(devices|machines|src\/(?!engine|text))/,
+    ],
+    [
+      'devices know no computer and no tool',
+      /^devices\//,
+      /^(machines|src\/(cli|studio|recording|scenario|explore|chart))/,
+    ],
     ['tools are handed a system', /^src\/(recording|scenario|explore|chart|assembler|text)\//, /^machines\//],
-    ['nothing below the front ends imports them', /^(devices|machines|src\/(?!cli\/|studio\/))/, /^src\/(cli|studio)\//],
+    [
+      'nothing below the front ends imports them',
+      /^(devices|machines|src\/(?!cli\/|studio\/))/,
+      /^src\/(cli|studio)\//,
+    ],
     ["only the command line touches Node's APIs", /^(?!src\/cli\/)/, /^(node:|commander|tinypool)/],
   ])('run one way: %s', (_, from, to) => {
     expect(breaking(from, to)).toEqual([]);

@@ -3,7 +3,10 @@ import { keyboard, speaker } from '../../src/index.ts';
 import { probe } from '../support/probe.ts';
 
 function rig(options = { reader: 'probe', capacity: 2, latency: { minUs: 10, maxUs: 20 } }) {
-  const { simulation, received, tell } = probe({ keyboard: keyboard(options), speaker: speaker() }, { keys: { to: 'keyboard' } });
+  const { simulation, received, tell } = probe(
+    { keyboard: keyboard(options), speaker: speaker() },
+    { keys: { to: 'keyboard' } },
+  );
   const wait = () => simulation.advanceTo(simulation.world.nowUs + 100);
   return {
     simulation,

@@ -13,7 +13,11 @@ describe('painting', () => {
     ['clears a region', [{ op: 'clear', row: 1, col: 1, height: 9, width: 1 }], ['abc', 'd f', 'g i']],
     ['scrolls up', [{ op: 'scroll', ...whole, lines: 1 }], ['def', 'ghi']],
     ['scrolls down', [{ op: 'scroll', ...whole, lines: -2 }], ['', '', 'abc']],
-    ['scrolls a window alone', [{ op: 'scroll', row: 0, col: 1, height: 2, width: 1, lines: 1 }], ['aec', 'd f', 'ghi']],
+    [
+      'scrolls a window alone',
+      [{ op: 'scroll', row: 0, col: 1, height: 2, width: 1, lines: 1 }],
+      ['aec', 'd f', 'ghi'],
+    ],
     ['resizes to a blank screen', [{ op: 'resize', rows: 1, columns: 5 }, put(0, 'z', 4)], ['    z']],
   ])('%s', (_, strokes, rows) => {
     expect(screenText(paint(grid, strokes))).toEqual(rows);
@@ -35,7 +39,10 @@ describe('a screen transfer', () => {
     expect(screenText(simulation.world.seen.frame)).toEqual([]);
     simulation.advanceTo(100);
     expect(screenText(simulation.world.seen.frame)).toEqual(['one', 'two']);
-    expect(received).toMatchObject([{ atUs: 10, outcome: 'completed' }, { atUs: 20, outcome: 'completed' }]);
+    expect(received).toMatchObject([
+      { atUs: 10, outcome: 'completed' },
+      { atUs: 20, outcome: 'completed' },
+    ]);
   });
 
   it('draws nothing when cancelled, and leaves other channels alone', () => {
@@ -46,6 +53,9 @@ describe('a screen transfer', () => {
     tell('screen', { type: 'cancelTransfer', channel: 1 });
     simulation.advanceTo(100);
     expect(screenText(simulation.world.seen.frame)).toEqual(['', 'two']);
-    expect(received).toMatchObject([{ atUs: 5, channel: 1, outcome: 'cancelled' }, { atUs: 15, channel: 2, outcome: 'completed' }]);
+    expect(received).toMatchObject([
+      { atUs: 5, channel: 1, outcome: 'cancelled' },
+      { atUs: 15, channel: 2, outcome: 'completed' },
+    ]);
   });
 });

@@ -15,7 +15,11 @@ function alarms(...requests) {
 
 describe('the timer', () => {
   it('fires alarms by due time, then in the order set', () => {
-    const { firedBy } = alarms({ name: 'a', delayUs: 90 }, { name: 'b', delayUs: 10 }, { name: 'c', delayUs: 90 });
+    const { firedBy } = alarms(
+      { name: 'a', delayUs: 90 },
+      { name: 'b', delayUs: 10 },
+      { name: 'c', delayUs: 90 },
+    );
     expect(firedBy(100)).toEqual(['b@10', 'a@90', 'c@90']);
   });
 
@@ -32,7 +36,10 @@ describe('the timer', () => {
   });
 
   it('repeats without drift, and is quiet once only repeating alarms are left', () => {
-    const { firedBy, simulation } = alarms({ name: 'r', delayUs: 30, repeat: true }, { name: 'once', delayUs: 45 });
+    const { firedBy, simulation } = alarms(
+      { name: 'r', delayUs: 30, repeat: true },
+      { name: 'once', delayUs: 45 },
+    );
     expect(isQuiet(simulation.world)).toBe(false);
     expect(firedBy(100)).toEqual(['r@30', 'once@45', 'r@60', 'r@90']);
     expect(isQuiet(simulation.world)).toBe(true);

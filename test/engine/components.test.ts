@@ -1,11 +1,30 @@
 import { describe, expect, it } from 'vitest';
-import { assign, createActor, createMachine, enqueueActions, fromPromise, raise, sendTo, spawnChild } from 'xstate';
-import { act, component, defineSystem, formatEvent, loggedEvent, ModelError, Simulation } from '../../src/index.ts';
+import {
+  assign,
+  createActor,
+  createMachine,
+  enqueueActions,
+  fromPromise,
+  raise,
+  sendTo,
+  spawnChild,
+} from 'xstate';
+import {
+  act,
+  component,
+  defineSystem,
+  formatEvent,
+  loggedEvent,
+  ModelError,
+  Simulation,
+} from '../../src/index.ts';
 import { typewriter } from '../support/typewriter.ts';
 
 function simulate(config, actors = 'live', options = {}) {
   const components = { only: component(createMachine(config), options), other: component(createMachine({})) };
-  return new Simulation(defineSystem({ name: 'test', components, signals: { go: { to: 'only' } } }), { actors });
+  return new Simulation(defineSystem({ name: 'test', components, signals: { go: { to: 'only' } } }), {
+    actors,
+  });
 }
 
 describe('registering a chart', () => {
@@ -37,12 +56,28 @@ describe.each(['live', 'pure'])('a faulty component on %s actors', (actors) => {
   const onGo = (actions) => ({ context: {}, on: { go: { actions } } });
   it.each([
     ['throws', onGo(act(() => JSON.parse('{'))), /"only" failed at 0 ms, on "go" from outside: .*JSON/],
-    ['sends to nobody', onGo(act(({ send }) => send('nobody', { type: 'x' }))), /"nobody", which is not a component/],
-    ['sends into the past', onGo(act(({ send }) => send('other', { type: 'x' }, { delayUs: -1 }))), /delay of -1/],
+    [
+      'sends to nobody',
+      onGo(act(({ send }) => send('nobody', { type: 'x' }))),
+      /"nobody", which is not a component/,
+    ],
+    [
+      'sends into the past',
+      onGo(act(({ send }) => send('other', { type: 'x' }, { delayUs: -1 }))),
+      /delay of -1/,
+    ],
     ['spawns', onGo(assign({ child: ({ spawn }) => spawn(createMachine({})) })), /it spawned/],
-    ['hides a delay', onGo(enqueueActions(({ enqueue }) => enqueue.raise({ type: 'x' }, { delay: 1 }))), /delayed event/],
+    [
+      'hides a delay',
+      onGo(enqueueActions(({ enqueue }) => enqueue.raise({ type: 'x' }, { delay: 1 }))),
+      /delayed event/,
+    ],
     ['loops inside', onGo(raise({ type: 'go' })), /Infinite loop/],
-    ['livelocks', onGo(act(({ send }) => send('only', { type: 'go' }))), /100000 events came without time passing/],
+    [
+      'livelocks',
+      onGo(act(({ send }) => send('only', { type: 'go' }))),
+      /100000 events came without time passing/,
+    ],
     [
       'floods the queues',
       onGo(act(({ send }) => Array.from({ length: 20_001 }, () => send('other', { type: 'x' })))),
@@ -57,7 +92,9 @@ describe.each(['live', 'pure'])('a faulty component on %s actors', (actors) => {
   });
 
   it('is held to its talksTo', () => {
-    const simulation = simulate(onGo(act(({ send }) => send('other', { type: 'x' }))), actors, { talksTo: [] });
+    const simulation = simulate(onGo(act(({ send }) => send('other', { type: 'x' }))), actors, {
+      talksTo: [],
+    });
     expect(() => simulation.input({ send: 'go' })).toThrow(/not in its `talksTo`/);
   });
 
@@ -79,7 +116,9 @@ describe.each(['live', 'pure'])('a faulty component on %s actors', (actors) => {
 describe('act', () => {
   it('gives a plain XState actor what assign and emit would', () => {
     const observe = (actions) => {
-      const actor = createActor(createMachine({ context: { list: [1], kept: true }, on: { go: { actions } } }));
+      const actor = createActor(
+        createMachine({ context: { list: [1], kept: true }, on: { go: { actions } } }),
+      );
       const emitted = [];
       actor.on('*', (event) => emitted.push(event));
       actor.start().send({ type: 'go' });
@@ -119,11 +158,24 @@ describe('the event log', () => {
     simulation.input({ key: 'a' });
     simulation.advanceTo(10_000);
     const chain = [];
-    for (let event = log.find((line) => line.event.type === 'transferDone'); event; event = log[event.cause - 1]) {
+    for (
+      let event = log.find((line) => line.event.type === 'transferDone');
+      event;
+      event = log[event.cause - 1]
+    ) {
       chain.unshift(event);
     }
-    expect(chain.map(({ event }) => event.type)).toEqual(['press', 'readComplete', 'key', 'transfer', 'transferComplete', 'transferDone']);
-    expect(formatEvent(chain[2])).toMatch(/#5 +1.100 ms {2}keyboard -> typist +key code=97 "a" {2}=> echoing {2}\(cause #4\)/);
+    expect(chain.map(({ event }) => event.type)).toEqual([
+      'press',
+      'readComplete',
+      'key',
+      'transfer',
+      'transferComplete',
+      'transferDone',
+    ]);
+    expect(formatEvent(chain[2])).toMatch(
+      /#5 +1.100 ms {2}keyboard -> typist +key code=97 "a" {2}=> echoing {2}\(cause #4\)/,
+    );
   });
 
   it('marks an event that its receiver had no transition for', () => {

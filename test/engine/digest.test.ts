@@ -2,9 +2,13 @@ import { describe, expect, it } from 'vitest';
 import { blankFrame, paint } from '../../devices/screen/paint.ts';
 import { digestOf, NOTHING_SEEN, withOutput } from '../../src/engine/seen.ts';
 
-const frame = (text, style) => ({ kind: 'frame', frame: paint(blankFrame(1, 4), [{ op: 'put', row: 0, col: 0, text, style }]) });
+const frame = (text, style) => ({
+  kind: 'frame',
+  frame: paint(blankFrame(1, 4), [{ op: 'put', row: 0, col: 0, text, style }]),
+});
 const bytes = (text) => ({ kind: 'bytes', stream: 'printer', text });
-const digest = (...outputs) => digestOf(outputs.reduce((seen, [atUs, output]) => withOutput(seen, output, atUs), NOTHING_SEEN));
+const digest = (...outputs) =>
+  digestOf(outputs.reduce((seen, [atUs, output]) => withOutput(seen, output, atUs), NOTHING_SEEN));
 
 describe('the digest', () => {
   it('changes with anything that a person could notice', () => {
@@ -24,6 +28,8 @@ describe('the digest', () => {
 
   it('ignores the steps within an instant, and outputs that change nothing', () => {
     const direct = digest([10, frame('a')], [10, bytes('xy')]);
-    expect(digest([10, bytes('x')], [10, frame('z')], [10, bytes('y')], [10, frame('a')], [20, frame('a')])).toBe(direct);
+    expect(
+      digest([10, bytes('x')], [10, frame('z')], [10, bytes('y')], [10, frame('a')], [20, frame('a')]),
+    ).toBe(direct);
   });
 });

@@ -21,13 +21,18 @@ describe('key notation', () => {
     expect(codes(text)).toEqual(expected);
   });
 
-  it.each([['<F10>', /unknown key <F10>/], ['<0x100>', /out of range/], ['<Review>', /The keys are <Enter>/], ['<toString>', /unknown key/]])(
-    'refuses %s',
-    (text, message) => expect(() => parseKeys(text, keys)).toThrow(message),
-  );
+  it.each([
+    ['<F10>', /unknown key <F10>/],
+    ['<0x100>', /out of range/],
+    ['<Review>', /The keys are <Enter>/],
+    ['<toString>', /unknown key/],
+  ])('refuses %s', (text, message) => expect(() => parseKeys(text, keys)).toThrow(message));
 
   it('gives keys that exist and read back the same, or refuses by name, for any text', () => {
-    const piece = fc.oneof(fc.string({ unit: 'binary', maxLength: 2 }), fc.constantFrom('<', '>', 'C-', '0x', 'lt', 'BS', 'a', '7'));
+    const piece = fc.oneof(
+      fc.string({ unit: 'binary', maxLength: 2 }),
+      fc.constantFrom('<', '>', 'C-', '0x', 'lt', 'BS', 'a', '7'),
+    );
     fc.assert(
       fc.property(fc.array(piece), (pieces) => {
         let parsed = [];

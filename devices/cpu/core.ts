@@ -1,0 +1,197 @@
+/** The processor's state as an immutable value, and pure functions from one such state to the next. */
+import {
+  ACCESSES,
+  bytes,
+  type CellChange,
+  cellChanges,
+  cells,
+  dirty,
+  FIRST_NARROW,
+  FLAGS,
+  KEY_UNREAD,
+  PC,
+  SIGNALS,
+  setByte,
+  setWatcher,
+  type Watcher,
+} from './bus.ts';
+import {
+  enterHandler,
+  execute,
+  type Occasion,
+  occasionOf,
+  passOpcode,
+  returnFromHandler,
+} from './interpreter.ts';
+import { Memory } from './memory.ts';
+import {
+  acceptedRequests,
+  BYTE_AREA,
+  INTE,
+  INTS,
+  KEYBOARD_BIT,
+  TECDT,
+  TECST,
+  TIMER_BIT,
+  TOP_BIT,
+} from './ports.ts';
+
+export interface Model {
+  readonly instructionsPerMs: number;
+  /** The plain CESAR16: no timer, no interrupts, and a shorter byte-wide area. */
+  readonly compatibility: boolean;
+  /** Addresses at which a NOP rings a bell: how a program gets the attention of another component. */
+  readonly bells: readonly number[];
+}
+
+export interface Core {
+  readonly registers: readonly number[];
+  /** N, Z, V and C, in bits 3 to 0. */
+  readonly flags: number;
+  readonly memory: Memory;
+  readonly instructions: number;
+  readonly accesses: number;
+  /** See `SIGNALS`. */
+  readonly signals: number;
+}
+
+export interface DisplayWrite extends CellChange {
+  /** How many instructions of this change had run once it was written. */
+  readonly after: number;
+}
+
+export interface Change {
+  readonly core: Core;
+  readonly writes: readonly DisplayWrite[];
+}
+
+const FLAG_LETTERS = ['N', 'Z', 'V', 'C'];
+
+export function flagsText(flags: number): string {
+  return FLAG_LETTERS.filter((_, index) => flags & (8 >> index)).join('');
+}
+
+export function flagsOf(text: string): number {
+  return FLAG_LETTERS.reduce(
+    (flags, letter) => (flags << 1) | Number(text.toUpperCase().includes(letter)),
+    0,
+  );
+}
+
+export function poweredOn(memory: Memory): Core {
+  const registers = [0, 0, 0, 0, 0, 0, 0, 0];
+  return { registers, flags: flagsOf('Z'), memory, instructions: 0, accesses: 0, signals: 0 };
+}
+
+/** The requests for which the handler will be entered before the next instruction. */
+export function dueRequests({ memory }: Core, { compatibility }: Model): number {
+  return compatibility ? 0 : acceptedRequests(memory.byte(INTS), memory.byte(INTE));
+}
+
+export function nextOccasion({ registers, memory }: Core, model: Model): Occasion | undefined {
+  const address = registers[PC]!;
+  return occasionOf(memory.byte(address), address, !model.compatibility, model.bells);
+}
+
+export function isKeyWaiting({ memory }: Core): boolean {
+  return (memory.byte(TECST) & TOP_BIT) !== 0;
+}
+
+/** What the scratch machine's bytes are a copy of, so that loading copies only the pages that differ. */
+let held = Memory.BLANK;
+let writes: DisplayWrite[] = [];
+
+function collectWrites(after: number): void {
+  if (cellChanges.length === 0) return;
+  for (const { cell, glyph } of cellChanges) writes.push({ cell, glyph, after });
+  cellChanges.length = 0;
+}
+
+/** Loads a state into the scratch machine, does `work`, which says how many instructions it ran, and saves. */
+function changed(core: Core, model: Model, work: () => number, watcher?: Watcher): Change {
+  core.memory.copyInto(bytes, held);
+  for (let index = 0; index <= PC; index++) cells[index] = core.registers[index]!;
+  cells[FLAGS] = core.flags;
+  cells[SIGNALS] = core.signals;
+  cells[ACCESSES] = 0;
+  cells[FIRST_NARROW] = model.compatibility ? TECST : BYTE_AREA;
+  setWatcher(watcher);
+  writes = [];
+  let done = 0;
+  try {
+    done = work();
+  } finally {
+    // Even if a watcher throws, `held` must say what the bytes are.
+    held = core.memory.updatedFrom(bytes, dirty);
+    collectWrites(done);
+  }
+  const next: Core = Object.freeze({
+    registers: [cells[0]!, cells[1]!, cells[2]!, cells[3]!, cells[4]!, cells[5]!, cells[6]!, cells[7]!],
+    flags: cells[FLAGS],
+    memory: held,
+    instructions: core.instructions + done,
+    accesses: core.accesses + cells[ACCESSES],
+    signals: cells[SIGNALS],
+  });
+  return { core: next, writes };
+}
+
+/** Follows a run one instruction at a time, at several times the cost. It must not run a core itself. */
+export interface Observer {
+  readonly watcher?: Watcher;
+  /** Called before each instruction that may run, with the live registers. True stops the run there. */
+  stopsAt(address: number, registers: ArrayLike<number>): boolean;
+}
+
+/** Runs up to `limit` instructions. It stops early where an interrupt is due or an `Occasion` is next. */
+export function run(core: Core, model: Model, limit: number, observer?: Observer): Change {
+  const work = (): number => {
+    let done = 0;
+    while (done < limit && (model.compatibility || acceptedRequests(bytes[INTS]!, bytes[INTE]!) === 0)) {
+      if (observer?.stopsAt(cells[PC]!, cells)) break;
+      const count = execute(observer === undefined ? limit - done : 1, model.bells);
+      if (count === 0) break;
+      done += count;
+      collectWrites(done);
+    }
+    return done;
+  };
+  return changed(core, model, work, observer?.watcher);
+}
+
+/** Runs the one instruction that `run` stops before. */
+export function runOccasion(core: Core, model: Model, watcher?: Watcher): Change {
+  const instruction = nextOccasion(core, model) === 'return' ? returnFromHandler : passOpcode;
+  return changed(core, model, () => (instruction(), 1), watcher);
+}
+
+export function interrupted(core: Core, model: Model, watcher?: Watcher): Change {
+  return changed(core, model, () => (enterHandler(), 0), watcher);
+}
+
+export function withBytes(core: Core, model: Model, address: number, values: readonly number[]): Change {
+  return changed(core, model, () => {
+    values.forEach((value, index) => setByte((address + index) & 0xffff, value));
+    return 0;
+  });
+}
+
+function request(bit: number): void {
+  setByte(INTS, bytes[INTS]! | bit);
+  cells[SIGNALS]! |= bit;
+}
+
+export function withTick(core: Core, model: Model): Core {
+  return changed(core, model, () => (request(TIMER_BIT), 0)).core;
+}
+
+/** For a core with no key waiting. */
+export function withKey(core: Core, model: Model, code: number): Core {
+  return changed(core, model, () => {
+    setByte(TECST, bytes[TECST]! | TOP_BIT);
+    setByte(TECDT, code & 0xff);
+    cells[SIGNALS]! |= KEY_UNREAD;
+    if (!model.compatibility) request(KEYBOARD_BIT);
+    return 0;
+  }).core;
+}

@@ -1,0 +1,260 @@
+/**
+ * The CESAR16i processor. It owns all of memory, so it also keeps the registers of the timer, the keyboard
+ * and the display: it sets the request bits, drops a key that has no room, and passes display writes on.
+ * Instructions run in uncounted bursts. Interrupt entry, RTI and HLT are events of their own, which
+ * processor.ts schedules. HLT also stops the timer and the keyboard, until a `step` resumes the run.
+ */
+import { castDraft } from 'immer';
+import { assertEvent, setup } from 'xstate';
+import { act, type Turn } from '../../src/engine/act.ts';
+import { type Component, component } from '../../src/engine/wiring.ts';
+import { SCREEN } from '../screen/screen.ts';
+import { SPEAKER } from '../speaker.ts';
+import { TIMER } from '../timer.ts';
+import { PC, SP } from './bus.ts';
+import { slotEndUs, slotsBy } from './clock.ts';
+import {
+  type Change,
+  flagsOf,
+  interrupted,
+  isKeyWaiting,
+  poweredOn,
+  run,
+  runOccasion,
+  withBytes,
+  withKey,
+  withTick,
+} from './core.ts';
+import { DISPLAY_CELLS, glyphOf, periodMsOf, TIMDT, VISOR } from './ports.ts';
+import type { BellRung, CpuContext, CpuEvent, CpuOptions, Interruption } from './protocol.ts';
+
+type CpuTurn = Turn<CpuContext, CpuEvent>;
+
+const ALARM = 'TIMDT';
+/** Deeper than this, a handler is re-entering itself without end, and the outer ones are forgotten. */
+const MAX_NESTING = 32;
+
+/** Takes on a changed core, and shows what it wrote to the display. */
+function adopt({ context, before, postmark, send }: CpuTurn, { core, writes }: Change): void {
+  const done = core.instructions - before.core.instructions;
+  context.core = castDraft(core);
+  if (done > 0) context.slot = before.slot + done;
+  if (writes.length === 0) return;
+  const dated = writes.map(({ cell, glyph, after }) => ({
+    atUs: after === 0 ? postmark.nowUs : slotEndUs(before.slot + after, before.model.instructionsPerMs),
+    strokes: [{ op: 'put', row: 0, col: cell, text: glyph } as const],
+  }));
+  send(SCREEN, Object.freeze({ type: 'drawBurst', writes: dated }), { burst: true });
+}
+
+/** The same for instructions, the last of which may end a `step`. */
+function advance(turn: CpuTurn, change: Change): void {
+  const { before } = turn;
+  adopt(turn, change);
+  if (before.stepEnds[0] !== change.core.instructions) return;
+  const ended = before.stepEnds.filter((end) => end === change.core.instructions);
+  turn.context.stepEnds = before.stepEnds.slice(ended.length);
+  for (const _ of ended) answer(turn, 'step');
+}
+
+function answer({ show }: CpuTurn, call: string, fields?: object): void {
+  show({ kind: 'return', value: { call, ...fields } });
+}
+
+/** The timer reads TIMDT when a run starts and at each tick. It is told only of a change. */
+function sampleTimer({ context, before, send }: CpuTurn): void {
+  const periodMs = periodMsOf(before.core.memory.byte(TIMDT));
+  if (before.model.compatibility || periodMs === before.periodMs) return;
+  context.periodMs = periodMs;
+  send(TIMER, { type: 'setAlarm', name: ALARM, delayUs: periodMs * 1000, repeat: true });
+}
+
+/** Without the handlers that left by a jump: the stack has been given back from under them. */
+function stillOpen(handlers: readonly Interruption[], stackPointer: number): readonly Interruption[] {
+  const left = handlers.findIndex(({ registers }) => registers[SP] === stackPointer);
+  return left < 0 ? handlers.slice(1 - MAX_NESTING) : handlers.slice(0, left);
+}
+
+export const cpuMachine = setup({
+  types: { context: {} as CpuContext, events: {} as CpuEvent, input: {} as CpuOptions },
+  guards: {
+    isKeyWaiting: ({ context }) => isKeyWaiting(context.core),
+    isInHandler: ({ context }) => context.handlers.length > 0,
+    isNested: ({ context }) => context.handlers.length > 1,
+    staysNested: ({ context }) => context.handlers.length > 2,
+    nests: ({ context }) => stillOpen(context.handlers, context.core.registers[SP]!).length > 0,
+  },
+  actions: {
+    showImage: act(({ before, send }) => {
+      const text = before.core.memory.bytes(VISOR, DISPLAY_CELLS).map(glyphOf).join('');
+      if (text.trim() !== '') send(SCREEN, { type: 'draw', strokes: [{ op: 'put', row: 0, col: 0, text }] });
+    }),
+    startTimer: act(sampleTimer),
+    runBurst: act((turn) => {
+      const { before, event } = turn;
+      assertEvent(event, 'run');
+      advance(turn, run(before.core, before.model, event.instructions));
+    }),
+    requestTimer: act((turn) => {
+      const { context, before, postmark } = turn;
+      context.core = castDraft(withTick(before.core, before.model));
+      context.tickEvent = postmark.eventId;
+      sampleTimer(turn);
+    }),
+    latchKey: act(({ context, before, event, postmark }) => {
+      assertEvent(event, 'key');
+      context.core = castDraft(withKey(before.core, before.model, event.code));
+      context.keyEvent = postmark.eventId;
+    }),
+    dropKey: act(({ send }) => send(SPEAKER, { type: 'beep', reason: 'the last key is still waiting' })),
+    enterHandler: act((turn) => {
+      const { context, before, postmark } = turn;
+      const { registers, flags } = before.core;
+      const entry = Object.freeze({ registers, flags, event: postmark.eventId });
+      context.handlers = castDraft(Object.freeze([...stillOpen(before.handlers, registers[SP]!), entry]));
+      adopt(turn, interrupted(before.core, before.model));
+    }),
+    leaveHandler: act((turn) => {
+      const { context, before } = turn;
+      context.handlers = castDraft(Object.freeze(before.handlers.slice(0, -1)));
+      advance(turn, runOccasion(before.core, before.model));
+    }),
+    ringBell: act((turn) => {
+      const { core, model, listener } = turn.before;
+      advance(turn, runOccasion(core, model));
+      const rung = { type: 'bell', address: core.registers[PC]!, r0: core.registers[0]! } as const;
+      if (listener !== undefined) turn.send<BellRung>(listener, rung);
+    }),
+    stop: act((turn) => {
+      const { context, before, send } = turn;
+      adopt(turn, runOccasion(before.core, before.model));
+      for (const _ of before.stepEnds) answer(turn, 'step');
+      context.stepEnds = [];
+      context.periodMs = null;
+      if (before.periodMs !== null) send(TIMER, { type: 'cancelAlarm', name: ALARM });
+    }),
+    resume: act((turn) => {
+      turn.context.slot = slotsBy(turn.postmark.nowUs, turn.before.model.instructionsPerMs);
+      sampleTimer(turn);
+    }),
+    countSteps: act(({ context, before, event }) => {
+      assertEvent(event, 'step');
+      context.stepEnds.push((before.stepEnds.at(-1) ?? before.core.instructions) + event.instructions);
+    }),
+    setRegisters: act((turn) => {
+      const { context, before, event } = turn;
+      assertEvent(event, 'setCpu');
+      const registers = before.core.registers.map((value, index) => event.registers?.[index] ?? value);
+      const flags = event.flags === undefined ? before.core.flags : flagsOf(event.flags);
+      context.core = { ...before.core, registers, flags };
+      answer(turn, 'setCpu');
+    }),
+    writeMemory: act((turn) => {
+      const { before, event } = turn;
+      assertEvent(event, ['poke', 'write']);
+      adopt(turn, withBytes(before.core, before.model, event.address, event.bytes));
+      if (event.type === 'poke') answer(turn, 'poke');
+    }),
+    readMemory: act((turn) => {
+      const { before, event } = turn;
+      assertEvent(event, 'peek');
+      answer(turn, 'peek', { bytes: before.core.memory.bytes(event.address, event.length) });
+    }),
+  },
+}).createMachine({
+  id: 'cpu',
+  context: ({ input: { memory, listener, ...model } }) => ({
+    model,
+    listener,
+    core: poweredOn(memory),
+    slot: 0,
+    periodMs: null,
+    tickEvent: null,
+    keyEvent: null,
+    handlers: [],
+    stepEnds: [],
+  }),
+  entry: ['showImage', 'startTimer'],
+  on: {
+    setCpu: { actions: 'setRegisters' },
+    poke: { actions: 'writeMemory' },
+    write: { actions: 'writeMemory' },
+    peek: { actions: 'readMemory' },
+  },
+  initial: 'executing',
+  states: {
+    executing: {
+      initial: 'running',
+      on: {
+        run: { actions: 'runBurst' },
+        alarm: { actions: 'requestTimer' },
+        key: [{ guard: 'isKeyWaiting', actions: 'dropKey' }, { actions: 'latchKey' }],
+        bell: { actions: 'ringBell' },
+        step: { actions: 'countSteps' },
+        halt: { target: 'halted', actions: 'stop' },
+      },
+      states: {
+        running: {
+          on: {
+            interrupt: { target: 'inHandler', actions: 'enterHandler' },
+            return: { actions: 'leaveHandler' },
+          },
+        },
+        inHandler: {
+          on: {
+            interrupt: [
+              { guard: 'nests', target: 'inNestedHandler', actions: 'enterHandler' },
+              { actions: 'enterHandler' },
+            ],
+            return: { target: 'running', actions: 'leaveHandler' },
+          },
+        },
+        inNestedHandler: {
+          on: {
+            interrupt: [
+              { guard: 'nests', actions: 'enterHandler' },
+              { target: 'inHandler', actions: 'enterHandler' },
+            ],
+            return: [
+              { guard: 'staysNested', actions: 'leaveHandler' },
+              { target: 'inHandler', actions: 'leaveHandler' },
+            ],
+          },
+        },
+      },
+    },
+    halted: {
+      on: {
+        step: [
+          { guard: 'isNested', target: 'executing.inNestedHandler', actions: ['resume', 'countSteps'] },
+          { guard: 'isInHandler', target: 'executing.inHandler', actions: ['resume', 'countSteps'] },
+          { target: 'executing', actions: ['resume', 'countSteps'] },
+        ],
+      },
+    },
+  },
+});
+
+function fingerprint(
+  { core, model, slot, periodMs, handlers, stepEnds }: CpuContext,
+  nowUs: number,
+): unknown {
+  // Thousandths of a slot. A halted processor is ever further behind, which changes nothing.
+  const phase = (nowUs * model.instructionsPerMs - slot * 1000) % 1000;
+  return [
+    core.registers,
+    core.flags,
+    core.signals,
+    core.memory.hash,
+    phase,
+    periodMs,
+    handlers.map(({ registers, flags }) => [registers, flags]),
+    stepEnds.map((end) => end - core.instructions),
+  ];
+}
+
+/** Wire it in as `cpu`, with `cpuProcessor`, a `timer`, a `speaker`, and a `screen` of one row of 36. */
+export function cpu(input: CpuOptions): Component {
+  const talksTo = [SCREEN, TIMER, SPEAKER, ...(input.listener === undefined ? [] : [input.listener])];
+  return component(cpuMachine, { input, talksTo, fingerprint });
+}

@@ -1,0 +1,62 @@
+/** Reads one file that `load` names: a source, an image or a built-in program. */
+import { type Assembly, assemble, formatDiagnostic } from '../../src/assembler/assemble.ts';
+import { looksLikeImage, readImage } from '../../src/assembler/image.ts';
+import { InputError } from '../../src/engine/errors.ts';
+import type { LoadedFile } from '../../src/engine/system.ts';
+import { suggest } from '../../src/text/suggest.ts';
+import demo from './programs/demo.ced?raw';
+import host from './programs/host.ced?raw';
+import kernel from './programs/kernel.ced?raw';
+
+export interface ProgramFile {
+  readonly name: string;
+  /** All 65,536 bytes. */
+  readonly memory: Uint8Array;
+  /** 1 at each address that is its own: what a source assembled, or an image's non-zero bytes. */
+  readonly own: Uint8Array;
+  readonly assembly?: Assembly;
+}
+
+export const BUILTIN_KERNEL = 'builtin:kernel';
+export const BUILTIN_DEMO = 'builtin:demo';
+const BUILTIN_HOST = 'builtin:host';
+
+/** The text of each program that `load` can name. */
+export const BUILTIN_SOURCES: Readonly<Record<string, string>> = {
+  [BUILTIN_KERNEL]: kernel,
+  [BUILTIN_DEMO]: demo,
+};
+
+const assembledBuiltins = new Map<string, ProgramFile>();
+
+function fromSource(name: string, source: string | Uint8Array, warn: (message: string) => void): ProgramFile {
+  const assembly = assemble(source, { file: name });
+  const { ok, diagnostics, memory, segments } = assembly;
+  if (!ok) throw new InputError(diagnostics.map(formatDiagnostic).join('\n'));
+  for (const warning of diagnostics) warn(formatDiagnostic(warning));
+  const own = new Uint8Array(memory.length);
+  for (const { address, bytes } of segments) own.fill(1, address, address + bytes.length);
+  return { name, memory, own, assembly };
+}
+
+function builtin(name: string, text: string): ProgramFile {
+  const file = assembledBuiltins.get(name) ?? fromSource(name, text, () => undefined);
+  assembledBuiltins.set(name, file);
+  return file;
+}
+
+export function hostProgram(): ProgramFile {
+  return builtin(BUILTIN_HOST, host);
+}
+
+export function readProgram({ name, bytes }: LoadedFile, warn: (message: string) => void): ProgramFile {
+  if (bytes === null) {
+    const text = BUILTIN_SOURCES[name];
+    if (text !== undefined) return builtin(name, text);
+    throw new InputError(`there is no program "${name}". ${suggest(name, Object.keys(BUILTIN_SOURCES))}`);
+  }
+  if (!looksLikeImage(bytes) && !/\.mem$/i.test(name)) return fromSource(name, bytes, warn);
+  const { memory, warnings } = readImage(bytes, name);
+  for (const warning of warnings) warn(warning);
+  return { name, memory, own: memory.map((byte) => Math.min(byte, 1)) };
+}

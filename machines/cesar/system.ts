@@ -1,0 +1,80 @@
+/** The CESAR16i, the teaching computer of UFRGS: its wiring, and what scenarios can do with it. */
+import { flagsText } from '../../devices/cpu/core.ts';
+import { cpu } from '../../devices/cpu/cpu.ts';
+import { DISPLAY_CELLS } from '../../devices/cpu/ports.ts';
+import { cpuOf, cpuProcessor, isHalted } from '../../devices/cpu/processor.ts';
+import { CPU } from '../../devices/cpu/protocol.ts';
+import { KEYBOARD, keyboard } from '../../devices/keyboard.ts';
+import { screen } from '../../devices/screen/screen.ts';
+import { speaker } from '../../devices/speaker.ts';
+import { timer } from '../../devices/timer.ts';
+import type { SetupRequest, System } from '../../src/engine/system.ts';
+import type { Wiring } from '../../src/engine/wiring.ts';
+import type { World } from '../../src/engine/world.ts';
+import { windows1252Code } from '../../src/text/decode.ts';
+import { calls } from './calls.ts';
+import { hostFailures } from './failures.ts';
+import { HOST, host } from './host.ts';
+import { loadPrograms } from './loader.ts';
+import { BUILTIN_DEMO, BUILTIN_KERNEL } from './program-file.ts';
+import { type CesarSetup, optionShapes, SETUP_VERSION, setupSchema, unpackMemory } from './setup.ts';
+
+function prepare({ program, load, options, warn }: SetupRequest): CesarSetup {
+  const { instructionsPerMs, compatibility } = options as Pick<CesarSetup, keyof typeof optionShapes>;
+  const hasHost = program === 'none';
+  return {
+    program: hasHost ? 'none' : 'demo',
+    version: SETUP_VERSION,
+    instructionsPerMs,
+    compatibility,
+    ...loadPrograms(load, hasHost, warn),
+  };
+}
+
+function wire({ instructionsPerMs, compatibility, memory, host: layout }: CesarSetup): Wiring {
+  const hasKernel = memory.some(({ address }) => address < (layout?.started ?? 0));
+  return {
+    messages: 'atomic',
+    processor: cpuProcessor,
+    components: {
+      screen: screen({ rows: 1, columns: DISPLAY_CELLS }, []),
+      cpu: cpu({
+        instructionsPerMs,
+        compatibility,
+        memory: unpackMemory(memory),
+        bells: layout === undefined ? [] : [layout.started, layout.returned],
+        listener: layout && HOST,
+      }),
+      timer: timer([CPU]),
+      keyboard: keyboard({ listener: CPU }),
+      speaker: speaker(),
+      ...(layout && { host: host({ layout, hasKernel }) }),
+    },
+  };
+}
+
+function readCpu(world: World): object {
+  const { registers, flags, instructions, accesses } = cpuOf(world).core;
+  return {
+    registers: [...registers],
+    flags: flagsText(flags),
+    instructions,
+    accesses,
+    halted: isHalted(world),
+  };
+}
+
+export const cesar: System<CesarSetup> = {
+  name: 'cesar',
+  title: 'CESAR16i',
+  programs: ['demo', 'none'],
+  options: optionShapes,
+  defaultLoad: (program) => (program === 'none' ? [BUILTIN_KERNEL] : [BUILTIN_KERNEL, BUILTIN_DEMO]),
+  prepare,
+  setup: setupSchema,
+  wire,
+  keys: { to: KEYBOARD, character: (character) => windows1252Code(character) ?? null },
+  calls,
+  results: { cpu: { read: readCpu, shape: ['registers', 'flags', 'instructions', 'accesses', 'halted'] } },
+  failures: hostFailures,
+};
