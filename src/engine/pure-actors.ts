@@ -1,4 +1,4 @@
-import { type AnyActorScope, type AnyMachineSnapshot, createEmptyActor } from 'xstate';
+import { type AnyActorScope, type AnyMachineSnapshot, createEmptyActor, type InspectionEvent } from 'xstate';
 import { EFFECTS, type Effect } from './act.ts';
 import { type Actors, checkedState, type Reaction } from './actors.ts';
 import { USE_THE_TIMER } from './chart-rules.ts';
@@ -15,9 +15,11 @@ export class PureActors implements Actors {
   #effects: Effect[] = [];
   readonly #scope: AnyActorScope;
 
-  constructor() {
+  /** `inspect` is told of the inside of each step, such as the transitions taken. */
+  constructor(inspect?: (event: InspectionEvent) => void) {
     // One shared scope: the public `transition()` builds an actor on every call, at three times the cost.
     const self = createEmptyActor();
+    if (inspect !== undefined) self.system.inspect(inspect);
     const ignore = (): void => undefined;
     this.#scope = {
       self,
