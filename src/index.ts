@@ -16,6 +16,11 @@ export type { Input } from './engine/input.ts';
 export { type Delivery, Simulation } from './engine/simulation.ts';
 export { stateOf, type World } from './engine/world.ts';
 
+// Charts and exports
+export type { ChartFormat, ChartOptions } from './chart/chart.ts';
+export type { ExportFormat } from './chart/export.ts';
+export { chart, type ExportOptions, exportRecording } from './library-charts.ts';
+
 // Models of your own
 export { type KeyEvent, KEYBOARD, keyboard } from '../devices/keyboard.ts';
 export type { Stroke } from '../devices/screen/paint.ts';

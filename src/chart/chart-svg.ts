@@ -5,7 +5,7 @@
 import type { AnyStateMachine } from 'xstate';
 import type { Box, Point } from './elk.ts';
 import { INSET_PX, LABEL_INSET, layOutChart, type PlacedEdge, type PlacedState, TITLE_PX } from './layout.ts';
-import { chartOf } from './model.ts';
+import { HISTORY_SIGNS, isEventless, namedChart } from './model.ts';
 import {
   arrow,
   centredLine,
@@ -38,9 +38,8 @@ function drawRules({ rules, width }: TextBlock, { x, y }: Point): string[] {
 }
 
 function drawInside({ state, box, heading, text }: PlacedState): string[] {
-  if (state.kind === 'history' || state.kind === 'deepHistory') {
-    return [centredLine(nameLine(state.kind === 'history' ? 'H' : 'H*'), box)];
-  }
+  const sign = HISTORY_SIGNS[state.kind];
+  if (sign !== undefined) return [centredLine(nameLine(sign), box)];
   const name = nameLine(state.name);
   const isGroup = state.children.length > 0;
   if (!isGroup && text.height === 0) return [centredLine(name, box)];
@@ -56,12 +55,12 @@ function drawInside({ state, box, heading, text }: PlacedState): string[] {
 
 function drawState(placed: PlacedState): string {
   const { state, box, isRegion } = placed;
-  const isHistory = state.kind === 'history' || state.kind === 'deepHistory';
+  const isHistory = state.kind in HISTORY_SIGNS;
   const rim = { x: box.x + 4, y: box.y + 4, width: box.width - 8, height: box.height - 8 };
   return element(
     'g',
     {
-      class: classes(state.children.length > 0 && 'group', isRegion && 'region') || undefined,
+      class: classes(state.children.length > 0 && 'group', isRegion && !isHistory && 'region') || undefined,
       'data-state': state.id,
     },
     state.description === null ? '' : tooltip(state.description),
@@ -73,12 +72,9 @@ function drawState(placed: PlacedState): string {
 
 function drawEdge({ edge, points, label, text }: PlacedEdge): string {
   const [start] = points;
-  const isEventless =
-    edge.kind === 'default' ||
-    (edge.kind === 'transition' && edge.rules.every(({ events }) => events[0] === 'always'));
   return element(
     'g',
-    { class: isEventless ? 'dashed' : undefined, 'data-edge': edge.id },
+    { class: isEventless(edge) ? 'dashed' : undefined, 'data-edge': edge.id },
     arrow(points),
     edge.kind === 'initial' && start
       ? element('circle', { class: 'tip', cx: start.x, cy: start.y - 7, r: 7 })
@@ -94,10 +90,9 @@ function drawEdge({ edge, points, label, text }: PlacedEdge): string {
 
 /** `name` heads the chart. Default: the machine's id. */
 export async function drawChart(machine: AnyStateMachine, name?: string): Promise<ChartDrawing> {
-  const chart = chartOf(machine);
-  const root = { ...chart.root, name: name ?? chart.root.name };
-  const layout = await layOutChart({ ...chart, root });
+  const chart = namedChart(machine, name);
+  const layout = await layOutChart(chart);
   const parts = [...layout.states.map(drawState), ...layout.edges.map(drawEdge)];
   const boxes = new Map(layout.states.map(({ state, box }) => [state.id, box]));
-  return { ...drawing(`State chart of ${root.name}`, layout, parts), boxes };
+  return { ...drawing(`State chart of ${chart.root.name}`, layout, parts), boxes };
 }

@@ -1,7 +1,7 @@
 /** Gives every state and arrow of a chart its place. Charts run from top to bottom. */
 import type { ElkExtendedEdge, ElkNode, LayoutOptions } from 'elkjs/lib/elk-api.js';
 import { type Box, type Placement, type Point, place, type Route } from './elk.ts';
-import { type Chart, type ChartEdge, type ChartState, statesIn } from './model.ts';
+import { type Chart, type ChartEdge, type ChartState, contains, HISTORY_SIGNS, statesIn } from './model.ts';
 import { lineWidth, nameLine, type TextBlock, textBlock } from './text.ts';
 
 export const TITLE_PX = 32;
@@ -111,8 +111,7 @@ class ChartPlanner {
 
   #node(state: ChartState): ElkNode {
     const id = nodeId(state.id);
-    if (state.kind === 'history' || state.kind === 'deepHistory')
-      return { id, width: HISTORY_PX, height: HISTORY_PX };
+    if (state.kind in HISTORY_SIGNS) return { id, width: HISTORY_PX, height: HISTORY_PX };
     const { width, height } = this.#headingSize(state);
     if (state.children.length === 0) {
       // Wide enough for its arrowheads to stay apart.
@@ -133,8 +132,7 @@ class ChartPlanner {
     const { points, label } = placement.route(edge.id);
     const trimmed = (point: Point, outerId: string, innerId: string): Point => {
       const outer = statesIn(this.#chart.root).find(({ id }) => id === outerId);
-      if (outer === undefined || outerId === innerId || !statesIn(outer).some(({ id }) => id === innerId))
-        return point;
+      if (outer === undefined || outerId === innerId || !contains(outer, innerId)) return point;
       const top = placement.box(nodeId(outerId)).y;
       return Math.abs(point.y - top) < 1 ? { x: point.x, y: top + this.#headingSize(outer).height } : point;
     };

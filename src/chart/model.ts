@@ -146,6 +146,24 @@ export function statesIn(state: ChartState): ChartState[] {
   return [state, ...state.children.flatMap(statesIn)];
 }
 
+/** Whether the state called `innerId` is `outer` or lies within it. */
+export function contains(outer: ChartState, innerId: string): boolean {
+  return outer.id === innerId || outer.children.some((child) => contains(child, innerId));
+}
+
+/** The name of a component heads its chart, since one machine may serve under several. */
+export function namedChart(machine: AnyStateMachine, name?: string): Chart {
+  const chart = chartOf(machine);
+  return name === undefined ? chart : { ...chart, root: { ...chart.root, name: visible(name) } };
+}
+
+export const HISTORY_SIGNS: Partial<Record<ChartState['kind'], string>> = { history: 'H', deepHistory: 'H*' };
+
+/** Whether an arrow is followed without waiting for an event. */
+export function isEventless({ kind, rules }: ChartEdge): boolean {
+  return kind === 'default' || (kind === 'transition' && rules.every(({ events }) => events[0] === 'always'));
+}
+
 export function ruleText({ events, guard, actions }: Rule): string {
   const condition = guard === null ? '' : ` [${guard}]`;
   return events.join(', ') + condition + (actions.length === 0 ? '' : ` / ${actions.join(', ')}`);

@@ -87,6 +87,19 @@ program
   .option('-o, --output <file>', 'write the listing to this file')
   .action(lazily(() => import('./commands/disasm.ts')));
 
+systemCommand('chart <system> [component]', "print a component's state chart, or a system's wiring")
+  .option('--format <format>', 'svg, mermaid or dot (default: by the name of the output file, or else svg)')
+  .option('--program <name>', 'the built-in program whose components to draw')
+  .option('-o, --output <file>', 'write it to this file')
+  .action(lazily(() => import('./commands/chart.ts')));
+
+systemCommand('export <file>', 'turn a recording into a terminal cast, a sequence diagram or a trace')
+  .option('--format <format>', 'asciicast (for asciinema), sequence (Mermaid) or trace (for Perfetto)')
+  .option('--from <time>', 'start at this simulated time, such as 1.5s')
+  .option('--to <time>', 'stop at this simulated time')
+  .option('-o, --output <file>', 'write it to this file')
+  .action(lazily(() => import('./commands/export.ts')));
+
 try {
   await program.parseAsync();
 } catch (error) {

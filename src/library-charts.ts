@@ -1,0 +1,44 @@
+/** What `chart` and `export` do, as functions, with the five systems already known. */
+import { systems } from '../machines/index.ts';
+import { type ChartOptions, chartText } from './chart/chart.ts';
+import { EXPORT_FORMATS, type ExportFormat, exportPieces } from './chart/export.ts';
+import { chosenFormat } from './chart/formats.ts';
+import { InputError } from './engine/errors.ts';
+import { findSystem, type System } from './engine/system.ts';
+import { DURATION_HELP, parseDuration } from './engine/time.ts';
+import type { LibraryOptions } from './library.ts';
+import { Playback } from './recording/playback.ts';
+import { readRecording } from './recording/reader.ts';
+
+export interface ExportOptions extends LibraryOptions {
+  readonly format: ExportFormat;
+  /** Simulated times, such as `1.5s`. Default: the whole recording. */
+  readonly from?: string;
+  readonly to?: string;
+  readonly onWarning?: (message: string) => void;
+}
+
+/** A component's state chart, or the wiring, of a built-in system by name or of one of your own. */
+export async function chart(system: string | System, options: ChartOptions = {}): Promise<string> {
+  return chartText(typeof system === 'string' ? findSystem(systems, system) : system, options);
+}
+
+function timeOption(name: string, text: string | undefined): number | undefined {
+  const timeUs = text === undefined ? undefined : parseDuration(text);
+  if (text !== undefined && timeUs === undefined)
+    throw new InputError(`${name}: "${text}": ${DURATION_HELP}`);
+  return timeUs;
+}
+
+/** Exports the text of a recording. It throws if the replay departs from what was recorded. */
+export function exportRecording(recording: string, options: ExportOptions): string {
+  const format = chosenFormat(options.format, EXPORT_FORMATS);
+  const request = { format, fromUs: timeOption('from', options.from), toUs: timeOption('to', options.to) };
+  const known = [...(options.systems ?? []), ...systems];
+  const playback = new Playback(readRecording(recording, { ...options, systems: known }), { actors: 'pure' });
+  const text = [...exportPieces(playback, request)].join('');
+  if (playback.progress.divergence !== undefined) throw new InputError(playback.progress.divergence);
+  if (playback.isCutShort)
+    options.onWarning?.('the recording is cut short; it was exported up to its last whole line');
+  return text;
+}
