@@ -9,13 +9,17 @@ import { isComponent, type WiringGraph } from './wiring-graph.ts';
  * Mermaid finds markup, Markdown, links and directives inside labels, so all but plain characters are
  * written by number. So is the start of "direction", which it obeys anywhere on a line.
  */
-const UNSAFE = /[^\p{L}\p{N} ,./=()[\]'?+-]|d(?=irection)|\[(?=\[)|(?<=\])\(|^[ +-]|(?<=^\d+)[.)]|(?<=www)\./giu;
+const UNSAFE =
+  /[^\p{L}\p{N} ,./=()[\]'?+-]|d(?=irection)|\[(?=\[)|(?<=\])\(|^[ +-]|(?<=^\d+)[.)]|(?<=www)\./giu;
 
 /** It looks for mathematics, icons and line breaks after decoding, so a zero-width space splits those. */
 const FOUND_LATE = /\$(?=\$)|:(?=fa-)|\\(?=n|$)/g;
 
+/** Likewise emphasis, which cannot open before a space, however thin. */
+const EMPHASIS = /\*(?=.*\*)|(?<![\p{L}\p{N}])_(?=.*_)/gu;
+
 function escaped(text: string): string {
-  const split = visible(text).replace(FOUND_LATE, '$&\u200b');
+  const split = visible(text).replace(FOUND_LATE, '$&\u200b').replace(EMPHASIS, '$&\u200a');
   return split.replace(UNSAFE, (character) => `#${character.codePointAt(0)};`) || '#32;';
 }
 
