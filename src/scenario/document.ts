@@ -1,18 +1,9 @@
-import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import { isAlias, isMap, isNode, isScalar, isSeq } from 'yaml';
 import type { z } from 'zod';
-import { InputError, messageOf } from '../engine/errors.ts';
-import { excessOf, TOO_DEEP } from '../text/data-limits.ts';
+import { InputError } from '../engine/errors.ts';
+import { excessOf } from '../text/data-limits.ts';
 import { explainIssue, leafIssues, type Path, pathText, valueAt } from '../text/explain-issue.ts';
-
-const MEGABYTE = 1024 * 1024;
-export const MAX_JSON_BYTES: number = 16 * MEGABYTE;
-const MAX_YAML_BYTES = 4 * MEGABYTE;
-const MAX_ALIAS_USES = 10_000;
-
-interface Syntax {
-  readonly tree: Document;
-  readonly lines: LineCounter;
-}
+import { parseYaml, type YamlSyntax } from './yaml-syntax.ts';
 
 function parseJson(text: string): unknown {
   try {
@@ -27,13 +18,14 @@ export class ScenarioDocument {
   readonly file: string;
   readonly data: unknown;
   readonly #text: string | undefined;
-  #syntax: Syntax | undefined;
+  /** Null where there is no text, or too much of it. */
+  #syntax: YamlSyntax | null | undefined;
 
   constructor(file: string, source: { readonly text: string } | { readonly data: unknown }) {
     this.file = file;
     this.#text = 'text' in source ? source.text : undefined;
     // JSON is YAML too, but its own parser is far quicker. The syntax tree is then built only for a message.
-    this.data = 'text' in source ? (parseJson(source.text) ?? this.#parseYaml(source.text)) : source.data;
+    this.data = 'text' in source ? (parseJson(source.text) ?? this.#readYaml(source.text)) : source.data;
     const excess = excessOf(this.data);
     if (excess !== undefined) throw new InputError(`${file}: ${excess}`);
   }
@@ -86,8 +78,8 @@ export class ScenarioDocument {
   }
 
   #find(path: Path): { node?: unknown; offset?: number } {
-    if (this.#text === undefined || this.#text.length > MAX_YAML_BYTES) return {};
-    const { tree } = this.#parse(this.#text);
+    const tree = this.#syntaxIfAny()?.tree;
+    if (tree === undefined) return {};
     let node: unknown = tree.contents;
     let offset = tree.contents?.range?.[0];
     for (const key of path) {
@@ -103,38 +95,19 @@ export class ScenarioDocument {
     return { node, offset };
   }
 
-  #parse(text: string): Syntax {
-    if (this.#syntax === undefined) {
-      const lines = new LineCounter();
-      const tree = parseDocument(text, {
-        lineCounter: lines,
-        prettyErrors: false,
-        merge: true,
-        logLevel: 'error',
-      });
-      this.#syntax = { tree, lines };
-    }
-    return this.#syntax;
+  #readYaml(text: string): unknown {
+    this.#syntax = parseYaml(text, this.file);
+    return this.#syntax.data;
   }
 
-  #parseYaml(text: string): unknown {
-    if (text.length > MAX_YAML_BYTES) {
-      throw new InputError(
-        `${this.file}: it is not JSON, and a YAML scenario file may be at most 4 MB; split it`,
-      );
-    }
-    if (/[[{][\s[{]{200}/.test(text.replace(/\s+/g, ''))) throw new InputError(`${this.file}: ${TOO_DEEP}`);
+  #syntaxIfAny(): YamlSyntax | null {
+    if (this.#syntax !== undefined) return this.#syntax;
     try {
-      const { tree, lines } = this.#parse(text);
-      const [fault] = tree.errors;
-      if (fault === undefined) return tree.toJS({ maxAliasCount: MAX_ALIAS_USES });
-      const { line, col } = lines.linePos(fault.pos[0]);
-      const cause =
-        fault.code === 'MULTIPLE_DOCS' ? 'write several scenarios as a list, not with ---' : fault.message;
-      throw new InputError(`${this.file}:${line}:${col}: this is not valid YAML or JSON: ${cause}`);
-    } catch (error) {
-      if (error instanceof InputError) throw error;
-      throw new InputError(`${this.file}: ${error instanceof RangeError ? TOO_DEEP : messageOf(error)}`);
+      this.#syntax = this.#text === undefined ? null : parseYaml(this.#text, this.file);
+    } catch {
+      // Valid JSON that is past YAML's limits: its messages give the path, without a line.
+      this.#syntax = null;
     }
+    return this.#syntax;
   }
 }

@@ -10,17 +10,30 @@ export const BUILTIN = 'builtin:';
 const LAST_ADDRESS = 0xffff;
 const WITH_RANGE = /^(.+)@((?:0x|h)?[0-9a-f]+)-((?:0x|h)?[0-9a-f]+)$/i;
 
+function notAnAddress(end: number | string): InputError {
+  return new InputError(`"${end}" is not an address: write 0 to 65535, or 0x0000 to 0xFFFF`);
+}
+
+function checkedNumber(address: number, isBesideHex: boolean): number {
+  if (address < 0 || address > LAST_ADDRESS) throw notAnAddress(address);
+  if (!isBesideHex || String(address).length !== 4) return address;
+  throw new InputError(
+    `${address} could be decimal or hexadecimal here; write both ends with 0x, or both in decimal`,
+  );
+}
+
 /** Bare digits are decimal, as in WCesar's dialogue, unless either end can only be hexadecimal. */
 function readRange(from: number | string, to: number | string): { from: number; to: number } {
   const isHex = [from, to].some(
     (end) => typeof end === 'string' && /^0\d{3}$|^[0-9]*[a-f][0-9a-f]*$/i.test(end),
   );
   const read = (end: number | string): number => {
-    const [, prefix, digits] = /^(0x|h)?([0-9a-f]+)$/i.exec(String(end)) ?? [];
+    if (typeof end === 'number') return checkedNumber(end, isHex);
+    const [, prefix, digits] = /^(0x|h)?([0-9a-f]+)$/i.exec(end) ?? [];
     const address =
       digits === undefined ? Number.NaN : Number.parseInt(digits, prefix !== undefined || isHex ? 16 : 10);
     if (address <= LAST_ADDRESS) return address;
-    throw new InputError(`"${end}" is not an address: write 0 to 65535, or 0x0000 to 0xFFFF`);
+    throw notAnAddress(end);
   };
   const range = { from: read(from), to: read(to) };
   if (range.from > range.to) throw new InputError(`the range ${from}-${to} ends before it starts`);

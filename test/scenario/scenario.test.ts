@@ -135,7 +135,7 @@ describe('a bad scenario', () => {
       ],
       [yaml(`type: ${'a'.repeat(1_000_001)}`), 'at most 1000000 steps'],
       ['system: [', 'this is not valid YAML or JSON'],
-      ['system: a\nsystem: b', 'test.yaml:2:1: this is not valid YAML or JSON: Map keys must be unique'],
+      ['system: a\nsystem: b', 'test.yaml:2:1: "system" is given twice'],
       ['system: a\n---\nsystem: b', 'as a list, not with ---'],
       ['', 'there is no scenario here'],
       ['{"format":"keyloom","version":1}\n{}', 'this is a recording'],
@@ -216,6 +216,7 @@ describe('a partial load', () => {
   it('leaves an @ in a name alone', () => expect(rangeOf('me@home.ced')).toBeUndefined());
 
   it.each([
+    [{ file: 'a.mem', from: 8000, to: 'FFBF' }, /8000 could be decimal or hexadecimal/],
     ['a.mem@9-1', /ends before it starts/],
     ['a.mem@0-70000', /"70000" is not an address/],
   ])('refuses %s', (entry, message) => {

@@ -1,0 +1,65 @@
+import { type Document, isScalar, Lexer, LineCounter, parseDocument, visit, type YAMLError } from 'yaml';
+import { InputError, messageOf } from '../engine/errors.ts';
+import { TOO_DEEP } from '../text/data-limits.ts';
+
+// The parser keeps some 400 bytes a token, so this bounds its memory. It allows about 100,000 steps.
+const MAX_TOKENS = 1_000_000;
+const MAX_ALIASES = 10_000;
+
+export interface YamlSyntax {
+  readonly tree: Document;
+  readonly lines: LineCounter;
+  readonly data: unknown;
+}
+
+/** Why the text is too much to parse, if it is. */
+function excessOfTokens(text: string): string | undefined {
+  let [tokens, aliases, depth] = [0, 0, 0];
+  for (const token of new Lexer().lex(text)) {
+    if (++tokens > MAX_TOKENS)
+      return `it has more than ${MAX_TOKENS} YAML tokens; split it, or write it as JSON`;
+    if (token.startsWith('*') && ++aliases > MAX_ALIASES) return `it has more than ${MAX_ALIASES} aliases`;
+    if (token === '[' || token === '{') depth++;
+    if (token === ']' || token === '}') depth--;
+    if (depth > 100) return TOO_DEEP;
+  }
+  return undefined;
+}
+
+function causeOf({ code, message }: YAMLError): string {
+  if (code === 'RESOURCE_EXHAUSTION') return TOO_DEEP;
+  if (code === 'MULTIPLE_DOCS') return 'write several scenarios as a list, not with ---';
+  return `this is not valid YAML or JSON: ${message}`;
+}
+
+/** Parses YAML within the limits, or throws an `InputError` with the place of the first fault. */
+export function parseYaml(text: string, file: string): YamlSyntax {
+  const excess = excessOfTokens(text);
+  if (excess !== undefined) throw new InputError(`${file}: ${excess}`);
+  const lines = new LineCounter();
+  const faultAt = (offset: number, cause: string): InputError => {
+    const { line, col } = lines.linePos(offset);
+    return new InputError(`${file}:${line}:${col}: ${cause}`);
+  };
+  try {
+    // The parser's own check for repeated keys takes quadratic time.
+    const options = { lineCounter: lines, prettyErrors: false, merge: true, uniqueKeys: false };
+    const tree = parseDocument(text, { ...options, logLevel: 'error' });
+    const [fault] = tree.errors;
+    if (fault !== undefined) throw faultAt(fault.pos[0], causeOf(fault));
+    visit(tree, {
+      Map(_, { items }) {
+        const names = new Set<unknown>();
+        for (const { key } of items) {
+          if (!isScalar(key)) continue;
+          if (names.has(key.value)) throw faultAt(key.range?.[0] ?? 0, `"${key.source}" is given twice`);
+          names.add(key.value);
+        }
+      },
+    });
+    return { tree, lines, data: tree.toJS({ maxAliasCount: MAX_ALIASES }) };
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw new InputError(`${file}: ${error instanceof RangeError ? TOO_DEEP : messageOf(error)}`);
+  }
+}
