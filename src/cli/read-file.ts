@@ -4,7 +4,7 @@ import { onFile } from './file-errors.ts';
 
 const MEGABYTE = 1024 * 1024;
 const MAX_FILE_BYTES = 16 * MEGABYTE;
-const MAX_LINE_LENGTH = 32 * MEGABYTE;
+const MAX_LINE_LENGTH = 16 * MEGABYTE;
 
 function* chunksOf(path: string): Generator<Uint8Array> {
   const descriptor = onFile('read', path, () => openSync(path, 'r'));

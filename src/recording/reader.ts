@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { InputError } from '../engine/errors.ts';
 import { findSystem, type System } from '../engine/system.ts';
-import { excessOf } from '../text/data-limits.ts';
+import { excessOfJson } from '../text/data-limits.ts';
 import { explainIssue, pathText } from '../text/explain-issue.ts';
 import { type Entry, entrySchemas, FORMAT, type Header, headerSchema, VERSION } from './format.ts';
 
@@ -24,7 +24,11 @@ export interface ReadOptions {
   readonly file?: string;
 }
 
-function parseJson(line: string): Record<string, unknown> | undefined {
+const MAX_VALUES_IN_A_LINE = 500_000;
+
+function parseJson(line: string, where: string): Record<string, unknown> | undefined {
+  const excess = excessOfJson(line, MAX_VALUES_IN_A_LINE);
+  if (excess !== undefined) throw new InputError(`${where}: ${excess}`);
   try {
     const value: unknown = JSON.parse(line);
     return typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : undefined;
@@ -34,8 +38,6 @@ function parseJson(line: string): Record<string, unknown> | undefined {
 }
 
 function checked<Value>(schema: z.ZodType<Value>, value: unknown, where: string): Value {
-  const excess = excessOf(value);
-  if (excess !== undefined) throw new InputError(`${where}: ${excess}`);
   const result = schema.safeParse(value);
   if (result.success) return result.data;
   const { path, message } = explainIssue(schema, value, result.error);
@@ -48,7 +50,7 @@ export function looksLikeRecording(text: string): boolean {
 }
 
 function readHeader(line: string, file: string): Header {
-  const value = parseJson(line);
+  const value = line.trimStart().startsWith('{') ? parseJson(line, `${file}:1`) : undefined;
   if (value === undefined && looksLikeRecording(line)) {
     throw new InputError(`${file}:1: the first line is damaged or cut short, so there is nothing to boot`);
   }
@@ -76,7 +78,7 @@ function* readEntries(lines: Iterator<string>, file: string): Generator<Entry> {
     const where = `${file}:${number}`;
     if (previous !== undefined && 'end' in previous)
       throw new InputError(`${where}: there is more after the end`);
-    const value = parseJson(next.value);
+    const value = parseJson(next.value, where);
     if (value === undefined) {
       brokenLine = where;
       continue;

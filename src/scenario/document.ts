@@ -1,11 +1,14 @@
 import { isAlias, isMap, isNode, isScalar, isSeq } from 'yaml';
 import type { z } from 'zod';
 import { InputError } from '../engine/errors.ts';
-import { excessOf } from '../text/data-limits.ts';
+import { excessOf, excessOfJson } from '../text/data-limits.ts';
 import { explainIssue, leafIssues, type Path, pathText, valueAt } from '../text/explain-issue.ts';
 import { parseYaml, type YamlSyntax } from './yaml-syntax.ts';
 
-function parseJson(text: string): unknown {
+function parseJson(text: string, file: string): unknown {
+  if (!/^\s*[[{]/.test(text)) return undefined;
+  const excess = excessOfJson(text);
+  if (excess !== undefined) throw new InputError(`${file}: ${excess}`);
   try {
     return JSON.parse(text);
   } catch {
@@ -25,7 +28,8 @@ export class ScenarioDocument {
     this.file = file;
     this.#text = 'text' in source ? source.text : undefined;
     // JSON is YAML too, but its own parser is far quicker. The syntax tree is then built only for a message.
-    this.data = 'text' in source ? (parseJson(source.text) ?? this.#readYaml(source.text)) : source.data;
+    this.data =
+      'text' in source ? (parseJson(source.text, file) ?? this.#readYaml(source.text)) : source.data;
     const excess = excessOf(this.data);
     if (excess !== undefined) throw new InputError(`${file}: ${excess}`);
   }

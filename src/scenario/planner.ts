@@ -3,7 +3,7 @@ import { findSystem, type LoadedFile, type System } from '../engine/system.ts';
 import { looksLikeRecording } from '../recording/reader.ts';
 import { decodeText } from '../text/decode.ts';
 import { isFields } from '../text/difference.ts';
-import type { Path } from '../text/explain-issue.ts';
+import { type Path, valueAt } from '../text/explain-issue.ts';
 import { suggest } from '../text/suggest.ts';
 import { ScenarioDocument } from './document.ts';
 import { type FileReader, loadFile } from './load-entry.ts';
@@ -25,6 +25,7 @@ export interface PlanOptions {
 }
 
 const MAX_LOADED_FILES = 64;
+const MAX_SCENARIOS = 50_000;
 
 function refuseFile(name: string): never {
   throw new InputError(`cannot read "${name}": no way to read files was given`);
@@ -43,14 +44,12 @@ function documentOf(source: ScenarioSource, file: string): ScenarioDocument {
 function filesOf(
   document: ScenarioDocument,
   path: Path,
-  scenario: Scenario,
+  scenario: Scenario<unknown>,
   defaults: readonly string[],
   options: PlanOptions,
 ): LoadedFile[] {
   const { readFile = refuseFile, replaceFirst = [] } = options;
   const entries = [scenario.load ?? defaults].flat();
-  if (entries.length > MAX_LOADED_FILES)
-    throw document.error(path, `at most ${MAX_LOADED_FILES} files can be loaded`);
   const kept = entries.flatMap((entry, index) =>
     index === 0 && replaceFirst.length > 0
       ? []
@@ -65,6 +64,10 @@ function planScenario(
   options: PlanOptions,
   tally: { steps: number },
 ): Plan {
+  const files = valueAt(document.data, [...path, 'load']);
+  if (Array.isArray(files) && files.length > MAX_LOADED_FILES) {
+    throw document.error([...path, 'load'], `at most ${MAX_LOADED_FILES} files can be loaded`);
+  }
   const scenario = document.read(path, scenarioSchema);
   const system = document.at([...path, 'system'], () => findSystem(options.systems, scenario.system));
   const program = scenario.program ?? system.programs[0] ?? '';
@@ -100,6 +103,9 @@ export function planScenarios(source: ScenarioSource, options: PlanOptions): Pla
   const { data } = document;
   const tally = { steps: 0 };
   if (isFields(data)) return [planScenario(document, [], options, tally)];
+  if (Array.isArray(data) && data.length > MAX_SCENARIOS) {
+    throw document.error([], `a file may hold at most ${MAX_SCENARIOS} scenarios`);
+  }
   if (Array.isArray(data) && data.length > 0)
     return data.map((_, index) => planScenario(document, [index], options, tally));
   throw document.error(

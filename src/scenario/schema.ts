@@ -8,7 +8,7 @@ export type LoadEntry =
   string | { readonly file: string; readonly from?: number | string; readonly to?: number | string };
 
 /** Exactly one of `wait`, `type`, `call`, `send`, `expect` and `race`. */
-export interface Step {
+export interface Step<Inner = NestedStep> {
   readonly wait?: string;
   readonly type?: string;
   readonly call?: string;
@@ -16,17 +16,19 @@ export interface Step {
   readonly await?: boolean;
   readonly send?: string;
   readonly expect?: Fields;
-  readonly race?: { readonly lanes: readonly (readonly Step[])[]; readonly within?: string };
+  readonly race?: { readonly lanes: readonly (readonly Inner[])[]; readonly within?: string };
 }
 
-export interface Scenario {
+export interface NestedStep extends Step<NestedStep> {}
+
+export interface Scenario<ScenarioStep = Step> {
   readonly name?: string;
   readonly description?: string;
   readonly system: string;
   readonly program?: string;
   readonly load?: string | readonly LoadEntry[];
   readonly options?: Fields;
-  readonly steps?: readonly Step[];
+  readonly steps?: readonly ScenarioStep[];
 }
 
 export const VERBS: readonly string[] = ['wait', 'type', 'call', 'send', 'expect', 'race'];
@@ -34,35 +36,36 @@ export const VERBS: readonly string[] = ['wait', 'type', 'call', 'send', 'expect
 const fields = z.record(z.string(), z.unknown());
 const duration = z.string({ error: DURATION_HELP }).regex(DURATION_PATTERN, DURATION_HELP);
 
-const step: z.ZodType<Step> = z
-  .strictObject({
-    wait: duration.optional().describe('Lets simulated time pass, such as 200ms.'),
-    type: z.string().optional().describe("Types keys, in Vim's notation: ab<BS>c<Enter>."),
-    call: z.string().optional().describe('Calls a routine.'),
-    with: fields.optional().describe("The call's arguments."),
-    await: z.boolean().optional().describe('False goes on at once, without waiting for the call.'),
-    send: z.string().optional().describe('Sends an outside event, such as suspend.'),
-    expect: fields.optional().describe('contains, absent, at, returned, or any field of the result.'),
-    get race() {
-      return z
+const stepOf = <Inner>(inner: z.ZodType<Inner>): z.ZodType<Step<Inner>> =>
+  z
+    .strictObject({
+      wait: duration.optional().describe('Lets simulated time pass, such as 200ms.'),
+      type: z.string().optional().describe("Types keys, in Vim's notation: ab<BS>c<Enter>."),
+      call: z.string().optional().describe('Calls a routine.'),
+      with: fields.optional().describe("The call's arguments."),
+      await: z.boolean().optional().describe('False goes on at once, without waiting for the call.'),
+      send: z.string().optional().describe('Sends an outside event, such as suspend.'),
+      expect: fields.optional().describe('contains, absent, at, returned, or any field of the result.'),
+      race: z
         .strictObject({
-          lanes: z.array(z.array(step)).min(1, 'a race needs a lane'),
+          lanes: z.array(z.array(inner)).min(1, 'a race needs a lane'),
           within: duration.optional(),
         })
         .optional()
-        .describe('Lists of steps that are not ordered against each other.');
-    },
-  })
-  .check(({ value, issues }) => {
-    const verbs = VERBS.filter((verb) => value[verb as keyof Step] !== undefined);
-    const fail = (message: string): number => issues.push({ code: 'custom', message, input: value });
-    if (verbs.length === 0) fail(`a step needs one of ${VERBS.join(', ')}`);
-    else if (verbs.length > 1)
-      fail(`a step does one thing, but this has ${verbs.join(' and ')}; start each with "- "`);
-    else if (verbs[0] !== 'call' && (value.with ?? value.await) !== undefined)
-      fail('"with" and "await" belong to a call');
-  })
-  .meta({ id: 'step', oneOf: VERBS.map((verb) => ({ required: [verb] })) });
+        .describe('Lists of steps that are not ordered against each other.'),
+    })
+    .check(({ value, issues }) => {
+      const verbs = VERBS.filter((verb) => value[verb as keyof Step] !== undefined);
+      const fail = (message: string): number => issues.push({ code: 'custom', message, input: value });
+      if (verbs.length === 0) fail(`a step needs one of ${VERBS.join(', ')}`);
+      else if (verbs.length > 1)
+        fail(`a step does one thing, but this has ${verbs.join(' and ')}; start each with "- "`);
+      else if (verbs[0] !== 'call' && (value.with ?? value.await) !== undefined)
+        fail('"with" and "await" belong to a call');
+    });
+
+/** Steps are checked one at a time, so that a long bad file stops at its first fault. */
+export const stepSchema: z.ZodType<Step<unknown>> = stepOf(z.unknown());
 
 const address = z.union([z.string(), z.int()]);
 const loadEntry = z.union([
@@ -71,8 +74,8 @@ const loadEntry = z.union([
 ]);
 
 /** What every scenario must look like. What depends on its system is checked when it is planned. */
-export const scenarioSchema: z.ZodType<Scenario> = z
-  .strictObject({
+const scenarioOf = <Inner>(step: z.ZodType<Inner>): z.ZodType<Scenario<Inner>> =>
+  z.strictObject({
     $schema: z.string().optional(),
     name: z.string().optional(),
     description: z.string().optional(),
@@ -87,8 +90,9 @@ export const scenarioSchema: z.ZodType<Scenario> = z
       .describe('Sources and images, relative to this file.'),
     options: fields.optional(),
     steps: z.array(step).optional(),
-  })
-  .meta({ id: 'scenario' });
+  });
+
+export const scenarioSchema: z.ZodType<Scenario<unknown>> = scenarioOf(z.unknown());
 
 const MAX_KEY_INTERVAL_MS = 3_600_000;
 
@@ -101,6 +105,9 @@ export function optionsSchema(system: System): z.ZodType<Fields & { keyIntervalM
 
 /** The JSON Schema of a scenario file, for editors. */
 export function scenarioJsonSchema(): Record<string, unknown> {
-  const file = z.union([scenarioSchema, z.array(scenarioSchema)]).meta({ title: 'Keyloom scenarios' });
+  const oneOf = VERBS.map((verb) => ({ required: [verb] }));
+  const step: z.ZodType = stepOf(z.lazy(() => step)).meta({ id: 'step', oneOf });
+  const scenario = scenarioOf(step).meta({ id: 'scenario' });
+  const file = z.union([scenario, z.array(scenario)]).meta({ title: 'Keyloom scenarios' });
   return z.toJSONSchema(file, { io: 'input' });
 }

@@ -5,18 +5,20 @@ import { keyCode } from '../engine/keys.ts';
 import { MAX_SPAN_US } from '../engine/limits.ts';
 import type { System } from '../engine/system.ts';
 import { parseDuration } from '../engine/time.ts';
+import { excessOf } from '../text/data-limits.ts';
 import { type Path, valueAt } from '../text/explain-issue.ts';
 import type { ScenarioDocument } from './document.ts';
 import { type Expectation, expectationSchema } from './expectation.ts';
 import { parseKeys } from './key-notation.ts';
 import type { Operation } from './plan.ts';
-import type { Step } from './schema.ts';
+import { type Step, stepSchema } from './schema.ts';
 
 /** An odd fraction, so that typing never falls in step with a timer. */
 const KEY_DOWN_FRACTION = 0.489;
 
 /** Each key counts as a step. */
 export const MAX_STEPS = 1_000_000;
+const MAX_VALUES_IN_A_STEP = 140_000;
 
 const expectationSchemas = new WeakMap<System, z.ZodType<Expectation>>();
 
@@ -39,14 +41,19 @@ export class StepPlanner {
     this.#context = context;
   }
 
-  plan(steps: readonly Step[], path: Path): Operation[] {
-    return steps.flatMap((step, index) => {
-      this.#spend([...path, index], 1, 0);
-      return this.#planStep(step, [...path, index]);
+  plan(steps: readonly unknown[], path: Path): Operation[] {
+    const { document } = this.#context;
+    return steps.flatMap((_, index) => {
+      const stepPath = [...path, index];
+      this.#spend(stepPath, 1, 0);
+      const step = document.read(stepPath, stepSchema);
+      const excess = excessOf(step.with ?? step.expect, MAX_VALUES_IN_A_STEP);
+      if (excess !== undefined) throw document.error(stepPath, excess);
+      return this.#planStep(step, stepPath);
     });
   }
 
-  #planStep(step: Step, path: Path): Operation[] {
+  #planStep(step: Step<unknown>, path: Path): Operation[] {
     const { document, system } = this.#context;
     const { wait, type, call, send, race } = step;
     if (wait !== undefined) return [{ kind: 'wait', durationUs: this.#duration(wait, [...path, 'wait']) }];

@@ -2,9 +2,13 @@ import { type Document, isScalar, Lexer, LineCounter, parseDocument, visit, type
 import { InputError, messageOf } from '../engine/errors.ts';
 import { TOO_DEEP } from '../text/data-limits.ts';
 
-// The parser keeps some 400 bytes a token, so this bounds its memory. It allows about 100,000 steps.
-const MAX_TOKENS = 1_000_000;
+// These bound the parser's memory, to about 400 MB. They allow some 130,000 steps.
+const MAX_LENGTH = 8 * 1024 * 1024;
+const MAX_TOKENS = 550_000;
+const MAX_BLANKS = 1_000_000;
 const MAX_ALIASES = 10_000;
+
+const TOO_LONG = `YAML is limited to 8 MB and ${MAX_TOKENS} tokens; split the file, or write it as JSON`;
 
 export interface YamlSyntax {
   readonly tree: Document;
@@ -14,10 +18,11 @@ export interface YamlSyntax {
 
 /** Why the text is too much to parse, if it is. */
 function excessOfTokens(text: string): string | undefined {
-  let [tokens, aliases, depth] = [0, 0, 0];
+  if (text.length > MAX_LENGTH) return TOO_LONG;
+  let [tokens, blanks, aliases, depth] = [0, 0, 0, 0];
   for (const token of new Lexer().lex(text)) {
-    if (++tokens > MAX_TOKENS)
-      return `it has more than ${MAX_TOKENS} YAML tokens; split it, or write it as JSON`;
+    const isOver = token.charCodeAt(0) <= 0x20 ? ++blanks > MAX_BLANKS : ++tokens > MAX_TOKENS;
+    if (isOver) return TOO_LONG;
     if (token.startsWith('*') && ++aliases > MAX_ALIASES) return `it has more than ${MAX_ALIASES} aliases`;
     if (token === '[' || token === '{') depth++;
     if (token === ']' || token === '}') depth--;
@@ -41,6 +46,9 @@ export function parseYaml(text: string, file: string): YamlSyntax {
     const { line, col } = lines.linePos(offset);
     return new InputError(`${file}:${line}:${col}: ${cause}`);
   };
+  // The parser makes an Error for every fault, and their stacks would be most of a bad file's cost.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
   try {
     // The parser's own check for repeated keys takes quadratic time.
     const options = { lineCounter: lines, prettyErrors: false, merge: true, uniqueKeys: false };
@@ -61,5 +69,7 @@ export function parseYaml(text: string, file: string): YamlSyntax {
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(`${file}: ${error instanceof RangeError ? TOO_DEEP : messageOf(error)}`);
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
