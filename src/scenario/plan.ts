@@ -1,6 +1,7 @@
 import type { Input } from '../engine/input.ts';
 import type { System } from '../engine/system.ts';
 import type { Expectation } from './expectation.ts';
+import type { Scenario } from './schema.ts';
 
 /** A scenario's steps, reduced to what the runner and the explorer act on. */
 export type Operation =
@@ -19,6 +20,8 @@ export type Operation =
 /** A scenario that has been checked and has had its files read. Running it needs nothing else. */
 export interface Plan {
   readonly name: string;
+  /** As it was written. */
+  readonly scenario: Scenario;
   readonly system: System;
   readonly setup: unknown;
   readonly operations: readonly Operation[];

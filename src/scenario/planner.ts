@@ -89,7 +89,15 @@ function planScenario(
   const keyIntervalUs = Math.round(keyIntervalMs * 1000);
   const planner = new StepPlanner({ document, system, setup, keyIntervalUs, warn, tally });
   const operations = planner.plan(scenario.steps ?? [], [...path, 'steps']);
-  return { name: scenario.name ?? defaultName(document.file, path), system, setup, operations, warnings };
+  // Planning has now checked every step.
+  return {
+    name: scenario.name ?? defaultName(document.file, path),
+    scenario: scenario as Scenario,
+    system,
+    setup,
+    operations,
+    warnings,
+  };
 }
 
 function defaultName(file: string, [index]: Path): string {

@@ -4,12 +4,10 @@ import { InputError } from '../../engine/errors.ts';
 import type { System } from '../../engine/system.ts';
 import type { Entry, Header } from '../../recording/format.ts';
 import { looksLikeRecording, openRecording, type Recording } from '../../recording/reader.ts';
-import { ScenarioDocument } from '../../scenario/document.ts';
 import { loadFile } from '../../scenario/load-entry.ts';
 import type { Operation, Plan } from '../../scenario/plan.ts';
 import { planScenarios } from '../../scenario/planner.ts';
 import { Run } from '../../scenario/runner.ts';
-import { scenarioSchema } from '../../scenario/schema.ts';
 import { decodeText } from '../../text/decode.ts';
 import { Branch } from '../session/branch.ts';
 import { Session } from '../session/session.ts';
@@ -90,9 +88,8 @@ export function scenariosIn(
       return bytes;
     };
   const plans = planScenarios(file.bytes, { systems, file: file.name, readFile: readFrom(new Map()) });
-  const document = new ScenarioDocument(file.name, { text: decodeText(file.bytes).text });
-  return plans.map((plan, index) => {
-    const scenario = document.read(Array.isArray(document.data) ? [index] : [], scenarioSchema);
+  return plans.map((plan) => {
+    const { scenario } = plan;
     const loaded = new Map<string, NamedFile>();
     for (const entry of [scenario.load ?? []].flat()) loadFile(entry, readFrom(loaded));
     const origin = {
