@@ -8,13 +8,21 @@ export interface SpeakerRequest {
   readonly type: 'beep';
   /** For the event log only. */
   readonly reason?: string;
+  /** How many tones. Default 1. */
+  readonly times?: number;
 }
 
 export const SPEAKER: Address<SpeakerRequest> = 'speaker';
 
+const BEEP = { kind: 'beep' } as const;
+
 export const speakerMachine = setup({
   types: { events: {} as SpeakerRequest },
-  actions: { sound: act(({ show }) => show({ kind: 'beep' })) },
+  actions: {
+    sound: act(({ event, show }) => {
+      for (let left = event.times ?? 1; left > 0; left--) show(BEEP);
+    }),
+  },
 }).createMachine({
   id: 'speaker',
   initial: 'ready',

@@ -18,7 +18,8 @@ export interface DatedStrokes {
 }
 
 export type ScreenRequest =
-  | { readonly type: 'draw'; readonly strokes: readonly Stroke[] }
+  /** `changedCells` is for the event log only. */
+  | { readonly type: 'draw'; readonly changedCells?: number; readonly strokes: readonly Stroke[] }
   /** What a processor wrote during a burst, with the time of each write. */
   | { readonly type: 'drawBurst'; readonly writes: readonly DatedStrokes[] }
   | {
