@@ -1,4 +1,7 @@
 import type { System } from '../src/engine/system.ts';
 import { cesar } from './cesar/system.ts';
+import { cpm } from './cpm/system.ts';
+import { pi } from './pi/system.ts';
+import { textvideo } from './textvideo/system.ts';
 
-export const systems: readonly System[] = [cesar];
+export const systems: readonly System[] = [cesar, pi, textvideo, cpm];

@@ -46,3 +46,7 @@ export { assemble, formatDiagnostic } from './assembler/assemble.ts';
 export { disassembleInstruction, type Instruction } from './assembler/disassemble.ts';
 export { type Image, readImage, writeImage, writeSymbolMap } from './assembler/image.ts';
 export { disassemble } from './assembler/listing.ts';
+
+// Commands of your own in the Pi's shell
+export type { PiCommand, PiCommandContext } from '../machines/pi/commands.ts';
+export { piWithCommands } from '../machines/pi/system.ts';

@@ -1,0 +1,205 @@
+/**
+ * The TextVideo driver. Each call is answered at once: a program gets `returned`, and a scenario a return.
+ * Entering a mode clears the screen and restores the defaults. A refused call changes nothing.
+ */
+import { assertEvent, setup } from 'xstate';
+import type { Returned } from '../../devices/host/host.ts';
+import type { Stroke } from '../../devices/screen/paint.ts';
+import { SCREEN } from '../../devices/screen/screen.ts';
+import { type Control, typeText } from '../../devices/screen/teletype.ts';
+import { act, type Turn } from '../../src/engine/act.ts';
+import { type Address, OUTSIDE } from '../../src/engine/envelope.ts';
+import { type Component, component } from '../../src/engine/wiring.ts';
+import {
+  CODES,
+  codeFor,
+  nameOf,
+  SCROLL_UP,
+  type Status,
+  type VideoRequest,
+  type VideoResult,
+} from './functions.ts';
+import {
+  atMost,
+  CURSOR_SHAPES,
+  clippedAttrib,
+  clippedCursorType,
+  DEFAULT_ATTRIB,
+  DEFAULT_MODE,
+  MODES,
+  type ModeDesc,
+  styleOf,
+} from './modes.ts';
+
+interface DriverContext extends Status {
+  readonly mode: number;
+}
+
+type DriverTurn = Turn<DriverContext, VideoRequest>;
+
+export const DRIVER: Address<VideoRequest> = 'driver';
+
+const CONTROLS: Readonly<Record<number, Control>> = { 10: 'newline', 13: 'return' };
+
+function descOf({ mode }: DriverContext): ModeDesc {
+  return MODES[mode] ?? DEFAULT_MODE;
+}
+
+function penOf(context: DriverContext): number {
+  return styleOf(context.attrib, descOf(context));
+}
+
+function isAccepted(context: DriverContext, event: VideoRequest): boolean {
+  return codeFor(event, descOf(context)) === CODES.E_OK;
+}
+
+function draw({ send }: DriverTurn, ...strokes: Stroke[]): void {
+  send(SCREEN, { type: 'draw', strokes });
+}
+
+function answer({ event, postmark, send, show }: DriverTurn, fields: Partial<VideoResult> = {}): void {
+  const result = { code: CODES.E_OK, ...fields };
+  if (postmark.sender === OUTSIDE) show({ kind: 'return', value: { call: nameOf(event), ...result } });
+  else send<Returned<VideoResult>>(postmark.sender, { type: 'returned', result });
+}
+
+const REFUSE = { guard: 'isRefused', actions: 'returnError' } as const;
+
+export const driverMachine = setup({
+  types: { context: {} as DriverContext, events: {} as VideoRequest },
+  guards: {
+    isRefused: ({ context, event }) => !isAccepted(context, event),
+    isAccepted: ({ context, event }) => isAccepted(context, event),
+    isMode: ({ event }, mode: number) => event.type === 'SetMode' && event.args.mode === mode,
+    isType: ({ context, event }, type: number) =>
+      event.type === 'SetCursorType' &&
+      isAccepted(context, event) &&
+      clippedCursorType(event.args.type) === type,
+  },
+  actions: {
+    startMode: act((turn, mode: number) => {
+      Object.assign(turn.context, { mode, row: 0, col: 0, attrib: DEFAULT_ATTRIB });
+      const desc = MODES[mode] ?? DEFAULT_MODE;
+      draw(turn, { op: 'resize', rows: desc.rows, columns: desc.cols, style: styleOf(DEFAULT_ATTRIB, desc) });
+    }),
+    shapeCursor: act((turn, type: number) => {
+      turn.context.cursorType = type;
+      draw(turn, { op: 'cursor', shape: CURSOR_SHAPES[type] });
+    }),
+    clear: act((turn) => {
+      assertEvent(turn.event, 'Clear');
+      const { rows, cols } = descOf(turn.before);
+      const { row, col, height, width } = turn.event.args;
+      const corner = { row: atMost(row, rows), col: atMost(col, cols) };
+      const size = { height: atMost(height, rows), width: atMost(width, cols) };
+      draw(turn, { op: 'clear', ...corner, ...size, style: penOf(turn.before) });
+    }),
+    scroll: act((turn) => {
+      assertEvent(turn.event, 'Scroll');
+      const { top, bottom, dir } = turn.event.args;
+      const region = { row: top, col: 0, height: bottom - top + 1, width: descOf(turn.before).cols };
+      const lines = atMost(turn.event.args.lines, region.height);
+      draw(turn, {
+        op: 'scroll',
+        ...region,
+        lines: dir === SCROLL_UP ? lines : -lines,
+        style: penOf(turn.before),
+      });
+    }),
+    setAttrib: act(({ context, event }) => {
+      assertEvent(event, 'SetAttrib');
+      context.attrib = clippedAttrib(event.args.attrib);
+    }),
+    moveCursor: act((turn) => {
+      assertEvent(turn.event, 'SetCursorPos');
+      const { rows, cols } = descOf(turn.before);
+      const place = {
+        row: atMost(turn.event.args.row, rows - 1),
+        col: atMost(turn.event.args.col, cols - 1),
+      };
+      Object.assign(turn.context, place);
+      draw(turn, { op: 'cursor', ...place });
+    }),
+    write: act((turn) => {
+      const { context, before, event } = turn;
+      assertEvent(event, 'Write');
+      const { rows, cols: columns } = descOf(before);
+      const { carriage, strokes } = typeText(
+        { rows, columns, style: penOf(before), controlOf: (code) => CONTROLS[code] },
+        { row: before.row, col: before.col, wraps: 0 },
+        event.args.text.slice(0, event.args.size),
+      );
+      context.row = carriage.row;
+      context.col = carriage.col;
+      draw(turn, ...strokes);
+    }),
+    returnOk: act((turn) => answer(turn)),
+    returnError: act((turn) => answer(turn, { code: codeFor(turn.event, descOf(turn.before)) })),
+    returnMode: act((turn) => answer(turn, { mode: turn.before.mode })),
+    returnDesc: act((turn) => {
+      assertEvent(turn.event, 'GetModeDesc');
+      answer(turn, { desc: { ...(MODES[turn.event.args.mode] ?? DEFAULT_MODE) } });
+    }),
+    returnStatus: act((turn) => {
+      const { row, col, attrib, cursorType } = turn.before;
+      answer(turn, { status: { row, col, attrib, cursorType } });
+    }),
+  },
+}).createMachine({
+  id: 'driver',
+  context: { mode: 0, row: 0, col: 0, attrib: DEFAULT_ATTRIB, cursorType: 1 },
+  type: 'parallel',
+  states: {
+    mode: {
+      on: {
+        SetMode: [
+          { guard: { type: 'isMode', params: 0 }, target: '.colour80x25' },
+          { guard: { type: 'isMode', params: 1 }, target: '.colour40x25' },
+          { guard: { type: 'isMode', params: 2 }, target: '.colour80x50' },
+          { guard: { type: 'isMode', params: 3 }, target: '.mono80x25' },
+        ],
+      },
+      initial: 'colour80x25',
+      states: {
+        colour80x25: { entry: { type: 'startMode', params: 0 } },
+        colour40x25: { entry: { type: 'startMode', params: 1 } },
+        colour80x50: { entry: { type: 'startMode', params: 2 } },
+        mono80x25: { entry: { type: 'startMode', params: 3 } },
+      },
+    },
+    cursor: {
+      on: {
+        SetMode: { guard: 'isAccepted', target: '.underline' },
+        SetCursorType: [
+          { guard: { type: 'isType', params: 0 }, target: '.hidden' },
+          { guard: { type: 'isType', params: 1 }, target: '.underline' },
+          { guard: { type: 'isType', params: 2 }, target: '.block' },
+        ],
+      },
+      initial: 'underline',
+      states: {
+        hidden: { entry: { type: 'shapeCursor', params: 0 } },
+        underline: { entry: { type: 'shapeCursor', params: 1 } },
+        block: { entry: { type: 'shapeCursor', params: 2 } },
+      },
+    },
+    serving: {
+      on: {
+        Clear: [REFUSE, { actions: ['clear', 'returnOk'] }],
+        Scroll: [REFUSE, { actions: ['scroll', 'returnOk'] }],
+        Write: [REFUSE, { actions: ['write', 'returnOk'] }],
+        SetAttrib: [REFUSE, { actions: ['setAttrib', 'returnOk'] }],
+        SetCursorPos: [REFUSE, { actions: ['moveCursor', 'returnOk'] }],
+        SetCursorType: [REFUSE, { actions: 'returnOk' }],
+        SetMode: [REFUSE, { actions: 'returnOk' }],
+        GetModeDesc: [REFUSE, { actions: 'returnDesc' }],
+        GetCurrentMode: { actions: 'returnMode' },
+        GetStatus: { actions: 'returnStatus' },
+      },
+    },
+  },
+});
+
+export function driver(callers: readonly string[]): Component {
+  return component(driverMachine, { talksTo: [SCREEN, ...callers] });
+}
