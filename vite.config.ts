@@ -1,12 +1,15 @@
 import { defineConfig, type UserConfig } from 'vite';
 
+/** V8 treats a top-level `const` array as a constant and a `var` as not, which halves the CPU's speed. */
+const output = { topLevelVar: false };
+
 /** Leaves dependencies outside, so that a user's charts and ours share one XState. */
 const library: UserConfig = {
   build: {
     ssr: true,
     target: 'node20',
     outDir: 'dist/lib',
-    rolldownOptions: { input: { index: 'src/index.ts' } },
+    rolldownOptions: { input: { index: 'src/index.ts' }, output },
   },
 };
 
@@ -19,7 +22,7 @@ const cli: UserConfig = {
     target: 'node20',
     outDir: 'dist/cli',
     license: { fileName: 'licences.md' },
-    rolldownOptions: { input: { keyloom: 'src/cli/main.ts' } },
+    rolldownOptions: { input: { keyloom: 'src/cli/main.ts' }, output },
   },
 };
 
