@@ -9,7 +9,7 @@ const library: UserConfig = {
     ssr: true,
     target: 'node20',
     outDir: 'dist/lib',
-    rolldownOptions: { input: { index: 'src/index.ts' }, output },
+    rolldownOptions: { input: { index: 'src/index.ts', vitest: 'src/vitest.ts' }, output },
   },
 };
 
@@ -22,7 +22,10 @@ const cli: UserConfig = {
     target: 'node20',
     outDir: 'dist/cli',
     license: { fileName: 'licences.md' },
-    rolldownOptions: { input: { keyloom: 'src/cli/main.ts' }, output },
+    rolldownOptions: {
+      input: { keyloom: 'src/cli/main.ts', 'explore-worker': 'src/cli/explore/worker.ts' },
+      output,
+    },
   },
 };
 

@@ -21,6 +21,11 @@ export type { ChartFormat, ChartOptions } from './chart/chart.ts';
 export type { ExportFormat } from './chart/export.ts';
 export { chart, type ExportOptions, exportRecording } from './library-charts.ts';
 
+// Exploring
+export { always, type Condition, eventually, type Property, sometimes } from './engine/property.ts';
+export { type Exploration, formatExploration, type Violation } from './explore/exploration.ts';
+export { type ExploreOptions, explore } from './library-explore.ts';
+
 // Models of your own
 export { type KeyEvent, KEYBOARD, keyboard } from '../devices/keyboard.ts';
 export type { Stroke } from '../devices/screen/paint.ts';

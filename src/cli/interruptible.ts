@@ -3,16 +3,23 @@ import { setImmediate } from 'node:timers/promises';
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const BREATH_INTERVAL_MS = 50;
 
+/** Listens for the signals that ask to stop. Gives a function that ends the listening. */
+export function onInterrupt(listener: () => void): () => void {
+  for (const signal of SIGNALS) process.on(signal, listener);
+  return () => {
+    for (const signal of SIGNALS) process.off(signal, listener);
+  };
+}
+
 /** Works through slices until they end (true) or a signal asks to stop (false). */
 export async function runUntilInterrupted(
   slices: Iterable<unknown>,
   onBreath?: () => void,
 ): Promise<boolean> {
   let isInterrupted = false;
-  const interrupt = (): void => {
+  const stopListening = onInterrupt(() => {
     isInterrupted = true;
-  };
-  for (const signal of SIGNALS) process.on(signal, interrupt);
+  });
   try {
     let breathMs = performance.now();
     for (const _ of slices) {
@@ -24,6 +31,6 @@ export async function runUntilInterrupted(
     }
     return true;
   } finally {
-    for (const signal of SIGNALS) process.off(signal, interrupt);
+    stopListening();
   }
 }

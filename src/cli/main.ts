@@ -74,6 +74,30 @@ systemCommand('test <target...>', 'run scenario files, folders or builtin:cesar-
   .option('--json', 'print each result as a line of JSON')
   .action(lazily(() => import('./commands/test.ts')));
 
+targetCommand('explore <target...>', 'try every ordering of scenario files, or of --keys on a system')
+  .option('--keys <text>', 'keys to type after 200 ms; the first has no due time')
+  .option(
+    '--send <event>',
+    'an outside event that races with the keys, such as suspend (repeatable)',
+    collect,
+  )
+  .option('--within <duration>', 'try the first key and each event at every instant of this span')
+  .option('--for <duration>', 'how long to run after typing (default: 1s)')
+  .option('--out <file>', 'save the shortest failing ordering as a recording')
+  .option('--json', 'print each report as a line of JSON')
+  .option('--strategy <name>', 'exhaustive (the default), random or pct')
+  .option('--runs <count>', 'how many orderings random and pct try (default: 1000)')
+  .option('--seed <number>', 'the seed for random and pct (default: 1)')
+  .option('--no-reduction', 'do without partial-order reduction')
+  .option('--bail', 'stop at the first violation')
+  .option('--max-states <count>', 'stop after this many states (default: 2000000)')
+  .option('--max-depth <moves>', 'follow no ordering further than this (default: 100000)')
+  .option('--max-time <duration>', 'stop after this much real time (default: 5min)')
+  .option('--max-memory-mb <size>', 'stop when the process has this much memory (default: 2048)')
+  .option('--jobs <count>', 'how many threads search, or auto (default: 1)')
+  .option('--shard <i/n>', 'do one part of the work, such as 2/4')
+  .action(lazily(() => import('./commands/explore.ts')));
+
 program
   .command('asm <file>')
   .description('assemble a CESAR source (.ced) into an image (.mem) and a symbol map (.map)')

@@ -45,7 +45,7 @@ export interface SimulationOptions {
   /** Default: the system's default program and options. */
   readonly setup?: unknown;
   /** `pure` steps the same charts without starting actors, which makes `restore` free. */
-  readonly actors?: 'live' | 'pure';
+  readonly actors?: 'live' | 'pure' | Actors;
 }
 
 /** A running system. Time moves only when a method is called. */
@@ -66,7 +66,8 @@ export class Simulation {
     this.setup = setup;
     this.wiring = system.wire(setup);
     this.#world = bootWorld(this.wiring);
-    this.#actors = actors === 'pure' ? new PureActors() : new LiveActors();
+    this.#actors =
+      typeof actors === 'object' ? actors : actors === 'pure' ? new PureActors() : new LiveActors();
   }
 
   get world(): World {

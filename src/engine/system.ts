@@ -3,6 +3,7 @@ import { suggest } from '../text/suggest.ts';
 import type { Message } from './envelope.ts';
 import { InputError } from './errors.ts';
 import type { KeyMap } from './keys.ts';
+import type { Property } from './property.ts';
 import type { Wiring } from './wiring.ts';
 import type { World } from './world.ts';
 
@@ -46,6 +47,9 @@ export interface Call<Setup = unknown, Args = unknown> {
   patienceUs?(args: Args, setup: Setup): number;
 }
 
+/** Written as a method, so that a system with any set-up is still a `System`. */
+type PropertiesFor<Setup> = { of(setup: Setup): readonly Property[] }['of'];
+
 /** A computer, as scenarios, recordings and the front ends know it. */
 export interface System<Setup = unknown> {
   readonly name: string;
@@ -69,6 +73,8 @@ export interface System<Setup = unknown> {
   readonly results?: Readonly<Record<string, ResultField>>;
   /** Faults to report when a run ends, whatever the scenario expected. */
   failures?(world: World): readonly string[];
+  /** What the explorer holds every ordering to. */
+  readonly properties?: readonly Property[] | PropertiesFor<Setup>;
   /** Scenario files by name, for `keyloom test builtin:NAME`. */
   readonly suites?: Readonly<Record<string, string>>;
 }

@@ -5,7 +5,8 @@ import type { Scenario } from './schema.ts';
 
 /** A scenario's steps, reduced to what the runner and the explorer act on. */
 export type Operation =
-  | { readonly kind: 'wait'; readonly durationUs: number }
+  /** `leadsKey` marks the part of a key interval before the key goes down, which a raced key does without. */
+  | { readonly kind: 'wait'; readonly durationUs: number; readonly leadsKey?: true }
   | { readonly kind: 'input'; readonly input: Input }
   /** Waits for the call just made. See `waits.ts`. */
   | { readonly kind: 'await'; readonly call: string; readonly patienceUs: number | undefined }

@@ -28,6 +28,8 @@ export interface Scenario<ScenarioStep = Step> {
   readonly program?: string;
   readonly load?: string | readonly LoadEntry[];
   readonly options?: Fields;
+  /** Has `keyloom test` try every ordering as well. */
+  readonly explore?: boolean;
   readonly steps?: readonly ScenarioStep[];
 }
 
@@ -89,6 +91,7 @@ const scenarioOf = <Inner>(step: z.ZodType<Inner>): z.ZodType<Scenario<Inner>> =
       .optional()
       .describe('Sources and images, relative to this file.'),
     options: fields.optional(),
+    explore: z.boolean().optional().describe('Has keyloom test try every ordering as well.'),
     steps: z.array(step).optional(),
   });
 

@@ -96,7 +96,11 @@ export class StepPlanner {
     const silent = [...new Set(keys)].filter((key) => keyCode(keyMap, key) === null);
     if (silent.length > 0)
       warn(`${document.place(path)}: ${system.name} gets nothing from ${silent.slice(0, 20).join(' ')}`);
-    const before: Operation = { kind: 'wait', durationUs: Math.round(keyIntervalUs * KEY_DOWN_FRACTION) };
+    const before: Operation = {
+      kind: 'wait',
+      durationUs: Math.round(keyIntervalUs * KEY_DOWN_FRACTION),
+      leadsKey: true,
+    };
     const after: Operation = { kind: 'wait', durationUs: keyIntervalUs - before.durationUs };
     return keys.flatMap((key) => [before, { kind: 'input', input: { key } }, after]);
   }

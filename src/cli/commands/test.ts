@@ -1,5 +1,12 @@
+import type { Result } from '../../engine/result.ts';
+import { withExploration } from '../../explore/as-test.ts';
+import { explorePlan, finished } from '../../explore/explore.ts';
+import { settingsOf } from '../../explore/settings.ts';
+import type { Plan } from '../../scenario/plan.ts';
 import { runPlan } from '../../scenario/runner.ts';
 import { visible } from '../../text/visible.ts';
+import { nodeHost } from '../explore/host.ts';
+import { ProgressLine } from '../explore/progress-line.ts';
 import { junitReport, type TestOutcome } from '../junit.ts';
 import { indented, print, printJson } from '../output.ts';
 import { statusOf } from '../report.ts';
@@ -12,6 +19,17 @@ interface Options extends TargetOptions {
   readonly json?: boolean;
 }
 
+function resultOfTest(plan: Plan): Result {
+  const result = runPlan(plan);
+  if (!plan.scenario.explore) return result;
+  const [host, line] = [nodeHost(), new ProgressLine()];
+  const exploration = finished(explorePlan(plan, settingsOf(), host), (progress) =>
+    line.show(progress, host.elapsedMs()),
+  );
+  line.clear();
+  return withExploration(result, exploration);
+}
+
 export async function main(names: readonly string[], options: Options): Promise<number> {
   const targets = new Targets(await loadSystems(options), options);
   // All are planned first, so that a bad file is reported before any time is spent.
@@ -19,7 +37,7 @@ export async function main(names: readonly string[], options: Options): Promise<
   if (options.junit !== undefined) refuseToOverwrite(options.junit, targets.filesRead);
   const outcomes = tests.map(({ suite, plan }): TestOutcome => {
     const startMs = performance.now();
-    const result = runPlan(plan);
+    const result = resultOfTest(plan);
     const { name, ok, failures } = result;
     if (options.json) printJson(result);
     else

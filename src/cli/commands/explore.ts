@@ -1,0 +1,111 @@
+import { availableParallelism } from 'node:os';
+import { InputError } from '../../engine/errors.ts';
+import { type Exploration, formatExploration } from '../../explore/exploration.ts';
+import { type SearchOptions, type Settings, settingsOf } from '../../explore/settings.ts';
+import type { Plan } from '../../scenario/plan.ts';
+import type { Step } from '../../scenario/schema.ts';
+import { visible } from '../../text/visible.ts';
+import { Explorer } from '../explore/explorer.ts';
+import { print, printJson, printNote, STATUS } from '../output.ts';
+import { loadSystems } from '../systems.ts';
+import { durationFlag, type TargetOptions, Targets } from '../targets.ts';
+import { OutputFile, refuseToOverwrite, writeFiles } from '../write-file.ts';
+
+const NUMBER_FLAGS = ['seed', 'runs', 'maxStates', 'maxDepth', 'maxMemoryMb'] as const;
+type NumberFlag = (typeof NUMBER_FLAGS)[number];
+
+interface Options
+  extends TargetOptions,
+    Omit<SearchOptions, NumberFlag>,
+    Partial<Record<NumberFlag, string>> {
+  readonly send?: readonly string[];
+  readonly within?: string;
+  readonly jobs?: string;
+  readonly out?: string;
+  readonly json?: boolean;
+}
+
+const MOST_JOBS = 64;
+
+function settingsFrom(options: Options): Settings {
+  const numbers = NUMBER_FLAGS.map((name) => [
+    name,
+    options[name] === undefined ? undefined : Number(options[name].trim() || Number.NaN),
+  ]);
+  const flagOf = (name: string): string =>
+    `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+  return settingsOf({ ...options, ...Object.fromEntries(numbers) }, flagOf);
+}
+
+function jobsFrom(text = '1'): number {
+  const jobs = text === 'auto' ? Math.min(availableParallelism(), MOST_JOBS) : Number(text);
+  if (Number.isInteger(jobs) && jobs >= 1 && jobs <= MOST_JOBS) return jobs;
+  throw new InputError(`--jobs: expected auto, or a whole number from 1 to ${MOST_JOBS}`);
+}
+
+/** On a system, the keys are one lane of a race and each `--send` is another. */
+function plansOf(target: string, targets: Targets, { keys, send = [], within }: Options): Plan[] {
+  if (!targets.isSystem(target)) {
+    const plans = targets.plans(target);
+    if (send.length === 0 && within === undefined) return plans;
+    const flag = send.length > 0 ? '--send' : '--within';
+    throw new InputError(`${flag} goes with a system's name; a scenario such as ${target} says that itself`);
+  }
+  const lanes: Step[][] = [
+    ...(keys === undefined ? [] : [[{ type: keys }]]),
+    ...send.map((name) => [{ send: name }]),
+  ];
+  if (within !== undefined) durationFlag('--within', within);
+  if (within !== undefined && lanes.length === 0) throw new InputError('--within needs --keys or --send');
+  return targets.planScenario(
+    targets.scenarioFor(target, lanes.length === 0 ? [] : [{ race: { lanes, within } }]),
+  );
+}
+
+function report(exploration: Exploration, asJson: boolean | undefined): void {
+  if (!asJson) return print(formatExploration(exploration));
+  printJson({
+    ...exploration,
+    violations: exploration.violations.map((one) => ({ ...one, recording: undefined })),
+  });
+}
+
+function saveShortest(explorations: readonly Exploration[], out: string, { module = [] }: Options): void {
+  const [shortest] = explorations
+    .flatMap(({ violations }) => violations.find(({ recording }) => recording !== null) ?? [])
+    .sort((one, other) => one.story.length - other.story.length);
+  if (!shortest?.recording)
+    return printNote(`There is no failing ordering to save, so ${out} was not written.`);
+  writeFiles({ [out]: shortest.recording });
+  const modules = module.map((file) => ` --module ${file}`).join('');
+  printNote(
+    `Saved the ordering that breaks ${shortest.property}. Replay it with: keyloom replay ${out} --events${modules}`,
+  );
+}
+
+export async function main(names: readonly string[], options: Options): Promise<number> {
+  const explorer = new Explorer(settingsFrom(options), jobsFrom(options.jobs), options);
+  const targets = new Targets(await loadSystems(options), options);
+  const plans = names.flatMap((name) => plansOf(name, targets, options));
+  const { out, json, module = [] } = options;
+  if (out !== undefined) {
+    refuseToOverwrite(out, [...targets.filesRead, ...module]);
+    // A path that cannot be written is reported before the search, not after it.
+    new OutputFile(out).discard();
+  }
+  const explorations: Exploration[] = [];
+  try {
+    for (const plan of plans) {
+      if (explorer.isInterrupted) break;
+      if (plans.length > 1 && !json) print(`${explorations.length > 0 ? '\n' : ''}== ${visible(plan.name)}`);
+      const exploration = await explorer.explore(plan);
+      explorations.push(exploration);
+      report(exploration, json);
+    }
+  } finally {
+    await explorer.close();
+  }
+  if (out !== undefined) saveShortest(explorations, out, options);
+  if (explorations.some(({ ok }) => !ok)) return STATUS.failed;
+  return explorer.isInterrupted ? STATUS.interrupted : STATUS.held;
+}

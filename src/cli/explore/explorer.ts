@@ -1,0 +1,99 @@
+/** Runs explorations for the command: on this thread or on a pool, with progress, until done or interrupted. */
+import { setImmediate, setTimeout } from 'node:timers/promises';
+import type { Tinypool } from 'tinypool';
+import type { Exploration } from '../../explore/exploration.ts';
+import { conclude, search, taskOf } from '../../explore/explore.ts';
+import type { Settings } from '../../explore/settings.ts';
+import type { Findings, Progress } from '../../explore/tally.ts';
+import type { Plan } from '../../scenario/plan.ts';
+import { onInterrupt } from '../interruptible.ts';
+import type { SystemOptions } from '../systems.ts';
+import { nodeHost, nowMs } from './host.ts';
+import { Board, type Job, packPlan } from './job.ts';
+import { ProgressLine } from './progress-line.ts';
+
+const POLL_MS = 50;
+
+/** The build puts the worker beside the command, and this file's chunk one folder down. */
+const WORKER = '../explore-worker.js';
+
+type Report = (progress: Progress) => void;
+
+async function through<Value>(slices: Generator<Progress, Value>, report: Report): Promise<Value> {
+  for (;;) {
+    const slice = slices.next();
+    if (slice.done) return slice.value;
+    report(slice.value);
+    await setImmediate();
+  }
+}
+
+export class Explorer {
+  isInterrupted = false;
+  readonly #settings: Settings;
+  readonly #jobs: number;
+  readonly #module: SystemOptions['module'];
+  #pool: Tinypool | undefined;
+
+  constructor(settings: Settings, jobs: number = 1, { module }: SystemOptions = {}) {
+    this.#settings = settings;
+    this.#jobs = jobs;
+    this.#module = module;
+  }
+
+  async explore(plan: Plan): Promise<Exploration> {
+    const [startMs, line] = [nowMs(), new ProgressLine()];
+    const host = nodeHost(startMs, () => this.isInterrupted);
+    const report: Report = (progress) => line.show(progress, host.elapsedMs());
+    // A second signal finds no listener and ends the process, whatever a user's component is doing.
+    const stopListening = onInterrupt(() => {
+      this.isInterrupted = true;
+      stopListening();
+    });
+    try {
+      const task = taskOf(plan, this.#settings, host);
+      const parts =
+        this.#jobs > 1 ? await this.#onPool(plan, startMs, report) : [await through(search(task), report)];
+      return await through(conclude(task, parts), report);
+    } finally {
+      stopListening();
+      line.clear();
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.#pool?.destroy();
+  }
+
+  async #onPool(plan: Plan, startMs: number, report: Report): Promise<Findings[]> {
+    const count = this.#jobs;
+    const { Tinypool } = await import('tinypool');
+    const filename = new URL(WORKER, import.meta.url).href;
+    const pool = (this.#pool ??= new Tinypool({ filename, minThreads: count, maxThreads: count }));
+    const board = Board.forJobs(count);
+    const shared = { plan: packPlan(plan), module: this.#module, startMs, board: board.buffer };
+    const jobs = Array.from(
+      { length: count },
+      (_, index): Job => ({ ...shared, settings: { ...this.#settings, job: { index, count } } }),
+    );
+    const all = Promise.all(jobs.map((job) => pool.run(job) as Promise<Findings>));
+    try {
+      for (;;) {
+        const parts = await Promise.race([all, setTimeout(POLL_MS)]);
+        if (parts !== undefined) return this.isInterrupted ? parts : parts.map(withoutCancelling);
+        if (this.isInterrupted) board.stop();
+        report(board.progress);
+      }
+    } finally {
+      board.stop();
+    }
+  }
+}
+
+/** A job that bails stops the others, which is no interruption. */
+function withoutCancelling(findings: Findings): Findings {
+  return {
+    ...findings,
+    stoppedBy: findings.stoppedBy.map((reason) => (reason === 'cancelled' ? 'bail' : reason)),
+  };
+}

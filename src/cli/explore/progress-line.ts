@@ -1,0 +1,34 @@
+import { counted } from '../../explore/exploration.ts';
+import type { Progress } from '../../explore/tally.ts';
+import { printNote } from '../output.ts';
+
+const TERMINAL = { afterMs: 1000, everyMs: 200 };
+/** A log keeps every line. */
+const LOG = { afterMs: 2000, everyMs: 10_000 };
+const ERASE_LINE = '\r\x1b[K';
+
+/** Tells standard error how a long search is going. A short one prints nothing. */
+export class ProgressLine {
+  readonly #isTerminal = process.stderr.isTTY && process.env.TERM !== 'dumb';
+  readonly #pace = this.#isTerminal ? TERMINAL : LOG;
+  #dueMs = this.#pace.afterMs;
+
+  show({ states, violations, fraction }: Progress, elapsedMs: number): void {
+    if (elapsedMs < this.#dueMs) return;
+    this.#dueMs = elapsedMs + this.#pace.everyMs;
+    const parts = [
+      ...(fraction === null ? [] : [`${Math.floor(fraction * 100)}%`]),
+      counted(states, 'state'),
+      `${Math.floor(elapsedMs / 1000)} s`,
+      ...(violations > 0 ? [`${counted(violations, 'violation')} so far`] : []),
+    ];
+    const text = `exploring: ${parts.join(', ')}`;
+    if (this.#isTerminal)
+      process.stderr.write(ERASE_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
+    else printNote(text);
+  }
+
+  clear(): void {
+    if (this.#isTerminal && this.#dueMs > this.#pace.afterMs) process.stderr.write(ERASE_LINE);
+  }
+}

@@ -1,0 +1,68 @@
+/** Pure actors that remember each reaction, since a search gives one state the same event many times. */
+import type { AnyMachineSnapshot } from 'xstate';
+import type { Actors, Reaction } from '../engine/actors.ts';
+import { CLOCK, type Message, postmarkOf, withPostmark } from '../engine/envelope.ts';
+import { Hasher } from '../engine/hash.ts';
+import { PureActors } from '../engine/pure-actors.ts';
+import type { Wiring } from '../engine/wiring.ts';
+import { feed } from './value-hash.ts';
+import { hashWholeSnapshot } from './world-hash.ts';
+
+/** When it is full it starts again, so memory stays bounded whatever the model. */
+const MAX_REACTIONS = 50_000;
+
+export class MemoActors implements Actors {
+  readonly #wiring: Wiring;
+  readonly #pure = new PureActors();
+  readonly #reactions = new Map<AnyMachineSnapshot, Map<number, Reaction>>();
+  /** One object for each distinct snapshot, so that equal ones share their reactions and their memory. */
+  readonly #snapshots = new Map<number, AnyMachineSnapshot>();
+  #size = 0;
+
+  constructor(wiring: Wiring) {
+    this.#wiring = wiring;
+  }
+
+  deliver(to: string, state: AnyMachineSnapshot, event: Message): Reaction {
+    const postmark = postmarkOf(event);
+    const { sender } = postmark;
+    if (sender === CLOCK || to === this.#wiring.processor?.component)
+      return this.#pure.deliver(to, state, event);
+    const key = feed(new Hasher().text(sender), event).value;
+    const known = this.#reactions.get(state)?.get(key);
+    if (known !== undefined) return known;
+
+    let hasReadTheTime = false;
+    const watched = {
+      sender,
+      get nowUs(): number {
+        hasReadTheTime = true;
+        return postmark.nowUs;
+      },
+      get eventId(): number | null {
+        hasReadTheTime = true;
+        return postmark.eventId;
+      },
+    };
+    const fresh = this.#pure.deliver(to, state, withPostmark(event, watched));
+    if (++this.#size > MAX_REACTIONS) this.stop();
+    const reaction = { state: this.#shared(to, fresh.state), effects: fresh.effects };
+    if (!hasReadTheTime)
+      this.#reactions.set(state, (this.#reactions.get(state) ?? new Map()).set(key, reaction));
+    return reaction;
+  }
+
+  #shared(name: string, state: AnyMachineSnapshot): AnyMachineSnapshot {
+    // A fingerprint says that the context is bulky, or seldom the same twice.
+    if (this.#wiring.components[name]?.fingerprint !== undefined) return state;
+    const key = new Hasher().text(name).integer(hashWholeSnapshot(state)).value;
+    if (!this.#snapshots.has(key)) this.#snapshots.set(key, state);
+    return this.#snapshots.get(key) ?? state;
+  }
+
+  stop(): void {
+    this.#reactions.clear();
+    this.#snapshots.clear();
+    this.#size = 0;
+  }
+}

@@ -1,0 +1,165 @@
+/** What one thread's search has spent and found. */
+import { screenText } from '../engine/frame.ts';
+import { returnsOf } from '../engine/seen.ts';
+import type { World } from '../engine/world.ts';
+import type { Outcome, StopReason } from './exploration.ts';
+import type { Fault } from './judge.ts';
+import type { Settings } from './settings.ts';
+import type { NumberedTrial } from './sweep.ts';
+
+/** The explorer has no clock and no signals of its own. It asks these between slices of work. */
+export interface Host {
+  /** Real time since the exploration began. */
+  elapsedMs(): number;
+  /** Without it there is no memory budget. */
+  memoryBytes?(): number;
+  /** Once this is true the search stops, and what it has found is reported. */
+  isCancelled?(): boolean;
+}
+
+export interface Progress {
+  readonly states: number;
+  readonly violations: number;
+  /** The share of the work that is done, where that can be known. */
+  readonly fraction: number | null;
+}
+
+/** A way to a fault: at each state, the number of the move to make. */
+export interface Trace {
+  readonly key: string;
+  readonly path: readonly number[];
+  /** The fault is that nothing after the path ever pays what is owed. */
+  readonly isEndless: boolean;
+  /** No other path to the fault is shorter. */
+  readonly isShortest: boolean;
+}
+
+/** As plain data, so that a worker can hand it back. */
+export interface Findings {
+  readonly hashes: Float64Array;
+  readonly orderings: number;
+  readonly outcomes: readonly Outcome[];
+  readonly traces: readonly Trace[];
+  readonly trials: readonly NumberedTrial[];
+  readonly witnessed: readonly string[];
+  readonly stoppedBy: readonly StopReason[];
+}
+
+const MAX_OUTCOMES = 1000;
+const SLICE_MS = 20;
+
+export type Ending = Omit<Outcome, 'orderings'>;
+
+export function endingOf({ seen }: World): Ending {
+  return { screen: screenText(seen.frame), beeps: seen.beeps, returns: returnsOf(seen) };
+}
+
+export function isShorter(one: readonly number[], other: readonly number[]): boolean {
+  if (one.length !== other.length) return one.length < other.length;
+  const index = one.findIndex((move, place) => move !== other[place]);
+  return (one[index] ?? 0) < (other[index] ?? 0);
+}
+
+/** Counts orderings by how they end. */
+export class Outcomes {
+  readonly #groups = new Map<string, Ending & { orderings: number }>();
+
+  /** The group for an ending, unless there are too many. */
+  groupOf({ screen, beeps, returns }: Ending): { orderings: number } | undefined {
+    const key = JSON.stringify([screen, beeps, returns]);
+    const isNew = !this.#groups.has(key) && this.#groups.size < MAX_OUTCOMES;
+    if (isNew) this.#groups.set(key, { orderings: 0, screen, beeps, returns });
+    return this.#groups.get(key);
+  }
+
+  add(ending: Ending, orderings: number): void {
+    const group = this.groupOf(ending);
+    if (group !== undefined) group.orderings = sumOf(group.orderings, orderings);
+  }
+
+  /** The commonest first. */
+  list(): Outcome[] {
+    return [...this.#groups]
+      .filter(([, { orderings }]) => orderings > 0)
+      .sort(
+        ([oneKey, one], [otherKey, other]) => other.orderings - one.orderings || (oneKey < otherKey ? -1 : 1),
+      )
+      .map(([, group]) => group);
+  }
+}
+
+/** Counts of orderings grow factorially, and stop at the largest exact number. */
+export function sumOf(one: number, other: number): number {
+  return Math.min(one + other, Number.MAX_SAFE_INTEGER);
+}
+
+export class Tally {
+  readonly settings: Settings;
+  readonly hashes = new Set<number>();
+  readonly outcomes = new Outcomes();
+  readonly traces = new Map<string, Trace>();
+  readonly trials: NumberedTrial[] = [];
+  readonly stoppedBy = new Set<StopReason>();
+  orderings = 0;
+  fraction: number | null = null;
+  isStopped = false;
+  readonly #host: Host;
+  #sliceEndMs = 0;
+
+  constructor(settings: Settings, host: Host) {
+    this.settings = settings;
+    this.#host = host;
+  }
+
+  stop(reason: StopReason): void {
+    this.stoppedBy.add(reason);
+    this.isStopped = true;
+  }
+
+  /** Whether one more state is within the budget. If not, the search stops. */
+  hasRoom(): boolean {
+    const { maxStates, job } = this.settings;
+    if (this.hashes.size + this.trials.length < Math.ceil(maxStates / job.count)) return true;
+    this.stop('states');
+    return false;
+  }
+
+  /** Keeps the first way to each fault. */
+  note(faults: readonly Fault[], traceOf: () => Omit<Trace, 'key'>): void {
+    for (const { key } of faults) if (!this.traces.has(key)) this.traces.set(key, { key, ...traceOf() });
+    if (faults.length > 0 && this.settings.bail) this.stop('bail');
+  }
+
+  /** Whether it is time to yield. It checks the budgets whenever it says so. */
+  isSliceOver(): boolean {
+    const host = this.#host;
+    const elapsedMs = host.elapsedMs();
+    if (elapsedMs < this.#sliceEndMs) return false;
+    const { maxTimeMs, maxMemoryMb } = this.settings;
+    this.#sliceEndMs = Math.min(elapsedMs + SLICE_MS, maxTimeMs);
+    if (host.isCancelled?.()) this.stop('cancelled');
+    else if (elapsedMs >= maxTimeMs) this.stop('time');
+    else if ((host.memoryBytes?.() ?? 0) > maxMemoryMb * 2 ** 20) this.stop('memory');
+    return true;
+  }
+
+  get progress(): Progress {
+    return {
+      states: this.hashes.size + this.trials.length,
+      violations: this.traces.size,
+      fraction: this.fraction,
+    };
+  }
+
+  findings(witnessed: Iterable<string>): Findings {
+    return {
+      hashes: Float64Array.from(this.hashes),
+      orderings: this.orderings,
+      outcomes: this.outcomes.list(),
+      traces: [...this.traces.values()],
+      trials: this.trials,
+      witnessed: [...witnessed],
+      stoppedBy: [...this.stoppedBy],
+    };
+  }
+}

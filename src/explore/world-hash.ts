@@ -1,0 +1,135 @@
+/** Hashes what can affect a world's future or be seen of it, with times taken relative to now. */
+import type { AnyMachineSnapshot } from 'xstate';
+import type { Envelope } from '../engine/envelope.ts';
+import { ModelError, messageOf } from '../engine/errors.ts';
+import { Hasher } from '../engine/hash.ts';
+import type { Seen } from '../engine/seen.ts';
+import type { Component, Wiring } from '../engine/wiring.ts';
+import type { World } from '../engine/world.ts';
+import { feed, hashValue, plus } from './value-hash.ts';
+
+function hashNodes(nodes: readonly { readonly id: string }[]): number {
+  return nodes.reduce((sum, { id }) => plus(sum, hashValue(id)), 0);
+}
+
+/** A chart's states and history, with `data` standing for its context. */
+export function hashSnapshot(snapshot: AnyMachineSnapshot, data: unknown): number {
+  let history = 0;
+  for (const id in snapshot.historyValue) {
+    history = plus(history, new Hasher().text(id).integer(hashNodes(snapshot.historyValue[id] ?? [])).value);
+  }
+  const hasher = new Hasher().text(snapshot.status).integer(hashNodes(snapshot._nodes)).integer(history);
+  return feed(hasher, data).value;
+}
+
+function cached<Key extends object>(compute: (key: Key) => number): (key: Key) => number {
+  const known = new WeakMap<Key, number>();
+  return (key) => {
+    let hash = known.get(key);
+    if (hash === undefined) known.set(key, (hash = compute(key)));
+    return hash;
+  };
+}
+
+export const hashWholeSnapshot: (snapshot: AnyMachineSnapshot) => number = cached((snapshot) =>
+  hashSnapshot(snapshot, snapshot.context),
+);
+
+const hashEvent = cached<object>(hashValue);
+
+const returnHashes = new WeakMap<object, number>();
+
+function hashReturns(latest: Seen['returns']): number {
+  const fresh: NonNullable<Seen['returns']>[] = [];
+  let node = latest;
+  for (; node !== null && !returnHashes.has(node); node = node.earlier) fresh.push(node);
+  let hash = node === null ? 0 : (returnHashes.get(node) ?? 0);
+  for (const one of fresh.reverse())
+    returnHashes.set(one, (hash = feed(new Hasher().integer(hash), one.value).value));
+  return hash;
+}
+
+const hashSeen = cached<Seen>(({ frame, beeps, lamps, streams, returns, openCalls }) => {
+  const hasher = new Hasher().word(beeps).integer(hashReturns(returns));
+  for (const { hash } of frame.rows) hasher.integer(hash);
+  for (const name in streams) hasher.text(name).integer(streams[name]?.hash ?? 0);
+  return feed(hasher, [
+    frame.cursor,
+    lamps,
+    Object.entries(openCalls).sort(([one], [other]) => (one < other ? -1 : 1)),
+  ]).value;
+});
+
+/** One component's hashes. The latest is kept, since most moves leave most components alone. */
+class ComponentHash {
+  readonly name: string;
+  readonly #component: Component;
+  #snapshot: AnyMachineSnapshot | undefined;
+  #nowUs = 0;
+  #hash = 0;
+
+  constructor(name: string, component: Component) {
+    this.name = name;
+    this.#component = component;
+  }
+
+  of(snapshot: AnyMachineSnapshot, nowUs: number): number {
+    const component = this.#component;
+    if (snapshot === this.#snapshot && (nowUs === this.#nowUs || !component.fingerprint)) return this.#hash;
+    try {
+      this.#hash = component.fingerprint
+        ? hashSnapshot(snapshot, component.fingerprint(snapshot.context as never, nowUs))
+        : hashWholeSnapshot(snapshot);
+    } catch (cause) {
+      throw new ModelError(`component "${this.name}" cannot be explored: ${messageOf(cause)}`, { cause });
+    }
+    this.#snapshot = snapshot;
+    this.#nowUs = nowUs;
+    return this.#hash;
+  }
+}
+
+export class WorldHasher {
+  readonly #components: readonly ComponentHash[];
+  readonly #names = new Map<string | null, number>();
+
+  constructor({ components }: Wiring) {
+    this.#components = Object.entries(components).map(([name, one]) => new ComponentHash(name, one));
+  }
+
+  hash(world: World): Hasher {
+    const { nowUs, states, pending } = world;
+    const hasher = new Hasher().integer(hashSeen(world.seen));
+    for (const component of this.#components) {
+      hasher.integer(component.of(states[component.name] as AnyMachineSnapshot, nowUs));
+    }
+    // The order of sending counts only within a queue.
+    let queues = 0;
+    for (const envelope of pending) queues = plus(queues, this.#envelope(envelope, pending, nowUs));
+    return hasher.integer(queues);
+  }
+
+  #name(name: string | null): number {
+    let hash = this.#names.get(name);
+    if (hash === undefined) this.#names.set(name, (hash = hashValue(name)));
+    return hash;
+  }
+
+  #envelope(envelope: Envelope, pending: readonly Envelope[], nowUs: number): number {
+    const { from, to, earliestUs, latestUs } = envelope;
+    let place = 0;
+    for (const other of pending) {
+      if (other === envelope) break;
+      if (other.from === from && other.to === to) place++;
+    }
+    return new Hasher()
+      .integer(this.#name(from))
+      .integer(this.#name(to))
+      .integer(this.#name(envelope.label))
+      .integer(this.#name(envelope.tag))
+      .integer(hashEvent(envelope.event))
+      .word(place * 2 + (envelope.periodic ? 1 : 0))
+      .integer(Math.max(0, earliestUs - nowUs))
+      .integer(latestUs === Infinity ? -1 : Math.max(0, latestUs - nowUs)).value;
+  }
+}

@@ -1,0 +1,45 @@
+/** `import 'keyloom/vitest'` gives Vitest's `expect` two matchers for what `explore` returns. */
+import { expect } from 'vitest';
+import { type Exploration, formatExploration } from './explore/exploration.ts';
+
+export interface ExplorationMatchers {
+  /** No violation, and every ordering covered. A random strategy needs `allowIncomplete`. */
+  toHoldInEveryOrdering(options?: { readonly allowIncomplete?: boolean }): void;
+  /** Some ordering breaks this property. */
+  toViolate(property: string): void;
+}
+
+declare module 'vitest' {
+  interface Assertion extends ExplorationMatchers {}
+}
+
+function checked(received: unknown): Exploration {
+  const exploration = received as Exploration | null | undefined;
+  if (Array.isArray(exploration?.stoppedBy)) return exploration;
+  throw new TypeError('this matcher takes what explore(...) returns');
+}
+
+function verdict(
+  pass: boolean,
+  claim: string,
+  exploration: Exploration,
+): { pass: boolean; message: () => string } {
+  const expected = `expected "${exploration.name}" ${pass ? 'not ' : ''}to ${claim}`;
+  return { pass, message: () => `${expected}\n\n${formatExploration(exploration)}\n` };
+}
+
+expect.extend({
+  toHoldInEveryOrdering(received: unknown, { allowIncomplete = false } = {}) {
+    const exploration = checked(received);
+    return verdict(
+      exploration.ok && (exploration.complete || allowIncomplete),
+      'hold in every ordering',
+      exploration,
+    );
+  },
+  toViolate(received: unknown, name: string) {
+    const exploration = checked(received);
+    const isViolated = exploration.violations.some(({ property }) => property === name);
+    return verdict(isViolated, `violate "${name}"`, exploration);
+  },
+});
