@@ -3,7 +3,7 @@ import { rowText, screenText, trimRows } from '../engine/frame.ts';
 import { type RunRecord, resultField } from '../engine/result.ts';
 import type { System } from '../engine/system.ts';
 import type { World } from '../engine/world.ts';
-import { difference, OPERATORS } from '../text/difference.ts';
+import { difference, isFields, OPERATORS } from '../text/difference.ts';
 import { brief } from '../text/explain-issue.ts';
 import { labelledRows, screenDiff } from '../text/screen-diff.ts';
 
@@ -108,15 +108,24 @@ function screenMisses({ contains, absent, at, screen }: Expectation, { seen: { f
   ];
 }
 
+function returnMiss(returned: unknown, world: World): string | undefined {
+  const latest = world.seen.returns?.value;
+  const call = isFields(returned) ? returned.call : undefined;
+  if (typeof call !== 'string' || call === latest?.call)
+    return difference(returned, latest, latest?.call ?? 'a return');
+  const instead =
+    latest === undefined ? 'nothing has returned yet' : `the latest to return was ${latest.call}`;
+  return `expected a return from ${brief(call)}, but ${instead}`;
+}
+
 /** Each way in which the world misses an expectation. */
 export function missesOf(expectation: Expectation, world: World, run: RunRecord): string[] {
   const { contains: _contains, absent: _absent, at: _at, screen: _screen, returned, ...fields } = expectation;
-  const latest = world.seen.returns?.value;
   const misses = [
     ...Object.entries(fields).map(([name, wanted]) =>
       wanted === undefined ? undefined : difference(wanted, resultField(world, run, name), name),
     ),
-    returned === undefined ? undefined : difference(returned, latest, latest?.call ?? 'a return'),
+    returned === undefined ? undefined : returnMiss(returned, world),
   ].filter((miss) => miss !== undefined);
   const onScreen = screenMisses(expectation, world);
   const { frame } = world.seen;

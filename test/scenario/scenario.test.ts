@@ -85,6 +85,7 @@ describe('expect', () => {
     ['{returned: {typed: 4}}', 'count.typed is 5, expected 4'],
     ['{returned: {typed: {$not: 5}}}', 'count.typed is 5, expected anything but 5'],
     ['{returned: {typd: {$not: 5}}}', 'count.typd is missing'],
+    ['{returned: {call: other}}', 'expected a return from "other", but the latest to return was count'],
     ['{timeMs: {$max: 10}}', 'timeMs is 500, expected at most 10'],
   ])('fails for %s, with its place and a diff', (expectation, message) => {
     const [failure, ...others] = check(expectation);
