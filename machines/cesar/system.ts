@@ -17,6 +17,8 @@ import { hostFailures } from './failures.ts';
 import { HOST, host } from './host.ts';
 import { loadPrograms } from './loader.ts';
 import { BUILTIN_DEMO, BUILTIN_KERNEL } from './program-file.ts';
+import kernelCheck from './programs/kernel-check.yaml?raw';
+import kernelTimeLimit from './programs/kernel-time-limit.yaml?raw';
 import { type CesarSetup, optionShapes, SETUP_VERSION, setupSchema, unpackMemory } from './setup.ts';
 
 function prepare({ program, load, options, warn }: SetupRequest): CesarSetup {
@@ -77,4 +79,5 @@ export const cesar: System<CesarSetup> = {
   calls,
   results: { cpu: { read: readCpu, shape: ['registers', 'flags', 'instructions', 'accesses', 'halted'] } },
   failures: hostFailures,
+  suites: { 'cesar-kernel': kernelCheck, 'cesar-kernel-time-limit': kernelTimeLimit },
 };
