@@ -97,6 +97,8 @@ export function isKeyWaiting({ memory }: Core): boolean {
   return (memory.byte(TECST) & TOP_BIT) !== 0;
 }
 
+const bytesView = new DataView(bytes.buffer);
+const dirtyView = new DataView(dirty.buffer);
 /** What the scratch machine's bytes are a copy of, so that loading copies only the pages that differ. */
 let held = Memory.BLANK;
 let writes: DisplayWrite[] = [];
@@ -109,7 +111,7 @@ function collectWrites(after: number): void {
 
 /** Loads a state into the scratch machine, does `work`, which says how many instructions it ran, and saves. */
 function changed(core: Core, model: Model, work: () => number, watcher?: Watcher): Change {
-  core.memory.copyInto(bytes, held);
+  core.memory.copyInto(bytesView, held);
   for (let index = 0; index <= PC; index++) cells[index] = core.registers[index]!;
   cells[FLAGS] = core.flags;
   cells[SIGNALS] = core.signals;
@@ -122,7 +124,7 @@ function changed(core: Core, model: Model, work: () => number, watcher?: Watcher
     done = work();
   } finally {
     // Even if a watcher throws, `held` must say what the bytes are.
-    held = core.memory.updatedFrom(bytes, dirty);
+    held = core.memory.updatedFrom(bytesView, dirtyView);
     collectWrites(done);
   }
   const next: Core = Object.freeze({

@@ -3,30 +3,29 @@ import { Hasher } from '../../src/engine/hash.ts';
 export const MEMORY_BYTES = 0x10000;
 export const PAGE_BITS = 8;
 export const PAGE_COUNT: number = MEMORY_BYTES >> PAGE_BITS;
-const PAGE_BYTES = 1 << PAGE_BITS;
+const QUADS_IN_A_PAGE = (1 << PAGE_BITS) / 4;
 
 interface Page {
-  readonly bytes: Uint8Array;
+  /** Four bytes each, first byte highest. A plain array is several times quicker to make than a typed one. */
+  readonly quads: readonly number[];
   hash: number | undefined;
 }
 
-const BLANK_PAGE: Page = { bytes: new Uint8Array(PAGE_BYTES), hash: undefined };
+const BLANK_PAGE: Page = { quads: Array.from({ length: QUADS_IN_A_PAGE }, () => 0), hash: undefined };
 
 function hashOf(page: Page): number {
-  if (page.hash === undefined) {
-    const hasher = new Hasher();
-    const { bytes } = page;
-    for (let at = 0; at < PAGE_BYTES; at += 4) {
-      hasher.word((bytes[at]! << 24) | (bytes[at + 1]! << 16) | (bytes[at + 2]! << 8) | bytes[at + 3]!);
-    }
-    page.hash = hasher.value;
-  }
+  page.hash ??= page.quads.reduce((hasher, quad) => hasher.word(quad), new Hasher()).value;
   return page.hash;
 }
 
-function holds(flat: Uint8Array, start: number, { bytes }: Page): boolean {
-  for (let at = 0; at < PAGE_BYTES; at++) if (flat[start + at] !== bytes[at]) return false;
-  return true;
+/** The page that `flat` has from `start`, which is `old` itself if nothing differs. */
+function pageAt(flat: DataView, start: number, old: Page): Page {
+  let quads: number[] | undefined;
+  for (let index = 0; index < QUADS_IN_A_PAGE; index++) {
+    const quad = flat.getInt32(start + 4 * index);
+    if (quad !== old.quads[index]) (quads ??= old.quads.slice())[index] = quad;
+  }
+  return quads === undefined ? old : { quads, hash: undefined };
 }
 
 /**
@@ -43,13 +42,15 @@ export class Memory {
     this.#pages = pages;
   }
 
-  static of(flat: Uint8Array): Memory {
-    return Memory.BLANK.updatedFrom(flat, new Uint8Array(PAGE_COUNT).fill(1));
+  static of(bytes: Uint8Array): Memory {
+    const view = new DataView(bytes.buffer, bytes.byteOffset, MEMORY_BYTES);
+    return new Memory(Memory.BLANK.#pages.map((blank, index) => pageAt(view, index << PAGE_BITS, blank)));
   }
 
   /** Addresses wrap. */
   byte(address: number): number {
-    return this.#pages[(address & 0xffff) >> PAGE_BITS]!.bytes[address & (PAGE_BYTES - 1)]!;
+    const { quads } = this.#pages[(address & 0xffff) >> PAGE_BITS]!;
+    return (quads[(address >> 2) & (QUADS_IN_A_PAGE - 1)]! >> (8 * (~address & 3))) & 0xff;
   }
 
   word(address: number): number {
@@ -73,23 +74,27 @@ export class Memory {
   }
 
   /** Makes `flat`, which holds `held`, hold this memory. */
-  copyInto(flat: Uint8Array, held: Memory): void {
+  copyInto(flat: DataView, held: Memory): void {
     if (held === this) return;
     for (let index = 0; index < PAGE_COUNT; index++) {
       const page = this.#pages[index]!;
-      if (page !== held.#pages[index]) flat.set(page.bytes, index << PAGE_BITS);
+      if (page === held.#pages[index]) continue;
+      for (let at = 0; at < QUADS_IN_A_PAGE; at++)
+        flat.setInt32((index << PAGE_BITS) + 4 * at, page.quads[at]!);
     }
   }
 
-  /** This memory with the pages of `flat` that are marked in `dirty`. It clears the marks. */
-  updatedFrom(flat: Uint8Array, dirty: Uint8Array): Memory {
+  /** This memory with the pages of `flat` that are marked in `dirty`, a byte each. It clears the marks. */
+  updatedFrom(flat: DataView, dirty: DataView): Memory {
     let pages: Page[] | undefined;
-    for (let index = dirty.indexOf(1); index >= 0; index = dirty.indexOf(1, index + 1)) {
-      dirty[index] = 0;
-      const start = index << PAGE_BITS;
-      if (holds(flat, start, this.#pages[index]!)) continue;
-      pages ??= this.#pages.slice();
-      pages[index] = { bytes: flat.slice(start, start + PAGE_BYTES), hash: undefined };
+    for (let group = 0; group < PAGE_COUNT; group += 4) {
+      if (dirty.getInt32(group) === 0) continue;
+      for (let index = group; index < group + 4; index++) {
+        const old = this.#pages[index]!;
+        const page = dirty.getUint8(index) === 0 ? old : pageAt(flat, index << PAGE_BITS, old);
+        if (page !== old) (pages ??= this.#pages.slice())[index] = page;
+      }
+      dirty.setInt32(group, 0);
     }
     return pages === undefined ? this : new Memory(pages);
   }
