@@ -24,7 +24,7 @@ export interface Routine<Args = unknown> {
   /** It would fight a running program for the keys, so it needs `program: none`. */
   readonly readsKeys?: boolean;
   /** Gives the result, or nothing if `returned` will bring it. */
-  start(args: Args, send: Outbox['send']): Fields | void;
+  start(this: void, args: Args, send: Outbox['send']): Fields | void;
 }
 
 export type Routines = Readonly<Record<string, Routine>>;
@@ -35,8 +35,10 @@ interface CallEvent {
   readonly args: unknown;
 }
 
+type Starts = Readonly<Record<string, Routine['start']>>;
+
 interface HostContext {
-  readonly routines: Routines;
+  readonly starts: Starts;
   /** The first is under way. */
   readonly calls: readonly Omit<CallEvent, 'type'>[];
   readonly hasOverflowed: boolean;
@@ -46,7 +48,7 @@ export const HOST = 'host';
 export const MAX_WAITING_CALLS = 1000;
 
 export const hostMachine = setup({
-  types: { context: {} as HostContext, events: {} as CallEvent | Returned, input: {} as Routines },
+  types: { context: {} as HostContext, events: {} as CallEvent | Returned, input: {} as Starts },
   guards: {
     isQueueFull: ({ context }) => context.calls.length > MAX_WAITING_CALLS,
     isLastCall: ({ context }) => context.calls.length === 1,
@@ -61,9 +63,9 @@ export const hostMachine = setup({
       context.hasOverflowed = true;
       show({ kind: 'return', value: { call: event.name, refused: true } });
     }),
-    startCall: act(({ before: { calls, routines }, send }) => {
+    startCall: act(({ before: { calls, starts }, send }) => {
       const [call] = calls;
-      const result = call && routines[call.name]?.start(call.args, send);
+      const result = call && starts[call.name]?.(call.args, send);
       if (result !== undefined) send<Returned>(HOST, { type: 'returned', result });
     }),
     giveResult: act(({ context, before, event, show }) => {
@@ -75,7 +77,7 @@ export const hostMachine = setup({
   },
 }).createMachine({
   id: 'host',
-  context: ({ input }) => ({ routines: input, calls: [], hasOverflowed: false }),
+  context: ({ input }) => ({ starts: input, calls: [], hasOverflowed: false }),
   initial: 'idle',
   states: {
     idle: { on: { call: { target: 'calling', actions: 'queueCall' } } },
@@ -100,8 +102,7 @@ export function routine<Args>(definition: Routine<Args>): Routine {
 /** Wire it in as `host`. */
 export function host(routines: Routines, talksTo: readonly string[]): Component {
   return component(hostMachine, {
-    // Frozen, so that immer leaves the schemas alone.
-    input: Object.freeze(routines),
+    input: Object.fromEntries(Object.entries(routines).map(([name, { start }]) => [name, start])),
     talksTo,
     fingerprint: ({ calls, hasOverflowed }) => [calls, hasOverflowed],
   });

@@ -46,7 +46,7 @@ Ctrl-C at the start of a line warm-boots. Ctrl-P copies to the printer.
     keys: `
   Key        BLINE and BBLINE              INLINE
   Backspace  rubs out a character          the same; rings if there is none
-  Delete     drops a character, echoing it the same; rings if there is none
+  Delete     drops and echoes a character  the same; rings if there is none
   Ctrl-X     rubs out the line             the same
   Ctrl-U     starts again on a new row     the same
   Ctrl-R     types the line again          the same

@@ -39,16 +39,17 @@ export function commandName(line: string): string {
 export function requestsOf(command: PiCommand, line: string): (TerminalRequest | LedRequest)[] {
   const name = commandName(line);
   const requests: (TerminalRequest | LedRequest)[] = [];
+  // Prints are joined, so that a command may make any number. A final escape must not take the next one's byte.
+  let canJoin = false;
   const print = (given: string): void => {
     const text = toBytes(String(given));
     const last = requests.at(-1);
-    // Joined, so that a command may print any number of times. A final escape must not take the next byte.
-    const joins = last?.type === 'Print' && !endsInEscape;
-    if (joins) requests[requests.length - 1] = { type: 'Print', text: last.text + text };
-    else if (text !== '') requests.push({ type: 'Print', text });
-    if (text !== '') endsInEscape = (text.charCodeAt(text.length - 1) & 0x7f) === ESCAPE.charCodeAt(0);
+    if (text === '') return;
+    if (canJoin && last?.type === 'Print')
+      requests[requests.length - 1] = { ...last, text: last.text + text };
+    else requests.push({ type: 'Print', text });
+    canJoin = (text.charCodeAt(text.length - 1) & 0x7f) !== ESCAPE.charCodeAt(0);
   };
-  let endsInEscape = false;
   const outcome: unknown = command({
     line,
     argument: line.slice(name.length + 1),

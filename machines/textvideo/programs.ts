@@ -8,7 +8,7 @@ function styled(attrib: number, text: string): Script {
   return [setAttrib(attrib), write(text), setAttrib(DEFAULT_ATTRIB)];
 }
 
-// No line is longer than 39 characters, so that all fit the narrow mode.
+// The lines are short enough for the narrow mode.
 const HELP_1: Script = [
   ['colours', 'every ink on every paper'],
   ['styles', 'intensity, blink and more'],
@@ -55,7 +55,7 @@ function functionList(): string {
   const entries = FUNCTIONS.map(
     ({ number, name, user }) => `${hex(number, 2)} ${user ? `${name}\n` : name.padEnd(15)}`,
   );
-  return entries.join('').replaceAll('0x', '');
+  return entries.join('');
 }
 
 const CLEAR_SCREEN: Script = [
@@ -90,13 +90,16 @@ const DEMO_1: DemoProgram = {
       ...['USetMode 9', 'USetCursorPos 99 0', 'USetCursorType 3', 'UScroll 9 2 1 0'].flatMap(reported),
       { request: { type: 'Write', user: true, args: { text: 'abc', size: 4 } }, isReported: true },
     ],
-    functions: () => [write(`Their numbers are in hex.\n${functionList()}`)],
+    functions: () => [write(functionList())],
     cls: () => CLEAR_SCREEN,
   },
   unknown: (word) => `"${word}" is not a command. Try help.\n`,
   usage: (name, parameters) =>
     `${name} takes ${parameters.length === 0 ? 'no arguments' : `the numbers: ${parameters.join(' ')}`}\n`,
-  report: (name, args, code, fields) => `${[`${name}(${args.join(', ')}) = ${code}`, ...fields].join(' ')}\n`,
+  report: (name, args, code, fields) => {
+    const afterText = name.endsWith('Write') && code === 'E_OK' ? '\n' : '';
+    return `${afterText}${[`${name}(${args.join(', ')}) = ${code}`, ...fields].join(' ')}\n`;
+  },
 };
 
 export const PROGRAMS: Programs<DemoProgram> = { demo: [DEMO_1] };
