@@ -55,3 +55,9 @@ export { disassemble } from './assembler/listing.ts';
 // Commands of your own in the Pi's shell
 export type { PiCommand, PiCommandContext } from '../machines/pi/commands.ts';
 export { piWithCommands } from '../machines/pi/system.ts';
+
+// Applications for the One Per Desk
+export { type OpdApplication, opdApplication } from '../machines/opd/applications/application.ts';
+export { opdSystem } from '../machines/opd/system.ts';
+export { buildTextLibraries } from '../machines/opd/text/builder.ts';
+export { expandText, type TextLibraries } from '../machines/opd/text/expander.ts';

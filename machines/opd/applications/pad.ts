@@ -1,0 +1,104 @@
+/** The Message Pad: one field of several lines, with the latest messages listed under it. */
+import { EXIT, FLAG } from '../field-editor/parameters.ts';
+import { KEY } from '../keys.ts';
+import { READ } from '../waiter/block.ts';
+import { opdApplication } from './application.ts';
+import { PAD } from './texts.ts';
+
+interface Pad {
+  readonly draft: string;
+  readonly cursor: number;
+  /** Newest first. */
+  readonly filed: readonly string[];
+}
+
+const MAX_FILED = 20;
+const BLANK = { draft: '', cursor: 0 };
+
+const functionKey = (digit: number): number => EXIT.functionKey + 2 * digit;
+const on = (codes: number[], target: string, actions: string[]): object => ({
+  guard: { type: 'codeIs', params: codes },
+  target,
+  reenter: true,
+  actions,
+});
+
+function rowsOf(message: string): string[] {
+  return (message.match(new RegExp(`.{1,${PAD.field.width}}`, 'g')) ?? []).map((row) => row.trimEnd());
+}
+
+function summaryOf(message: string): string {
+  return rowsOf(message).join(' ').replace(/ +/g, ' ').trim().slice(0, PAD.field.width);
+}
+
+export const pad = opdApplication<Pad>({
+  name: 'pad',
+  title: PAD.title,
+  data: { ...BLANK, filed: [] },
+  displays: PAD.displays,
+  initial: 'writing',
+  screens: {
+    writing: {
+      initial: 'drawingPad',
+      states: {
+        drawingPad: { entry: 'drawPad', on: { returned: 'listingMessages' } },
+        listingMessages: { entry: 'listMessages', on: { returned: 'openingKeyboard' } },
+        openingKeyboard: { entry: 'openKeyboard', on: { returned: 'editingMessage' } },
+        editingMessage: {
+          entry: 'editMessage',
+          on: {
+            returned: [
+              on([EXIT.enter, functionKey(1)], 'listingMessages', [
+                'keepField',
+                'fileMessage',
+                'clearMessage',
+              ]),
+              on([functionKey(2)], 'editingMessage', ['clearMessage']),
+              on([EXIT.terminator, functionKey(8)], '#pad.running.left', ['keepField']),
+              // There is no other field to skip to.
+              { target: 'editingMessage', reenter: true, actions: 'keepField' },
+            ],
+          },
+        },
+      },
+    },
+    left: { type: 'final' },
+  },
+  actions: {
+    drawPad: ({ opd }) => opd.waiter({ display: 'pad', readFlag: READ.nothing }),
+    listMessages: ({ data, opd }) => {
+      const latest = data.filed.slice(0, PAD.filedRows);
+      const lines = latest.map((message, index) => PAD.filed(index, opd.quote(summaryOf(message))));
+      opd.waiter({ lines, readFlag: READ.nothing });
+    },
+    openKeyboard: ({ opd }) => opd.openKeyboard(),
+    editMessage: ({ data: { draft, cursor }, opd }) => {
+      opd.fieldEditor({
+        ...PAD.field,
+        entryMode: 4,
+        text: draft,
+        cursor,
+        controlFlags: FLAG.exitOnFunctionKey | FLAG.exitOnTerminator | FLAG.thawOnReturn,
+        functionKeyMask: (1 << 1) | (1 << 2) | (1 << 8),
+        terminators: [KEY.escape],
+      });
+    },
+    fileMessage: ({ data }) => {
+      if (data.draft !== '') data.filed = [data.draft, ...data.filed].slice(0, MAX_FILED);
+    },
+    clearMessage: ({ data }) => {
+      Object.assign(data, BLANK);
+    },
+  },
+  keepField: (data, { text, cursor }) => {
+    Object.assign(data, { draft: text.trimEnd(), cursor });
+  },
+  abandon: (data) => {
+    Object.assign(data, BLANK);
+  },
+  review: ({ draft, filed }) => {
+    const unfiled = draft === '' ? [] : [PAD.draftLabel, ...rowsOf(draft), ''];
+    const lines = [...unfiled, ...filed.flatMap((message) => [PAD.filedLabel, ...rowsOf(message), ''])];
+    return lines.length > 0 ? lines.slice(0, -1) : [PAD.nothing];
+  },
+});

@@ -1,0 +1,169 @@
+/** The routines as scenarios call them. A number out of range gets through, for the routine to refuse. */
+import { z } from 'zod';
+import { messageOf } from '../../src/engine/errors.ts';
+import { MAX_SPAN_US } from '../../src/engine/limits.ts';
+import type { Call } from '../../src/engine/system.ts';
+import type { HostEvent } from './host.ts';
+import { HOST } from './protocol.ts';
+import type { OpdSetup } from './setup.ts';
+import { codeOf, fromByteString } from './text/characters.ts';
+import { quoted, toBytes, toScreenText } from './text/notation.ts';
+import type { WaiterCall, WaiterParameters } from './waiter/block.ts';
+
+const MAX_LIST = 0x20000;
+const MAX_TEXT = 10_000;
+const MAX_LINES = 1000;
+
+/** `0x20`, `$20` and `0b100000` are numbers too, as they are in the OPD's own documents. */
+function asNumber(value: unknown): unknown {
+  if (typeof value === 'boolean') return Number(value);
+  const isNumeral = typeof value === 'string' && /^(-?\d+|(0x|\$)[\da-f]+|0b[01]+)$/i.test(value);
+  return isNumeral ? Number(value.replace('$', '0x')) : value;
+}
+
+const number = z.preprocess(asNumber, z.number());
+const optional = number.optional();
+const library = z.array(number).max(MAX_LIST);
+const text = z.preprocess(
+  (value) => (typeof value === 'number' ? String(value) : value),
+  z.string().max(MAX_TEXT),
+);
+const byteString = text.refine(
+  (given) => !/[^\0-\xff]/.test(given),
+  'a byte string has only code points 0 to 255',
+);
+
+/** Characters stand for the keys that type them, and numbers are codes. */
+const keyList = z
+  .union([
+    z.string().max(MAX_TEXT),
+    z.number(),
+    z.array(z.union([z.number(), z.string().max(MAX_TEXT)])).max(MAX_TEXT),
+  ])
+  .transform((keys) =>
+    [keys].flat().flatMap((key) => (typeof key === 'number' ? key : Array.from(key, codeOf))),
+  );
+
+const screenText = z
+  .union([z.array(z.int().min(0).max(0xff)).max(MAX_TEXT).transform(toScreenText), text])
+  .superRefine((given, context) => {
+    try {
+      toBytes(given);
+    } catch (error) {
+      context.addIssue({ code: 'custom', message: messageOf(error) });
+    }
+  });
+
+const display = {
+  lines: z
+    .preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(text).max(MAX_LINES))
+    .optional(),
+  main: library.optional(),
+  common: library.optional(),
+  firstLine: optional,
+  lineCount: optional,
+  variant: optional,
+  bufferLength: optional,
+};
+const reading = { readFlag: optional, validDigits: optional };
+
+type DisplayArgs = z.infer<z.ZodObject<typeof display>>;
+
+/** The first line shown clears the screen, and each of the others starts a row. */
+function displayParameters<Args extends DisplayArgs>({
+  lines,
+  main,
+  common = [],
+  ...rest
+}: Args): WaiterParameters {
+  const rows = lines?.map(
+    (line, index) => (index === (rest.firstLine ?? 0) ? '{clear}' : '{return}{down}') + quoted(line),
+  );
+  return { ...(rows && { lines: rows }), ...(main && { libraries: { main, common } }), ...rest };
+}
+
+function hostCall<Shape extends z.ZodRawShape>(
+  shape: Shape,
+  aliases: readonly string[],
+  event: (args: z.infer<z.ZodObject<Shape>>) => HostEvent,
+): Call<OpdSetup> {
+  return {
+    to: HOST,
+    args: z.strictObject(shape),
+    aliases,
+    event,
+    refusal: ({ program }) => (program === 'none' ? undefined : 'calls on the OPD need `program: none`'),
+  };
+}
+
+function waiterCall<Shape extends z.ZodRawShape>(
+  [call, ...aliases]: readonly [string, ...string[]],
+  routine: WaiterCall['type'],
+  shape: Shape,
+  parameters: (args: z.infer<z.ZodObject<Shape>>) => object = (args) => args,
+): Record<string, Call<OpdSetup>> {
+  const spellings = [routine, `CS_${routine}`, `CS.${routine}`, routine.toLowerCase(), ...aliases];
+  return {
+    [call]: hostCall(shape, spellings, (args) => ({
+      type: 'callWaiter',
+      call,
+      with: { type: routine, ...parameters(args) } as WaiterCall,
+    })),
+  };
+}
+
+const field = {
+  width: number,
+  height: optional,
+  entryMode: optional,
+  text: byteString.transform(fromByteString).optional(),
+  existing: optional,
+  cursor: optional,
+  offset: optional,
+  validation: optional,
+  controlFlags: optional,
+  functionKeyMask: optional,
+  extraValid: keyList.optional(),
+  terminators: keyList.optional(),
+  ink: optional,
+  paper: optional,
+  left: optional,
+  top: optional,
+};
+
+const expansion = {
+  main: library,
+  common: library.optional(),
+  text: number,
+  variant: optional,
+  bufferLength: optional,
+};
+const main = {
+  ...display,
+  ...reading,
+  delay: optional,
+  exitFlag: optional,
+  ownDisplay: z.boolean().optional(),
+};
+const start = { columns: optional, isAllocated: z.boolean().optional() };
+const timer = {
+  delayMs: number.refine((delayMs) => delayMs * 1000 <= MAX_SPAN_US, 'a run lasts at most 30 days'),
+};
+
+export const calls: Readonly<Record<string, Call<OpdSetup>>> = {
+  expandText: hostCall(expansion, ['CS.TEXT'], (args) => ({ type: 'expandText', ...args })),
+  fieldEditor: hostCall(field, [], (args) => ({ type: 'callFieldEditor', with: args })),
+  ...waiterCall(['waiter'], 'WMN0', main, displayParameters),
+  ...waiterCall(['waiterReenter'], 'WMN1', {}),
+  ...waiterCall(['waiterInit'], 'WINIT', start),
+  ...waiterCall(['waiterDisplay'], 'WDISP', display, displayParameters),
+  ...waiterCall(['waiterPutString'], 'WPUTSTR', { text: screenText }),
+  ...waiterCall(['waiterRead'], 'WREAD', reading),
+  ...waiterCall(['waiterSuspend'], 'WSUSP', {}),
+  ...waiterCall(['waiterOpenKeyboard', 'waiterKeyboardOpen'], 'WKOPEN', {}),
+  takeEvents: hostCall({}, [], () => ({ type: 'takeEvents' })),
+  startTimer: hostCall(timer, [], ({ delayMs }) => ({
+    type: 'startTimer',
+    delayUs: Math.round(delayMs * 1000),
+  })),
+};

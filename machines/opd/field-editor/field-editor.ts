@@ -1,0 +1,197 @@
+/**
+ * Field Editor. It draws one field in the caller's window, then reads a key, acts on it and shows the
+ * result before it reads the next. An unexpected event ends the call with ERR.UV and stays pending for
+ * the caller. A read is cancelled first; a write is let finish, so that the screen matches the array,
+ * except on abandon.
+ */
+import { castDraft } from 'immer';
+import { assertEvent, setup } from 'xstate';
+import { SPEAKER } from '../../../devices/speaker.ts';
+import { act } from '../../../src/engine/act.ts';
+import type { Address } from '../../../src/engine/envelope.ts';
+import {
+  type Answer,
+  answerType,
+  BAD_KEY,
+  KERNEL,
+  type Notice,
+  onUnexpected,
+  type UnexpectedName,
+  withEvent,
+} from '../protocol.ts';
+import { applyKey, echoOf, entryTextOf } from './editing.ts';
+import {
+  blockOf,
+  EXIT,
+  FLAG,
+  type Field,
+  type FieldAnswer,
+  type FieldBlock,
+  type FieldParameters,
+  fieldOnEntry,
+  hasFlag,
+  hasGoodShape,
+  isGoodBlock,
+  placeOf,
+  sizeOf,
+} from './parameters.ts';
+
+export type EditField = { readonly type: 'editField' } & FieldParameters;
+
+export interface FieldEditorContext {
+  readonly caller: Address<FieldAnswer>;
+  readonly block: FieldBlock;
+  readonly field: Field;
+  /** What the last key left to be shown. */
+  readonly echo: string;
+  /** Set once it is known how the call ends. */
+  readonly exit: { readonly code: Answer['code']; readonly key?: number } | null;
+  readonly events: readonly UnexpectedName[];
+}
+
+const BETWEEN_CALLS: Omit<FieldEditorContext, 'caller'> = {
+  block: blockOf({ width: 1 }),
+  field: { text: '', existing: 0, cursor: 0 },
+  echo: '',
+  exit: null,
+  events: [],
+};
+
+function answerOf({ block, field, exit, events }: Omit<FieldEditorContext, 'caller'>): FieldAnswer {
+  const { code, key } = exit ?? { code: 'ERR.UV' };
+  const isPlaced = hasGoodShape(block) && field.cursor >= 0 && field.cursor < sizeOf(block);
+  const place = isPlaced ? placeOf(block, field.cursor) : { column: 0, row: 0 };
+  const type = answerType(code, code === 'ERR.UV');
+  return {
+    type,
+    routine: 'fieldEditor',
+    code,
+    key,
+    ...field,
+    ...place,
+    ...(events.length > 0 && { events }),
+  };
+}
+
+function refusalOf(block: FieldBlock, code: Answer['code']): FieldAnswer {
+  const { text, existing, cursor } = block;
+  const field = { text: text.padEnd(hasGoodShape(block) ? sizeOf(block) : 0), existing, cursor };
+  return answerOf({ ...BETWEEN_CALLS, block, field, exit: { code } });
+}
+
+export const fieldEditorMachine = setup({
+  types: {
+    context: {} as FieldEditorContext,
+    events: {} as EditField | Notice,
+    input: {} as { readonly caller: string },
+  },
+  guards: {
+    isBadBlock: ({ event }) => event.type === 'editField' && !isGoodBlock(blockOf(event)),
+    hasEcho: ({ context }) => context.echo !== '',
+    mustReturn: ({ context }) => context.exit !== null || context.events.length > 0,
+    transferFailed: ({ event }) => event.type === 'screenDone' && event.outcome !== 'completed',
+  },
+  actions: {
+    refuse: act(({ before, event, send }, code: 'ERR.BP' | 'ERR.IU') => {
+      assertEvent(event, 'editField');
+      send(before.caller, refusalOf(blockOf(event), code));
+    }),
+    takeBlock: act(({ context, event, send }) => {
+      assertEvent(event, 'editField');
+      const block = blockOf(event);
+      context.block = castDraft(block);
+      context.field = fieldOnEntry(block);
+      context.exit = block.entryMode % 2 === 1 ? { code: EXIT.immediate } : null;
+      send(KERNEL, { type: 'watchEvents' });
+      send(KERNEL, { type: 'freeze' });
+    }),
+    drawField: act(({ before, send }) => {
+      send(KERNEL, { type: 'writeWindow', text: entryTextOf(before.block, before.field) });
+    }),
+    thawAndRead: act(({ before, send }) => {
+      if (!hasFlag(before.block, FLAG.stayFrozen)) send(KERNEL, { type: 'thaw' });
+      send(KERNEL, { type: 'awaitKey' });
+    }),
+    freeze: act(({ before, send }) => {
+      if (!hasFlag(before.block, FLAG.stayFrozen)) send(KERNEL, { type: 'freeze' });
+    }),
+    actOnKey: act(({ context, before, event, send }) => {
+      assertEvent(event, 'keyRead');
+      const edit = applyKey(before.block, before.field, event.code);
+      if (edit.isIllegal) send(SPEAKER, BAD_KEY);
+      if (edit.exit !== undefined) context.exit = { code: edit.exit, key: event.code };
+      context.field = Object.freeze(edit.field);
+      context.echo = echoOf(before.block, before.field.cursor, edit);
+    }),
+    echo: act(({ before, send }) => send(KERNEL, { type: 'writeWindow', text: before.echo })),
+    noteEvent: act(({ context, before, event }) => {
+      context.events = withEvent(before.events, event.type);
+    }),
+    noteFailure: act(({ context, before, event }) => {
+      assertEvent(event, ['screenDone', 'readFailed']);
+      const error = event.type === 'readFailed' ? event.error : event.outcome;
+      const cancellation = before.events.length > 0 ? 'ERR.UV' : 'ERR.TX';
+      if (error !== 'completed') context.exit = { code: error === 'cancelled' ? cancellation : error };
+    }),
+    cancelRead: act(({ send }) => send(KERNEL, { type: 'cancelRead' })),
+    cancelWrite: act(({ send }) => send(KERNEL, { type: 'cancelWrite' })),
+    returnToCaller: act(({ context, before, send }) => {
+      if (hasFlag(before.block, FLAG.thawOnReturn)) send(KERNEL, { type: 'thaw' });
+      send(KERNEL, { type: 'leave' });
+      send(before.caller, answerOf(before));
+      Object.assign(context, BETWEEN_CALLS);
+    }),
+  },
+}).createMachine({
+  id: 'fieldEditor',
+  context: ({ input }) => ({ caller: input.caller, ...BETWEEN_CALLS }),
+  on: {
+    ...onUnexpected({ actions: 'noteEvent' }),
+    editField: { actions: { type: 'refuse', params: 'ERR.IU' } },
+  },
+  initial: 'idle',
+  states: {
+    idle: {
+      on: {
+        editField: [
+          { guard: 'isBadBlock', actions: { type: 'refuse', params: 'ERR.BP' } },
+          { target: 'writing.drawingField', actions: 'takeBlock' },
+        ],
+      },
+    },
+    writing: {
+      initial: 'drawingField',
+      on: {
+        abandon: { target: '.cancellingWrite', actions: 'noteEvent' },
+        screenDone: [
+          { guard: 'transferFailed', target: 'returning', actions: 'noteFailure' },
+          { guard: 'mustReturn', target: 'returning' },
+          { target: 'awaitingKey' },
+        ],
+      },
+      states: {
+        drawingField: { entry: 'drawField' },
+        echoing: { entry: 'echo' },
+        cancellingWrite: { entry: 'cancelWrite' },
+      },
+    },
+    awaitingKey: {
+      entry: 'thawAndRead',
+      exit: 'freeze',
+      on: {
+        keyRead: { target: 'processingKey', actions: 'actOnKey' },
+        readFailed: { target: 'returning', actions: 'noteFailure' },
+        ...onUnexpected({ target: 'cancellingRead', actions: 'noteEvent' }),
+      },
+    },
+    processingKey: {
+      always: [
+        { guard: 'hasEcho', target: 'writing.echoing' },
+        { guard: 'mustReturn', target: 'returning' },
+        { target: 'awaitingKey' },
+      ],
+    },
+    cancellingRead: { entry: 'cancelRead', on: { readCancelled: 'returning' } },
+    returning: { always: { target: 'idle', actions: 'returnToCaller' } },
+  },
+});

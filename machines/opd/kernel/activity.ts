@@ -1,0 +1,127 @@
+/** What Kernel keeps for each activity, and the rules by which its events reach it. */
+import type { Draft } from 'immer';
+import type { Outbox } from '../../../src/engine/act.ts';
+import {
+  type EventName,
+  HOST,
+  isUnexpected,
+  type Notice,
+  type TransferOutcome,
+  UNEXPECTED,
+  UNEXPECTED_NAMES,
+} from '../protocol.ts';
+import type { Channel } from './channel.ts';
+
+export interface Activity {
+  /** The event request register. */
+  readonly requested: readonly EventName[];
+  /** The event notification register, with the number of the event that set each bit. */
+  readonly notified: Readonly<Partial<Record<EventName, number | null>>>;
+  /** The routine that is running. Null while the application's own code is. */
+  readonly routine: string | null;
+  /** For a routine that only watches: the events that it has been told of. */
+  readonly watched: readonly EventName[] | null;
+  /** The type-ahead of its keyboard channel. Null while that is closed. */
+  readonly keys: readonly number[] | null;
+  /** The call that left a read outstanding. */
+  readonly read: 'readKey' | 'awaitKey' | 'awaitReviewKey' | null;
+  readonly screen: Channel | null;
+  readonly window: Channel | null;
+  /** Of the last transfer, until its event is taken. */
+  readonly outcome: TransferOutcome | null;
+  /** The segment that holds its field and Field Editor's parameter block. */
+  readonly isFrozen: boolean;
+}
+
+export const NEW_ACTIVITY: Activity = {
+  requested: ['abandon', 'terminate', 'suspend', 'foreground'],
+  notified: {},
+  routine: null,
+  watched: null,
+  keys: null,
+  read: null,
+  screen: null,
+  window: null,
+  outcome: null,
+  isFrozen: false,
+};
+
+/** A routine hears of the unexpected first, so that it starts nothing new in spite of them. */
+const ROUTINE_ORDER: readonly EventName[] = [...UNEXPECTED_NAMES, 'keyboard', 'foreground', 'screen'];
+const APPLICATION_ORDER: readonly EventName[] = [
+  'abandon',
+  'terminate',
+  'foreground',
+  'suspend',
+  'timeout',
+  'keyboard',
+  'screen',
+];
+
+/** The events that an activity would be told of if it were woken now. */
+export function deliverable(name: string, { notified, routine, watched, read }: Activity): EventName[] {
+  if (Object.keys(notified).length === 0) return [];
+  // An application gets one at a time, since each may send it into a routine. The idle host takes none.
+  if (routine === null)
+    return APPLICATION_ORDER.filter((event) => event in notified && name !== HOST).slice(0, 1);
+  const pending = ROUTINE_ORDER.filter((event) => event in notified);
+  if (watched === null) return pending;
+  // A key stays in its channel while there is an event that would stop the watcher from using it.
+  const mayHaveKey = read === 'awaitKey' && !pending.some(isUnexpected);
+  return pending.filter((event) =>
+    event === 'keyboard' ? mayHaveKey : event !== 'foreground' && !watched.includes(event),
+  );
+}
+
+export function notify(activity: Draft<Activity>, event: EventName, cause: number | null): void {
+  if (activity.requested.includes(event) && !(event in activity.notified)) activity.notified[event] = cause;
+}
+
+export function endRead(activity: Draft<Activity>): void {
+  activity.read = null;
+  delete activity.notified.keyboard;
+}
+
+/** Where a keyboard error waits for the next read. */
+interface Faults {
+  keyboard: boolean;
+}
+
+/** Ends a read with the next key, which leaves the channel only now, so that a cancelled read loses none. */
+export function completeRead(activity: Draft<Activity>, faults: Faults): Notice {
+  endRead(activity);
+  if (faults.keyboard) {
+    faults.keyboard = false;
+    return { type: 'readFailed', error: 'ERR.DE' };
+  }
+  const code = activity.keys?.shift();
+  return code === undefined ? { type: 'readFailed', error: 'ERR.NO' } : { type: 'keyRead', code };
+}
+
+function takeNotice(activity: Draft<Activity>, event: EventName, faults: Faults): Notice {
+  if (event === 'keyboard') {
+    if (activity.read === 'awaitKey') return completeRead(activity, faults);
+    endRead(activity);
+    return { type: 'keyReady' };
+  }
+  if (isUnexpected(event) && activity.watched !== null) activity.watched.push(event);
+  else delete activity.notified[event];
+  if (event !== 'screen') return { type: event === 'foreground' ? 'foregroundAllocated' : UNEXPECTED[event] };
+  const outcome = activity.outcome ?? 'completed';
+  activity.outcome = null;
+  return { type: 'screenDone', outcome };
+}
+
+/** Tells an activity of its events, each as a message whose cause is whatever notified it. */
+export function deliver(
+  name: string,
+  activity: Draft<Activity>,
+  events: readonly EventName[],
+  faults: Faults,
+  send: Outbox['send'],
+): void {
+  for (const event of events) {
+    const cause = activity.notified[event];
+    send<Notice>(activity.routine ?? name, takeNotice(activity, event, faults), { cause });
+  }
+}

@@ -1,0 +1,222 @@
+/** What Kernel does on each call, key and completion. `kernel.ts` says when. */
+import { castDraft } from 'immer';
+import { assertEvent } from 'xstate';
+import { SCREEN } from '../../../devices/screen/screen.ts';
+import { SPEAKER } from '../../../devices/speaker.ts';
+import { TIMER } from '../../../devices/timer.ts';
+import { KEY } from '../keys.ts';
+import {
+  activityOf,
+  DIRECTOR,
+  type Notice,
+  OVERFLOW,
+  type TransferOutcome,
+  UNEXPECTED_NAMES,
+} from '../protocol.ts';
+import { toBytes } from '../text/notation.ts';
+import { completeRead, deliver, deliverable, endRead, NEW_ACTIVITY, notify } from './activity.ts';
+import { drive, openChannel, openWindow } from './channel.ts';
+import { activityIn, callerOf, type KernelTurn, readyActivity } from './state.ts';
+
+export const SYSTEM_KEYS: ReadonlyMap<number, 'startKey' | 'resumeKey' | 'reviewKey'> = new Map([
+  [KEY.start, 'startKey'],
+  [KEY.resume, 'resumeKey'],
+  [KEY.review, 'reviewKey'],
+] as const);
+
+function reply({ send, postmark }: KernelTurn, notice: Notice): void {
+  send<Notice>(postmark.sender, notice);
+}
+
+// Events
+
+export function wakeActivity({ context, before, send }: KernelTurn): void {
+  const name = readyActivity(before);
+  if (name === undefined) return;
+  deliver(name, activityIn(context, name), deliverable(name, activityIn(before, name)), context.faults, send);
+}
+
+export function requestEvents(turn: KernelTurn): void {
+  assertEvent(turn.event, 'requestEvents');
+  const activity = callerOf(turn);
+  activity.requested = [...new Set([...activity.requested, ...turn.event.events])];
+}
+
+export function takeEvents(turn: KernelTurn): void {
+  const activity = Object.assign(callerOf(turn), { routine: turn.postmark.sender, watched: null });
+  const name = activityOf(turn.postmark.sender);
+  deliver(name, activity, deliverable(name, activity), turn.context.faults, turn.send);
+  reply(turn, { type: 'noMoreEvents' });
+}
+
+export function clearEvents(turn: KernelTurn): void {
+  const activity = callerOf(turn);
+  const pending = UNEXPECTED_NAMES.filter((event) => event in activity.notified);
+  deliver(activityOf(turn.postmark.sender), activity, pending, turn.context.faults, turn.send);
+  reply(turn, { type: 'noMoreEvents' });
+}
+
+export function watchEvents(turn: KernelTurn): void {
+  Object.assign(callerOf(turn), { routine: turn.postmark.sender, watched: [] });
+}
+
+export function leave(turn: KernelTurn): void {
+  const activity = Object.assign(callerOf(turn), { routine: null, watched: null });
+  if (!activity.window?.hasCursor) return;
+  activity.window.hasCursor = false;
+  turn.send(SCREEN, { type: 'draw', strokes: [{ op: 'cursor', shape: 'none' }] });
+}
+
+export function notifyEvent({ context, event, postmark }: KernelTurn): void {
+  assertEvent(event, ['notify', 'alarm']);
+  if (event.type === 'alarm') notify(activityIn(context, event.name), 'timeout', postmark.eventId);
+  else notify(activityIn(context, event.activity), event.event, postmark.eventId);
+}
+
+export function changeTimer({ event, postmark, send }: KernelTurn): void {
+  const name = activityOf(postmark.sender);
+  if (event.type === 'startTimer') send(TIMER, { type: 'setAlarm', name, delayUs: event.delayUs });
+  else send(TIMER, { type: 'cancelAlarm', name });
+}
+
+// The foreground
+
+export function giveScreen({ context, event, postmark }: KernelTurn): void {
+  assertEvent(event, 'giveScreen');
+  context.owner = event.activity;
+  notify(activityIn(context, event.activity), 'foreground', postmark.eventId);
+}
+
+export function takeScreen({ context, before, event }: KernelTurn): void {
+  assertEvent(event, ['takeScreen', 'endActivity']);
+  if (before.owner === event.activity) context.owner = null;
+  const { notified } = activityIn(context, event.activity);
+  delete notified.suspend;
+  delete notified.foreground;
+  if (event.type === 'endActivity') context.activities[event.activity] = castDraft(NEW_ACTIVITY);
+}
+
+// Screen channels
+
+export function openScreenChannel(turn: KernelTurn): void {
+  const { event } = turn;
+  assertEvent(event, ['openScreen', 'openWindow']);
+  const activity = callerOf(turn);
+  if (event.type === 'openScreen') activity.screen = openChannel(event.columns);
+  else activity.window = activity.screen && openWindow(activity.screen, event);
+}
+
+function endTransfer({ context, postmark }: KernelTurn, name: string, outcome: TransferOutcome): void {
+  const activity = activityIn(context, name);
+  activity.outcome = outcome;
+  notify(activity, 'screen', postmark.eventId);
+}
+
+/** A write from the background is cancelled before it starts. */
+export function refuseWrite(turn: KernelTurn): void {
+  const name = activityOf(turn.postmark.sender);
+  if (activityIn(turn.before, name).screen === null) reply(turn, { type: 'screenDone', outcome: 'ERR.NO' });
+  else endTransfer(turn, name, name === turn.before.owner ? 'ERR.IU' : 'cancelled');
+}
+
+/** A transfer that is to fail takes its time like any other, and draws nothing. */
+export function startTransfer({ context, before, event, postmark, send }: KernelTurn): void {
+  assertEvent(event, ['write', 'writeWindow']);
+  const [activity, name] = [
+    activityOf(postmark.sender),
+    event.type === 'write' ? 'screen' : 'window',
+  ] as const;
+  const channel = activityIn(before, activity)[name];
+  const drawing = channel && drive(channel, toBytes(event.text));
+  const outcome = drawing === null ? 'ERR.BP' : (before.faults.screen ?? 'completed');
+  if (drawing !== null && before.faults.screen !== null) context.faults.screen = null;
+  context.transfer = Object.freeze({ activity, name, channel: drawing?.channel ?? openChannel(80), outcome });
+  send(SCREEN, { type: 'transfer', strokes: (outcome === 'completed' && drawing?.strokes) || [] });
+}
+
+export function finishTransfer(turn: KernelTurn): void {
+  const { context, before, event } = turn;
+  assertEvent(event, 'transferDone');
+  if (before.transfer === null) return;
+  const { activity, name, channel } = before.transfer;
+  const outcome = event.outcome === 'cancelled' ? 'cancelled' : before.transfer.outcome;
+  if (outcome === 'completed') activityIn(context, activity)[name] = channel;
+  context.transfer = null;
+  endTransfer(turn, activity, outcome);
+}
+
+// Keyboard channels
+
+export function passToDirector({ event, send }: KernelTurn): void {
+  assertEvent(event, 'key');
+  const type = SYSTEM_KEYS.get(event.code);
+  send(DIRECTOR, type === undefined ? { type: 'key', code: event.code } : { type });
+}
+
+function storeKeys(
+  { context, before, postmark, send }: KernelTurn,
+  name: string,
+  codes: readonly number[],
+): void {
+  const { keys, read } = activityIn(before, name);
+  if (keys === null) return;
+  const all = [...keys, ...codes];
+  const activity = activityIn(context, name);
+  activity.keys = all.slice(0, before.options.typeAheadKeys);
+  if (all.length > before.options.typeAheadKeys) send(SPEAKER, OVERFLOW);
+  if (read !== null) notify(activity, 'keyboard', postmark.eventId);
+}
+
+export function storeKey(turn: KernelTurn): void {
+  const { event, before } = turn;
+  assertEvent(event, ['key', 'typeAhead']);
+  if (event.type === 'typeAhead') storeKeys(turn, event.activity, event.codes);
+  else if (before.owner !== null) storeKeys(turn, before.owner, [event.code]);
+}
+
+export function signalReviewKey({ context, before, postmark }: KernelTurn): void {
+  if (before.owner !== null) notify(activityIn(context, before.owner), 'keyboard', postmark.eventId);
+}
+
+export function changeKeyboard(turn: KernelTurn): void {
+  const activity = callerOf(turn);
+  if (turn.event.type === 'openKeyboard') activity.keys ??= [];
+  else if (turn.event.type === 'flushKeyboard') activity.keys &&= [];
+  else {
+    activity.keys = null;
+    endRead(activity);
+  }
+}
+
+/** A new read takes the place of one that is outstanding. */
+export function startRead(turn: KernelTurn): void {
+  const { context, before, event, postmark } = turn;
+  assertEvent(event, ['readKey', 'awaitKey', 'awaitReviewKey']);
+  const { keys, read } = activityIn(before, activityOf(postmark.sender));
+  const activity = callerOf(turn);
+  const canEnd = event.type !== 'awaitReviewKey' && (keys?.length !== 0 || before.faults.keyboard);
+  if (canEnd && (event.type === 'readKey' || keys === null))
+    return reply(turn, completeRead(activity, context.faults));
+  if (read !== null) endRead(activity);
+  activity.read = event.type;
+  if (canEnd) notify(activity, 'keyboard', postmark.eventId);
+  if (event.type === 'awaitKey') return;
+  reply(turn, read === event.type ? { type: 'readStarted', again: true } : { type: 'readStarted' });
+}
+
+export function cancelRead(turn: KernelTurn): void {
+  endRead(callerOf(turn));
+  reply(turn, { type: 'readCancelled' });
+}
+
+// Faults that a scenario injects
+
+export function injectFault({ context, before, event, postmark }: KernelTurn): void {
+  if (event.type !== 'keyboardError') {
+    context.faults.screen = event.type === 'screenError' ? 'ERR.DE' : 'cancelled';
+    return;
+  }
+  context.faults.keyboard = true;
+  const owner = before.owner === null ? undefined : activityIn(context, before.owner);
+  if (owner?.read === 'readKey' || owner?.read === 'awaitKey') notify(owner, 'keyboard', postmark.eventId);
+}

@@ -1,0 +1,89 @@
+/** The ICL One Per Desk, as scenarios and the front ends know it. */
+import { InputError } from '../../src/engine/errors.ts';
+import type { ResultField, Signal, System } from '../../src/engine/system.ts';
+import type { OpdApplication } from './applications/application.ts';
+import { directory } from './applications/directory.ts';
+import { pad } from './applications/pad.ts';
+import { calls } from './calls.ts';
+import { kernelOf } from './inspect.ts';
+import { keys } from './keys.ts';
+import { DIRECTOR, KERNEL } from './protocol.ts';
+import { type OpdSetup, setupFor, setupSchema } from './setup.ts';
+import { deskOf, wire } from './wiring.ts';
+
+const MAX_APPLICATIONS = 9;
+const RESERVED_NAMES =
+  'kernel director host waiter fieldEditor keyboard screen timer speaker outside clock topMenu resumeMenu review'.split(
+    ' ',
+  );
+
+const signalsTo = (to: string, names: readonly string[]): Record<string, Signal> =>
+  Object.fromEntries(names.map((name) => [name, { to }]));
+
+const results: Readonly<Record<string, ResultField>> = {
+  foreground: { read: (world) => kernelOf(world).owner },
+  activities: {
+    read: (world) => {
+      const entries = Object.entries(kernelOf(world).activities).map(
+        ([name, { notified, keys, read, isFrozen }]) => [
+          name,
+          {
+            pending: Object.keys(notified).sort(),
+            typeAhead: keys,
+            reading: read !== null,
+            frozen: isFrozen,
+          },
+        ],
+      );
+      return Object.fromEntries(entries) as unknown;
+    },
+  },
+};
+
+function systemWith(name: string, applications: readonly OpdApplication[]): System<OpdSetup> {
+  const desk = deskOf(applications);
+  return {
+    name,
+    title: 'ICL One Per Desk',
+    programs: ['desk', 'none'],
+    prepare: ({ program }) => setupFor(program),
+    setup: setupSchema,
+    wire: (setup) => wire(setup, desk),
+    keys,
+    signals: {
+      ...signalsTo(DIRECTOR, ['suspend', 'resume', 'terminate', 'abandon', 'timeout']),
+      ...signalsTo(KERNEL, ['screenError', 'keyboardError', 'screenCancel']),
+    },
+    calls,
+    results,
+  };
+}
+
+const BUILT_IN: readonly OpdApplication[] = [directory, pad];
+
+export const opd: System<OpdSetup> = systemWith('opd', BUILT_IN);
+
+export interface OpdSystemOptions {
+  /** What scenarios and recordings call the system. */
+  readonly name: string;
+  /** They follow the built-in ones on the Top Level Menu. */
+  readonly applications: readonly OpdApplication[];
+}
+
+/** A One Per Desk with applications of your own. */
+export function opdSystem({ name, applications }: OpdSystemOptions): System {
+  const all = [...BUILT_IN, ...applications];
+  if (all.length > MAX_APPLICATIONS) {
+    throw new InputError(
+      `the Top Level Menu has room for ${MAX_APPLICATIONS - BUILT_IN.length} more applications`,
+    );
+  }
+  all.forEach((application, index) => {
+    const taken = [...RESERVED_NAMES, ...all.slice(0, index).map((earlier) => earlier.name)];
+    if (!/^[A-Za-z]\w*$/.test(application.name) || taken.includes(application.name)) {
+      const rule = `use letters and digits, and none of ${taken.join(', ')}`;
+      throw new InputError(`an application cannot be called "${application.name}": ${rule}`);
+    }
+  });
+  return systemWith(name, all);
+}
