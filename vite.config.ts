@@ -29,6 +29,20 @@ const cli: UserConfig = {
   },
 };
 
-const builds: Record<string, UserConfig> = { library, cli };
+/** A static page. Nothing is inlined, since its content security policy allows only its own files. */
+const studio: UserConfig = {
+  root: 'src/studio',
+  base: './',
+  worker: { format: 'es' },
+  build: {
+    outDir: '../../dist/studio',
+    emptyOutDir: true,
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 1600,
+    license: { fileName: 'licences.md' },
+  },
+};
+
+const builds: Record<string, UserConfig> = { library, cli, studio };
 
 export default defineConfig(({ mode }) => ({ logLevel: 'warn', ...builds[mode] }));

@@ -124,6 +124,13 @@ systemCommand('export <file>', 'turn a recording into a terminal cast, a sequenc
   .option('-o, --output <file>', 'write it to this file')
   .action(lazily(() => import('./commands/export.ts')));
 
+program
+  .command('studio [file]')
+  .description('serve the browser studio on 127.0.0.1, with a recording, scenario or CESAR program open')
+  .option('--port <number>', 'the port to listen on, or 0 for any free one (default: 4816 or the next free)')
+  .option('--no-open', 'only print the address, and do not open a browser')
+  .action(lazily(() => import('./commands/studio.ts')));
+
 try {
   await program.parseAsync();
 } catch (error) {

@@ -30,6 +30,11 @@ export function durationFlag(flag: string, text: string): number {
   return durationUs;
 }
 
+/** Where a file that a scenario names is. A scenario written on Windows may use backslashes. */
+export function pathBeside(scenario: string, name: string): string {
+  return isAbsolute(name) ? name : join(dirname(scenario), name.replaceAll('\\', '/'));
+}
+
 function scenarioFilesIn(folder: string): string[] {
   const entries = onFile('read', folder, () => readdirSync(folder, { withFileTypes: true }));
   return entries
@@ -139,10 +144,7 @@ export class Targets {
     const replaceFirst: LoadedFile[] = (this.#options.load ?? []).map((entry) =>
       loadFile(entry, (name) => this.#read(name)),
     );
-    // A scenario written on Windows may use backslashes.
-    const beside = (name: string): string =>
-      isAbsolute(name) ? name : join(dirname(file), name.replaceAll('\\', '/'));
-    const readFile = (name: string): Uint8Array => this.#read(beside(name));
+    const readFile = (name: string): Uint8Array => this.#read(pathBeside(file, name));
     return warned(planScenarios(source, { systems: this.#systems, file, readFile, replaceFirst }));
   }
 

@@ -1,9 +1,7 @@
 /** Turns the files that a user hands over into a session. Nothing here changes the work in hand. */
-import { looksLikeImage } from '../../assembler/image.ts';
-import { InputError } from '../../engine/errors.ts';
 import type { System } from '../../engine/system.ts';
 import type { Entry, Header } from '../../recording/format.ts';
-import { looksLikeRecording, openRecording, type Recording } from '../../recording/reader.ts';
+import { openRecording, type Recording } from '../../recording/reader.ts';
 import { loadFile } from '../../scenario/load-entry.ts';
 import type { Operation, Plan } from '../../scenario/plan.ts';
 import { planScenarios } from '../../scenario/planner.ts';
@@ -12,28 +10,15 @@ import { decodeText } from '../../text/decode.ts';
 import { Branch } from '../session/branch.ts';
 import { Session } from '../session/session.ts';
 import { portion, type Work } from '../session/work.ts';
-import { findFile, type NamedFile, type Origin, planOrigin } from './origin.ts';
+import type { NamedFile } from './kinds.ts';
+import { findFile, type Origin, planOrigin } from './origin.ts';
 import { originOfRecording } from './recorded-origin.ts';
 
-export const MAX_FILE_BYTES: number = 256 * 1024 * 1024;
-export const MAX_FILES = 64;
 const ENTRIES_PER_SLICE = 200;
-
-export type FileKind = 'recording' | 'scenario' | 'program';
 
 export interface Opened {
   readonly session: Session;
   readonly warnings: readonly string[];
-}
-
-export function kindOf({ name, bytes }: NamedFile): FileKind {
-  if (looksLikeRecording(decodeText(bytes.subarray(0, 256)).text) || /\.jsonl$/i.test(name))
-    return 'recording';
-  if (/\.(ya?ml|json)$/i.test(name)) return 'scenario';
-  if (/\.(ced|mem|asm|txt)$/i.test(name) || looksLikeImage(bytes)) return 'program';
-  throw new InputError(
-    `${name}: the studio opens recordings (.jsonl), scenarios (.yaml, .json) and CESAR programs (.ced, .mem)`,
-  );
 }
 
 export function bootSession(origin: Origin, systems: readonly System[]): Opened {
@@ -96,6 +81,7 @@ export function scenariosIn(
       name: file.name,
       scenario: { ...scenario, name: plan.name },
       files: [...loaded.values()],
+      isOpened: true,
     };
     return { plan, origin };
   });

@@ -3,11 +3,7 @@ import type { System } from '../../engine/system.ts';
 import type { Plan } from '../../scenario/plan.ts';
 import { planScenarios } from '../../scenario/planner.ts';
 import type { Scenario } from '../../scenario/schema.ts';
-
-export interface NamedFile {
-  readonly name: string;
-  readonly bytes: Uint8Array;
-}
+import type { NamedFile } from './kinds.ts';
 
 /** How a scenario would boot a session's system. It is plain data, so a worker can be sent it. */
 export interface Origin {
@@ -16,6 +12,8 @@ export interface Origin {
   readonly scenario: Scenario;
   /** What its `load` names. */
   readonly files: readonly NamedFile[];
+  /** It came from a recording or a scenario, and not from the editor or the list of systems. */
+  readonly isOpened?: boolean;
 }
 
 export function baseName(path: string): string {

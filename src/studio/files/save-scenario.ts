@@ -14,7 +14,8 @@ import type { Scenario, Step } from '../../scenario/schema.ts';
 import type { Session } from '../session/session.ts';
 import { portion, type Work } from '../session/work.ts';
 import { slicesOf } from './open.ts';
-import { type NamedFile, type Origin, planOrigin, withPlainNames } from './origin.ts';
+import type { NamedFile } from './kinds.ts';
+import { type Origin, planOrigin, withPlainNames } from './origin.ts';
 
 const KEY_INTERVAL_US = 100_000;
 /** After this long without an input, the user was looking at the screen. */

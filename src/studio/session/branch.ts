@@ -11,7 +11,7 @@ import { type Delivery, Simulation } from '../../engine/simulation.ts';
 import type { System } from '../../engine/system.ts';
 import type { World } from '../../engine/world.ts';
 import { type Entry, FORMAT, type Header, type InputEntry, VERSION } from '../../recording/format.ts';
-import type { Checkpoint, Progress } from '../../recording/playback.ts';
+import { type Checkpoint, Playback, type Progress } from '../../recording/playback.ts';
 import type { Recording } from '../../recording/reader.ts';
 import { type LineSink, Recorder } from '../../recording/recorder.ts';
 import { Timeline } from '../../recording/timeline.ts';
@@ -68,6 +68,7 @@ export class Branch {
   readonly #live: Simulation;
   /** The latest event seen going to each component, which saves replaying it. */
   readonly #latest = new Map<string, Delivery>();
+  #scout: Playback | undefined;
   #progress: Progress;
   #isAtHead = true;
 
@@ -204,6 +205,17 @@ export class Branch {
   /** The world at a time, without moving from the moment being looked at. */
   worldAt(atUs: number): World {
     return atUs >= this.head.nowUs ? this.head : this.#aside((timeline) => timeline.seekTime(atUs));
+  }
+
+  /** A replay of its own, from the moment being looked at or from a time, that may be run on past the head. */
+  future(fromUs?: number): Playback {
+    const here =
+      fromUs === undefined
+        ? this.#here()
+        : this.#aside((timeline) => (timeline.seekTime(fromUs), timeline.playback.checkpoint()));
+    this.#scout ??= new Playback(this.#recording, { actors: 'pure' });
+    this.#scout.restore(here);
+    return this.#scout;
   }
 
   /** The latest event so far that a component acted on. */

@@ -13,6 +13,7 @@ import type { Branch } from './branch.ts';
 const MAX_CATCH_UP_MS = 100;
 /** So that no single step is long, even when a processor has nothing to interrupt it. */
 const MAX_STEP_US = 100_000;
+const WATCHED_STEP_US = 2_000;
 const MAX_BRANCHES = 100;
 const MAX_WAITING_INPUTS = 10_000;
 /** The least simulated time between typed keys, so that a slowed machine does not drop them. */
@@ -28,14 +29,18 @@ export interface Stop {
   readonly reason: string;
 }
 
-/** Finds the first stop that the next step from a world would reach, going no further than `untilUs`. */
-export type StopFinder = (world: World, untilUs: number) => Stop | undefined;
+/** What a debugger gives a session, to make it stop. */
+export interface Watch {
+  readonly isArmed: boolean;
+  /** The first stop after the moment being looked at, up to `untilUs`. */
+  stopAhead(untilUs: number): Stop | undefined;
+}
 
 export class Session {
   readonly origin: Origin;
   readonly branches: Branch[];
   speed = 1;
-  findStop: StopFinder | undefined;
+  watch: Watch | undefined;
   #branch: Branch;
   #mode: Mode = 'running';
   #stopReason: string | undefined;
@@ -90,10 +95,12 @@ export class Session {
     const targetUs = Math.min(this.world.nowUs + Math.floor(spanUs), MAX_SPAN_US);
     do {
       const inputUs = this.#nextInputUs();
-      const untilUs = Math.min(targetUs, inputUs, this.world.nowUs + MAX_STEP_US);
-      const stop = this.findStop?.(this.world, untilUs);
-      if (stop !== undefined) return this.#stopAt(stop);
-      if (this.#branch.step(untilUs)) continue;
+      const watch = this.watch?.isArmed ? this.watch : undefined;
+      const untilUs = Math.min(targetUs, inputUs, this.world.nowUs + (watch ? WATCHED_STEP_US : MAX_STEP_US));
+      const stop = watch?.stopAhead(untilUs);
+      // A stretch that has been searched is run whole, or a stop at the place where it was left would be missed.
+      while (this.#branch.step(stop?.atUs ?? untilUs)) if (watch === undefined && isTimeUp()) return;
+      if (stop !== undefined) return this.pause(stop.reason);
       if (this.#branch.isAtHead && this.#branch.isSealed) return this.#setMode('browsing');
       if (untilUs === inputUs) this.#deliverWaiting();
       else if (untilUs === targetUs) return;
@@ -102,7 +109,6 @@ export class Session {
 
   /** Plays everything up to a time that is near, whether that is in the past or new. */
   runTo(atUs: number): void {
-    this.#waiting = [];
     while (this.#branch.step(atUs));
     if (this.world.nowUs >= atUs) return;
     this.#goLive();
@@ -128,7 +134,7 @@ export class Session {
 
   stepForward(): void {
     const { events } = this.world;
-    this.#leave('paused');
+    this.pause();
     if (events < this.#branch.head.events) return this.#branch.seekEvent(events + 1);
     this.#branch.seekTime(Infinity);
     const { processor } = this.#branch.simulation.wiring;
@@ -147,7 +153,7 @@ export class Session {
 
   /** Makes one of `enabled()` go next. In the past, that starts a branch. */
   take(envelope: Envelope): void {
-    this.#leave('paused');
+    this.pause();
     const { nowUs } = this.world;
     this.#goLive();
     // A processor works until the event is due, and may withdraw it meanwhile.
@@ -176,11 +182,6 @@ export class Session {
   switchTo(branch: Branch): void {
     this.#leave('browsing');
     this.#branch = branch;
-  }
-
-  #stopAt({ atUs, reason }: Stop): void {
-    while (this.#branch.step(atUs));
-    this.pause(reason);
   }
 
   #nextInputUs(): number {

@@ -1,0 +1,54 @@
+import './no-eval.ts';
+import './styles/index.css';
+import { render } from 'preact';
+import { systems } from '../../machines/index.ts';
+import { browserStorage, namedFiles } from './browser.ts';
+import { Studio, VIEWS } from './studio.ts';
+import { App } from './views/app.tsx';
+import { Workspace } from './workbench/workspace.ts';
+
+/** Leaves time in each frame for drawing and for input. */
+const WORK_PER_FRAME_MS = 10;
+
+/** The address holds the system and the view, as `#opd/wiring`, so that a reload or a link comes back to them. */
+function placeInAddress(): { system: string | undefined; view: string | undefined } {
+  const [system, view] = location.hash.slice(1).split('/');
+  return { system: systems.find(({ name }) => name === system)?.name, view };
+}
+
+function followAddress(studio: Studio): void {
+  const follow = (): void => {
+    const { system, view } = placeInAddress();
+    if (system !== undefined) studio.selectSystem(system);
+    studio.view = VIEWS.find((known) => known === view) ?? studio.view;
+  };
+  let written = '';
+  follow();
+  addEventListener('hashchange', () => studio.act(follow));
+  studio.changes.subscribe(() => {
+    const hash = `#${studio.session.system.name}/${studio.view}`;
+    if (written !== hash) history.replaceState(history.state, '', hash);
+    written = hash;
+  });
+}
+
+function runFrames(studio: Studio): void {
+  let lastMs = performance.now();
+  const frame = (): void => {
+    const nowMs = performance.now();
+    studio.advance(nowMs - lastMs, () => performance.now() - nowMs > WORK_PER_FRAME_MS);
+    lastMs = nowMs;
+    requestAnimationFrame(frame);
+  };
+  requestAnimationFrame(frame);
+}
+
+const studio = new Studio(
+  systems,
+  new Workspace(browserStorage),
+  placeInAddress().system ?? systems[0]?.name ?? '',
+);
+followAddress(studio);
+render(<App studio={studio} />, document.getElementById('studio') ?? document.body);
+runFrames(studio);
+studio.act(async () => studio.openNamed(await namedFiles()));

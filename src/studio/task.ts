@@ -1,0 +1,42 @@
+import type { Work } from './session/work.ts';
+
+const SLICE_MS = 30;
+
+/** Lets the page draw and take input. Unlike a timer, a message is not slowed in a hidden tab. */
+function breathe(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(null);
+  });
+}
+
+/** Long work that shows its progress and can be cancelled. */
+export class Task {
+  readonly label: string;
+  fraction = 0;
+  #isCancelled = false;
+
+  constructor(label: string) {
+    this.label = label;
+  }
+
+  cancel(): void {
+    this.#isCancelled = true;
+  }
+
+  /** Undefined if it was cancelled. */
+  async run<Value>(work: Work<Value>, onProgress: () => void): Promise<Value | undefined> {
+    let breathMs = performance.now();
+    while (!this.#isCancelled) {
+      const slice = work.next();
+      if (slice.done) return slice.value;
+      if (performance.now() - breathMs < SLICE_MS) continue;
+      this.fraction = slice.value;
+      onProgress();
+      await breathe();
+      breathMs = performance.now();
+    }
+    return undefined;
+  }
+}

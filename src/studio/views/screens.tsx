@@ -1,0 +1,124 @@
+/** A frame, drawn as dots or as a monitor. Either way its text is in the page. */
+import type { JSX } from 'preact';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { type Frame, type Row, rowText } from '../../engine/frame.ts';
+import { PLAIN_STYLE, RIGHT_HALF, unpackStyle } from '../../engine/style.ts';
+import { PALETTE } from '../../text/ansi.ts';
+import { visible } from '../../text/visible.ts';
+import { classNames } from './controls.tsx';
+import { DOTS, dotsOf } from './dot-font.ts';
+import { useSize } from './hooks.ts';
+
+const CELL_PITCH = DOTS.wide + 1.2;
+
+function dotPath(cells: readonly (readonly (readonly [number, number])[])[]): string {
+  return cells
+    .flatMap((dots, cell) => dots.map(([x, y]) => `M${(cell * CELL_PITCH + x).toFixed(1)} ${y}h0`))
+    .join('');
+}
+
+export function DotDisplay({
+  frame: {
+    rows: [row],
+    columns,
+  },
+}: {
+  frame: Frame;
+}): JSX.Element {
+  const all = useMemo(() => {
+    const cell = Array.from(
+      { length: DOTS.wide * DOTS.high },
+      (_, dot) => [dot % DOTS.wide, Math.floor(dot / DOTS.wide)] as const,
+    );
+    return dotPath(Array.from({ length: columns }, () => cell));
+  }, [columns]);
+  const lit = useMemo(() => dotPath([...(row?.glyphs ?? '')].map(dotsOf)), [row]);
+  return (
+    <div class="dots">
+      <svg viewBox={`-1 -1 ${columns * CELL_PITCH - 0.2} ${DOTS.high + 1}`} aria-hidden="true">
+        <path class="unlit" d={all} />
+        <path class="lit" d={lit} />
+      </svg>
+      <pre class="unseen" role="group" aria-label="Screen text">
+        {row && visible(rowText(row))}
+      </pre>
+    </div>
+  );
+}
+
+/** Cells that can be drawn as one piece: alike in style, and all of one width in a monospaced font. */
+function runsOf({ glyphs, styles }: Row): { text: string; cells: number; packed: number; isWide: boolean }[] {
+  const runs: ReturnType<typeof runsOf> = [];
+  for (let col = 0; col < glyphs.length; col++) {
+    const packed = col < styles.length ? styles.charCodeAt(col) : PLAIN_STYLE;
+    const isWide = (styles.charCodeAt(col + 1) & RIGHT_HALF) !== 0;
+    const text = visible(glyphs.charAt(col));
+    const last = runs.at(-1);
+    const joins = last?.packed === packed && last.isWide === isWide && text < '\x7f' && last.text < '\x7f';
+    if (joins) Object.assign(last, { text: last.text + text, cells: last.cells + 1 });
+    else runs.push({ text, cells: 1, packed, isWide });
+    if (isWide) col++;
+  }
+  return runs;
+}
+
+const colourOf = (colour: number): string => `var(--colour-${colour}, ${PALETTE[colour]})`;
+
+function TextRow({ row }: { row: Row }): JSX.Element {
+  return useMemo(
+    () => (
+      <div class="row">
+        {runsOf(row).map(({ text, cells, packed, isWide }) => {
+          const { ink, paper, inverse, underline, blink, dim } = unpackStyle(packed);
+          const style = {
+            width: `${cells * (isWide ? 2 : 1)}ch`,
+            color: colourOf(inverse ? paper : ink),
+            background: colourOf(inverse ? ink : paper),
+          };
+          return (
+            <span style={style}>
+              <span class={classNames({ underline, blink, dim, wide: isWide })}>{text}</span>
+            </span>
+          );
+        })}
+      </div>
+    ),
+    [row],
+  );
+}
+
+/** A cell's shape, in ems. The width is an upper bound for monospaced fonts. */
+const CELL = { width: 0.603, height: 1.15 } as const;
+/** A screen that would be smaller than this scrolls, and follows its cursor. */
+const MIN_FONT_PX = 10;
+
+export function Monitor({ frame: { rows, columns, cursor } }: { frame: Frame }): JSX.Element {
+  const [glass, caret] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null)];
+  const { width, height } = useSize(glass);
+  const fittingPx = Math.min(width / (columns * CELL.width), height / (rows.length * CELL.height));
+  const fontPx = Math.max(MIN_FONT_PX, fittingPx);
+  useLayoutEffect(() => {
+    const { offsetLeft = 0, offsetTop = 0 } = caret.current ?? {};
+    glass.current?.scrollTo(offsetLeft + 8 * fontPx - width, offsetTop + 3 * fontPx - height);
+  }, [cursor.row, cursor.col, width, height]);
+  const linePx = Math.floor(fontPx * CELL.height);
+  return (
+    <div ref={glass} class={classNames({ glass: true, scrolls: fittingPx < MIN_FONT_PX })} tabIndex={-1}>
+      <div
+        class="cells"
+        role="group"
+        aria-label="Screen text"
+        style={{ fontSize: `${fontPx}px`, '--line': `${linePx}px` }}
+      >
+        {rows.map((row, index) => (
+          <TextRow key={index} row={row} />
+        ))}
+        <div
+          ref={caret}
+          class={`cursor ${cursor.shape}`}
+          style={{ left: `${cursor.col}ch`, top: `${cursor.row * linePx}px` }}
+        />
+      </div>
+    </div>
+  );
+}
