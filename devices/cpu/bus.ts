@@ -38,7 +38,7 @@ export interface CellChange {
 export const cellChanges: CellChange[] = [];
 
 /** Told of each read and write of an operand, a pointer or the stack, just before it happens. */
-export type Watcher = (kind: 'read' | 'write', place: number, size: number) => void;
+export type Watcher = (kind: 'read' | 'write', place: number, size: number, written?: number) => void;
 
 let watcher: Watcher | undefined;
 
@@ -78,7 +78,7 @@ export function writeWord(address: number, value: number): void {
 }
 
 function writeWordSlowly(address: number, value: number): void {
-  watcher?.('write', address, 2);
+  watcher?.('write', address, 2, value);
   setByte(address, value >> 8);
   setByte((address + 1) & 0xffff, value & 0xff);
 }
@@ -91,7 +91,7 @@ function readNarrow(address: number): number {
 }
 
 function writeNarrow(address: number, value: number): void {
-  watcher?.('write', address, 1);
+  watcher?.('write', address, 1, value & 0xff);
   cells[ACCESSES]!++;
   setByte(address, value & 0xff);
 }

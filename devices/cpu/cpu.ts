@@ -26,13 +26,18 @@ import {
   withTick,
 } from './core.ts';
 import { DISPLAY_CELLS, glyphOf, periodMsOf, TIMDT, VISOR } from './ports.ts';
-import type { BellRung, CpuContext, CpuEvent, CpuOptions, Interruption } from './protocol.ts';
+import {
+  type BellRung,
+  type CpuContext,
+  type CpuEvent,
+  type CpuOptions,
+  type Interruption,
+  MAX_NESTING,
+} from './protocol.ts';
 
 type CpuTurn = Turn<CpuContext, CpuEvent>;
 
 const ALARM = 'TIMDT';
-/** Deeper than this, a handler is re-entering itself without end, and the outer ones are forgotten. */
-const MAX_NESTING = 32;
 
 /** Takes on a changed core, and shows what it wrote to the display. */
 function adopt({ context, before, postmark, send }: CpuTurn, { core, writes }: Change): void {

@@ -16,6 +16,10 @@ export const TECDT = 0xffdb;
 export const VISOR = 0xffdc;
 export const DISPLAY_CELLS = 36;
 
+export const PORT_NAMES: ReadonlyMap<number, string> = new Map(
+  Object.entries({ IVET, TIMDT, INTS, INTE, TECST, TECDT, VISOR }).map(([name, address]) => [address, name]),
+);
+
 /** From here up an operand is one byte. In compatibility mode that starts at `TECST`. */
 export const BYTE_AREA = 0xffc0;
 

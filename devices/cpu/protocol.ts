@@ -34,6 +34,9 @@ export interface CpuOptions extends Model {
   readonly listener?: string;
 }
 
+/** Deeper than this, a handler is re-entering itself without end, and the outer ones are forgotten. */
+export const MAX_NESTING = 32;
+
 /** A handler that has been entered and has not returned, with the state that it interrupted. */
 export interface Interruption {
   readonly registers: readonly number[];

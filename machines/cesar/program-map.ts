@@ -1,6 +1,7 @@
 import { hexDigits } from '../../src/assembler/isa.ts';
 import { disassembleInstruction } from '../../src/assembler/disassemble.ts';
 import type { Memory } from '../../devices/cpu/memory.ts';
+import { PORT_NAMES } from '../../devices/cpu/ports.ts';
 import type { CesarSetup, Source } from './setup.ts';
 
 export interface SourceLine {
@@ -60,6 +61,12 @@ export class ProgramMap {
     return found?.address === address ? `${found.file}:${found.line}` : hexDigits(address, 4);
   }
 
+  /** For a message: `CLR INTS (kernel.ced:12)`. */
+  cite(address: number, memory: Memory): string {
+    const place = this.place(address);
+    return `${this.instruction(address, memory)} (${this.lineAt(address)?.address === address ? place : `at ${place}`})`;
+  }
+
   /** The instruction as its author wrote it, or else as memory has it. */
   instruction(address: number, memory: Memory): string {
     const found = this.lineAt(address);
@@ -73,7 +80,7 @@ export class ProgramMap {
       disassembleInstruction(
         (at) => memory.byte(at),
         address,
-        (at) => this.labelAt(at),
+        (at) => this.labelAt(at) ?? PORT_NAMES.get(at),
       ).text
     );
   }

@@ -20,6 +20,7 @@ import { BUILTIN_DEMO, BUILTIN_KERNEL } from './program-file.ts';
 import kernelCheck from './programs/kernel-check.yaml?raw';
 import kernelTimeLimit from './programs/kernel-time-limit.yaml?raw';
 import { type CesarSetup, optionShapes, SETUP_VERSION, setupSchema, unpackMemory } from './setup.ts';
+import { cesarProperties, keySweep } from './sweep/sweep.ts';
 
 function prepare({ program, load, options, warn }: SetupRequest): CesarSetup {
   const { instructionsPerMs, compatibility } = options as Pick<CesarSetup, keyof typeof optionShapes>;
@@ -79,5 +80,7 @@ export const cesar: System<CesarSetup> = {
   calls,
   results: { cpu: { read: readCpu, shape: ['registers', 'flags', 'instructions', 'accesses', 'halted'] } },
   failures: hostFailures,
+  properties: cesarProperties,
+  sweep: keySweep,
   suites: { 'cesar-kernel': kernelCheck, 'cesar-kernel-time-limit': kernelTimeLimit },
 };

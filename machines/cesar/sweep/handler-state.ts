@@ -1,0 +1,84 @@
+/** `handler-state`: a handler returns with the registers, the flags or the stack changed. */
+import { PC, SP } from '../../../devices/cpu/bus.ts';
+import { flagsText } from '../../../devices/cpu/core.ts';
+import { cpuOf } from '../../../devices/cpu/processor.ts';
+import { CPU } from '../../../devices/cpu/protocol.ts';
+import { isEntry, retrace } from '../../../devices/cpu/retrace.ts';
+import { hexDigits } from '../../../src/assembler/isa.ts';
+import type { Delivery } from '../../../src/engine/simulation.ts';
+import type { ProgramMap } from '../program-map.ts';
+
+export const HANDLER_STATE = 'handler-state';
+
+const hex = (word: number | undefined): string => hexDigits(word ?? 0, 4);
+
+/** Whether a delivery is an RTI that does not give back what its handler interrupted. */
+export function isDisturbing({ envelope, before, after }: Delivery): boolean {
+  if (envelope.event.type !== 'return') return false;
+  const found = cpuOf(before).handlers.at(-1);
+  if (found === undefined) return false;
+  const { registers, flags } = cpuOf(after).core;
+  return flags !== found.flags || registers.some((value, index) => value !== found.registers[index]);
+}
+
+/** Follows a run, to know which instruction of each open handler last changed each register. */
+export class RegisterTrace {
+  /** By depth of handlers, and then by register. */
+  readonly #changers: number[][] = [];
+
+  watch({ envelope, before, after }: Delivery): void {
+    if (envelope.to !== CPU) return;
+    const [from, to] = [cpuOf(before), cpuOf(after)];
+    if (isEntry(from, to)) this.#changers[to.handlers.length] = [];
+    const changers = this.#changers[from.handlers.length];
+    if (changers === undefined || envelope.event.type !== 'run') return;
+    const last = [...from.core.registers];
+    const note = (_next: number, registers: ArrayLike<number>): boolean => {
+      const address = last[PC]!;
+      last.forEach((value, index) => {
+        if (registers[index] !== value) changers[index] = address;
+        last[index] = registers[index]!;
+      });
+      return false;
+    };
+    retrace(from, to, { stopsAt: note });
+    note(0, to.core.registers);
+  }
+
+  changer(depth: number, register: number): number | undefined {
+    return this.#changers[depth]?.[register];
+  }
+}
+
+export function explainDisturbance(
+  { before, after }: Delivery,
+  map: ProgramMap,
+  trace?: RegisterTrace,
+): string {
+  const { core, handlers } = cpuOf(before);
+  const { registers, flags } = cpuOf(after).core;
+  const found = handlers.at(-1) ?? core;
+  const cite = (address: number): string => map.cite(address, core.memory);
+  const start = `the handler returns, by ${cite(core.registers[PC]!)}, with`;
+  const left = ((found.registers[SP]! - registers[SP]!) << 16) >> 16;
+  if (left !== 0) {
+    const fault =
+      left > 0 ? `leaves ${left} bytes on the stack` : `takes ${-left} bytes too many from the stack`;
+    return `${start} the stack changed.\nIt ${fault}, so RTI goes to ${hex(registers[PC])}, and the program was at ${hex(found.registers[PC])}.`;
+  }
+  const changed = [...registers.keys()].filter((index) => registers[index] !== found.registers[index]);
+  const lines = changed.map((index) => {
+    const changer = index === PC ? undefined : trace?.changer(handlers.length, index);
+    const blame = changer === undefined ? '' : `, from ${cite(changer)}`;
+    return `R${index} was ${hex(found.registers[index])} and is now ${hex(registers[index])}${blame}.`;
+  });
+  const names = changed.map((index) => `R${index}`);
+  if (flags !== found.flags) {
+    names.push('the flags');
+    lines.push(`The flags were "${flagsText(found.flags)}" and are now "${flagsText(flags)}".`);
+  }
+  const advice = changed.some((index) => index < SP)
+    ? 'A handler must save each register that it uses, and restore it before RTI.'
+    : 'It has overwritten the two words that the interrupt pushed.';
+  return [`${start} ${names.join(', ')} changed.`, ...lines, advice].join('\n');
+}
