@@ -2,6 +2,7 @@
 import { Subject } from 'rxjs';
 import { cesar } from '../../machines/cesar/system.ts';
 import { InputError, messageOf } from '../engine/errors.ts';
+import type { Input } from '../engine/input.ts';
 import { findSystem, type System } from '../engine/system.ts';
 import { kindOf, MAX_FILES, type NamedFile } from './files/kinds.ts';
 import {
@@ -112,6 +113,13 @@ export class Studio {
     } finally {
       if (this.#task === task) this.#task = undefined;
     }
+  }
+
+  send(input: Input, gapUs?: number): void {
+    const session = this.#session;
+    session.send(input, gapUs);
+    // The workbench steps by instruction, so it shows the key in the processor's registers, not on its way.
+    if (this.view === 'workbench' && session.mode === 'paused') session.runTo(session.world.nowUs);
   }
 
   selectSystem(name: string): void {

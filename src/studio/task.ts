@@ -3,7 +3,7 @@ import type { Work } from './session/work.ts';
 const SLICE_MS = 30;
 
 /** Lets the page draw and take input. Unlike a timer, a message is not slowed in a hidden tab. */
-function breathe(): Promise<void> {
+export function breathe(): Promise<void> {
   const { port1, port2 } = new MessageChannel();
   return new Promise((resolve) => {
     port1.onmessage = () => resolve(port1.close());

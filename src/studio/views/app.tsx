@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
-import { useLayoutEffect, useMemo, useReducer, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { readFiles } from '../browser.ts';
 import { LogSearch } from '../session/log-search.ts';
 import type { View } from '../studio.ts';
 import { Charts } from './charts.tsx';
 import { type StudioProps, Tabs } from './controls.tsx';
 import { Events } from './events.tsx';
+import { Explore } from './explore.tsx';
 import { Header } from './header.tsx';
 import { useWindowEvent } from './hooks.ts';
 import { Machine } from './machine.tsx';
@@ -44,9 +45,9 @@ function useDrop({ studio }: StudioProps): boolean {
 }
 
 export function App({ studio }: StudioProps): JSX.Element {
-  const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
+  const [, setVersion] = useState(0);
   useLayoutEffect(() => {
-    const subscription = studio.changes.subscribe(redraw);
+    const subscription = studio.changes.subscribe(() => setVersion((version) => version + 1));
     return () => subscription.unsubscribe();
   }, [studio]);
   const isDropping = useDrop({ studio });
@@ -73,6 +74,7 @@ export function App({ studio }: StudioProps): JSX.Element {
           <section class="stage" role="tabpanel" aria-label={TITLES[view]}>
             {view === 'charts' && <Charts key={session.system.name} studio={studio} />}
             {view === 'workbench' && <Workbench studio={studio} />}
+            {view === 'explore' && <Explore studio={studio} />}
             {view === 'wiring' && <Wiring studio={studio} />}
             {view === 'sequence' && <Sequence studio={studio} search={search} />}
           </section>

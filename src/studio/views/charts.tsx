@@ -8,8 +8,12 @@ import { stateOf } from '../../engine/world.ts';
 import { contextRows } from '../session/context-rows.ts';
 import { chartDrawing } from '../worker/drawings.ts';
 import { clockText, type StudioProps, Tabs } from './controls.tsx';
+import { guideOf } from './guides.ts';
 import { useLoaded } from './hooks.ts';
 import { Pending, Picture } from './picture.tsx';
+
+/** Every system has these, so the first chart shown is the largest of the others. */
+const DEVICES = ['keyboard', 'screen', 'timer', 'speaker'];
 
 interface ContextProps extends StudioProps {
   readonly component: string;
@@ -60,8 +64,9 @@ export function Charts({ studio }: StudioProps): JSX.Element {
   const { branch, world } = studio.session;
   const { simulation } = branch;
   const names = Object.keys(simulation.wiring.components);
-  const [chosen, choose] = useState('');
-  const sizeOf = (name: string): number => statesIn(chartOf(stateOf(world, name).machine).root).length;
+  const [chosen, choose] = useState(guideOf(simulation.system).component ?? '');
+  const sizeOf = (name: string): number =>
+    DEVICES.includes(name) ? 0 : statesIn(chartOf(stateOf(world, name).machine).root).length;
   const component = names.includes(chosen)
     ? chosen
     : (names.toSorted((one, other) => sizeOf(other) - sizeOf(one))[0] ?? '');

@@ -6,6 +6,10 @@ export interface Guide {
   readonly tryThis: string;
   /** Keys worth racing, for the explorer. */
   readonly keys: string;
+  readonly before?: string;
+  readonly signals?: readonly string[];
+  /** The chart that is shown first. */
+  readonly component?: string;
   /** Lamps to show before they have first been lit. */
   readonly lamps?: readonly string[];
 }
@@ -13,30 +17,33 @@ export interface Guide {
 const GUIDES: Readonly<Record<string, Guide>> = {
   cesar: {
     label: 'CESAR',
+    component: 'cpu',
     tryThis:
       'Type a word and press Enter. Then drag the timeline back, or set a breakpoint in the Workbench.',
     keys: 'a',
   },
   opd: {
     label: 'One Per Desk',
-    tryThis:
-      'Type, press suspend and watch the charts follow. Then drag the timeline back and type something else.',
+    signals: ['suspend'],
+    before: '2',
+    component: 'pad',
+    tryThis: 'Press 2 and type a message. Then send suspend and resume, and watch the chart follow.',
     keys: 'ab',
   },
   pi: {
     label: 'Baking Pi',
     lamps: ['OK'],
-    tryThis: 'Type help, or ok on, and press Enter. Then drag the timeline back and type something else.',
+    tryThis: 'Type ok on and press Enter, to light the LED. Then drag the timeline back, or choose the tour.',
     keys: 'ab<Enter>',
   },
   textvideo: {
     label: 'TextVideo',
-    tryThis: 'Type, and watch the driver’s chart. Then drag the timeline back and type something else.',
+    tryThis: 'Type colours, or mode 1, and press Enter. Then drag the timeline back and type something else.',
     keys: 'ab',
   },
   cpm: {
     label: 'CP/M',
-    tryThis: 'Type a line, and edit it with BS, Ctrl+R and Ctrl+X. Then drag the timeline back.',
+    tryThis: 'Type 3 and Enter, then a line. Edit it with BS, Ctrl+R and Ctrl+X, and drag the timeline back.',
     keys: 'ab<Enter>',
   },
 };

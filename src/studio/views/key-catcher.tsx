@@ -12,8 +12,7 @@ export function KeyCatcher({
   studio,
   field,
 }: StudioProps & { field: RefObject<HTMLTextAreaElement | null> }): JSX.Element {
-  const { session } = studio;
-  const { keys, title } = session.system;
+  const { keys, title } = studio.session.system;
   const takeText = ({ currentTarget }: { currentTarget: HTMLTextAreaElement }): void => {
     const text = currentTarget.value;
     currentTarget.value = '';
@@ -22,14 +21,14 @@ export function KeyCatcher({
     studio.act(() => {
       if (refused.length > 0)
         studio.notices.add('info', `${title} has no key for ${visible(refused.slice(0, 20).join(' '))}`);
-      for (const key of typed) session.send({ key }, typed.length > 2 ? PASTING_GAP_US : undefined);
+      for (const key of typed) studio.send({ key }, typed.length > 2 ? PASTING_GAP_US : undefined);
     });
   };
   const takeKey = (event: KeyboardEvent): void => {
     const key = keys === undefined || event.isComposing ? undefined : namedKey(event, keys);
     if (key === undefined) return;
     event.preventDefault();
-    studio.act(() => session.send({ key }));
+    studio.act(() => studio.send({ key }));
   };
   return (
     <textarea

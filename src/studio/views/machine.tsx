@@ -71,7 +71,7 @@ export function Machine({ studio }: StudioProps): JSX.Element {
   useLayoutEffect(focus, []);
   // After a click, but not after a key, since the keyboard's user must be able to go on from the button.
   const send = (input: Input) => (event: MouseEvent) => {
-    studio.act(() => session.send(input));
+    studio.act(() => studio.send(input));
     if (event.detail > 0) focus();
   };
   const lampNames = [...new Set([...(guideOf(system).lamps ?? []), ...Object.keys(lamps)])];

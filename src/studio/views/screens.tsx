@@ -88,7 +88,7 @@ function TextRow({ row }: { row: Row }): JSX.Element {
 }
 
 /** A cell's shape, in ems. The width is an upper bound for monospaced fonts. */
-const CELL = { width: 0.603, height: 1.15 } as const;
+const CELL = { width: 0.603, height: 1.15, tallest: 1.35 } as const;
 /** A screen that would be smaller than this scrolls, and follows its cursor. */
 const MIN_FONT_PX = 10;
 
@@ -101,7 +101,9 @@ export function Monitor({ frame: { rows, columns, cursor } }: { frame: Frame }):
     const { offsetLeft = 0, offsetTop = 0 } = caret.current ?? {};
     glass.current?.scrollTo(offsetLeft + 8 * fontPx - width, offsetTop + 3 * fontPx - height);
   }, [cursor.row, cursor.col, width, height]);
-  const linePx = Math.floor(fontPx * CELL.height);
+  const linePx = Math.floor(
+    Math.max(CELL.height * fontPx, Math.min(CELL.tallest * fontPx, height / rows.length)),
+  );
   return (
     <div ref={glass} class={classNames({ glass: true, scrolls: fittingPx < MIN_FONT_PX })} tabIndex={-1}>
       <div

@@ -128,8 +128,11 @@ export function Interrupts({ studio, cpu: { memory } }: CpuProps): JSX.Element {
 }
 
 export function Stack({ studio, before }: CpuProps): JSX.Element {
-  const words = stackOf(studio.session.world, STACK_WORDS);
   const { map } = studio.debugger;
+  const all = stackOf(studio.session.world, STACK_WORDS);
+  // Nothing says where a stack ends, but it is not in the program's code.
+  const end = all.findIndex(({ address }) => map.lineAt(address) !== undefined);
+  const words = end < 0 ? all : all.slice(0, end);
   // Only a word that points just past a JSR is named, since any number may happen to be an address.
   const returnOf = (value: number): string => {
     const call = map.lineAt(value - 1);
@@ -142,6 +145,7 @@ export function Stack({ studio, before }: CpuProps): JSX.Element {
       <header>
         <h3>Stack</h3>
       </header>
+      {words.length === 0 && <p class="quiet">Empty</p>}
       {words.map(({ address, value, role }, index) => (
         <p key={index} class={classNames({ changed: value !== before.memory.word(address) })}>
           <code class="quiet">{hexDigits(address, 4)}</code> <code>{hexDigits(value, 4)}</code>{' '}

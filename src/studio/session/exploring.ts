@@ -1,0 +1,37 @@
+/** What the page asks the explorer, and the scenario that it stands for. */
+import type { Exploration } from '../../explore/exploration.ts';
+import type { SearchOptions } from '../../explore/settings.ts';
+import type { Progress } from '../../explore/tally.ts';
+import type { Step } from '../../scenario/schema.ts';
+import type { Origin } from '../files/origin.ts';
+
+/** As `keyloom explore SYSTEM --keys --send --within`: the keys are one lane, and each event is another. */
+export interface Race {
+  /** Keys that are typed first, in the usual order, to reach the screen of interest. */
+  readonly before: string;
+  readonly keys: string;
+  readonly signals: readonly string[];
+  readonly within: string;
+}
+
+export interface ExploreRequest {
+  readonly origin: Origin;
+  /** The session's own, so that just what is running gets explored. */
+  readonly setup: unknown;
+  readonly options: SearchOptions;
+}
+
+export type ExploreReply =
+  { readonly progress: Progress } | { readonly exploration: Exploration } | { readonly error: string };
+
+export function withRace(origin: Origin, { before, keys, signals, within }: Race): Origin {
+  const typing = (text: string): Step[] => (text === '' ? [] : [{ type: text }]);
+  const lanes = [typing(keys), ...signals.map((send) => [{ send }])].filter((lane) => lane.length > 0);
+  const race = lanes.length === 0 ? [] : [{ race: { lanes, within: within.trim() || undefined } }];
+  const steps = [{ wait: '200ms' }, ...typing(before), ...race, { wait: '1s' }];
+  return {
+    ...origin,
+    name: 'the race',
+    scenario: { ...origin.scenario, name: origin.scenario.system, steps },
+  };
+}
