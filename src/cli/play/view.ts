@@ -46,12 +46,13 @@ export class View {
   update({ frame, lamps, beeps }: Seen, size: TerminalSize): string {
     const bell = beeps > (this.#beeps ?? beeps) ? '\x07' : '';
     this.#beeps = beeps;
-    const lampParts = Object.entries(lamps).map(
-      ([name, lit]) => `${name.toUpperCase()} ${lit ? 'on' : 'off'}`,
-    );
+    const lampParts = Object.entries(lamps).map(([name, lit]) => `${name} LED ${lit ? 'on' : 'off'}`);
     // The way out and the lamps come first, as a small terminal may have room for only one line.
     const parts = [...this.#hints.slice(0, 1), ...lampParts, ...this.#hints.slice(1)].map(visible);
     const room = Math.max(size.rows - frame.rows.length, size.rows >= 12 ? 2 : 1);
+    const neededRows = frame.rows.length + wrap(parts, size.columns - 1).length;
+    if (size.rows < neededRows || size.columns < frame.columns)
+      parts.push(`(best at ${frame.columns}x${neededRows})`);
     const status = wrap(parts, size.columns - 1).slice(0, room);
     const height = Math.max(1, Math.min(frame.rows.length, size.rows - status.length));
     const width = Math.min(frame.columns, size.columns);

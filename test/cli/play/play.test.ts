@@ -1,0 +1,73 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { COMMAND, folderWith, jsonLines, keyloom } from '../../support/cli.ts';
+
+/** Plays in a real pseudo-terminal, which util-linux's `script` provides. */
+async function play(args, folder = folderWith()) {
+  const session = `sh -c 'echo $$ > pid; exec "$NODE" "$KEYLOOM" play ${args} --record r.jsonl'`;
+  const shell = `stty rows 30 cols 100; stty -g > before; ${session}; echo $? > status; stty -g > after`;
+  const env = { ...process.env, NODE: process.execPath, KEYLOOM: COMMAND, SHELL: '/bin/sh' };
+  const child = spawn('script', ['-qfc', shell, '/dev/null'], { cwd: folder, env });
+  onTestFinished(() => void child.kill('SIGKILL'));
+  const closed = once(child, 'close');
+  let output = '';
+  child.stdout.on('data', (chunk) => (output += chunk));
+  const read = (name) => readFileSync(join(folder, name), 'utf8');
+  const shows = (text) => vi.waitUntil(() => output.includes(text), 60_000);
+  await shows('Ctrl-] leaves');
+  return {
+    shows,
+    type: (text) => child.stdin.write(text),
+    signal: (signal) => process.kill(Number(read('pid')), signal),
+    async ended() {
+      await closed;
+      expect(read('after')).toBe(read('before'));
+      expect(output.slice(output.lastIndexOf('\x1b[?1049h'))).toContain('\x1b[?25h\x1b[?1049l');
+      const replayed = keyloom(['replay', 'r.jsonl', '--json'], folder);
+      expect(replayed).toMatchObject({ status: 0, stderr: '' });
+      return { status: Number(read('status')), result: jsonLines(replayed.stdout)[0], output };
+    },
+  };
+}
+
+describe.runIf(process.platform === 'linux')('play in a pseudo-terminal', () => {
+  it.each([
+    ['cesar', 'Olx\x7fa', 'Type> Ola'],
+    ['pi', 'echo hi\rok on\r', 'LED on', 'hi'],
+    ['textvideo', 'help me', 'help me'],
+  ])(
+    '%s takes keys, and its recording replays to what was shown',
+    async (system, keys, shown, replayed = shown) => {
+      const terminal = await play(system);
+      terminal.type(keys);
+      await terminal.shows(shown);
+      terminal.type('\x1d');
+      const { status, result } = await terminal.ended();
+      expect(status).toBe(0);
+      expect(result.screen.join('\n')).toContain(replayed);
+    },
+  );
+
+  it('gives Ctrl-C to the machine', async () => {
+    const folder = folderWith({ 's.yaml': 'system: cpm\nprogram: none\nsteps: [{call: bbline}]' });
+    const terminal = await play('s.yaml', folder);
+    terminal.type('\x03\x1d');
+    expect(await terminal.ended()).toMatchObject({
+      status: 0,
+      result: { console: expect.stringContaining('^C') },
+    });
+  });
+
+  it.each([
+    ['SIGTERM', 143],
+    ['SIGINT', 130],
+    ['SIGHUP', 129],
+  ])('restores the terminal on %s', async (signal, status) => {
+    const terminal = await play('pi');
+    terminal.signal(signal);
+    expect((await terminal.ended()).status).toBe(status);
+  });
+});
