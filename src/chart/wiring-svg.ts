@@ -7,7 +7,7 @@ import { visible } from '../text/visible.ts';
 import { type Box, type Point, place } from './elk.ts';
 import { arrow, centredLine, type Drawing, drawing, element, pathThrough, rectangle } from './svg.ts';
 import { lineWidth, nameLine } from './text.ts';
-import { isComponent, type Link, wiringGraph } from './wiring-graph.ts';
+import { isComponent, type Link, type WiringGraph, wiringGraph } from './wiring-graph.ts';
 
 export interface PlacedLink extends Link {
   /** Its `data-link`. */
@@ -47,11 +47,21 @@ export function drawActor(actor: string, box: Box): string {
   return element('g', attributes, rectangle('box', box, 10), centredLine(nameLine(actor), box));
 }
 
+function narrowed(graph: WiringGraph, ids: readonly string[]): WiringGraph {
+  const links = graph.links.filter((link) => ids.includes(linkId(link)));
+  const isUsed = (actor: string): boolean =>
+    ids.some((id) => id.startsWith(`${actor}>`) || id.endsWith(`>${actor}`));
+  return { ...graph, links, actors: graph.actors.filter((actor) => isUsed(visible(actor))) };
+}
+
+/** With `only`, it draws just the links that have those ids, and the actors at their ends. */
 export async function drawWiring(
   system: System,
   setup: unknown = defaultSetup(system),
+  only?: readonly string[],
 ): Promise<WiringDrawing> {
-  const graph = wiringGraph(system, setup);
+  const whole = wiringGraph(system, setup);
+  const graph = only === undefined ? whole : narrowed(whole, only);
   const nodeId = (actor: string): string => `actor ${actor}`;
   const children = graph.actors.map((actor) => {
     const ends = graph.links.filter(({ from, to }) => from === actor || to === actor).length;

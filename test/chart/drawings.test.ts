@@ -18,6 +18,14 @@ describe('the wiring', () => {
     );
   });
 
+  it('can be narrowed to some links and their actors', async () => {
+    const { links, boxes } = await drawWiring(typewriter, {}, ['outside>keyboard', 'timer>timer']);
+    expect([links.map(({ id }) => id), [...boxes.keys()]]).toEqual([
+      ['outside>keyboard'],
+      ['outside', 'keyboard', 'timer'],
+    ]);
+  });
+
   it('gives each link a route from its sender to its receiver', async () => {
     const { links, boxes, svg } = await drawWiring(typewriter);
     const actorAt = ({ x, y }) =>
