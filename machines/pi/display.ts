@@ -14,14 +14,22 @@ export function viewOf(ring: Ring, back: number): readonly Row[] {
   return Object.freeze(Array.from({ length: ROWS }, (_, row) => ring.lines[top + row] ?? BLANK_LINE));
 }
 
+function differs(one: Row, other: Row, col: number): boolean {
+  return (
+    one.glyphs.charCodeAt(col) !== other.glyphs.charCodeAt(col) ||
+    one.styles.charCodeAt(col) !== other.styles.charCodeAt(col)
+  );
+}
+
 export function redrawing(shown: readonly Row[], view: readonly Row[]): Redrawing {
   const strokes: Stroke[] = [];
   let changedCells = 0;
-  view.forEach(({ glyphs, styles }, row) => {
+  view.forEach((line, row) => {
+    const { glyphs, styles } = line;
     const old = shown[row] ?? BLANK_LINE;
     if (old.glyphs === glyphs && old.styles === styles) return;
     for (let col = 0, end = 0; col < COLUMNS; col = ++end) {
-      while (end < COLUMNS && (glyphs[end] !== old.glyphs[end] || styles[end] !== old.styles[end])) end++;
+      while (end < COLUMNS && differs(old, line, end)) end++;
       if (end === col) continue;
       strokes.push({ op: 'put', row, col, text: glyphs.slice(col, end), style: styleOf(styles, col, end) });
       changedCells += end - col;

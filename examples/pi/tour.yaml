@@ -1,0 +1,7 @@
+# Try it yourself: keyloom play examples/pi/tour.yaml
+name: the tour says what to try
+system: pi
+program: tour
+steps:
+  - type: colours<Enter>
+  - expect: { contains: [count 200, light magenta] }
