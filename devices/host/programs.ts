@@ -1,6 +1,6 @@
 /** The set-up of a system that boots only built-in programs and reads a buffered keyboard. */
 import { z } from 'zod';
-import type { SetupRequest } from '../../src/engine/system.ts';
+import type { SetupRequest, System } from '../../src/engine/system.ts';
 import { type Latency, latencySchema } from '../latency.ts';
 
 /** Each program's texts and layout, oldest version first. A released version is never edited or removed. */
@@ -49,6 +49,17 @@ export function programSchema<Extra extends z.ZodRawShape>(
     })
     .safeExtend(extra as z.ZodRawShape as Record<never, never>);
   return schema as z.ZodType as z.ZodType<ProgramSetup & z.infer<z.ZodObject<Extra>>>;
+}
+
+/** For a system that adds nothing to the set-up. */
+export function bootingFrom(
+  programs: Programs<unknown>,
+): Pick<System<ProgramSetup>, 'programs' | 'prepare' | 'setup'> {
+  return {
+    programs: programNames(programs),
+    prepare: (request) => programSetup(programs, request),
+    setup: programSchema(programs, {}),
+  };
 }
 
 /** Undefined for the idle program. */

@@ -2,13 +2,7 @@
 import { z } from 'zod';
 import { byteString, flag, wholeNumber } from '../../devices/host/arguments.ts';
 import { HOST, host, hostedCalls, type Routines, routine } from '../../devices/host/host.ts';
-import {
-  type ProgramSetup,
-  programData,
-  programNames,
-  programSchema,
-  programSetup,
-} from '../../devices/host/programs.ts';
+import { bootingFrom, type ProgramSetup, programData } from '../../devices/host/programs.ts';
 import { keyboard } from '../../devices/keyboard.ts';
 import { led } from '../../devices/led.ts';
 import { screen } from '../../devices/screen/screen.ts';
@@ -74,9 +68,7 @@ function bytesSentTo(stream: string): ResultField {
 export const cpm: System<ProgramSetup> = {
   name: 'cpm',
   title: 'CP/M with the SYSLIB line editors',
-  programs: programNames(PROGRAMS),
-  prepare: (request) => programSetup(PROGRAMS, request),
-  setup: programSchema(PROGRAMS, {}),
+  ...bootingFrom(PROGRAMS),
   wire,
   keys: { to: 'keyboard' },
   ...hostedCalls(ROUTINES),

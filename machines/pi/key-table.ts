@@ -19,7 +19,7 @@ const CARRIAGE_RETURN = 0x0d;
 const PAGE_UP = 0x100;
 const PAGE_DOWN = 0x101;
 
-/** As in the original's table, Esc and Delete give nothing. */
+/** Esc gives nothing, as in the original's table, and nor does Delete, whose code would print a block. */
 export const KEYS: KeyMap = {
   to: 'keyTable',
   named: { Enter: ENTER, Esc: null, Del: null, PageUp: PAGE_UP, PageDown: PAGE_DOWN },

@@ -1,11 +1,5 @@
 /** The TextVideo interface of Luiz Henrique Shigunov's ModulOS. */
-import {
-  type ProgramSetup,
-  programData,
-  programNames,
-  programSchema,
-  programSetup,
-} from '../../devices/host/programs.ts';
+import { bootingFrom, type ProgramSetup, programData } from '../../devices/host/programs.ts';
 import { keyboard } from '../../devices/keyboard.ts';
 import { screen } from '../../devices/screen/screen.ts';
 import { speaker } from '../../devices/speaker.ts';
@@ -44,9 +38,7 @@ function wire(setup: ProgramSetup): Wiring {
 export const textvideo: System<ProgramSetup> = {
   name: 'textvideo',
   title: 'ModulOS TextVideo',
-  programs: programNames(PROGRAMS),
-  prepare: (request) => programSetup(PROGRAMS, request),
-  setup: programSchema(PROGRAMS, {}),
+  ...bootingFrom(PROGRAMS),
   wire,
   keys: { to: 'keyboard' },
   calls: Object.fromEntries(FUNCTIONS.map((one) => [one.name, callOf(one)])),
