@@ -1,6 +1,7 @@
 /** Gives every state and arrow of a chart its place. Charts run from top to bottom. */
 import type { ElkExtendedEdge, ElkNode, LayoutOptions } from 'elkjs/lib/elk-api.js';
 import { type Box, type Placement, type Point, place, type Route } from './elk.ts';
+import { upwardEdges } from './flow.ts';
 import { type Chart, type ChartEdge, type ChartState, contains, HISTORY_SIGNS, statesIn } from './model.ts';
 import { lineWidth, nameLine, type TextBlock, textBlock } from './text.ts';
 
@@ -10,8 +11,9 @@ export const LABEL_INSET: Point = { x: 6, y: 3 };
 const PADDING_PX = 18;
 const DOT_PX = 14;
 const HISTORY_PX = 34;
-const WRAP_PX = { label: 200, state: 300, root: 620 } as const;
-const MAX_PASSES = 4;
+const WRAP_PX = { label: 250, state: 340, root: 620 } as const;
+const MAX_ROW_PX = 1300;
+const MAX_PASSES = 5;
 
 export interface PlacedState {
   readonly state: ChartState;
@@ -40,13 +42,14 @@ export interface ChartLayout {
 const SPACING: LayoutOptions = {
   'elk.spacing.nodeNode': '28',
   'elk.spacing.edgeNode': '16',
-  'elk.spacing.edgeEdge': '12',
+  'elk.spacing.edgeEdge': '16',
+  'elk.spacing.portPort': '18',
   'elk.spacing.nodeSelfLoop': '20',
   'elk.spacing.edgeLabel': '4',
   'elk.layered.spacing.nodeNodeBetweenLayers': '20',
   'elk.layered.spacing.edgeNodeBetweenLayers': '16',
   'elk.layered.spacing.edgeEdgeBetweenLayers': '10',
-  'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST',
+  'elk.layered.mergeHierarchyEdges': 'false',
   'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',
 };
 
@@ -59,9 +62,13 @@ const dotId = (id: string): string => `dot ${id}`;
 class ChartPlanner {
   readonly #chart: Chart;
   readonly #margins: Margins = new Map();
+  readonly #upward: ReadonlySet<ChartEdge>;
+  /** Edges that are never drawn, which put regions one under another. */
+  readonly #struts: ElkExtendedEdge[] = [];
 
   constructor(chart: Chart) {
     this.#chart = chart;
+    this.#upward = upwardEdges(chart);
   }
 
   /** Lays out again while any heading lacks room: only a layout can tell where arrows enter a state. */
@@ -70,6 +77,8 @@ class ChartPlanner {
       const placement = await place(this.#graph());
       const edges = this.#chart.edges.map((edge) => this.#placedEdge(edge, placement));
       const all = statesIn(this.#chart.root);
+      if (pass === 1) this.#struts.push(...all.flatMap((state) => strutsFor(state, placement)));
+      if (pass === 1 && this.#struts.length > 0) continue;
       const regions = new Set(all.flatMap(({ kind, children }) => (kind === 'parallel' ? children : [])));
       let isCramped = false;
       const states = all.map((state) => {
@@ -105,7 +114,10 @@ class ChartPlanner {
       id: 'page',
       layoutOptions,
       children: [this.#node(this.#chart.root)],
-      edges: this.#chart.edges.map(elkEdge),
+      edges: [
+        ...this.#chart.edges.map((edge) => elkEdge(edge, this.#upward.has(edge))),
+        ...this.#struts.map((strut) => ({ ...strut })),
+      ],
     };
   }
 
@@ -123,13 +135,16 @@ class ChartPlanner {
     const { left = 0, right = 0 } = this.#margins.get(state) ?? {};
     const padding = `[top=${height + PADDING_PX},left=${PADDING_PX + left},bottom=${PADDING_PX},right=${PADDING_PX + right}]`;
     const dot = state.kind === 'compound' ? [{ id: dotId(state.id), width: DOT_PX, height: DOT_PX }] : [];
-    const children = [...dot, ...state.children.map((child) => this.#node(child))];
+    const children: ElkNode[] = [...dot, ...state.children.map((child) => this.#node(child))];
+    for (const region of state.kind === 'parallel' ? children : [])
+      region.layoutOptions = { ...region.layoutOptions, 'elk.alignment': 'TOP' };
     return { id, layoutOptions: { ...SPACING, 'elk.padding': padding }, children };
   }
 
   /** An arrow between a state and one inside it ends under the heading, not through it. */
   #placedEdge(edge: ChartEdge, placement: Placement): PlacedEdge {
-    const { points, label } = placement.route(edge.id);
+    const { points: placed, label } = placement.route(edge.id);
+    const points = this.#upward.has(edge) ? placed.toReversed() : placed;
     const trimmed = (point: Point, outerId: string, innerId: string): Point => {
       const outer = statesIn(this.#chart.root).find(({ id }) => id === outerId);
       if (outer === undefined || outerId === innerId || !contains(outer, innerId)) return point;
@@ -174,7 +189,21 @@ function crossings(box: Box, headingHeight: number, routes: readonly Route[]): n
     .sort((one, other) => one - other);
 }
 
-function elkEdge({ id, kind, source, target, rules }: ChartEdge): ElkExtendedEdge {
+/** Breaks a parallel state's regions into rows, where side by side they would be too wide for a screen. */
+function strutsFor({ kind, children }: ChartState, placement: Placement): ElkExtendedEdge[] {
+  const struts: ElkExtendedEdge[] = [];
+  let [above, row, rowWidth] = [[] as string[], [] as string[], 0];
+  for (const id of kind === 'parallel' ? children.map((region) => nodeId(region.id)) : []) {
+    const { width } = placement.box(id);
+    if (row.length > 0 && rowWidth + width > MAX_ROW_PX) [above, row, rowWidth] = [row, [], 0];
+    row.push(id);
+    rowWidth += width;
+    struts.push(...above.map((upper) => ({ id: `strut ${upper} ${id}`, sources: [upper], targets: [id] })));
+  }
+  return struts;
+}
+
+function elkEdge({ id, kind, source, target, rules }: ChartEdge, isUpward: boolean): ElkExtendedEdge {
   const text = textBlock(rules, WRAP_PX.label);
   const label = {
     text: id,
@@ -184,7 +213,8 @@ function elkEdge({ id, kind, source, target, rules }: ChartEdge): ElkExtendedEdg
     layoutOptions: { 'elk.edgeLabels.inline': String(source !== target) },
   };
   const from = kind === 'initial' ? dotId(source) : nodeId(source);
-  return { id, sources: [from], targets: [nodeId(target)], labels: rules.length === 0 ? [] : [label] };
+  const [upper, lower] = isUpward ? [nodeId(target), from] : [from, nodeId(target)];
+  return { id, sources: [upper], targets: [lower], labels: rules.length === 0 ? [] : [label] };
 }
 
 export function layOutChart(chart: Chart): Promise<ChartLayout> {

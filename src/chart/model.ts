@@ -117,6 +117,8 @@ class ChartReader {
     const rules = new Map<string, Rule & { events: string[] }>();
     for (const transition of transitions) {
       const [guard, actions] = [guardOf(transition), actionNames(transition.actions)];
+      // A transition that does nothing is there to keep an outer state from taking the event.
+      if (actions.length === 0 && !transition.target?.length) actions.push('nothing');
       const key = JSON.stringify([guard, actions, transition.eventType === '']);
       const rule = rules.get(key) ?? { id: `${ownerId}.${rules.size}`, events: [], guard, actions };
       const event = eventName(transition.eventType);

@@ -75,7 +75,7 @@ export function pathThrough(points: readonly Point[]): string {
 }
 
 /** The head is a shape, not a marker, so CSS can colour it and two drawings on a page share no id. */
-export function arrow(points: readonly Point[]): string {
+export function arrow(points: readonly Point[], shaftClass: string = 'route'): string {
   const end = points.at(-1);
   const before = end && points.findLast((point) => distance(point, end) > 0.5);
   if (end === undefined || before === undefined) return '';
@@ -87,7 +87,7 @@ export function arrow(points: readonly Point[]): string {
   const head = [end, { x: base.x + dx, y: base.y + dy }, { x: base.x - dx, y: base.y - dy }];
   const shaft = [...points.slice(0, points.lastIndexOf(before) + 1), toward(end, before, TIP.length / 2)];
   return (
-    element('path', { class: 'route', d: pathThrough(shaft) }) +
+    element('path', { class: shaftClass, d: pathThrough(shaft) }) +
     element('path', { class: 'tip', d: `M${head.map(pair).join('L')}Z` })
   );
 }

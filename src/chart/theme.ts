@@ -66,6 +66,8 @@ const SHAPES = scoped({
   '.keyword': 'font-style:italic',
   '.box,.route,.rim': 'stroke-width:1.5',
   '.route,.rim,.band': 'fill:none',
+  '.return': 'opacity:0',
+  '.taken>.return': 'opacity:1',
   '.band': 'pointer-events:all',
   '.region>.box,.outer>.box,.dashed>.route,.lifeline': 'stroke-dasharray:6 4',
   '.active>.box,.taken>.route': 'stroke-width:3',

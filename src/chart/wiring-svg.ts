@@ -5,7 +5,16 @@
 import { defaultSetup, type System } from '../engine/system.ts';
 import { visible } from '../text/visible.ts';
 import { type Box, type Point, place } from './elk.ts';
-import { arrow, centredLine, type Drawing, drawing, element, pathThrough, rectangle } from './svg.ts';
+import {
+  arrow,
+  centredLine,
+  classes,
+  type Drawing,
+  drawing,
+  element,
+  pathThrough,
+  rectangle,
+} from './svg.ts';
 import { lineWidth, nameLine } from './text.ts';
 import { isComponent, type Link, type WiringGraph, wiringGraph } from './wiring-graph.ts';
 
@@ -27,13 +36,12 @@ const LAYOUT = {
   'elk.algorithm': 'layered',
   'elk.direction': 'DOWN',
   'elk.padding': '[top=16,left=16,bottom=16,right=16]',
-  'elk.spacing.nodeNode': '36',
-  'elk.spacing.edgeNode': '20',
-  'elk.spacing.edgeEdge': '14',
+  'elk.spacing.nodeNode': '56',
+  'elk.spacing.edgeNode': '30',
+  'elk.spacing.edgeEdge': '22',
   'elk.layered.spacing.nodeNodeBetweenLayers': '48',
   'elk.layered.spacing.edgeNodeBetweenLayers': '20',
-  'elk.layered.spacing.edgeEdgeBetweenLayers': '12',
-  'elk.layered.cycleBreaking.strategy': 'BFS_NODE_ORDER',
+  'elk.layered.spacing.edgeEdgeBetweenLayers': '16',
   'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',
   'elk.layered.thoroughness': '30',
 };
@@ -54,6 +62,21 @@ function narrowed(graph: WiringGraph, ids: readonly string[]): WiringGraph {
   return { ...graph, links, actors: graph.actors.filter((actor) => isUsed(visible(actor))) };
 }
 
+/** The actors in the order in which an event from outside could reach them. */
+function byReach({ actors, links }: WiringGraph): string[] {
+  const reached = new Set(actors.filter((actor) => !isComponent(actor)));
+  for (const actor of reached) for (const { from, to } of links) if (from === actor) reached.add(to);
+  return [...new Set([...reached, ...actors])];
+}
+
+/** Two actors that talk to each other share one wire, which runs down from the one reached first. */
+function wiresOf(graph: WiringGraph): Link[] {
+  const order = byReach(graph);
+  const isTwoWay = ({ from, to }: Link): boolean =>
+    graph.links.some((other) => other.from === to && other.to === from);
+  return graph.links.filter((link) => !isTwoWay(link) || order.indexOf(link.from) < order.indexOf(link.to));
+}
+
 /** With `only`, it draws just the links that have those ids, and the actors at their ends. */
 export async function drawWiring(
   system: System,
@@ -62,27 +85,42 @@ export async function drawWiring(
 ): Promise<WiringDrawing> {
   const whole = wiringGraph(system, setup);
   const graph = only === undefined ? whole : narrowed(whole, only);
+  const wires = wiresOf(graph);
   const nodeId = (actor: string): string => `actor ${actor}`;
   const children = graph.actors.map((actor) => {
-    const ends = graph.links.filter(({ from, to }) => from === actor || to === actor).length;
-    return { id: nodeId(actor), width: Math.max(lineWidth(nameLine(actor)) + 40, ends * 16), height: 48 };
+    const ends = wires.filter(({ from, to }) => from === actor || to === actor).length;
+    return { id: nodeId(actor), width: Math.max(lineWidth(nameLine(actor)) + 40, ends * 22), height: 48 };
   });
-  const edges = graph.links.map(({ from, to }, index) => ({
-    id: `link ${index}`,
+  const edges = wires.map(({ from, to }, index) => ({
+    id: `wire ${index}`,
     sources: [nodeId(from)],
     targets: [nodeId(to)],
   }));
   const placement = await place({ id: 'page', layoutOptions: LAYOUT, children, edges });
   const boxes = new Map(graph.actors.map((actor) => [actor, placement.box(nodeId(actor))]));
-  const links = graph.links.map((link, index) => {
-    const { points } = placement.route(`link ${index}`);
-    return { ...link, id: linkId(link), points, path: pathThrough(points) };
+  const links = graph.links.map((link) => {
+    const index = wires.findIndex(({ from, to }) =>
+      [from, to].every((end) => end === link.from || end === link.to),
+    );
+    const route = placement.route(`wire ${index}`).points;
+    const [isReturn, id] = [wires[index] !== link, linkId(link)];
+    const points = isReturn ? route.toReversed() : route;
+    return { ...link, id, points, path: pathThrough(points), isReturn };
   });
-  const parts = [
-    ...[...boxes].map(([actor, box]) => drawActor(actor, box)),
-    ...links.map(({ id, from, to, points }) =>
-      element('g', { 'data-link': id, 'data-from': from, 'data-to': to }, arrow(points)),
-    ),
-  ];
-  return { ...drawing(`Wiring of ${graph.name}`, placement.box('page'), parts), boxes, links };
+  // The way back is drawn last, and shows only its head until it is lit.
+  const arrows = links
+    .toSorted((one, other) => Number(one.isReturn) - Number(other.isReturn))
+    .map(({ id, from, to, points, isReturn }) =>
+      element(
+        'g',
+        { 'data-link': id, 'data-from': from, 'data-to': to },
+        arrow(points, classes('route', isReturn && 'return')),
+      ),
+    );
+  const actors = [...boxes].map(([actor, box]) => drawActor(actor, box));
+  return {
+    ...drawing(`Wiring of ${graph.name}`, placement.box('page'), [...actors, ...arrows]),
+    boxes,
+    links,
+  };
 }

@@ -41,6 +41,12 @@ describe('the wiring', () => {
     expect(attributeValues(svg, 'data-link')).toEqual(links.map(({ id }) => id.replace('>', '&gt;')));
   });
 
+  it('gives two actors that talk to each other one wire, with a link each way', async () => {
+    const { links } = await drawWiring(systems.find(({ name }) => name === 'cesar'));
+    const [there, back] = ['cpu>timer', 'timer>cpu'].map((id) => links.find((link) => link.id === id).points);
+    expect(back).toEqual(there.toReversed());
+  });
+
   it.each(systems)('of $name has a link for all that its programs send as they run', async (system) => {
     for (const program of system.programs) {
       const setup = defaultSetup(system, program);

@@ -96,6 +96,26 @@ describe('a layout', () => {
     await fc.assert(isClean, { numRuns: 25 });
   });
 
+  it('leads an arrow that goes back straight up, not round its group', async () => {
+    const { edges } = await layOutChart(chartOf(player));
+    const { points } = edges.find(
+      ({ edge }) => edge.source === 'player.running' && edge.target === 'player.idle',
+    );
+    const heights = points.map(({ y }) => y);
+    expect(heights).toEqual(heights.toSorted((one, other) => other - one));
+  });
+
+  it('breaks a wide parallel state into rows', async () => {
+    const region = { entry: 'a'.repeat(50) };
+    const machine = createMachine({
+      type: 'parallel',
+      states: { a: region, b: region, c: region, d: region, e: region },
+    });
+    const { states } = await layOutChart(chartOf(machine));
+    expect(new Set(states.slice(1).map(({ box }) => box.y)).size).toBeGreaterThan(1);
+    expect(await flawsOf(machine)).toEqual([]);
+  });
+
   it('is the same every time', async () => {
     const first = await drawChart(player);
     await drawChart(createMachine({ initial: 'a', states: { a: { on: { go: 'b' } }, b: {} } }));
