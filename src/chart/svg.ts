@@ -101,6 +101,8 @@ export function drawing(
   const attributes = {
     xmlns: 'http://www.w3.org/2000/svg',
     class: 'keyloom-chart',
+    // Some image programs drop the space at the start of a span without it.
+    'xml:space': 'preserve',
     role: 'img',
     'aria-label': title,
     width,

@@ -11,7 +11,6 @@ import type { Exporter, Opening } from './exporter.ts';
 /** Events take no simulated time, but a viewer can neither order nor select slices that take none. */
 const EVENT_SPACING_NS = 10;
 const EVENT_LENGTH_NS = 6;
-const FLOW_OFFSET_NS = 3;
 const GAP_NS = 2;
 const MAX_RECENT_EVENTS = 50_000;
 const PID = 1;
@@ -132,10 +131,11 @@ export class Trace implements Exporter {
       dur: EVENT_LENGTH_NS / 1000,
       args,
     });
-    const [start, end] = [this.#recent.get(cause), { ...spot, atNs: spot.atNs + FLOW_OFFSET_NS }];
-    this.#recent.set(id, end);
+    const start = this.#recent.get(cause);
+    this.#recent.set(id, spot);
     if (start === undefined) return slice;
-    const flow = { name: 'cause', cat: 'cause', id };
-    return slice + entry(start, { ...flow, ph: 's' }) + entry(end, { ...flow, ph: 'f', bp: 'e' });
+    // Chrome's own viewer joins a flow only to a slice of the same time and category.
+    const flow = { name: 'cause', cat: 'event', id };
+    return slice + entry(start, { ...flow, ph: 's' }) + entry(spot, { ...flow, ph: 'f', bp: 'e' });
   }
 }

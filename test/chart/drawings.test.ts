@@ -161,7 +161,7 @@ describe('awkward text', () => {
   it('adds no markup to SVG', async () => {
     for (const svg of [...(await both('svg')), drawSequence(events).svg]) {
       const text = svg.replace(
-        /<\/?(?:svg|style|g|rect|path|circle|text|tspan|title)(?: [\w-]+="[^"<]*")*\/?>/g,
+        /<\/?(?:svg|style|g|rect|path|circle|text|tspan|title)(?: [\w:-]+="[^"<]*")*\/?>/g,
         '',
       );
       expect(text).not.toMatch(/<|]]>|&(?!(?:amp|lt|gt|quot|apos);)/);

@@ -117,7 +117,9 @@ describe('a trace', () => {
   const tracks = new Map(
     traceEvents.filter(({ name }) => name === 'thread_name').map(({ args, tid }) => [args.name, tid]),
   );
-  const [states, events] = ['state', 'event'].map((kind) => traceEvents.filter(({ cat }) => cat === kind));
+  const [states, events] = ['state', 'event'].map((kind) =>
+    traceEvents.filter(({ cat, ph }) => cat === kind && ph === 'X'),
+  );
   const around = (slices, { tid, ts, dur = 0 }) =>
     slices.filter((slice) => slice.tid === tid && slice.ts <= ts && ts + dur <= slice.ts + slice.dur);
 
