@@ -47,13 +47,20 @@ export interface DepartureEntry {
   readonly ahead: Place;
 }
 
+export interface EndEntry {
+  readonly atUs: number;
+  readonly end: true;
+  /** Where the run stopped, if that was in the middle of an instant. */
+  readonly ahead?: Place;
+}
+
 export type Entry =
   | InputEntry
   | DepartureEntry
   | { readonly atUs: number; readonly check: Check }
   | { readonly atUs: number; readonly failure: string }
   | { readonly atUs: number; readonly mark: Mark }
-  | { readonly atUs: number; readonly end: true };
+  | EndEntry;
 
 export const headerSchema: z.ZodType<Header> = z.strictObject({
   format: z.literal(FORMAT),
@@ -90,7 +97,7 @@ export const entrySchemas: Readonly<Record<string, z.ZodType<Entry>>> = {
     atUs,
     mark: z.strictObject({ property: z.string(), message: z.string(), focusUs: atUs }),
   }),
-  end: z.strictObject({ atUs, end: z.literal(true) }),
+  end: z.strictObject({ atUs, end: z.literal(true), ahead: place.optional() }),
 };
 
 export function inputOf(entry: InputEntry): Input {

@@ -105,8 +105,8 @@ export class Playback {
   /** Makes one delivery or uses up one entry. False when nothing is left to do by `untilUs`. */
   step(untilUs: number = MAX_SPAN_US): boolean {
     const { simulation } = this;
-    const { entriesDone, divergence } = this.#progress;
-    if (divergence !== undefined) return false;
+    const { entriesDone, divergence, hasEnded } = this.#progress;
+    if (divergence !== undefined || hasEnded) return false;
     const entry = this.#entryAt(entriesDone);
     if (entry === undefined) return simulation.step(Math.min(untilUs, simulation.world.nowUs)) !== undefined;
     if ('ahead' in entry && entry.ahead !== undefined) return this.#stepToward(entry, entry.ahead, untilUs);
@@ -128,7 +128,7 @@ export class Playback {
   }
 
   /** Keeps the default order up to the place where an event came out of turn. */
-  #stepToward(entry: InputEntry | DepartureEntry, place: Place, untilUs: number): boolean {
+  #stepToward(entry: Entry, place: Place, untilUs: number): boolean {
     const { simulation } = this;
     const next = simulation.peek(Math.min(place.atUs, untilUs));
     if (next === undefined && place.atUs > untilUs) {

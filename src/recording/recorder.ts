@@ -1,7 +1,7 @@
 import { screenText } from '../engine/frame.ts';
 import type { Input } from '../engine/input.ts';
 import { digestOf, returnCount, returnsOf, type Seen } from '../engine/seen.ts';
-import type { Journal, Place, Simulation } from '../engine/simulation.ts';
+import { type Journal, type Place, placeOf, type Simulation } from '../engine/simulation.ts';
 import type { World } from '../engine/world.ts';
 import { type Check, type Entry, FORMAT, type Header, type Mark, VERSION } from './format.ts';
 
@@ -81,6 +81,17 @@ export class Recorder implements Journal {
     simulation.journal = undefined;
     this.#check(simulation.world);
     this.#write({ atUs: simulation.world.nowUs, end: true });
+  }
+
+  /** Closes the recording before the next labelled event, even if that is due in this instant. */
+  cut(): void {
+    const simulation = this.#simulation;
+    simulation.drain();
+    const { world } = simulation;
+    const next = simulation.peek(world.nowUs);
+    if (next === undefined) return this.end();
+    simulation.journal = undefined;
+    this.#write({ atUs: world.nowUs, end: true, ahead: placeOf(world, next) });
   }
 
   #check({ nowUs: atUs, seen }: World): void {

@@ -21,7 +21,7 @@ const move = fc.oneof(
 );
 
 /** Plays moves in any order that the scheduler allows. */
-function recordMoves(moves, actors = 'live') {
+function recordMoves(moves, actors = 'live', closing = 'end') {
   const simulation = new Simulation(typewriter, { actors });
   const lines = [];
   const recorder = new Recorder(simulation, (line) => lines.push(JSON.stringify(line)), 'moves');
@@ -33,7 +33,7 @@ function recordMoves(moves, actors = 'live') {
     else if (take === undefined) simulation.advanceTo(world.nowUs + waitUs);
     else simulation.take(enabled[take % enabled.length]);
   }
-  recorder.end();
+  recorder[closing]();
   return { text: lines.join('\n'), world: simulation.world };
 }
 
@@ -53,6 +53,18 @@ describe('any ordering', () => {
       }),
     );
     expect(kinds).toEqual(new Set(['take', 'key', 'send']));
+  });
+
+  it('replays no further than where it was cut, in the middle of an instant', () => {
+    let cuts = 0;
+    fc.assert(
+      fc.property(moves, (played) => {
+        const { text, world } = recordMoves(played, 'live', 'cut');
+        if (text.includes('"end":true,"ahead"')) cuts++;
+        expect(replay(text, options)).toEqual(resultAt(world));
+      }),
+    );
+    expect(cuts).toBeGreaterThan(0);
   });
 
   it('gives the same world on pure and on live actors', () => {
