@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
+    include: ['test/**/*.test.ts', 'examples/**/*.test.js'],
     exclude: ['test/browser/**', 'test/install/**'],
     setupFiles: ['test/support/seed.ts'],
     // A guard against hangs only: no test measures speed.

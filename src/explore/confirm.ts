@@ -22,12 +22,16 @@ class Take {
   readonly moves: Move[] = [];
   readonly #plan: Plan;
   readonly #recorder: Recorder;
-  text = '';
+  #text = '';
 
   constructor(plan: Plan) {
     this.#plan = plan;
     this.simulation = new Simulation(plan.system, { setup: plan.setup });
-    this.#recorder = new Recorder(this.simulation, (line) => (this.text += `${jsonLine(line)}\n`), plan.name);
+    this.#recorder = new Recorder(
+      this.simulation,
+      (line) => (this.#text += `${jsonLine(line)}\n`),
+      plan.name,
+    );
     this.simulation.deliveries.subscribe(this.teller.watch);
   }
 
@@ -54,22 +58,12 @@ class Take {
     if (last) this.teller.failed(envelopes.filter(Boolean).length, last, this.moves.at(-1)?.atUs ?? 0);
   }
 
-  mark(mark: Mark): void {
-    this.#recorder.mark(mark);
-  }
-
-  /** False if the rest of the instant throws, so that the recording has no end. */
-  close(mark: Mark): boolean {
-    try {
-      this.mark(mark);
-      this.#recorder.end();
-      return true;
-    } catch (error) {
-      if (error instanceof ModelError) return false;
-      throw error;
-    } finally {
-      this.simulation.stop();
-    }
+  /** Ends the recording at the fault, so that a replay stops there too. */
+  close(mark: Mark): string {
+    this.#recorder.mark({ ...mark, focusUs: Math.min(mark.focusUs, this.simulation.world.nowUs) });
+    this.#recorder.cut();
+    this.simulation.stop();
+    return this.#text;
   }
 }
 
@@ -80,22 +74,12 @@ function unconfirmed(property: string): ModelError {
   );
 }
 
-/** A replay would throw where the run did, so the recording stops as late as it can before that. */
-function recordingBefore(
-  plan: Plan,
-  path: readonly number[],
-  moves: readonly Move[],
-  mark: Mark,
-): string | undefined {
-  const lastUs = moves.at(-1)?.atUs ?? 0;
-  for (const length of new Set([path.length - 1, moves.findIndex(({ atUs }) => atUs >= lastUs)])) {
-    if (length < 0) continue;
-    const take = new Take(plan);
-    take.follow(path.slice(0, length));
-    if (take.close({ ...mark, focusUs: Math.min(mark.focusUs, take.simulation.world.nowUs) }))
-      return take.text;
-  }
-  return undefined;
+/** A replay would throw where the run did, so this recording stops one move short. A boot has no such move. */
+function recordingBefore(plan: Plan, path: readonly number[], mark: Mark): string | null {
+  if (path.length === 0) return null;
+  const take = new Take(plan);
+  take.follow(path.slice(0, -1));
+  return take.close(mark);
 }
 
 export function confirmTrace(plan: Plan, { key, path, isEndless }: Trace): Violation {
@@ -111,13 +95,7 @@ export function confirmTrace(plan: Plan, { key, path, isEndless }: Trace): Viola
   const focusUs = isAfterwards ? (take.teller.lastDepartureUs ?? fault.focusUs) : fault.focusUs;
   const mark = { property: fault.property, message: fault.explain(), focusUs };
   const story = take.teller.tell(focusUs);
-  if (hasCrashed) take.mark(mark);
-  const isClosed = !hasCrashed && take.close(mark);
-  return {
-    ...mark,
-    story,
-    recording: isClosed ? take.text : (recordingBefore(plan, path, take.moves, mark) ?? take.text),
-  };
+  return { ...mark, story, recording: hasCrashed ? recordingBefore(plan, path, mark) : take.close(mark) };
 }
 
 function endsAlike(plan: Plan, counterexample: Counterexample, live: Simulation): boolean {
@@ -135,6 +113,5 @@ export function confirmCounterexample(plan: Plan, counterexample: Counterexample
     counterexample.isShown?.(take.simulation.world) ?? endsAlike(plan, counterexample, take.simulation);
   if (!isShown) throw unconfirmed(property);
   const story = [...take.teller.tell(focusUs), ...own].sort((one, other) => one.atUs - other.atUs);
-  take.close({ property, message, focusUs });
-  return { property, message, focusUs, story, recording: take.text };
+  return { property, message, focusUs, story, recording: take.close({ property, message, focusUs }) };
 }

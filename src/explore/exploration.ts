@@ -1,6 +1,6 @@
 /** What an exploration reports, as data and as text. */
-import type { Returned } from '../engine/seen.ts';
 import { visible, visibleLines } from '../text/visible.ts';
+import { describeOutcome, type Outcome } from './outcomes.ts';
 
 export interface StoryLine {
   readonly atUs: number;
@@ -13,16 +13,8 @@ export interface Violation {
   readonly story: readonly StoryLine[];
   /** The moment that matters. The recording has a mark that points to it. */
   readonly focusUs: number;
-  /** The text of a recording. Null for a `sometimes` property, which no one ordering breaks. */
+  /** The text of a recording. Null where there is no ordering to play: for `sometimes`, and a crash at boot. */
   readonly recording: string | null;
-}
-
-/** One way in which orderings end. */
-export interface Outcome {
-  readonly orderings: number;
-  readonly screen: readonly string[];
-  readonly beeps: number;
-  readonly returns: readonly Returned[];
 }
 
 const STOP_REASONS = {
@@ -62,7 +54,6 @@ export interface Exploration {
 }
 
 const OUTCOMES_SHOWN = 6;
-const OUTCOME_WIDTH = 100;
 
 export function counted(count: number, noun: string): string {
   const bound = count === Number.MAX_SAFE_INTEGER ? 'at least ' : '';
@@ -79,38 +70,17 @@ export function formatViolation({ property, message, story }: Violation): string
   return [`${visible(property)}: ${visibleLines(message).replaceAll('\n', '\n  ')}`, ...lines].join('\n');
 }
 
-/** What sets an outcome apart: the rows that not all share, and its beeps and returns if those vary. */
-function describeOutcome(outcome: Outcome, all: readonly Outcome[]): string {
-  const varies = (read: (one: Outcome) => unknown): boolean =>
-    all.some((other) => JSON.stringify(read(other)) !== JSON.stringify(read(outcome)));
-  const rows = outcome.screen.filter((text, row) => text !== '' && varies(({ screen }) => screen[row] ?? ''));
-  const noRows = outcome.screen.length === 0 ? 'show nothing' : 'show nothing in the rows that vary';
-  const shown = rows.length === 0 ? noRows : `show ${rows.map((row) => `"${row.trim()}"`).join(' / ')}`;
-  const returns = outcome.returns.filter((_, index) => varies((one) => one.returns[index]));
-  const text = [
-    ...(varies(({ screen }) => screen) ? [shown] : []),
-    ...(varies(({ beeps }) => beeps) ? [`sound ${counted(outcome.beeps, 'beep')}`] : []),
-    ...(varies((one) => one.returns)
-      ? [`return ${returns.map((one) => JSON.stringify(one)).join(', ') || 'no more'}`]
-      : []),
-  ].join(', ');
-  return visible(text.length > OUTCOME_WIDTH ? `${text.slice(0, OUTCOME_WIDTH)}...` : text);
-}
-
 function formatOutcomes(outcomes: readonly Outcome[]): string[] {
   if (outcomes.length < 2) return [];
   const shown = outcomes.slice(0, OUTCOMES_SHOWN);
   const counts = shown.map(({ orderings }) => orderings.toLocaleString('en-US'));
   const lines = shown.map(
     (outcome, index) =>
-      `  ${counts[index]?.padStart(counts[0]?.length ?? 0)} ${describeOutcome(outcome, outcomes)}`,
+      `  ${counts[index]?.padStart(counts[0]?.length ?? 0)} ${describeOutcome(outcome, shown)}`,
   );
   const rest = outcomes.length - shown.length;
-  return [
-    ['How the orderings end:', ...lines, ...(rest > 0 ? [`  and ${counted(rest, 'other way')}`] : [])].join(
-      '\n',
-    ),
-  ];
+  if (rest > 0) lines.push(`  and ${counted(rest, 'other way')}`);
+  return [['How the orderings end:', ...lines].join('\n')];
 }
 
 export function formatCoverage({ complete, stoppedBy, orderings, states }: Exploration): string {

@@ -5,6 +5,7 @@
 import type { Plan } from '../scenario/plan.ts';
 import { confirmCounterexample, confirmTrace } from './confirm.ts';
 import type { Exploration, StopReason, Violation } from './exploration.ts';
+import { Outcomes, sumOf } from './outcomes.ts';
 import { type Settings, WHOLE } from './settings.ts';
 import { shrink } from './shrink.ts';
 import { propertiesOf, Space } from './space.ts';
@@ -14,16 +15,7 @@ import { searchRandomly } from './strategies/random.ts';
 import { runSweep } from './strategies/swept.ts';
 import { walk } from './strategies/walk.ts';
 import type { Sweep } from './sweep.ts';
-import {
-  type Findings,
-  type Host,
-  isShorter,
-  Outcomes,
-  type Progress,
-  sumOf,
-  Tally,
-  type Trace,
-} from './tally.ts';
+import { type Findings, type Host, isShorter, type Progress, Tally, type Trace } from './tally.ts';
 
 const STRATEGIES = { exhaustive: searchExhaustively, random: searchRandomly, pct: searchByPriority };
 
@@ -50,7 +42,8 @@ export function* search({ sweep, searched, settings, host }: Task): Generator<Pr
   yield* STRATEGIES[settings.strategy](space, tally);
   if (tally.stoppedBy.has('states') || tally.stoppedBy.has('memory')) {
     // Breadth first, the budget may go before any `expect` is reached. What `run` would show is never missed.
-    const usual = new Tally({ ...settings, maxStates: Infinity, maxMemoryMb: Infinity }, host);
+    const maxDepth = Math.min(settings.maxDepth, settings.maxStates);
+    const usual = new Tally({ ...settings, maxStates: Infinity, maxMemoryMb: Infinity, maxDepth }, host);
     yield* walk(space, usual, () => 0);
     for (const [key, trace] of usual.traces) if (!tally.traces.has(key)) tally.traces.set(key, trace);
   }

@@ -1,5 +1,5 @@
 /** The states that a search has reached and the moves between them, as numbers in flat arrays. */
-import { sumOf } from './tally.ts';
+import { sumOf } from './outcomes.ts';
 
 class Numbers {
   items = new Int32Array(1024);

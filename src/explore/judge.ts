@@ -160,7 +160,7 @@ export class Judge {
 }
 
 function plainFailure(delivery: Delivery | undefined): string {
-  if (delivery === undefined) return 'it is false after the last step';
+  if (delivery === undefined) return 'it is false once these events have happened';
   return `it is false when ${delivery.envelope.to} gets ${describeEvent(delivery.envelope.event)}`;
 }
 

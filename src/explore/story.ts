@@ -21,14 +21,22 @@ interface Step {
   readonly changes: Map<string, readonly [string, string]>;
 }
 
-function describeStep({ envelope: { from, to, event }, overtaken, changes }: Step): string {
-  const ahead = overtaken ? `, ahead of ${overtaken.event.type} to ${overtaken.to}` : '';
+/** Of a chart with parallel regions, only those that changed. */
+function describeChange(name: string, was: string, is: string): string[] {
+  const regions = is.split(' + ').filter((region) => !was.split(' + ').includes(region));
+  return regions.length === 0 ? [] : [`${name}: ${regions.join(' + ')}`];
+}
+
+function describeStep({ envelope, overtaken, changes }: Step, previous: Step | undefined): string {
+  const { from, to, event } = envelope;
+  // An event that is held back for several steps is named once.
+  const isNews = overtaken !== undefined && overtaken !== previous?.overtaken;
+  const ahead = isNews ? `, ahead of ${overtaken.event.type} from ${overtaken.from}` : '';
   const entered = [...changes]
-    .filter(([, [was, is]]) => was !== is)
-    .map(([name, [, is]]) => `${name}: ${is}`)
+    .flatMap(([name, [was, is]]) => describeChange(name, was, is))
     .slice(-MOST_CHANGES);
   const route = from === to ? to : `${from} -> ${to}`;
-  return `${route}: ${describeEvent(event)}${ahead}${entered.length > 0 ? `  (${entered.join('; ')})` : ''}`;
+  return `${route}: ${describeEvent(event)}${ahead}${entered.length > 0 ? `  => ${entered.join('; ')}` : ''}`;
 }
 
 export class Storyteller {
@@ -75,7 +83,9 @@ export class Storyteller {
       const skipped = steps.slice(index, end);
       const order = skipped.some(({ overtaken }) => overtaken) ? '' : ' in the usual order';
       const text =
-        skipped.length > 1 ? `... ${counted(skipped.length, 'event')}${order}` : describeStep(step);
+        skipped.length > 1
+          ? `... ${counted(skipped.length, 'event')}${order}`
+          : describeStep(step, steps[index - 1]);
       lines.push({ atUs: step.atUs, text });
       index = Math.max(end, index + 1);
     }

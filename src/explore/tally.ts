@@ -1,9 +1,7 @@
 /** What one thread's search has spent and found. */
-import { screenText } from '../engine/frame.ts';
-import { returnsOf } from '../engine/seen.ts';
-import type { World } from '../engine/world.ts';
-import type { Outcome, StopReason } from './exploration.ts';
+import type { StopReason } from './exploration.ts';
 import type { Fault } from './judge.ts';
+import { type Outcome, Outcomes } from './outcomes.ts';
 import type { Settings } from './settings.ts';
 import type { NumberedTrial } from './sweep.ts';
 
@@ -45,52 +43,12 @@ export interface Findings {
   readonly stoppedBy: readonly StopReason[];
 }
 
-const MAX_OUTCOMES = 1000;
 const SLICE_MS = 20;
-
-export type Ending = Omit<Outcome, 'orderings'>;
-
-export function endingOf({ seen }: World): Ending {
-  return { screen: screenText(seen.frame), beeps: seen.beeps, returns: returnsOf(seen) };
-}
 
 export function isShorter(one: readonly number[], other: readonly number[]): boolean {
   if (one.length !== other.length) return one.length < other.length;
   const index = one.findIndex((move, place) => move !== other[place]);
   return (one[index] ?? 0) < (other[index] ?? 0);
-}
-
-/** Counts orderings by how they end. */
-export class Outcomes {
-  readonly #groups = new Map<string, Ending & { orderings: number }>();
-
-  /** The group for an ending, unless there are too many. */
-  groupOf({ screen, beeps, returns }: Ending): { orderings: number } | undefined {
-    const key = JSON.stringify([screen, beeps, returns]);
-    const isNew = !this.#groups.has(key) && this.#groups.size < MAX_OUTCOMES;
-    if (isNew) this.#groups.set(key, { orderings: 0, screen, beeps, returns });
-    return this.#groups.get(key);
-  }
-
-  add(ending: Ending, orderings: number): void {
-    const group = this.groupOf(ending);
-    if (group !== undefined) group.orderings = sumOf(group.orderings, orderings);
-  }
-
-  /** The commonest first. */
-  list(): Outcome[] {
-    return [...this.#groups]
-      .filter(([, { orderings }]) => orderings > 0)
-      .sort(
-        ([oneKey, one], [otherKey, other]) => other.orderings - one.orderings || (oneKey < otherKey ? -1 : 1),
-      )
-      .map(([, group]) => group);
-  }
-}
-
-/** Counts of orderings grow factorially, and stop at the largest exact number. */
-export function sumOf(one: number, other: number): number {
-  return Math.min(one + other, Number.MAX_SAFE_INTEGER);
 }
 
 export class Tally {

@@ -5,7 +5,7 @@ import { cpuOf } from '../../../devices/cpu/processor.ts';
 import { type Delivery, Simulation } from '../../../src/engine/simulation.ts';
 import type { World } from '../../../src/engine/world.ts';
 import type { Trial } from '../../../src/explore/sweep.ts';
-import { endingOf } from '../../../src/explore/tally.ts';
+import { endingOf } from '../../../src/explore/outcomes.ts';
 import type { Plan } from '../../../src/scenario/plan.ts';
 import type { CesarSetup } from '../setup.ts';
 import { type Notes, Player } from './player.ts';

@@ -79,7 +79,7 @@ function saveShortest(explorations: readonly Exploration[], out: string, { modul
   writeFiles({ [out]: shortest.recording });
   const modules = module.map((file) => ` --module ${file}`).join('');
   printNote(
-    `Saved the ordering that breaks ${shortest.property}. Replay it with: keyloom replay ${out} --events${modules}`,
+    `Saved the ordering that breaks "${shortest.property}". Replay it with: keyloom replay ${out} --events${modules}`,
   );
 }
 

@@ -1,9 +1,10 @@
 /** Breadth-first search of every state, so the first way found to a fault is a shortest one. */
 import { Graph } from '../graph.ts';
+import { endingOf, sumOf } from '../outcomes.ts';
 import { Reduction } from '../reduction.ts';
 import { isMine } from '../settings.ts';
 import type { Arrival, Space, State } from '../space.ts';
-import { endingOf, type Progress, sumOf, type Tally } from '../tally.ts';
+import type { Progress, Tally } from '../tally.ts';
 
 /** Every shard and job searches alike until a level has this many states for each shard, and then takes its own. */
 const STATES_TO_SHARE = 32;
@@ -44,7 +45,10 @@ class Search {
     const tally = this.#tally;
     const start = this.#space.start();
     tally.note(start.faults, () => ({ path: [], isEndless: false, isShortest: true }));
-    if (start.stop !== undefined) return;
+    if (start.stop !== undefined) {
+      tally.orderings = isMine(0, tally.settings) ? 1 : 0;
+      return;
+    }
     this.#enqueue(-1, { move: 0, arrival: start, hash: this.#space.hash(start.state) });
     for (let depth = 0; this.#next.length > 0 && !tally.isStopped && !isDone(); depth++) {
       if (depth === tally.settings.maxDepth) {
