@@ -1,4 +1,4 @@
-# Try it yourself: keyloom play examples/pi/tour.yaml
+# Try it yourself: keyloom play pi --program tour
 name: the tour says what to try
 system: pi
 program: tour
