@@ -21,7 +21,8 @@ export const SIGNALS = 10;
 export const FIRST_NARROW = 11;
 /** Set by a write to a device, which the tight loop leaves its caller to deal with. */
 export const DEVICE_WRITTEN = 12;
-export const IS_WATCHED = 13;
+/** Words below this address need no care: they touch no device, and nobody is watching. */
+const PLAIN_END = 13;
 
 /** No instruction has read `TECDT` since the last key went into it. */
 export const KEY_UNREAD = 0x04;
@@ -44,7 +45,7 @@ let watcher: Watcher | undefined;
 
 export function setWatcher(next: Watcher | undefined): void {
   watcher = next;
-  cells[IS_WATCHED] = next === undefined ? 0 : 1;
+  cells[PLAIN_END] = next === undefined ? BYTE_AREA - 1 : 0;
 }
 
 export function wordAt(address: number): number {
@@ -62,58 +63,53 @@ export function setByte(address: number, value: number): void {
   cells[DEVICE_WRITTEN] = 1;
 }
 
-export function readWord(address: number): number {
-  if (cells[IS_WATCHED] !== 0) watcher?.('read', address, 2);
-  cells[ACCESSES]! += 2;
-  return wordAt(address);
-}
-
-export function writeWord(address: number, value: number): void {
-  cells[ACCESSES]! += 2;
-  if (address >= BYTE_AREA - 1 || cells[IS_WATCHED] !== 0) return writeWordSlowly(address, value);
-  bytes[address] = value >> 8;
-  bytes[address + 1] = value;
-  dirty[address >> PAGE_BITS] = 1;
-  dirty[(address + 1) >> PAGE_BITS] = 1;
-}
-
-function writeWordSlowly(address: number, value: number): void {
-  watcher?.('write', address, 2, value);
-  setByte(address, value >> 8);
-  setByte((address + 1) & 0xffff, value & 0xff);
-}
-
-function readNarrow(address: number): number {
-  watcher?.('read', address, 1);
+/** Pointers and the stack are words wherever they are. An operand is a byte if it is high enough. */
+function readWithCare(address: number, isOperand: boolean): number {
+  const size = isOperand && address >= cells[FIRST_NARROW]! ? 1 : 2;
+  watcher?.('read', address, size);
+  cells[ACCESSES]! += size;
   if (address === TECDT) cells[SIGNALS]! &= ~KEY_UNREAD;
-  cells[ACCESSES]!++;
-  return bytes[address]!;
+  return size === 1 ? bytes[address]! : wordAt(address);
 }
 
-function writeNarrow(address: number, value: number): void {
-  watcher?.('write', address, 1, value & 0xff);
-  cells[ACCESSES]!++;
-  setByte(address, value & 0xff);
+function writeWithCare(address: number, value: number, isOperand: boolean): void {
+  const size = isOperand && address >= cells[FIRST_NARROW]! ? 1 : 2;
+  watcher?.('write', address, size, size === 1 ? value & 0xff : value);
+  cells[ACCESSES]! += size;
+  if (size === 2) setByte(address, value >> 8);
+  setByte((address + size - 1) & 0xffff, value & 0xff);
 }
 
-export function readOperand(place: number): number {
-  if (place >= REGISTER) return cells[place & 7]!;
-  return place < cells[FIRST_NARROW]! ? readWord(place) : readNarrow(place);
+/** Reads a register or memory. It is kept small so that the compiler inlines it. */
+export function read(place: number, isOperand: boolean): number {
+  const state = cells;
+  if (place >= REGISTER) return state[place & 7]!;
+  if (place >= state[PLAIN_END]!) return readWithCare(place, isOperand);
+  state[ACCESSES]! += 2;
+  return (bytes[place]! << 8) | bytes[place + 1]!;
 }
 
-export function writeOperand(place: number, value: number): void {
-  if (place >= REGISTER) cells[place & 7] = value;
-  else if (place < cells[FIRST_NARROW]!) writeWord(place, value);
-  else writeNarrow(place, value);
+export function write(place: number, value: number, isOperand: boolean): void {
+  const state = cells;
+  if (place >= REGISTER) {
+    state[place & 7] = value;
+  } else if (place >= state[PLAIN_END]!) {
+    writeWithCare(place, value, isOperand);
+  } else {
+    state[ACCESSES]! += 2;
+    bytes[place] = value >> 8;
+    bytes[place + 1] = value;
+    dirty[place >> PAGE_BITS] = dirty[(place + 1) >> PAGE_BITS] = 1;
+  }
 }
 
 export function push(value: number): void {
   cells[SP] = (cells[SP]! - 2) & 0xffff;
-  writeWord(cells[SP], value);
+  write(cells[SP], value, false);
 }
 
 export function pop(): number {
   const address = cells[SP]!;
   cells[SP] = (address + 2) & 0xffff;
-  return readWord(address);
+  return read(address, false);
 }

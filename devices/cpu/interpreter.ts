@@ -10,19 +10,14 @@ import {
   pop,
   push,
   REGISTER,
-  readOperand,
-  readWord,
+  read,
   SP,
   setByte,
   wordAt,
-  writeOperand,
+  write,
 } from './bus.ts';
+import { ADD, AND, C, CLR, CMP, JSR, MOV, N, OR, RTS, SUB, TST, V, Z } from './opcodes.ts';
 import { BYTE_AREA, INTE, INTS, IVET, TOP_BIT } from './ports.ts';
-
-const N = 8;
-const Z = 4;
-const V = 2;
-const C = 1;
 
 type Condition = (flags: { n: boolean; z: boolean; v: boolean; c: boolean }) => boolean;
 
@@ -52,159 +47,157 @@ const IS_TAKEN = Uint8Array.from({ length: 256 }, (_, index) => {
   return Number(CONDITIONS[index >> 4]?.(flags));
 });
 
-/** Applies an operand's side effects, and gives its place. */
+/** Applies the side effects of an operand that is in memory, and gives its address. */
 function locate(field: number): number {
-  return field < 8 ? REGISTER | field : locateInMemory(field);
-}
-
-function locateInMemory(field: number): number {
+  const state = cells;
   const register = field & 7;
-  let address = cells[register]!;
-  const mode = (field >> 3) & 3;
-  if (mode === 1) {
-    cells[register] = (address + 2) & 0xffff;
-  } else if (mode === 2) {
-    address = cells[register] = (address - 2) & 0xffff;
-  } else if (mode === 3) {
-    const index = wordAt(cells[PC]!);
-    cells[PC] = (cells[PC]! + 2) & 0xffff;
-    cells[ACCESSES]! += 2;
-    address = (cells[register]! + index) & 0xffff;
-  }
-  return field >= 0o50 ? readWord(address) : address;
+  const mode = field & 0o30;
+  let address = state[register]!;
+  if (mode === 0o10) state[register] = (address + 2) & 0xffff;
+  else if (mode === 0o20) address = state[register] = (address - 2) & 0xffff;
+  else if (mode === 0o30) address = indexed(register);
+  return field >= 0o50 ? read(address, false) : address;
 }
 
-function signAndZero(result: number): number {
-  return result === 0 ? Z : (result >> 12) & N;
+function indexed(register: number): number {
+  const index = wordAt(cells[PC]!);
+  cells[PC] = (cells[PC]! + 2) & 0xffff;
+  cells[ACCESSES]! += 2;
+  return (cells[register]! + index) & 0xffff;
 }
+
+/** The arithmetic gives a 16-bit result with V and C above it, in bits 17 and 16. */
+const CARRY = 0x10000;
+const OVERFLOW = 0x20000;
 
 function add(left: number, right: number): number {
   const sum = left + right;
-  const result = sum & 0xffff;
-  cells[FLAGS] = signAndZero(result) | ((((left ^ result) & (right ^ result)) >> 14) & V) | (sum >> 16);
-  return result;
+  return sum | ((((left ^ sum) & (right ^ sum)) << 2) & OVERFLOW);
 }
 
 function subtract(left: number, right: number): number {
-  const difference = left - right;
-  const result = difference & 0xffff;
-  cells[FLAGS] = signAndZero(result) | ((((left ^ right) & (left ^ result)) >> 14) & V) | (difference >>> 31);
-  return result;
+  const difference = (left - right) & 0x1ffff;
+  return difference | ((((left ^ right) & (left ^ difference)) << 2) & OVERFLOW);
 }
 
-/** Sets N and Z from the result, and V and C as given. */
-function settle(result: number, overflowAndCarry: number): number {
-  cells[FLAGS] = signAndZero(result) | overflowAndCarry;
-  return result;
-}
-
-function shifted(result: number, carry: number): number {
-  return settle(result, (((result >> 15) ^ carry) << 1) | carry);
+/** After a shift, V is N xor C. */
+function shifted(withCarry: number): number {
+  return withCarry | (((withCarry << 2) ^ (withCarry << 1)) & OVERFLOW);
 }
 
 /** NOT, INC, DEC, NEG, ROR, ROL, ASR, ASL, ADC and SBC, and the nameless 8C to 8F. */
-function changed(operation: number, value: number): number {
-  const carry = cells[FLAGS]! & C;
-  switch (operation) {
-    case 0x1:
-      return settle(value ^ 0xffff, C);
-    case 0x2:
+function changed(first: number, value: number, flags: number): number {
+  const carry = flags & C;
+  switch (first) {
+    case 0x81:
+      return (value ^ 0xffff) | CARRY;
+    case 0x82:
       return add(value, 1);
-    case 0x3:
+    case 0x83:
       return subtract(value, 1);
-    case 0x4:
+    case 0x84:
       return subtract(0, value);
-    case 0x6:
-      return shifted((value >> 1) | (carry << 15), value & 1);
-    case 0x7:
-      return shifted(((value << 1) & 0xffff) | carry, value >> 15);
-    case 0x8:
-      return shifted((value >> 1) | (value & 0x8000), value & 1);
-    case 0x9:
-      return shifted((value << 1) & 0xffff, value >> 15);
-    case 0xa:
+    case 0x86:
+      return shifted((value >> 1) | (carry << 15) | ((value & 1) << 16));
+    case 0x87:
+      return shifted((value << 1) | carry);
+    case 0x88:
+      return shifted((value >> 1) | (value & 0x8000) | ((value & 1) << 16));
+    case 0x89:
+      return shifted(value << 1);
+    case 0x8a:
       return add(value, carry);
-    case 0xb:
+    case 0x8b:
       // SBC alone leaves "no borrow" in the carry.
-      return settle(subtract(value, carry), (cells[FLAGS]! & (V | C)) ^ C);
+      return subtract(value, carry) ^ CARRY;
     default:
-      return settle(value, cells[FLAGS]! & (V | C));
+      return value | ((flags & (V | C)) << 16);
   }
 }
 
-function oneOperand(operation: number, field: number): void {
-  const place = locate(field);
-  const value = operation === 0x0 ? 0 : readOperand(place);
-  if (operation === 0x5) settle(value, 0);
-  else writeOperand(place, operation === 0x0 ? settle(0, 0) : changed(operation, value));
-}
-
-/** MOV, ADD, SUB, CMP, AND and OR. Both places are found before either is read. */
-function twoOperands(operation: number, fields: number): void {
-  const from = locate(fields >> 6);
-  const to = locate(fields & 0o77);
-  const source = readOperand(from);
-  let result = source;
-  if (operation === 0x9) {
-    settle(source, cells[FLAGS]! & C);
-  } else {
-    const target = readOperand(to);
-    if (operation === 0xc) return void subtract(source, target);
-    if (operation === 0xa) result = add(target, source);
-    else if (operation === 0xb) result = subtract(target, source);
-    else result = settle(operation === 0xd ? target & source : target | source, cells[FLAGS]! & C);
-  }
-  writeOperand(to, result);
-}
-
-function callSubroutine(link: number, field: number): void {
-  const target = locateInMemory(field);
-  // JSR R6 pushes the stack pointer as it is after moving.
-  push(link === SP ? (cells[SP]! - 2) & 0xffff : cells[link]!);
+function callSubroutine(link: number, target: number): void {
+  cells[SP] = (cells[SP]! - 2) & 0xffff;
+  write(cells[SP], cells[link]!, false);
   cells[link] = cells[PC]!;
   cells[PC] = target;
 }
 
 function returnFromSubroutine(link: number): void {
   cells[PC] = cells[link]!;
-  cells[link] = readWord(cells[SP]!);
+  cells[link] = read(cells[SP]!, false);
   cells[SP] = (cells[SP]! + 2) & 0xffff;
 }
 
 /**
  * Runs up to `limit` instructions, and says how many it ran. It stops after a write to a device, and
  * before an RTI, an HLT, or a NOP at one of the `bells`: those are events, which the caller deals with.
+ * It is one long function because the compiler inlines only so much: split up, it is a fifth slower.
  */
 export function execute(limit: number, bells: readonly number[]): number {
-  cells[DEVICE_WRITTEN] = 0;
+  const state = cells;
+  const memory = bytes;
+  const hasInterrupts = state[FIRST_NARROW] === BYTE_AREA;
+  let flags = state[FLAGS]!;
+  let fetched = 0;
   let done = 0;
-  for (; done < limit && cells[DEVICE_WRITTEN] === 0; done++) {
-    const at = cells[PC]!;
-    const first = bytes[at]!;
+  for (state[DEVICE_WRITTEN] = 0; done < limit && state[DEVICE_WRITTEN] === 0; done++) {
+    const at = state[PC]!;
+    const first = memory[at]!;
     const group = first >> 4;
-    if (group < 0x3 || group === 0x7 || group === 0xf) {
-      if (!executeShort(first, at, bells)) break;
+
+    // One byte: NOP, CCC, SCC and RTS.
+    if (group < 0x3 || group === RTS || group === 0xf) {
+      const mayBeEvent = group === 0x0 || first > 0x77;
+      if (mayBeEvent && occasionOf(first, at, hasInterrupts, bells) !== undefined) break;
+      state[PC] = (at + 1) & 0xffff;
+      fetched++;
+      if (group === RTS) returnFromSubroutine(first & 7);
+      else if (group === 0x2) flags |= first & 0xf;
+      else if (group === 0x1) flags &= ~first;
       continue;
     }
-    const second = bytes[(at + 1) & 0xffff]!;
-    const next = (at + 2) & 0xffff;
-    cells[PC] = next;
-    cells[ACCESSES]! += 2;
-    if (group > 0x8) {
-      twoOperands(group, ((first & 0xf) << 8) | second);
-    } else if (group === 0x3) {
-      if (IS_TAKEN[((first & 0xf) << 4) | cells[FLAGS]!] === 1)
-        cells[PC] = (next + ((second << 24) >> 24)) & 0xffff;
-    } else if (group === 0x8) {
-      oneOperand(first & 0xf, second & 0o77);
-    } else if (group === 0x5) {
-      const count = (cells[first & 7] = (cells[first & 7]! - 1) & 0xffff);
-      if (count !== 0) cells[PC] = (cells[PC] - ((second << 24) >> 24)) & 0xffff;
-    } else if ((second & 0o70) !== 0) {
-      if (group === 0x4) cells[PC] = locateInMemory(second & 0o77);
-      else callSubroutine(first & 7, second & 0o77);
+
+    // Two bytes, of which the second is an offset: the branches and SOB.
+    const second = memory[(at + 1) & 0xffff]!;
+    fetched += 2;
+    if (group === 0x3) {
+      const offset = IS_TAKEN[((first & 0xf) << 4) | flags] === 1 ? (second << 24) >> 24 : 0;
+      state[PC] = (at + 2 + offset) & 0xffff;
+      continue;
     }
+    state[PC] = (at + 2) & 0xffff;
+    if (group === 0x5) {
+      const count = (state[first & 7] = (state[first & 7]! - 1) & 0xffff);
+      if (count !== 0) state[PC] = (state[PC] - ((second << 24) >> 24)) & 0xffff;
+      continue;
+    }
+
+    // All the rest have operands. Both places are found before either is read.
+    const sourceField = group > 0x8 ? ((first & 0xf) << 2) | (second >> 6) : 0;
+    const from = sourceField < 8 ? REGISTER | sourceField : locate(sourceField);
+    const to = (second & 0o70) === 0 ? REGISTER | (second & 7) : locate(second & 0o77);
+    if (group < 0x8) {
+      if (to >= REGISTER) continue;
+      if (group === JSR) callSubroutine(first & 7, to);
+      else state[PC] = to;
+      continue;
+    }
+    const source = read(from, true);
+    const target = group === MOV || first === CLR ? 0 : read(to, true);
+    let result = target;
+    if (group === MOV) result = source | ((flags & C) << 16);
+    else if (group === CMP) result = subtract(source, target);
+    else if (group === ADD) result = add(target, source);
+    else if (group === SUB) result = subtract(target, source);
+    else if (group === AND) result = (target & source) | ((flags & C) << 16);
+    else if (group === OR) result = target | source | ((flags & C) << 16);
+    else if (first !== CLR && first !== TST) result = changed(first, target, flags);
+    const word = result & 0xffff;
+    flags = (word === 0 ? Z : (word >> 12) & N) | (result >> 16);
+    if (group !== CMP && first !== TST) write(to, word, true);
   }
+  state[FLAGS] = flags;
+  state[ACCESSES]! += fetched;
   return done;
 }
 
@@ -220,16 +213,6 @@ export function occasionOf(
   if (first >= 0xf0) return 'halt';
   if (first >> 3 === 0xf) return hasInterrupts ? 'return' : undefined;
   return first < 0x10 && bells.includes(address) ? 'bell' : undefined;
-}
-
-/** The one-byte instructions: NOP, CCC, SCC and RTS. False for one that is an event. */
-function executeShort(first: number, at: number, bells: readonly number[]): boolean {
-  if (occasionOf(first, at, cells[FIRST_NARROW] === BYTE_AREA, bells) !== undefined) return false;
-  passOpcode();
-  if (first >= 0x70) returnFromSubroutine(first & 7);
-  else if (first >= 0x20) cells[FLAGS]! |= first & 0xf;
-  else if (first >= 0x10) cells[FLAGS]! &= ~first;
-  return true;
 }
 
 /** All that NOP and HLT do. */

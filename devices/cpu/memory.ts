@@ -4,53 +4,96 @@ export const MEMORY_BYTES = 0x10000;
 export const PAGE_BITS = 8;
 export const PAGE_COUNT: number = MEMORY_BYTES >> PAGE_BITS;
 const QUADS_IN_A_PAGE = (1 << PAGE_BITS) / 4;
+const PAGES_IN_A_BANK = 16;
+const BANK_COUNT = PAGE_COUNT / PAGES_IN_A_BANK;
 
-interface Page {
-  /** Four bytes each, first byte highest. A plain array is several times quicker to make than a typed one. */
-  readonly quads: readonly number[];
-  hash: number | undefined;
+/** A page holds quads: four bytes each, first byte highest. A bank holds pages, and a memory banks. */
+class Part<Item extends number | { readonly hash: number }> {
+  /** A plain array is several times quicker to make than a typed one. */
+  readonly items: readonly Item[];
+  #hash: number | undefined;
+
+  constructor(items: readonly Item[]) {
+    this.items = items;
+  }
+
+  get hash(): number {
+    if (this.#hash === undefined) {
+      const hasher = new Hasher();
+      for (const item of this.items) {
+        if (typeof item === 'number') hasher.word(item);
+        else hasher.integer(item.hash);
+      }
+      this.#hash = hasher.value;
+    }
+    return this.#hash;
+  }
 }
 
-const BLANK_PAGE: Page = { quads: Array.from({ length: QUADS_IN_A_PAGE }, () => 0), hash: undefined };
+type Page = Part<number>;
+type Bank = Part<Page>;
 
-function hashOf(page: Page): number {
-  page.hash ??= page.quads.reduce((hasher, quad) => hasher.word(quad), new Hasher()).value;
-  return page.hash;
+function repeated<Item extends number | { readonly hash: number }>(item: Item, length: number): Part<Item> {
+  return new Part(Array.from({ length }, () => item));
 }
 
-/** The page that `flat` has from `start`, which is `old` itself if nothing differs. */
-function pageAt(flat: DataView, start: number, old: Page): Page {
+/** The page of `flat` with that number, which is `old` itself if nothing differs. */
+function pageOf(flat: DataView, number: number, old: Page): Page {
   let quads: number[] | undefined;
   for (let index = 0; index < QUADS_IN_A_PAGE; index++) {
-    const quad = flat.getInt32(start + 4 * index);
-    if (quad !== old.quads[index]) (quads ??= old.quads.slice())[index] = quad;
+    const quad = flat.getInt32((number << PAGE_BITS) + 4 * index);
+    if (quad !== old.items[index]) (quads ??= old.items.slice())[index] = quad;
   }
-  return quads === undefined ? old : { quads, hash: undefined };
+  return quads === undefined ? old : new Part(quads);
+}
+
+/** The same for the bank that starts with page `first`. It looks only at dirty pages, and clears their marks. */
+function bankOf(flat: DataView, dirty: DataView, first: number, old: Bank): Bank {
+  let pages: Page[] | undefined;
+  for (let index = 0; index < PAGES_IN_A_BANK; index++) {
+    if (index % 4 === 0 && dirty.getInt32(first + index) === 0) {
+      index += 3;
+    } else if (dirty.getUint8(first + index) !== 0) {
+      dirty.setUint8(first + index, 0);
+      const page = pageOf(flat, first + index, old.items[index]!);
+      if (page !== old.items[index]) (pages ??= old.items.slice())[index] = page;
+    }
+  }
+  return pages === undefined ? old : new Part(pages);
+}
+
+function copyBank(flat: DataView, first: number, bank: Bank, held: Bank): void {
+  bank.items.forEach((page, index) => {
+    if (page === held.items[index]) return;
+    const start = (first + index) << PAGE_BITS;
+    for (let at = 0; at < QUADS_IN_A_PAGE; at++) flat.setInt32(start + 4 * at, page.items[at]!);
+  });
 }
 
 /**
  * 64 KiB that never change. A changed copy shares all other pages, so a checkpoint costs only what was
- * written. The fields are private because immer and XState would otherwise walk every byte.
+ * written. The field is private because immer and XState would otherwise walk every byte.
  */
 export class Memory {
-  static readonly BLANK: Memory = new Memory(Array.from({ length: PAGE_COUNT }, () => BLANK_PAGE));
+  static readonly BLANK: Memory = new Memory(
+    repeated(repeated(repeated<number>(0, QUADS_IN_A_PAGE), PAGES_IN_A_BANK), BANK_COUNT),
+  );
 
-  readonly #pages: readonly Page[];
-  #hash: number | undefined;
+  readonly #banks: Part<Bank>;
 
-  private constructor(pages: readonly Page[]) {
-    this.#pages = pages;
+  private constructor(banks: Part<Bank>) {
+    this.#banks = banks;
   }
 
   static of(bytes: Uint8Array): Memory {
-    const view = new DataView(bytes.buffer, bytes.byteOffset, MEMORY_BYTES);
-    return new Memory(Memory.BLANK.#pages.map((blank, index) => pageAt(view, index << PAGE_BITS, blank)));
+    const allDirty = new DataView(new Uint8Array(PAGE_COUNT).fill(1).buffer);
+    return Memory.BLANK.updatedFrom(new DataView(bytes.buffer, bytes.byteOffset, MEMORY_BYTES), allDirty);
   }
 
   /** Addresses wrap. */
   byte(address: number): number {
-    const { quads } = this.#pages[(address & 0xffff) >> PAGE_BITS]!;
-    return (quads[(address >> 2) & (QUADS_IN_A_PAGE - 1)]! >> (8 * (~address & 3))) & 0xff;
+    const page = this.#banks.items[(address >> 12) & 0xf]!.items[(address >> PAGE_BITS) & 0xf]!;
+    return (page.items[(address & 0xff) >> 2]! >> (8 * (~address & 3))) & 0xff;
   }
 
   word(address: number): number {
@@ -62,41 +105,27 @@ export class Memory {
   }
 
   get hash(): number {
-    if (this.#hash === undefined) {
-      const hasher = new Hasher();
-      this.#pages.forEach((page, index) => {
-        if (page !== BLANK_PAGE && hashOf(page) !== hashOf(BLANK_PAGE))
-          hasher.word(index).integer(hashOf(page));
-      });
-      this.#hash = hasher.value;
-    }
-    return this.#hash;
+    return this.#banks.hash;
   }
 
   /** Makes `flat`, which holds `held`, hold this memory. */
   copyInto(flat: DataView, held: Memory): void {
     if (held === this) return;
-    for (let index = 0; index < PAGE_COUNT; index++) {
-      const page = this.#pages[index]!;
-      if (page === held.#pages[index]) continue;
-      for (let at = 0; at < QUADS_IN_A_PAGE; at++)
-        flat.setInt32((index << PAGE_BITS) + 4 * at, page.quads[at]!);
-    }
+    this.#banks.items.forEach((bank, index) => {
+      const other = held.#banks.items[index]!;
+      if (bank !== other) copyBank(flat, index * PAGES_IN_A_BANK, bank, other);
+    });
   }
 
   /** This memory with the pages of `flat` that are marked in `dirty`, a byte each. It clears the marks. */
   updatedFrom(flat: DataView, dirty: DataView): Memory {
-    let pages: Page[] | undefined;
-    for (let group = 0; group < PAGE_COUNT; group += 4) {
-      if (dirty.getInt32(group) === 0) continue;
-      for (let index = group; index < group + 4; index++) {
-        const old = this.#pages[index]!;
-        const page = dirty.getUint8(index) === 0 ? old : pageAt(flat, index << PAGE_BITS, old);
-        if (page !== old) (pages ??= this.#pages.slice())[index] = page;
-      }
-      dirty.setInt32(group, 0);
+    const old = this.#banks.items;
+    let banks: Bank[] | undefined;
+    for (let index = 0; index < BANK_COUNT; index++) {
+      const bank = bankOf(flat, dirty, index * PAGES_IN_A_BANK, old[index]!);
+      if (bank !== old[index]) (banks ??= old.slice())[index] = bank;
     }
-    return pages === undefined ? this : new Memory(pages);
+    return banks === undefined ? this : new Memory(new Part(banks));
   }
 
   /** What a log or an inspector shows in place of the bytes. */

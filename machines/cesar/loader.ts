@@ -182,7 +182,7 @@ export function loadPrograms(
 ): Pick<CesarSetup, 'memory' | 'host' | 'sources'> {
   const loader = new Loader(warn);
   for (const file of files) loader.add(readProgram(file, warn), file.range);
-  loader.warnOfMissingHalf(hasHost);
+  if (files.length > 0) loader.warnOfMissingHalf(hasHost);
   const host = hasHost ? { host: loader.addHost() } : {};
   return { memory: packMemory(loader.memory), ...host, sources: loader.sources() };
 }

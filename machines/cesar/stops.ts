@@ -2,6 +2,7 @@
 import { PC, SP } from '../../devices/cpu/bus.ts';
 import { slotEndUs } from '../../devices/cpu/clock.ts';
 import { dueRequests, interrupted } from '../../devices/cpu/core.ts';
+import { JSR, RTS } from '../../devices/cpu/opcodes.ts';
 import { cpuOf, isHalted } from '../../devices/cpu/processor.ts';
 import type { CpuContext } from '../../devices/cpu/protocol.ts';
 import { isEntry, retrace } from '../../devices/cpu/retrace.ts';
@@ -58,11 +59,11 @@ function stepTest(step: 'over' | 'out', start: CpuContext): StepTest {
   const isEntering = dueRequests(start.core, start.model) !== 0;
   const { registers, memory } = isEntering ? interrupted(start.core, start.model).core : start.core;
   const startDepth = start.handlers.length + Number(isEntering);
-  const isCall = memory.byte(registers[PC]!) >> 4 === 0x6;
+  const isCall = memory.byte(registers[PC]!) >> 4 === JSR;
   return (depth, stackPointer, lastOpcode) => {
     if (depth !== startDepth) return depth < startDepth;
     const popped = ((stackPointer - registers[SP]!) << 16) >> 16;
-    return step === 'over' ? !isCall || popped >= 0 : popped > 0 && lastOpcode >> 4 === 0x7;
+    return step === 'over' ? !isCall || popped >= 0 : popped > 0 && lastOpcode >> 4 === RTS;
   };
 }
 

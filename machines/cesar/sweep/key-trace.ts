@@ -5,6 +5,7 @@
 import { SP } from '../../../devices/cpu/bus.ts';
 import { slotEndUs } from '../../../devices/cpu/clock.ts';
 import { isKeyWaiting } from '../../../devices/cpu/core.ts';
+import { CLR, CMP, MOV, TST } from '../../../devices/cpu/opcodes.ts';
 import { INTS, IVET, KEYBOARD_BIT, TECDT, TECST, TOP_BIT, VISOR } from '../../../devices/cpu/ports.ts';
 import { cpuOf, isHalted } from '../../../devices/cpu/processor.ts';
 import { CPU, type CpuContext } from '../../../devices/cpu/protocol.ts';
@@ -22,8 +23,6 @@ export interface Harm extends Act {
   readonly to: 'TECST' | 'INTS' | 'TECDT' | 'copy' | 'note';
   readonly place: number;
 }
-
-const [MOV, CMP, CLR, TST] = [0x9, 0xc, 0x80, 0x85];
 
 /** The path of one key, until it is delivered or the next one comes. */
 export class KeyPath {

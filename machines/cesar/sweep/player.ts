@@ -113,14 +113,19 @@ export class Player {
     while (shortcuts !== undefined && !isHalted(simulation.world) && this.notes.starvedUs === undefined) {
       const nextUs = shortcuts.afterUs(simulation.world.nowUs);
       if (nextUs > untilUs) break;
-      at = at?.next === undefined ? this.#pave(shortcuts, at, nextUs) : this.#hop(at, at.next);
+      at = at?.next === undefined ? this.#pave(shortcuts, at, nextUs) : this.#hop(at, untilUs);
     }
     this.#walkTo(untilUs);
   }
 
-  #hop(from: Waypoint, to: Waypoint): Waypoint {
-    this.restore(to.world, from.isDisturbed ? { ...this.notes, isDisturbed: true } : this.notes);
-    return to;
+  /** Goes as far along the known way as the time allows. */
+  #hop(from: Waypoint, untilUs: number): Waypoint {
+    let at = from;
+    for (; at.next !== undefined && at.next.world.nowUs <= untilUs; at = at.next) {
+      if (at.isDisturbed && !this.notes.isDisturbed) this.#note({ isDisturbed: true });
+    }
+    this.restore(at.world, this.notes);
+    return at;
   }
 
   #pave(shortcuts: Shortcuts, from: Waypoint | undefined, untilUs: number): Waypoint | undefined {
