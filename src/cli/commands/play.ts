@@ -5,7 +5,7 @@ import type { Simulation } from '../../engine/simulation.ts';
 import { Run } from '../../scenario/runner.ts';
 import { runUntilInterrupted } from '../interruptible.ts';
 import { printNote, STATUS } from '../output.ts';
-import { KeyBindings, LEAVE } from '../play/key-bindings.ts';
+import { KeyBindings, LEAVE, panFor } from '../play/key-bindings.ts';
 import { Pacer } from '../play/pacer.ts';
 import { Terminal } from '../play/terminal.ts';
 import { View } from '../play/view.ts';
@@ -34,6 +34,9 @@ async function interact(
   const terminal = new Terminal({
     key: (press) => {
       ending.isDue ||= press.sequence === LEAVE;
+      const pan = panFor(press);
+      if (pan !== undefined) return view.pan(pan);
+      view.followCursor();
       const input = ending.isDue ? undefined : bindings.inputFor(press);
       if (input !== undefined) pacer.add(input);
     },

@@ -40,6 +40,18 @@ const NAMED_KEYS: Readonly<Record<string, string>> = {
   pagedown: '<PageDown>',
 };
 
+const PANS: Readonly<Record<string, readonly [down: number, right: number]>> = {
+  up: [-1, 0],
+  down: [1, 0],
+  left: [0, -1],
+  right: [0, 1],
+};
+
+/** Shift and an arrow moves the view over a screen that the terminal is too small for. */
+export function panFor({ shift, name = '' }: Key): readonly [down: number, right: number] | undefined {
+  return shift ? PANS[name] : undefined;
+}
+
 /** What the real keyboard's keys mean to one system. */
 export class KeyBindings {
   readonly #system: System;

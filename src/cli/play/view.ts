@@ -32,6 +32,8 @@ export class View {
   #viewport: Viewport = { top: 0, left: 0, height: 0, width: 0 };
   #frame: Frame | undefined;
   #layout = '';
+  /** Where the user has moved the view to. Otherwise it follows the cursor. */
+  #panned: { readonly row: number; readonly col: number } | undefined;
   #beeps: number | undefined;
 
   constructor(hints: readonly string[]) {
@@ -43,6 +45,18 @@ export class View {
     this.#layout = '';
   }
 
+  /** Moves the view by halves of itself, until `followCursor`. */
+  pan([down, right]: readonly [number, number]): void {
+    const { top, left, height, width } = this.#viewport;
+    const edge = (start: number, length: number, direction: number): number =>
+      start + (direction > 0 ? length - 1 : 0) + direction * Math.ceil(length / 2);
+    this.#panned = { row: edge(top, height, down), col: edge(left, width, right) };
+  }
+
+  followCursor(): void {
+    this.#panned = undefined;
+  }
+
   update({ frame, lamps, beeps }: Seen, size: TerminalSize): string {
     const bell = beeps > (this.#beeps ?? beeps) ? '\x07' : '';
     this.#beeps = beeps;
@@ -52,18 +66,19 @@ export class View {
     const room = Math.max(size.rows - frame.rows.length, size.rows >= 12 ? 2 : 1);
     const neededRows = frame.rows.length + wrap(parts, size.columns - 1).length;
     if (size.rows < neededRows || size.columns < frame.columns)
-      parts.push(`(best at ${frame.columns}x${neededRows})`);
+      parts.push(`Shift-arrows pan (needs ${frame.columns}x${neededRows})`);
     const status = wrap(parts, size.columns - 1).slice(0, room);
     const height = Math.max(1, Math.min(frame.rows.length, size.rows - status.length));
     const width = Math.min(frame.columns, size.columns);
-    const top = follow(this.#viewport.top, height, frame.cursor.row, frame.rows.length);
-    const left = follow(this.#viewport.left, width, frame.cursor.col, frame.columns);
+    const focus = this.#panned ?? frame.cursor;
+    const top = follow(this.#viewport.top, height, focus.row, frame.rows.length);
+    const left = follow(this.#viewport.left, width, focus.col, frame.columns);
     const hasMoved = top !== this.#viewport.top || left !== this.#viewport.left;
     this.#viewport = { top, left, height, width };
 
     const layout = JSON.stringify([size, status, height, width, frame.columns, frame.rows.length]);
     const isNew = layout !== this.#layout;
-    if (!isNew && frame === this.#frame) return bell;
+    if (!isNew && !hasMoved && frame === this.#frame) return bell;
     const screen = ansiUpdate(isNew || hasMoved ? undefined : this.#frame, frame, this.#viewport);
     this.#frame = frame;
     this.#layout = layout;

@@ -45,6 +45,16 @@ describe('the view', () => {
     expect(text).toContain('\x1b[9;40H');
   });
 
+  it('pans away from the cursor, and comes back to it', () => {
+    const view = new View(['leave']);
+    const seen = seeing(put(35, 0, 'above'), put(47, 0, 'here'), { op: 'cursor', row: 47, col: 4 });
+    expect(view.update(seen, small)).not.toContain('above');
+    view.pan([-1, 0]);
+    expect(view.update(seen, small)).toContain('above');
+    view.followCursor();
+    expect(view.update(seen, small)).toContain('here');
+  });
+
   it('redraws only what changed, and rings for a beep', () => {
     const view = new View(['leave']);
     const first = seeing(put(0, 0, 'old'));
