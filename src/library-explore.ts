@@ -9,6 +9,7 @@ import { propertiesOf } from './explore/space.ts';
 import { planOf, type ScenarioOptions } from './library.ts';
 import type { Plan } from './scenario/plan.ts';
 import type { Scenario, Step } from './scenario/schema.ts';
+import { suggest } from './text/suggest.ts';
 
 export interface ExploreOptions extends ScenarioOptions, SearchOptions {
   /** With a system as the target: the scenario's steps. Default: none, for a system that runs by itself. */
@@ -16,6 +17,24 @@ export interface ExploreOptions extends ScenarioOptions, SearchOptions {
   /** Checked as well as the system's own. */
   readonly properties?: readonly Property[];
 }
+
+const OPTION_NAMES = Object.keys({
+  systems: true,
+  file: true,
+  files: true,
+  onWarning: true,
+  steps: true,
+  properties: true,
+  strategy: true,
+  seed: true,
+  runs: true,
+  reduction: true,
+  bail: true,
+  maxStates: true,
+  maxDepth: true,
+  maxTime: true,
+  shard: true,
+} satisfies Record<keyof ExploreOptions, true>);
 
 type Target = System | Scenario | string | Uint8Array;
 
@@ -32,11 +51,27 @@ function planFor(target: Target, options: ExploreOptions): Plan {
   return planOf(target, options);
 }
 
+function withProperties(plan: Plan, properties: readonly Property[]): Plan {
+  if (properties.length === 0) return plan;
+  const { system } = plan;
+  // A sweep judges only what it knows of, so these need the ordinary search as well.
+  const sweep: System['sweep'] = (swept) => {
+    const own = system.sweep?.(swept);
+    if (own === undefined) return undefined;
+    const { count, isSample, search = swept } = own;
+    return { count, isSample, search, run: (index) => own.run(index), judge: (trials) => own.judge(trials) };
+  };
+  return { ...plan, system: { ...system, sweep, properties: [...propertiesOf(plan), ...properties] } };
+}
+
 /** Tries the orderings of a system of your own, or of one scenario given as data or as the text of a file. */
 export function explore(target: Target, options: ExploreOptions = {}): Exploration {
   const startMs = performance.now();
-  const plan = planFor(target, options);
-  const system = { ...plan.system, properties: [...propertiesOf(plan), ...(options.properties ?? [])] };
+  // A misspelt `properties` would otherwise pass by checking nothing.
+  const unknown = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
+  if (unknown !== undefined)
+    throw new InputError(`explore has no option "${unknown}". ${suggest(unknown, OPTION_NAMES)}`);
+  const plan = withProperties(planFor(target, options), options.properties ?? []);
   const host = { elapsedMs: () => performance.now() - startMs };
-  return finished(explorePlan({ ...plan, system }, settingsOf(options), host));
+  return finished(explorePlan(plan, settingsOf(options), host));
 }

@@ -113,7 +113,8 @@ export function* conclude(task: Task, parts: readonly Findings[]): Generator<Pro
   const slices = violationsOf(task, parts);
   let slice = slices.next();
   for (; !slice.done; slice = slices.next()) yield { states, violations: violations.length, fraction: 1 };
-  violations.push(...slice.value);
+  const swept = new Set(violations.map(({ property }) => property));
+  violations.push(...slice.value.filter(({ property }) => !swept.has(property)));
   const { names, isCertain } = yield* unwitnessedIn(task, parts, stoppedBy);
   if (isCertain) violations.push(...names.map(neverTrue));
 

@@ -43,6 +43,8 @@ export interface Findings {
   readonly stoppedBy: readonly StopReason[];
 }
 
+/** Each `expect` step fails on its own, and each failure costs a live run. */
+const MAX_TRACES_OF_A_PROPERTY = 10;
 const SLICE_MS = 20;
 
 export function isShorter(one: readonly number[], other: readonly number[]): boolean {
@@ -61,6 +63,7 @@ export class Tally {
   orderings = 0;
   fraction: number | null = null;
   isStopped = false;
+  readonly #tracesOf = new Map<string, number>();
   readonly #host: Host;
   #sliceEndMs = 0;
 
@@ -77,14 +80,20 @@ export class Tally {
   /** Whether one more state is within the budget. If not, the search stops. */
   hasRoom(): boolean {
     const { maxStates, job } = this.settings;
-    if (this.hashes.size + this.trials.length < Math.ceil(maxStates / job.count)) return true;
+    // Jobs meet many of the same states, so each has the whole budget of those. Trials are shared out.
+    if (this.hashes.size + this.trials.length * job.count < maxStates) return true;
     this.stop('states');
     return false;
   }
 
   /** Keeps the first way to each fault. */
   note(faults: readonly Fault[], traceOf: () => Omit<Trace, 'key'>): void {
-    for (const { key } of faults) if (!this.traces.has(key)) this.traces.set(key, { key, ...traceOf() });
+    for (const { key, property } of faults) {
+      const count = this.#tracesOf.get(property) ?? 0;
+      if (this.traces.has(key) || count === MAX_TRACES_OF_A_PROPERTY) continue;
+      this.#tracesOf.set(property, count + 1);
+      this.traces.set(key, { key, ...traceOf() });
+    }
     if (faults.length > 0 && this.settings.bail) this.stop('bail');
   }
 

@@ -1,0 +1,29 @@
+import { describe, expect, it } from 'vitest';
+import { always, explore } from '../../src/index.ts';
+import '../../src/vitest.ts';
+import { memo, orderIn, racing } from './models.ts';
+
+const broken = explore(racing(memo), { properties: [always('a first', (world) => orderIn(world) !== 'ba')] });
+const sampled = explore(racing(memo), { strategy: 'random', runs: 3 });
+
+describe('toHoldInEveryOrdering', () => {
+  it('fails with the numbered story', () => {
+    expect(() => expect(broken).toHoldInEveryOrdering()).toThrow(
+      /a first: .*\n {3}1\. b -> first: b, ahead of a from a\n {3}2\. a -> first: a\n/,
+    );
+  });
+
+  it('fails on an incomplete search, unless told to allow it', () => {
+    expect(() => expect(sampled).toHoldInEveryOrdering()).toThrow(/not complete/);
+    expect(sampled).toHoldInEveryOrdering({ allowIncomplete: true });
+  });
+
+  it('refuses what is not an exploration, even under not', () => {
+    expect(() => expect({ ok: false }).not.toHoldInEveryOrdering()).toThrow(/what explore\(\.\.\.\) returns/);
+  });
+});
+
+it('toViolate wants that very property broken', () => {
+  expect(broken).toViolate('a first');
+  expect(() => expect(broken).toViolate('deadlock')).toThrow(/to violate "deadlock"\n\na first/);
+});
