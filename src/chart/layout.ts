@@ -11,7 +11,9 @@ export const LABEL_INSET: Point = { x: 6, y: 3 };
 const PADDING_PX = 18;
 const DOT_PX = 14;
 const HISTORY_PX = 34;
-const WRAP_PX = { label: 250, state: 340, root: 620 } as const;
+const WRAP_PX = { label: 260, state: 340, root: 620 } as const;
+/** Regions wider than a screen together are broken into rows of a more comfortable width. */
+const SCREEN_PX = 1600;
 const MAX_ROW_PX = 1300;
 const MAX_PASSES = 5;
 
@@ -189,11 +191,12 @@ function crossings(box: Box, headingHeight: number, routes: readonly Route[]): n
     .sort((one, other) => one - other);
 }
 
-/** Breaks a parallel state's regions into rows, where side by side they would be too wide for a screen. */
-function strutsFor({ kind, children }: ChartState, placement: Placement): ElkExtendedEdge[] {
+/** Joins each row of a wide parallel state's regions to the next. */
+function strutsFor(state: ChartState, placement: Placement): ElkExtendedEdge[] {
+  if (state.kind !== 'parallel' || placement.box(nodeId(state.id)).width <= SCREEN_PX) return [];
   const struts: ElkExtendedEdge[] = [];
   let [above, row, rowWidth] = [[] as string[], [] as string[], 0];
-  for (const id of kind === 'parallel' ? children.map((region) => nodeId(region.id)) : []) {
+  for (const id of state.children.map((region) => nodeId(region.id))) {
     const { width } = placement.box(id);
     if (row.length > 0 && rowWidth + width > MAX_ROW_PX) [above, row, rowWidth] = [row, [], 0];
     row.push(id);

@@ -49,10 +49,13 @@ function siblingsOf({ source, eventType }: AnyTransitionDefinition): Transitions
   return source.transitions.get(eventType) ?? source.always ?? [];
 }
 
-/** XState takes the first transition whose guard holds, so an unguarded later one means "else". */
+/** XState takes the first transition whose guard holds, so rival guards are numbered and the rest is "else". */
 function guardOf(transition: AnyTransitionDefinition): string | null {
-  if (transition.guard !== undefined) return guardName(transition.guard);
-  return siblingsOf(transition).indexOf(transition) > 0 ? 'else' : null;
+  const siblings = siblingsOf(transition);
+  const index = siblings.indexOf(transition);
+  if (transition.guard === undefined) return index > 0 ? 'else' : null;
+  const hasRivals = siblings.some((other) => other !== transition && other.guard !== undefined);
+  return (hasRivals ? `${index + 1}. ` : '') + guardName(transition.guard);
 }
 
 function kindOf(node: AnyStateNode): ChartState['kind'] {

@@ -43,7 +43,7 @@ const LAYOUT = {
   'elk.layered.spacing.edgeNodeBetweenLayers': '20',
   'elk.layered.spacing.edgeEdgeBetweenLayers': '16',
   'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',
-  'elk.layered.thoroughness': '30',
+  'elk.layered.thoroughness': '12',
 };
 
 export function linkId({ from, to }: Link): string {
@@ -65,7 +65,10 @@ function narrowed(graph: WiringGraph, ids: readonly string[]): WiringGraph {
 /** The actors in the order in which an event from outside could reach them. */
 function byReach({ actors, links }: WiringGraph): string[] {
   const reached = new Set(actors.filter((actor) => !isComponent(actor)));
-  for (const actor of reached) for (const { from, to } of links) if (from === actor) reached.add(to);
+  for (const actor of reached) {
+    for (const next of actors)
+      if (links.some(({ from, to }) => from === actor && to === next)) reached.add(next);
+  }
   return [...new Set([...reached, ...actors])];
 }
 

@@ -109,7 +109,7 @@ describe('a layout', () => {
     const region = { entry: 'a'.repeat(50) };
     const machine = createMachine({
       type: 'parallel',
-      states: { a: region, b: region, c: region, d: region, e: region },
+      states: { a: region, b: region, c: region, d: region, e: region, f: region },
     });
     const { states } = await layOutChart(chartOf(machine));
     expect(new Set(states.slice(1).map(({ box }) => box.y)).size).toBeGreaterThan(1);

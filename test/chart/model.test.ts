@@ -48,6 +48,13 @@ describe('a chart read from a machine', () => {
     expect(arrows('last')).toEqual([['default', 'on']]);
   });
 
+  it('numbers the guards of one event in the order that they are tried', () => {
+    const go = [{ guard: 'isFirst', target: '.b' }, { guard: 'isSecond' }, { target: '.b' }];
+    const chart = chartOf(createMachine({ initial: 'a', on: { go }, states: { a: {}, b: {} } }));
+    expect(chart.edges[1].rules.map(ruleText)).toEqual(['go [1. isFirst]', 'go [else]']);
+    expect(chart.root.rules.map(ruleText)).toEqual(['go [2. isSecond] / nothing']);
+  });
+
   it('says so where a guard or an action has no name', () => {
     const guard = or([stateIn({ a: 'b' }), () => true]);
     const machine = createMachine({
