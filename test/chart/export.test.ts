@@ -82,6 +82,13 @@ describe('an asciicast', () => {
     expect(frames.at(-1)[1]).toBe(cesar.result.screen[0].trim());
   });
 
+  it('resizes the terminal when the screen changes its size', () => {
+    const steps = [{ wait: '10ms' }, { call: 'SetMode', with: { mode: 1 } }];
+    const made = recordScenario({ system: 'textvideo', program: 'none', steps });
+    const [header, ...events] = jsonLines(exportRecording(made.recording, { format: 'asciicast' }));
+    expect([header.width, ...events.filter(([, code]) => code === 'r')]).toEqual([80, [0.01, 'r', '40x25']]);
+  });
+
   it("shows a program's escape sequences as text", () => {
     expect(writes(castOf([{ type: 'draw', strokes: put('\x1b[2J\x07\x9b') }, 0]))).toEqual([
       [0, '␛[2J␇\ufffd'],
