@@ -199,6 +199,7 @@ export const directorMachine = setup({
       ],
     },
     startingProgram: {
+      tags: 'blocked',
       entry: 'startNext',
       on: { requestForeground: { target: 'allocated', actions: 'allocate' } },
     },
@@ -215,7 +216,7 @@ export const directorMachine = setup({
         choose: { guard: 'isFromOwner', actions: 'planForChoice' },
         readMenuKey: { guard: 'hasKey', actions: 'giveKey' },
         readReviewKey: { guard: 'hasKey', actions: 'giveKey' },
-        yieldMenuKeys: [{ guard: 'hasKey', actions: 'handKeysOver' }],
+        yieldMenuKeys: { guard: 'hasKey', actions: 'handKeysOver' },
         flushKeys: { actions: 'forgetKeys' },
       },
       states: {

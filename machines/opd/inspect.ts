@@ -1,8 +1,25 @@
+/** The OPD's actors as they stand in a world. */
+import type { SnapshotFrom } from 'xstate';
 import { stateOf, type World } from '../../src/engine/world.ts';
+import type { DirectorContext, directorMachine } from './director.ts';
+import type { fieldEditorMachine } from './field-editor/field-editor.ts';
 import type { kernelMachine } from './kernel/kernel.ts';
 import type { KernelContext } from './kernel/state.ts';
-import { KERNEL } from './protocol.ts';
+import { DIRECTOR, KERNEL } from './protocol.ts';
+import type { waiterMachine } from './waiter/waiter.ts';
 
 export function kernelOf(world: World): KernelContext {
   return stateOf<typeof kernelMachine>(world, KERNEL).context;
+}
+
+export function directorOf(world: World): DirectorContext {
+  return stateOf<typeof directorMachine>(world, DIRECTOR).context;
+}
+
+export function waiterOf(world: World, name: string): SnapshotFrom<typeof waiterMachine> {
+  return stateOf<typeof waiterMachine>(world, name);
+}
+
+export function fieldEditorOf(world: World, name: string): SnapshotFrom<typeof fieldEditorMachine> {
+  return stateOf<typeof fieldEditorMachine>(world, name);
 }

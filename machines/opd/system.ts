@@ -7,6 +7,7 @@ import { pad } from './applications/pad.ts';
 import { calls } from './calls.ts';
 import { kernelOf } from './inspect.ts';
 import { keys } from './keys.ts';
+import { properties } from './properties.ts';
 import { DIRECTOR, KERNEL } from './protocol.ts';
 import { type OpdSetup, setupFor, setupSchema } from './setup.ts';
 import { deskOf, wire } from './wiring.ts';
@@ -56,6 +57,7 @@ function systemWith(name: string, applications: readonly OpdApplication[]): Syst
     },
     calls,
     results,
+    properties,
   };
 }
 

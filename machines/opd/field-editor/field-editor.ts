@@ -160,6 +160,7 @@ export const fieldEditorMachine = setup({
       },
     },
     writing: {
+      tags: 'blocked',
       initial: 'drawingField',
       on: {
         abandon: { target: '.cancellingWrite', actions: 'noteEvent' },
@@ -191,7 +192,7 @@ export const fieldEditorMachine = setup({
         { target: 'awaitingKey' },
       ],
     },
-    cancellingRead: { entry: 'cancelRead', on: { readCancelled: 'returning' } },
+    cancellingRead: { tags: 'blocked', entry: 'cancelRead', on: { readCancelled: 'returning' } },
     returning: { always: { target: 'idle', actions: 'returnToCaller' } },
   },
 });

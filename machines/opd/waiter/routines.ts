@@ -36,7 +36,6 @@ export function initialise(turn: WaiterTurn): void {
   const { columns, isAllocated = false } = event;
   Object.assign(context, {
     events: [],
-    wasSuspended: false,
     hasForeground: isAllocated,
     isPastMenuKeys: false,
   });
@@ -80,7 +79,8 @@ export function beginCall({ context, before, event }: WaiterTurn): void {
   const settings = settingsAfter(before.settings, event);
   const isMain = event.type === 'WMN0' || event.type === 'WMN1';
   const isNewText =
-    event.type === 'WDISP' && (event.lines ?? event.libraries ?? event.firstLine) !== undefined;
+    event.type === 'WDISP' &&
+    (event.lines ?? event.libraries ?? event.firstLine ?? event.lineCount) !== undefined;
   context.settings = castDraft(settings);
   context.routine = event.type;
   context.mustRead = event.type === 'WREAD' || (isMain && settings.readFlag !== READ.nothing);
@@ -111,10 +111,11 @@ export function readKeyboard(turn: WaiterTurn): void {
   turn.send(KERNEL, { type: 'readKey' });
 }
 
-export function noteRead({ context, before, event }: WaiterTurn): void {
+export function noteRead({ context, before, event, postmark }: WaiterTurn): void {
   assertEvent(event, ['keyRead', 'readStarted', 'readFailed']);
   context.mustRead = false;
-  context.isReadOutstanding = event.type === 'readStarted';
+  // A key from the director leaves any earlier read of the keyboard as it was.
+  if (postmark.sender === KERNEL) context.isReadOutstanding = event.type === 'readStarted';
   if (event.type === 'keyRead') context.outcome = { code: 1, key: keyValueOf(before.settings, event.code) };
   else if (event.type === 'readFailed') context.outcome = { code: event.error };
   else if (before.routine === 'WREAD') context.outcome = { code: event.again ? 'ERR.NB' : 0 };

@@ -127,7 +127,7 @@ export const waiterMachine = setup({
         discardBlock: { actions: 'discardBlock' },
       },
     },
-    checkingEvents: { entry: 'takeEvents', on: { noMoreEvents: 'deciding' } },
+    checkingEvents: { tags: 'blocked', entry: 'takeEvents', on: { noMoreEvents: 'deciding' } },
     deciding: {
       always: [
         { guard: 'mustCancelRead', target: 'cancellingRead' },
@@ -156,6 +156,7 @@ export const waiterMachine = setup({
       },
     },
     readingKey: {
+      tags: 'blocked',
       initial: 'choosingSource',
       on: {
         keyRead: [
@@ -179,6 +180,7 @@ export const waiterMachine = setup({
       },
     },
     displaying: {
+      tags: 'blocked',
       initial: 'choosingRoutine',
       states: {
         choosingRoutine: {
@@ -195,6 +197,6 @@ export const waiterMachine = setup({
         },
       },
     },
-    cancellingRead: { entry: 'cancelRead', on: { readCancelled: 'deciding' } },
+    cancellingRead: { tags: 'blocked', entry: 'cancelRead', on: { readCancelled: 'deciding' } },
   },
 });
