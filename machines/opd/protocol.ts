@@ -102,8 +102,8 @@ export type KernelCall =
   | { readonly type: 'flushKeyboard' }
   /** Gives a key now, or else leaves a read outstanding, which ends in `keyReady`. */
   | { readonly type: 'readKey' }
-  /** Leaves a read outstanding, which ends in the key itself. */
-  | { readonly type: 'awaitKey' }
+  /** Leaves a read outstanding, which ends in the key itself. `thaw` thaws the segment until it ends. */
+  | { readonly type: 'awaitKey'; readonly thaw?: true }
   /** Leaves a read outstanding, which ends in `keyReady` once the director has a key. */
   | { readonly type: 'awaitReviewKey' }
   | { readonly type: 'cancelRead' }

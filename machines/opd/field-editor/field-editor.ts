@@ -108,12 +108,8 @@ export const fieldEditorMachine = setup({
     drawField: act(({ before, send }) => {
       send(KERNEL, { type: 'writeWindow', text: entryTextOf(before.block, before.field) });
     }),
-    thawAndRead: act(({ before, send }) => {
-      if (!hasFlag(before.block, FLAG.stayFrozen)) send(KERNEL, { type: 'thaw' });
-      send(KERNEL, { type: 'awaitKey' });
-    }),
-    freeze: act(({ before, send }) => {
-      if (!hasFlag(before.block, FLAG.stayFrozen)) send(KERNEL, { type: 'freeze' });
+    readKey: act(({ before, send }) => {
+      send(KERNEL, hasFlag(before.block, FLAG.stayFrozen) ? { type: 'awaitKey' } : { type: 'awaitKey', thaw: true });
     }),
     actOnKey: act(({ context, before, event, send }) => {
       assertEvent(event, 'keyRead');
@@ -177,8 +173,7 @@ export const fieldEditorMachine = setup({
       },
     },
     awaitingKey: {
-      entry: 'thawAndRead',
-      exit: 'freeze',
+      entry: 'readKey',
       on: {
         keyRead: { target: 'processingKey', actions: 'actOnKey' },
         readFailed: { target: 'returning', actions: 'noteFailure' },

@@ -78,6 +78,7 @@ export function notify(activity: Draft<Activity>, event: EventName, cause: numbe
 }
 
 export function endRead(activity: Draft<Activity>): void {
+  if (activity.read === 'awaitKey') activity.isFrozen = true;
   activity.read = null;
   delete activity.notified.keyboard;
 }

@@ -200,7 +200,10 @@ export function startRead(turn: KernelTurn): void {
   if (read !== null) endRead(activity);
   activity.read = event.type;
   if (canEnd) notify(activity, 'keyboard', postmark.eventId);
-  if (event.type === 'awaitKey') return;
+  if (event.type === 'awaitKey') {
+ activity.isFrozen = event.thaw === undefined;
+ return;
+}
   reply(turn, read === event.type ? { type: 'readStarted', again: true } : { type: 'readStarted' });
 }
 

@@ -35,7 +35,7 @@ const write = [
   { actions: ['refuseWrite', 'reschedule'] },
 ] as const;
 const refuseWrite = { actions: ['refuseWrite', 'reschedule'] } as const;
-const transferDone = { target: 'idle', actions: ['finishTransfer', 'reschedule'] } as const;
+
 const loseScreen = {
   guard: 'ownsTransfer',
   target: 'cancelling',
@@ -53,12 +53,17 @@ export const kernelMachine = setup({
   },
   actions: {
     reschedule: enqueueActions(({ context, enqueue }) => {
-      enqueue.raise({ type: readyActivity(context) === undefined ? 'allWaiting' : 'activityReady' });
+      const isReady = readyActivity(context) !== undefined;
+      if (isReady !== context.isWaking) enqueue.raise({ type: isReady ? 'activityReady' : 'allWaiting' });
     }),
-    scheduleWake: act(({ before, send }) => {
+    scheduleWake: act(({ context, before, send }) => {
+ context.isWaking = true;
       send('kernel', { type: 'wake' }, transferOptions(before.options.wakeLatency));
     }),
-    withdrawWake: act(({ withdraw }) => withdraw('transfer')),
+    endWake: act(({ context, withdraw }) => {
+ context.isWaking = false;
+ withdraw('transfer');
+}),
     cancelTransfer: act(({ send }) => send(SCREEN, { type: 'cancelTransfer' })),
     setFrozen: act((turn) => {
       callerOf(turn).isFrozen = turn.event.type === 'freeze';
@@ -116,9 +121,10 @@ export const kernelMachine = setup({
         allWaiting: { on: { activityReady: 'waking' } },
         waking: {
           entry: 'scheduleWake',
+ exit: 'endWake',
           on: {
             wake: { target: 'allWaiting', actions: ['wakeActivity', 'reschedule'] },
-            allWaiting: { target: 'allWaiting', actions: 'withdrawWake' },
+            allWaiting: 'allWaiting',
           },
         },
       },
@@ -135,13 +141,14 @@ export const kernelMachine = setup({
         idle: { on: { write, writeWindow: write } },
         transferring: {
           on: {
-            transferDone,
-            cancelWrite: { guard: 'ownsTransfer', target: 'cancelling' },
+// The writer runs at once, since the transfer has had a latency of its own.
+transferDone: { target: 'idle', actions: ['finishTransfer', 'wakeActivity', 'reschedule'] },
+ cancelWrite: { guard: 'ownsTransfer', target: 'cancelling' },
             takeScreen: loseScreen,
             endActivity: loseScreen,
           },
         },
-        cancelling: { entry: 'cancelTransfer', on: { transferDone } },
+        cancelling: { entry: 'cancelTransfer', on: { transferDone: { target: 'idle', actions: ['finishTransfer', 'reschedule'] } } },
       },
     },
     keys: {
