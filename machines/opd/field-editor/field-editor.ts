@@ -109,7 +109,10 @@ export const fieldEditorMachine = setup({
       send(KERNEL, { type: 'writeWindow', text: entryTextOf(before.block, before.field) });
     }),
     readKey: act(({ before, send }) => {
-      send(KERNEL, hasFlag(before.block, FLAG.stayFrozen) ? { type: 'awaitKey' } : { type: 'awaitKey', thaw: true });
+      send(
+        KERNEL,
+        hasFlag(before.block, FLAG.stayFrozen) ? { type: 'awaitKey' } : { type: 'awaitKey', thaw: true },
+      );
     }),
     actOnKey: act(({ context, before, event, send }) => {
       assertEvent(event, 'keyRead');

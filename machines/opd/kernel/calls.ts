@@ -201,9 +201,9 @@ export function startRead(turn: KernelTurn): void {
   activity.read = event.type;
   if (canEnd) notify(activity, 'keyboard', postmark.eventId);
   if (event.type === 'awaitKey') {
- activity.isFrozen = event.thaw === undefined;
- return;
-}
+    activity.isFrozen = event.thaw === undefined;
+    return;
+  }
   reply(turn, read === event.type ? { type: 'readStarted', again: true } : { type: 'readStarted' });
 }
 

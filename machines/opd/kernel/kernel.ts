@@ -57,13 +57,13 @@ export const kernelMachine = setup({
       if (isReady !== context.isWaking) enqueue.raise({ type: isReady ? 'activityReady' : 'allWaiting' });
     }),
     scheduleWake: act(({ context, before, send }) => {
- context.isWaking = true;
+      context.isWaking = true;
       send('kernel', { type: 'wake' }, transferOptions(before.options.wakeLatency));
     }),
     endWake: act(({ context, withdraw }) => {
- context.isWaking = false;
- withdraw('transfer');
-}),
+      context.isWaking = false;
+      withdraw('transfer');
+    }),
     cancelTransfer: act(({ send }) => send(SCREEN, { type: 'cancelTransfer' })),
     setFrozen: act((turn) => {
       callerOf(turn).isFrozen = turn.event.type === 'freeze';
@@ -121,7 +121,7 @@ export const kernelMachine = setup({
         allWaiting: { on: { activityReady: 'waking' } },
         waking: {
           entry: 'scheduleWake',
- exit: 'endWake',
+          exit: 'endWake',
           on: {
             wake: { target: 'allWaiting', actions: ['wakeActivity', 'reschedule'] },
             allWaiting: 'allWaiting',
@@ -141,14 +141,17 @@ export const kernelMachine = setup({
         idle: { on: { write, writeWindow: write } },
         transferring: {
           on: {
-// The writer runs at once, since the transfer has had a latency of its own.
-transferDone: { target: 'idle', actions: ['finishTransfer', 'wakeActivity', 'reschedule'] },
- cancelWrite: { guard: 'ownsTransfer', target: 'cancelling' },
+            // The writer runs at once, since the transfer has had a latency of its own.
+            transferDone: { target: 'idle', actions: ['finishTransfer', 'wakeActivity', 'reschedule'] },
+            cancelWrite: { guard: 'ownsTransfer', target: 'cancelling' },
             takeScreen: loseScreen,
             endActivity: loseScreen,
           },
         },
-        cancelling: { entry: 'cancelTransfer', on: { transferDone: { target: 'idle', actions: ['finishTransfer', 'reschedule'] } } },
+        cancelling: {
+          entry: 'cancelTransfer',
+          on: { transferDone: { target: 'idle', actions: ['finishTransfer', 'reschedule'] } },
+        },
       },
     },
     keys: {

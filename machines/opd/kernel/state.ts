@@ -29,8 +29,8 @@ export interface KernelContext {
   /** The activity that has the screen and the keyboard. */
   readonly owner: string | null;
   readonly transfer: Transfer | null;
- /** A `wake` is on its way. */
- readonly isWaking: boolean;
+  /** A `wake` is on its way. */
+  readonly isWaking: boolean;
   /** What a scenario has ordered for the next transfers. */
   readonly faults: { readonly screen: TransferOutcome | null; readonly keyboard: boolean };
 }
@@ -64,7 +64,7 @@ export function bootContext(options: KernelOptions): KernelContext {
     activities: Object.fromEntries(activities) as Record<string, Activity>,
     owner: options.activities.includes(HOST) ? HOST : null,
     transfer: null,
- isWaking: false,
+    isWaking: false,
     faults: { screen: null, keyboard: false },
   };
 }

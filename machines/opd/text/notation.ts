@@ -73,7 +73,7 @@ function bytesOfBraces(inside: string): readonly number[] {
 }
 
 export function toBytes(screenText: string): number[] {
- if (!screenText.includes('{')) return Array.from(screenText, codeOf);
+  if (!screenText.includes('{')) return Array.from(screenText, codeOf);
   const bytes: number[] = [];
   for (const [token, inside] of screenText.matchAll(/\{([^{}]*)\}|[^]/gu)) {
     if (inside === undefined) bytes.push(codeOf(token));
