@@ -16,7 +16,7 @@ import {
 import { toBytes } from '../text/notation.ts';
 import { completeRead, deliver, deliverable, endRead, NEW_ACTIVITY, notify } from './activity.ts';
 import { drive, openChannel, openWindow } from './channel.ts';
-import { activityIn, callerOf, type KernelTurn, readyActivity } from './state.ts';
+import { activityIn, callerOf, type KernelTurn, readyActivity, type Transfer } from './state.ts';
 
 export const SYSTEM_KEYS: ReadonlyMap<number, 'startKey' | 'resumeKey' | 'reviewKey'> = new Map([
   [KEY.start, 'startKey'],
@@ -134,15 +134,24 @@ export function startTransfer({ context, before, event, postmark, send }: Kernel
   send(SCREEN, { type: 'transfer', strokes: (outcome === 'completed' && drawing?.strokes) || [] });
 }
 
-export function finishTransfer(turn: KernelTurn): void {
-  const { context, before, event } = turn;
+function closeTransfer({ context, before: { transfer }, event }: KernelTurn): Transfer {
   assertEvent(event, 'transferDone');
-  if (before.transfer === null) return;
-  const { activity, name, channel } = before.transfer;
-  const outcome = event.outcome === 'cancelled' ? 'cancelled' : before.transfer.outcome;
-  if (outcome === 'completed') activityIn(context, activity)[name] = channel;
+  if (transfer === null) throw new Error('no transfer is under way');
+  const done = event.outcome === 'cancelled' ? { ...transfer, outcome: event.outcome } : transfer;
+  if (done.outcome === 'completed') activityIn(context, done.activity)[done.name] = done.channel;
   context.transfer = null;
+  return done;
+}
+
+export function finishTransfer(turn: KernelTurn): void {
+  const { activity, outcome } = closeTransfer(turn);
   endTransfer(turn, activity, outcome);
+}
+
+/** With no other event to go with it, the screen event has no need of the register. */
+export function finishAndTell(turn: KernelTurn): void {
+  const { activity, outcome } = closeTransfer(turn);
+  turn.send<Notice>(activityIn(turn.before, activity).routine ?? activity, { type: 'screenDone', outcome });
 }
 
 // Keyboard channels

@@ -4,7 +4,7 @@
  * draws, one transfer at a time. Keys wait in its keyboard channel; those that no channel takes, and
  * START, RESUME and REVIEW, go to the director.
  */
-import { enqueueActions, setup } from 'xstate';
+import { raise, setup } from 'xstate';
 import { transferOptions } from '../../../devices/latency.ts';
 import { SCREEN } from '../../../devices/screen/screen.ts';
 import { act } from '../../../src/engine/act.ts';
@@ -19,6 +19,7 @@ import {
   type KernelContext,
   type KernelEvent,
   type KernelOptions,
+  notifiedCount,
   readyActivity,
 } from './state.ts';
 
@@ -29,6 +30,9 @@ function ownerIn(context: KernelContext): Activity | undefined {
 function subjectOf(event: KernelEvent): string {
   return 'activity' in event ? event.activity : activityOf(postmarkOf(event).sender);
 }
+
+const ALL_WAITING = { type: 'allWaiting' } as const;
+const ACTIVITY_READY = { type: 'activityReady' } as const;
 
 const write = [
   { guard: 'mayDraw', target: 'transferring', actions: 'startTransfer' },
@@ -47,23 +51,20 @@ export const kernelMachine = setup({
   guards: {
     mayDraw: ({ context, event }) => context.owner === subjectOf(event) && ownerIn(context)?.screen !== null,
     ownsTransfer: ({ context, event }) => context.transfer?.activity === subjectOf(event),
+    nothingIsNotified: ({ context }) => notifiedCount(context) === 0,
+    oneEventIsNotified: ({ context }) => notifiedCount(context) === 1,
+    mustWaitForKey: ({ context, event }) =>
+      activityIn(context, subjectOf(event)).keys?.length === 0 && !context.faults.keyboard,
     isSystemKey: ({ event }) => event.type === 'key' && calls.SYSTEM_KEYS.has(event.code),
     ownerAwaitsReviewKey: ({ context }) => ownerIn(context)?.read === 'awaitReviewKey',
     ownerHasKeyboard: ({ context }) => Array.isArray(ownerIn(context)?.keys),
   },
   actions: {
-    reschedule: enqueueActions(({ context, enqueue }) => {
-      const isReady = readyActivity(context) !== undefined;
-      if (isReady !== context.isWaking) enqueue.raise({ type: isReady ? 'activityReady' : 'allWaiting' });
-    }),
-    scheduleWake: act(({ context, before, send }) => {
-      context.isWaking = true;
+    reschedule: raise(({ context }) => (readyActivity(context) === undefined ? ALL_WAITING : ACTIVITY_READY)),
+    scheduleWake: act(({ before, send }) => {
       send('kernel', { type: 'wake' }, transferOptions(before.options.wakeLatency));
     }),
-    endWake: act(({ context, withdraw }) => {
-      context.isWaking = false;
-      withdraw('transfer');
-    }),
+    withdrawWake: act(({ withdraw }) => withdraw('transfer')),
     cancelTransfer: act(({ send }) => send(SCREEN, { type: 'cancelTransfer' })),
     setFrozen: act((turn) => {
       callerOf(turn).isFrozen = turn.event.type === 'freeze';
@@ -82,6 +83,7 @@ export const kernelMachine = setup({
     refuseWrite: act(calls.refuseWrite),
     startTransfer: act(calls.startTransfer),
     finishTransfer: act(calls.finishTransfer),
+    finishAndTell: act(calls.finishAndTell),
     passToDirector: act(calls.passToDirector),
     storeKey: act(calls.storeKey),
     signalReviewKey: act(calls.signalReviewKey),
@@ -121,10 +123,13 @@ export const kernelMachine = setup({
         allWaiting: { on: { activityReady: 'waking' } },
         waking: {
           entry: 'scheduleWake',
-          exit: 'endWake',
+
           on: {
-            wake: { target: 'allWaiting', actions: ['wakeActivity', 'reschedule'] },
-            allWaiting: 'allWaiting',
+            wake: [
+              { guard: 'oneEventIsNotified', target: 'allWaiting', actions: 'wakeActivity' },
+              { target: 'allWaiting', actions: ['wakeActivity', 'reschedule'] },
+            ],
+            allWaiting: { target: 'allWaiting', actions: 'withdrawWake' },
           },
         },
       },
@@ -142,7 +147,10 @@ export const kernelMachine = setup({
         transferring: {
           on: {
             // The writer runs at once, since the transfer has had a latency of its own.
-            transferDone: { target: 'idle', actions: ['finishTransfer', 'wakeActivity', 'reschedule'] },
+            transferDone: [
+              { guard: 'nothingIsNotified', target: 'idle', actions: 'finishAndTell' },
+              { target: 'idle', actions: ['finishTransfer', 'wakeActivity', 'reschedule'] },
+            ],
             cancelWrite: { guard: 'ownsTransfer', target: 'cancelling' },
             takeScreen: loseScreen,
             endActivity: loseScreen,
@@ -163,7 +171,10 @@ export const kernelMachine = setup({
         closeKeyboard: { actions: ['changeKeyboard', 'reschedule'] },
         typeAhead: { actions: ['storeKey', 'reschedule'] },
         readKey: { actions: ['startRead', 'reschedule'] },
-        awaitKey: { actions: ['startRead', 'reschedule'] },
+        awaitKey: [
+          { guard: 'mustWaitForKey', actions: 'startRead' },
+          { actions: ['startRead', 'reschedule'] },
+        ],
         awaitReviewKey: { actions: ['startRead', 'reschedule'] },
         cancelRead: { actions: ['cancelRead', 'reschedule'] },
       },

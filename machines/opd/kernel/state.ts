@@ -29,8 +29,7 @@ export interface KernelContext {
   /** The activity that has the screen and the keyboard. */
   readonly owner: string | null;
   readonly transfer: Transfer | null;
-  /** A `wake` is on its way. */
-  readonly isWaking: boolean;
+
   /** What a scenario has ordered for the next transfers. */
   readonly faults: { readonly screen: TransferOutcome | null; readonly keyboard: boolean };
 }
@@ -64,7 +63,7 @@ export function bootContext(options: KernelOptions): KernelContext {
     activities: Object.fromEntries(activities) as Record<string, Activity>,
     owner: options.activities.includes(HOST) ? HOST : null,
     transfer: null,
-    isWaking: false,
+
     faults: { screen: null, keyboard: false },
   };
 }
@@ -83,6 +82,12 @@ export function callerOf({ context, postmark }: KernelTurn): Draft<Activity> {
 /** The first activity that has an event to be told of. */
 export function readyActivity(context: KernelContext): string | undefined {
   return context.options.activities.find((name) => deliverable(name, activityIn(context, name)).length > 0);
+}
+
+export function notifiedCount({ activities }: KernelContext): number {
+  let count = 0;
+  for (const name in activities) for (const _ in activities[name]?.notified) count++;
+  return count;
 }
 
 /** Leaves out the causes of notified events, which are event numbers. */
