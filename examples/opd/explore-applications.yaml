@@ -6,6 +6,7 @@
     - wait: 200ms
     - type: 11Yard
     - race:
+        within: 6ms
         lanes:
           - [{ send: suspend }]
           - [{ send: abandon }]
