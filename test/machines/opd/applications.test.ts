@@ -10,7 +10,9 @@ const HALF_A_FORM = '11Yard<Tab>042<Left>';
 
 describe('the foreground manager', () => {
   it('boots to the Top Level Menu, which says what to press', () => {
-    expect(shown()).toMatch(/TOP LEVEL MENU[^]*1 {2}Telephone Directory[^]*2 {2}Message Pad[^]*Press a number/);
+    expect(shown()).toMatch(
+      /TOP LEVEL MENU[^]*1 {2}Telephone Directory[^]*2 {2}Message Pad[^]*Press a number/,
+    );
   });
 
   it('beeps at a digit that is not on the menu', () => {
@@ -35,7 +37,15 @@ describe('the foreground manager', () => {
     ['suspend and resume', [{ send: 'suspend' }, 'lost', { send: 'resume' }]],
     ['a time-out', [{ send: 'timeout' }]],
     ['a keyboard error', [{ send: 'keyboardError' }]],
-    ['a screen error in each transfer of its redrawing', Array.from({ length: 10 }, (_, at) => [{ send: 'timeout' }, { wait: `${2 * at + 1}ms` }, { send: 'screenError' }, { wait: '100ms' }]).flat()],
+    [
+      'a screen error in each transfer of its redrawing',
+      Array.from({ length: 10 }, (_, at) => [
+        { send: 'timeout' },
+        { wait: `${2 * at + 1}ms` },
+        { send: 'screenError' },
+        { wait: '100ms' },
+      ]).flat(),
+    ],
   ])('brings a form and its cursor back as they were, after %s', (_, steps) => {
     const { screen, cursor } = desk(HALF_A_FORM);
     expect(desk(HALF_A_FORM, ...steps)).toMatchObject({ screen, cursor });
@@ -46,14 +56,34 @@ describe('the foreground manager', () => {
   });
 
   it('loses no key of a burst that runs through START, two menus and a form', () => {
-    const steps = [{ type: '2<Start>11Yard<Tab>42<Enter>' }, { wait: '200ms' }, { type: '2' }, { wait: '1s' }];
+    const steps = [
+      { type: '2<Start>11Yard<Tab>42<Enter>' },
+      { wait: '200ms' },
+      { type: '2' },
+      { wait: '1s' },
+    ];
     const result = runScenario({ system: 'opd', options: { keyIntervalMs: 1 }, steps });
     expect([result.beeps, pictureOf(result)]).toEqual([0, expect.stringMatching(/Yard +42/)]);
   });
 
   it('ends an application on terminate, which keeps its work, and on abandon, which does not', () => {
-    const after = (send) => desk('2draft', { send }, { wait: '100ms' }, { expect: { foreground: 'topMenu', absent: '(suspended)' } }, '2');
-    expect([after('terminate'), after('abandon')].map((result) => [result.ok, pictureOf(result).includes('draft')])).toEqual([[true, true], [true, false]]);
+    const after = (send) =>
+      desk(
+        '2draft',
+        { send },
+        { wait: '100ms' },
+        { expect: { foreground: 'topMenu', absent: '(suspended)' } },
+        '2',
+      );
+    expect(
+      [after('terminate'), after('abandon')].map((result) => [
+        result.ok,
+        pictureOf(result).includes('draft'),
+      ]),
+    ).toEqual([
+      [true, true],
+      [true, false],
+    ]);
   });
 
   it('ends a suspended application, and REVIEW then goes back to the Top Level Menu', () => {
@@ -70,7 +100,9 @@ describe('the Telephone Directory', () => {
   const add = (name) => `1${name}<Enter>`;
 
   it('keeps a new entry in order of name', () => {
-    expect(shown('11Post room<Tab>12#3<Tab>Basement<F1>2')).toMatch(/Accounts.*\n +2 {2}Post room +12#3 +Basement\n.*Reception/);
+    expect(shown('11Post room<Tab>12#3<Tab>Basement<F1>2')).toMatch(
+      /Accounts.*\n +2 {2}Post room +12#3 +Basement\n.*Reception/,
+    );
   });
 
   it.each([
@@ -86,7 +118,11 @@ describe('the Telephone Directory', () => {
 
   it('refuses a leading space, a letter in a number, and an entry with no name', () => {
     const result = desk('11 <Tab>x1<Enter>');
-    expect([result.beeps, result.cursor.row, pictureOf(result)]).toEqual([3, 5, expect.stringContaining('needs a name')]);
+    expect([result.beeps, result.cursor.row, pictureOf(result)]).toEqual([
+      3,
+      5,
+      expect.stringContaining('needs a name'),
+    ]);
   });
 
   it('changes an entry, unless that is cancelled', () => {
@@ -147,9 +183,23 @@ describe('the review screen', () => {
 });
 
 describe('an application of your own', () => {
-  const office = (command, ...args) => keyloom([command, 'office', '--module', 'examples/opd/door-sign.mjs', ...args]);
-  const minimal = (more) => opdApplication({ name: 'mine', title: 'Mine', data: {}, initial: 'only', screens: { only: { entry: 'show' } }, actions: { show: ({ opd }) => opd.waiter({ lines: ['mine'] }) }, ...more });
-  const run = (more) => runScenario({ system: 'own', steps: [{ type: '3' }] }, { systems: [opdSystem({ name: 'own', applications: [minimal(more)] })] });
+  const office = (command, ...args) =>
+    keyloom([command, 'office', '--module', 'examples/opd/door-sign.mjs', ...args]);
+  const minimal = (more) =>
+    opdApplication({
+      name: 'mine',
+      title: 'Mine',
+      data: {},
+      initial: 'only',
+      screens: { only: { entry: 'show' } },
+      actions: { show: ({ opd }) => opd.waiter({ lines: ['mine'] }) },
+      ...more,
+    });
+  const run = (more) =>
+    runScenario(
+      { system: 'own', steps: [{ type: '3' }] },
+      { systems: [opdSystem({ name: 'own', applications: [minimal(more)] })] },
+    );
 
   it('runs from a module, is suspended and resumed, and can be reviewed', () => {
     const { stdout, status } = office('run', '--keys', '31Back <Start>3at two<Enter><Review>3');
@@ -166,14 +216,21 @@ describe('an application of your own', () => {
   });
 
   it('is told of a display that it does not have, and of a call that can never work', () => {
-    expect(() => run({ actions: { show: ({ opd }) => opd.waiter({ display: 'gone' }) } })).toThrow('no display "gone"');
-    expect(() => run({ actions: { show: ({ opd }) => opd.fieldEditor({ width: 99 }) } })).toThrow('fieldEditor gave ERR.BP');
+    expect(() => run({ actions: { show: ({ opd }) => opd.waiter({ display: 'gone' }) } })).toThrow(
+      'no display "gone"',
+    );
+    expect(() => run({ actions: { show: ({ opd }) => opd.fieldEditor({ width: 99 }) } })).toThrow(
+      'fieldEditor gave ERR.BP',
+    );
   });
 
   it('gets a timeout from its timer while it is in Waiter', () => {
     const screens = { only: { entry: 'show', on: { timeout: 'late' } }, late: { entry: 'sayLate' } };
     const show = ({ opd }) => [opd.startTimer(10), opd.waiter({ lines: ['{clear}early'] })];
-    expect(run({ screens, actions: { show, sayLate: ({ opd }) => opd.waiter({ lines: ['{clear}late'] }) } }).screen).toEqual(['late']);
+    expect(
+      run({ screens, actions: { show, sayLate: ({ opd }) => opd.waiter({ lines: ['{clear}late'] }) } })
+        .screen,
+    ).toEqual(['late']);
   });
 });
 
@@ -198,11 +255,16 @@ describe('the examples', () => {
   it('give abandon its own cause, though a transfer ends with it', () => {
     const story = storyOf(sourceOf('abandon-during-transfer'));
     const told = story.find(({ from, event }) => from === 'kernel' && event.type === 'abandon');
-    expect(story[told.cause - 1]).toMatchObject({ from: 'director', event: { type: 'notify', event: 'abandon' } });
+    expect(story[told.cause - 1]).toMatchObject({
+      from: 'director',
+      event: { type: 'notify', event: 'abandon' },
+    });
   });
 
   it('never draw the menus that are typed through, even for a moment', () => {
-    const writes = storyOf(sourceOf('type-ahead')).filter(({ from, event }) => from === 'directory.waiter' && event.type === 'write');
+    const writes = storyOf(sourceOf('type-ahead')).filter(
+      ({ from, event }) => from === 'directory.waiter' && event.type === 'write',
+    );
     expect(writes[0].event.text).toContain('CHANGE ENTRY');
   });
 });

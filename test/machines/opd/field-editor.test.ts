@@ -19,7 +19,11 @@ describe('entry modes', () => {
   });
 
   it('2 blanks the field and the array, and edits from the first position', () => {
-    const result = idle(paint('VWXYZ!'), call('fieldEditor', { width: 5, text: 'abc', cursor: 2 }), 'x<Enter>');
+    const result = idle(
+      paint('VWXYZ!'),
+      call('fieldEditor', { width: 5, text: 'abc', cursor: 2 }),
+      'x<Enter>',
+    );
     expect(result.screen).toEqual(['x    !']);
     expect(result.last).toMatchObject({ code: 50, text: 'x    ', existing: 1, cursor: 1 });
   });
@@ -46,33 +50,123 @@ describe('entry modes', () => {
 
 describe('return codes', () => {
   it.each([
-    ['2 when the last position is filled (note 1a)', {}, 'abcde', { code: 2, key: 0x65, text: 'abcde', existing: 5, cursor: 4 }],
+    [
+      '2 when the last position is filled (note 1a)',
+      {},
+      'abcde',
+      { code: 2, key: 0x65, text: 'abcde', existing: 5, cursor: 4 },
+    ],
     ['2 on TAB (note 1b)', {}, 'a<Tab>', { code: 2, key: 9, cursor: 1 }],
     ['2 on RETURN in the last line (note 1c)', {}, 'a<Return>', { code: 2, key: 13, existing: 5 }],
-    ['2 on ALT/RETURN in the last line, even with bit 3 (note 1d)', holding('abcde', 2, flags(3)), '<A-Return>', { code: 2, text: 'ab   ' }],
-    ['2 on right in the last position (note 1e)', holding('', 4), '<Right>', { code: 2, key: 0x88, cursor: 4 }],
-    ['4 on SHIFT/TAB in the first position, which elsewhere only homes (note 6)', {}, 'ab<S-Tab>x<S-Tab><S-Tab>', { code: 4, text: 'xb   ' }],
+    [
+      '2 on ALT/RETURN in the last line, even with bit 3 (note 1d)',
+      holding('abcde', 2, flags(3)),
+      '<A-Return>',
+      { code: 2, text: 'ab   ' },
+    ],
+    [
+      '2 on right in the last position (note 1e)',
+      holding('', 4),
+      '<Right>',
+      { code: 2, key: 0x88, cursor: 4 },
+    ],
+    [
+      '4 on SHIFT/TAB in the first position, which elsewhere only homes (note 6)',
+      {},
+      'ab<S-Tab>x<S-Tab><S-Tab>',
+      { code: 4, text: 'xb   ' },
+    ],
     ['6 on left in the first position (note 11)', {}, 'a<Left><Left>', { code: 6, key: 0x80, cursor: 0 }],
-    ['8 on any key, not acted on or validated (bit 11)', { ...flags(11, 12), terminators: 'q', validation: 0 }, 'q', { code: 8, key: 0x71, text: '     ' }],
-    ['10 on a data key, once it is acted on (bit 10)', { ...flags(10), validation: 2 }, 'a<Right>7', { code: 10, key: 0x37, text: ' 7   ', cursor: 2 }],
-    ["12 on a caller's terminator, not acted on (bit 12)", { ...flags(12), terminators: '/#' }, 'a#', { code: 12, key: 0xca, text: 'a    ' }],
-    ['34 on DELETE, not acted on (bit 6)', flags(6), 'a<Del>', { code: 34, key: 0xc2, text: 'a    ', cursor: 1 }],
-    ['36 on INSERT, not acted on (bit 6)', holding('ab', 0, flags(6)), '<Insert>', { code: 36, text: 'ab   ' }],
-    ['38 on REMOVE, not acted on (bit 6)', holding('ab', 0, flags(6)), '<Remove>', { code: 38, text: 'ab   ' }],
-    ['40 on up in the top line (bit 7)', holding('', 4, { ...BOX, ...flags(7) }), '<Up><Up>', { code: 40, cursor: 1 }],
-    ['42 on down in the bottom line (bit 7)', holding('', 4, { ...BOX, ...flags(7) }), '<Down><Down>', { code: 42, cursor: 7 }],
-    ['44 on left at the left edge (bit 8)', holding('', 4, { ...BOX, ...flags(8) }), '<Left><Left>', { code: 44, cursor: 3 }],
-    ['46 on right at the right edge (bit 8)', holding('', 4, { ...BOX, ...flags(8) }), '<Right><Right>', { code: 46, cursor: 5 }],
+    [
+      '8 on any key, not acted on or validated (bit 11)',
+      { ...flags(11, 12), terminators: 'q', validation: 0 },
+      'q',
+      { code: 8, key: 0x71, text: '     ' },
+    ],
+    [
+      '10 on a data key, once it is acted on (bit 10)',
+      { ...flags(10), validation: 2 },
+      'a<Right>7',
+      { code: 10, key: 0x37, text: ' 7   ', cursor: 2 },
+    ],
+    [
+      "12 on a caller's terminator, not acted on (bit 12)",
+      { ...flags(12), terminators: '/#' },
+      'a#',
+      { code: 12, key: 0xca, text: 'a    ' },
+    ],
+    [
+      '34 on DELETE, not acted on (bit 6)',
+      flags(6),
+      'a<Del>',
+      { code: 34, key: 0xc2, text: 'a    ', cursor: 1 },
+    ],
+    [
+      '36 on INSERT, not acted on (bit 6)',
+      holding('ab', 0, flags(6)),
+      '<Insert>',
+      { code: 36, text: 'ab   ' },
+    ],
+    [
+      '38 on REMOVE, not acted on (bit 6)',
+      holding('ab', 0, flags(6)),
+      '<Remove>',
+      { code: 38, text: 'ab   ' },
+    ],
+    [
+      '40 on up in the top line (bit 7)',
+      holding('', 4, { ...BOX, ...flags(7) }),
+      '<Up><Up>',
+      { code: 40, cursor: 1 },
+    ],
+    [
+      '42 on down in the bottom line (bit 7)',
+      holding('', 4, { ...BOX, ...flags(7) }),
+      '<Down><Down>',
+      { code: 42, cursor: 7 },
+    ],
+    [
+      '44 on left at the left edge (bit 8)',
+      holding('', 4, { ...BOX, ...flags(8) }),
+      '<Left><Left>',
+      { code: 44, cursor: 3 },
+    ],
+    [
+      '46 on right at the right edge (bit 8)',
+      holding('', 4, { ...BOX, ...flags(8) }),
+      '<Right><Right>',
+      { code: 46, cursor: 5 },
+    ],
     ['50 on ENTER', {}, 'a<Enter>', { code: 50, text: 'a    ' }],
-    ['52 on RETURN, not acted on (bit 3, note 14)', { ...BOX, ...flags(3) }, 'a<Return>', { code: 52, cursor: 1, existing: 1 }],
+    [
+      '52 on RETURN, not acted on (bit 3, note 14)',
+      { ...BOX, ...flags(3) },
+      'a<Return>',
+      { code: 52, cursor: 1, existing: 1 },
+    ],
     ['52, not 48, with bits 3 and 9', flags(3, 9), '<Return>', { code: 52 }],
     ['54 on DELETE in the first position only (bit 4)', flags(4), 'a<BS><BS>', { code: 54, text: '     ' }],
     ['34, not 54, with bits 4 and 6 (note 17)', flags(4, 6), '<BS>', { code: 34 }],
     ['6, not 44, in the first position (note 15)', { ...BOX, ...flags(8) }, '<Left>', { code: 6 }],
-    ['2, not 46, in the last position (note 15)', holding('', 8, { ...BOX, ...flags(8) }), '<Right>', { code: 2 }],
+    [
+      '2, not 46, in the last position (note 15)',
+      holding('', 8, { ...BOX, ...flags(8) }),
+      '<Right>',
+      { code: 2 },
+    ],
     ['40, not 48, at the top with bits 7 and 9 (note 10)', flags(7, 9), '<Up>', { code: 40 }],
-    ['44, not 48, at the side with bits 8 and 9 (note 10)', holding('', 3, { ...BOX, ...flags(8, 9) }), '<Left>', { code: 44 }],
-    ['48, leaving the caller to see a skip forwards (note 16)', holding('', 4, flags(9)), '<Right>', { code: 48, cursor: 4 }],
+    [
+      '44, not 48, at the side with bits 8 and 9 (note 10)',
+      holding('', 3, { ...BOX, ...flags(8, 9) }),
+      '<Left>',
+      { code: 44 },
+    ],
+    [
+      '48, leaving the caller to see a skip forwards (note 16)',
+      holding('', 4, flags(9)),
+      '<Right>',
+      { code: 48, cursor: 4 },
+    ],
     ['48, leaving the caller to see a skip backwards (note 16)', flags(9), '<Left>', { code: 48, cursor: 0 }],
     ['4, not 48, for a SHIFT/TAB that leaves the field', flags(9), '<S-Tab>', { code: 4 }],
     ['2, not 10, when a data key fills the field', { width: 1, ...flags(10) }, 'a', { code: 2, text: 'a' }],
@@ -80,10 +174,13 @@ describe('return codes', () => {
     expect(edit(args, keys).returns).toMatchObject([expected]);
   });
 
-  it.each([0, 1, 2, 3, 4, 5, 6, 7, 8, 9])('gives 14 + 2n on function key %i, and beeps at one outside the mask (bit 5)', (n) => {
-    const result = edit({ ...flags(5), functionKeyMask: bits(n) }, `<F${(n + 1) % 10}><F${n}>`);
-    expect(result).toMatchObject({ beeps: 1, last: { code: 14 + 2 * n, key: 0xf0 + n } });
-  });
+  it.each([0, 1, 2, 3, 4, 5, 6, 7, 8, 9])(
+    'gives 14 + 2n on function key %i, and beeps at one outside the mask (bit 5)',
+    (n) => {
+      const result = edit({ ...flags(5), functionKeyMask: bits(n) }, `<F${(n + 1) % 10}><F${n}>`);
+      expect(result).toMatchObject({ beeps: 1, last: { code: 14 + 2 * n, key: 0xf0 + n } });
+    },
+  );
 
   it.each([
     ['<Insert>', 'abcd efg ', 4],
@@ -97,11 +194,18 @@ describe('return codes', () => {
     ['<Up>', 'abcdefg  ', 1],
     ['<Down>', 'abcdefg  ', 7],
   ])('gives 48 once %s has been acted on (bit 9)', (key, text, cursor) => {
-    expect(ending(holding('abcdefg', 4, { ...BOX, ...flags(9) }), key)).toMatchObject({ code: 48, text, cursor });
+    expect(ending(holding('abcdefg', 4, { ...BOX, ...flags(9) }), key)).toMatchObject({
+      code: 48,
+      text,
+      cursor,
+    });
   });
 
   it('gives none of the optional codes while their bits are clear', () => {
-    const result = edit({ ...BOX, terminators: 'x', functionKeyMask: 0x3ff }, '<BS><Up>x<Insert><Remove><Return><Left><Right><Down><Down><F1>');
+    const result = edit(
+      { ...BOX, terminators: 'x', functionKeyMask: 0x3ff },
+      '<BS><Up>x<Insert><Remove><Return><Left><Right><Down><Down><F1>',
+    );
     expect(result).toMatchObject({ returns: [], beeps: 1 });
   });
 });
@@ -112,19 +216,64 @@ describe('editing', () => {
     ['typing overtypes', holding('abc', 1), 'x', { text: 'axc  ', existing: 3 }],
     ['left and right cross line ends', holding('', 3, BOX), '<Left>a<Left><Right>b', { text: '  ab     ' }],
     ['up and down stop silently at the edges', BOX, '<Up><Down><Down><Down>', { cursor: 6 }],
-    ['RETURN makes the rest of the line exist and changes nothing', holding('ab', 1, BOX), '<Return>', { text: 'ab       ', existing: 3, cursor: 3 }],
-    ['ALT/RETURN blanks the rest of the line', holding('abcde', 1, BOX), '<A-Return>', { text: 'a  de    ', existing: 5, cursor: 3 }],
-    ['DELETE blanks the position before, and closes nothing up', holding('abc', 2), '<BS>', { text: 'a c  ', existing: 3, cursor: 1 }],
+    [
+      'RETURN makes the rest of the line exist and changes nothing',
+      holding('ab', 1, BOX),
+      '<Return>',
+      { text: 'ab       ', existing: 3, cursor: 3 },
+    ],
+    [
+      'ALT/RETURN blanks the rest of the line',
+      holding('abcde', 1, BOX),
+      '<A-Return>',
+      { text: 'a  de    ', existing: 5, cursor: 3 },
+    ],
+    [
+      'DELETE blanks the position before, and closes nothing up',
+      holding('abc', 2),
+      '<BS>',
+      { text: 'a c  ', existing: 3, cursor: 1 },
+    ],
     ['DELETE at the end shortens what exists', {}, 'ab<BS>', { text: 'a    ', existing: 1 }],
     ['DELETE goes back to the line above', BOX, 'abc<BS>', { text: 'ab       ', cursor: 2, row: 0 }],
     ['DELETE in the first position does nothing', holding('ab', 0), '<BS>', { text: 'ab   ', existing: 2 }],
-    ['INSERT moves the rest along, across lines', holding('abcd', 1, BOX), '<Insert>', { text: 'a bcd    ', existing: 5, cursor: 1 }],
-    ['INSERT loses the last character, and is no field skip', holding('abcde', 1), '<Insert>', { text: 'a bcd', existing: 5 }],
-    ['REMOVE closes the rest up, across lines', holding('abcde', 1, BOX), '<Remove>', { text: 'acde     ', existing: 4, cursor: 1 }],
+    [
+      'INSERT moves the rest along, across lines',
+      holding('abcd', 1, BOX),
+      '<Insert>',
+      { text: 'a bcd    ', existing: 5, cursor: 1 },
+    ],
+    [
+      'INSERT loses the last character, and is no field skip',
+      holding('abcde', 1),
+      '<Insert>',
+      { text: 'a bcd', existing: 5 },
+    ],
+    [
+      'REMOVE closes the rest up, across lines',
+      holding('abcde', 1, BOX),
+      '<Remove>',
+      { text: 'acde     ', existing: 4, cursor: 1 },
+    ],
     ['REMOVE past the end changes nothing', holding('ab', 2), '<Remove>', { text: 'ab   ', existing: 2 }],
-    ['the furthest point that the cursor reached exists (note 8)', {}, '<Right><Right><Right><Left>', { existing: 3, cursor: 2 }],
-    ['moving deposits nothing in the array (note 9)', { entryMode: 0, text: 'abcd' }, '<Right><Right>', { text: 'abcd ', existing: 4 }],
-    ['the cursor comes back as an index and as a place (note 3)', holding('', 0, BOX), '<Down><Down><Right>', { cursor: 7, column: 1, row: 2 }],
+    [
+      'the furthest point that the cursor reached exists (note 8)',
+      {},
+      '<Right><Right><Right><Left>',
+      { existing: 3, cursor: 2 },
+    ],
+    [
+      'moving deposits nothing in the array (note 9)',
+      { entryMode: 0, text: 'abcd' },
+      '<Right><Right>',
+      { text: 'abcd ', existing: 4 },
+    ],
+    [
+      'the cursor comes back as an index and as a place (note 3)',
+      holding('', 0, BOX),
+      '<Down><Down><Right>',
+      { cursor: 7, column: 1, row: 2 },
+    ],
   ])('%s', (_, args, keys, expected) => {
     expect(edit(args, `${keys}<Enter>`)).toMatchObject({ beeps: 0, returns: [{ code: 50, ...expected }] });
   });
@@ -145,12 +294,19 @@ describe('editing', () => {
     give({ call: 'waiterPutString', with: { text: 'ab' } });
     give({ call: 'fieldEditor', with: { width: 2, entryMode: 0, text: 'ab', ink: 0, paper: 7 } });
     give('a');
-    expect([0, 1].map((col) => styleAt(simulation, 0, col))).toMatchObject([{ ink: 0, paper: 15 }, { ink: 10, paper: 0 }]);
+    expect([0, 1].map((col) => styleAt(simulation, 0, col))).toMatchObject([
+      { ink: 0, paper: 15 },
+      { ink: 10, paper: 0 },
+    ]);
   });
 
   it('doubles the column with double width, and the screen still reads once (bit 16, note 13)', () => {
     const result = edit({ ...BOX, ...flags(16) }, 'abcde<Enter>');
-    expect(result).toMatchObject({ screen: ['abc', 'de'], cursor: { row: 1, col: 4 }, last: { cursor: 5, column: 4, row: 1 } });
+    expect(result).toMatchObject({
+      screen: ['abc', 'de'],
+      cursor: { row: 1, col: 4 },
+      last: { cursor: 5, column: 4, row: 1 },
+    });
   });
 
   it('works in 40-column mode', () => {
@@ -171,7 +327,9 @@ describe('editing', () => {
   });
 
   it('always leaves the screen and its cursor the same as the array', () => {
-    const keys = '<Left> <Right> <Up> <Down> <BS> <Insert> <Remove> <Return> <A-Return> <S-Tab> a b {'.split(' ');
+    const keys = '<Left> <Right> <Up> <Down> <BS> <Insert> <Remove> <Return> <A-Return> <S-Tab> a b {'.split(
+      ' ',
+    );
     const size = fc.integer({ min: 1, max: 4 });
     const typing = fc.array(fc.constantFrom(...keys), { maxLength: 25, size: 'max' });
     fc.assert(
@@ -201,15 +359,24 @@ describe('validation', () => {
     ['nothing when no bit is set (note 4)', 0, ''],
   ])('accepts %s, and beeps at the rest', (_, validation, accepted) => {
     const result = edit({ width: 12, validation, extraValid: 'Z:' }, `${SAMPLE}<Enter>`);
-    expect(result).toMatchObject({ beeps: 10 - accepted.length, last: { text: accepted.padEnd(12), cursor: accepted.length } });
+    expect(result).toMatchObject({
+      beeps: 10 - accepted.length,
+      last: { text: accepted.padEnd(12), cursor: accepted.length },
+    });
   });
 
   it('refuses a space in the first position only, though INSERT can make one (bit 6, note 5)', () => {
-    expect(edit({ validation: 8 + 64 }, ' a b<S-Tab><Insert><Enter>')).toMatchObject({ beeps: 1, last: { text: ' a b ' } });
+    expect(edit({ validation: 8 + 64 }, ' a b<S-Tab><Insert><Enter>')).toMatchObject({
+      beeps: 1,
+      last: { text: ' a b ' },
+    });
   });
 
   it('takes $FF among the valid characters as an unused place', () => {
-    expect(edit({ validation: 32, extraValid: [0xff, 'x'] }, '<0xff>x<Enter>')).toMatchObject({ beeps: 1, last: { text: 'x    ' } });
+    expect(edit({ validation: 32, extraValid: [0xff, 'x'] }, '<0xff>x<Enter>')).toMatchObject({
+      beeps: 1,
+      last: { text: 'x    ' },
+    });
   });
 });
 
@@ -249,9 +416,17 @@ describe('a bad parameter', () => {
   ])('%j gives ERR.BP with nothing changed', (bad) => {
     const args = { width: 5, entryMode: 4, text: 'abc', ...bad };
     const result = idle(paint('VWXYZ'), 'k', call('fieldEditor', args));
-    expect(result.last).toMatchObject({ code: 'ERR.BP', existing: args.existing ?? args.text.length, cursor: args.cursor ?? 0 });
+    expect(result.last).toMatchObject({
+      code: 'ERR.BP',
+      existing: args.existing ?? args.text.length,
+      cursor: args.cursor ?? 0,
+    });
     expect(result.last.text.trimEnd()).toBe(args.text);
-    expect(result).toMatchObject({ screen: ['VWXYZ'], beeps: 0, activities: { host: { typeAhead: [0x6b], frozen: false } } });
+    expect(result).toMatchObject({
+      screen: ['VWXYZ'],
+      beeps: 0,
+      activities: { host: { typeAhead: [0x6b], frozen: false } },
+    });
   });
 
   it('is not looked for in a table that no flag calls for (note 7)', () => {
@@ -278,23 +453,37 @@ describe('freeze control', () => {
   });
 
   it.each(['<Enter>', { send: 'timeout' }])('leaves it frozen after %j, unless bit 15 is set', (end) => {
-    expect([isFrozen({}, end), isFrozen(flags(15), end), isFrozen(flags(15, 23), end)]).toEqual([true, false, false]);
+    expect([isFrozen({}, end), isFrozen(flags(15), end), isFrozen(flags(15, 23), end)]).toEqual([
+      true,
+      false,
+      false,
+    ]);
   });
 });
 
 describe('events and errors', () => {
-  it.each(['timeout', 'suspend', 'terminate', 'abandon'])('%s gives ERR.UV with the field so far, and stays pending', (send) => {
-    const result = edit({}, 'ab', { send });
-    expect(result.last).toMatchObject({ code: 'ERR.UV', text: 'ab   ', cursor: 2, events: [send] });
-    expect(result.activities.host).toMatchObject({ pending: [send], reading: false });
-  });
+  it.each(['timeout', 'suspend', 'terminate', 'abandon'])(
+    '%s gives ERR.UV with the field so far, and stays pending',
+    (send) => {
+      const result = edit({}, 'ab', { send });
+      expect(result.last).toMatchObject({ code: 'ERR.UV', text: 'ab   ', cursor: 2, events: [send] });
+      expect(result.activities.host).toMatchObject({ pending: [send], reading: false });
+    },
+  );
 
   it('leaves the event for Waiter to report', () => {
-    expect(edit({}, { send: 'timeout' }, call('waiter')).last).toMatchObject({ code: 'ERR.UV', events: ['timeout'] });
+    expect(edit({}, { send: 'timeout' }, call('waiter')).last).toMatchObject({
+      code: 'ERR.UV',
+      events: ['timeout'],
+    });
   });
 
   it("times out on the caller's timer", () => {
-    const steps = [call('startTimer', { delayMs: 500 }), call('fieldEditor', { width: 3 }), { wait: '490ms' }];
+    const steps = [
+      call('startTimer', { delayMs: 500 }),
+      call('fieldEditor', { width: 3 }),
+      { wait: '490ms' },
+    ];
     expect(idle(...steps).returns).toHaveLength(1);
     expect(idle(...steps, { wait: '20ms' }).last.code).toBe('ERR.UV');
   });
@@ -302,12 +491,24 @@ describe('events and errors', () => {
   it('takes no key once it has returned, and loses none that were typed ahead', () => {
     const next = call('fieldEditor', { width: 5 });
     const result = idle('a<Tab>b', next, { send: 'timeout' }, next, call('takeEvents'), next, '<Enter>');
-    expect(result.returns.map(({ code, text }) => [code, text])).toEqual([[2, 'a    '], ['ERR.UV', '     '], [0, undefined], [50, 'b    ']]);
+    expect(result.returns.map(({ code, text }) => [code, text])).toEqual([
+      [2, 'a    '],
+      ['ERR.UV', '     '],
+      [0, undefined],
+      [50, 'b    '],
+    ]);
   });
 
   it('cancels its read before it returns', () => {
     const types = typesOf(idleStory(call('fieldEditor', { width: 3 }), { send: 'suspend' }));
-    expect(types.slice(types.indexOf('suspendForeground'))).toEqual(['suspendForeground', 'cancelRead', 'readCancelled', 'leave', 'interrupted', 'draw']);
+    expect(types.slice(types.indexOf('suspendForeground'))).toEqual([
+      'suspendForeground',
+      'cancelRead',
+      'readCancelled',
+      'leave',
+      'interrupted',
+      'draw',
+    ]);
   });
 
   it('lets a write finish on suspend, and cancels it on abandon', () => {
@@ -332,7 +533,15 @@ describe('events and errors', () => {
 
   it('works again once the foreground is back', () => {
     const again = call('fieldEditor', { width: 5, entryMode: 4, text: 'a', cursor: 1 });
-    const result = edit({}, 'a', { send: 'suspend' }, call('waiterSuspend'), { send: 'resume' }, again, 'b<Enter>');
+    const result = edit(
+      {},
+      'a',
+      { send: 'suspend' },
+      call('waiterSuspend'),
+      { send: 'resume' },
+      again,
+      'b<Enter>',
+    );
     expect(result.last).toMatchObject({ code: 50, text: 'ab   ' });
   });
 });

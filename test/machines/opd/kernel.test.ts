@@ -23,10 +23,13 @@ describe('a screen channel', () => {
     expect(idle(put(text)).screen).toEqual(screen);
   });
 
-  it.each(['{at 80 0}', '{at 0 24}', '{window 0 0 81 24}', '{window 3 0 3 1}', '{ink 16}', '{31}{1}'])('refuses %s whole', (bad) => {
-    const result = idle(put('a'), put(`x${bad}`), put('b'));
-    expect([result.returns[1].code, result.screen]).toEqual(['ERR.BP', ['ab']]);
-  });
+  it.each(['{at 80 0}', '{at 0 24}', '{window 0 0 81 24}', '{window 3 0 3 1}', '{ink 16}', '{31}{1}'])(
+    'refuses %s whole',
+    (bad) => {
+      const result = idle(put('a'), put(`x${bad}`), put('b'));
+      expect([result.returns[1].code, result.screen]).toEqual(['ERR.BP', ['ab']]);
+    },
+  );
 
   it('has four colours, each under two numbers, and underlining', () => {
     const { give, simulation } = session('none');
@@ -71,7 +74,10 @@ describe('the idle host', () => {
   });
 
   it.each(['suspend', 'terminate', 'abandon'])('outlives %s', (send) => {
-    expect(idle(call('waiter'), { send }, call('waiter', { lines: ['alive'] }), 'x')).toMatchObject({ screen: ['alive'], last: { code: 1 } });
+    expect(idle(call('waiter'), { send }, call('waiter', { lines: ['alive'] }), 'x')).toMatchObject({
+      screen: ['alive'],
+      last: { code: 1 },
+    });
   });
 
   it('makes calls in turn', () => {

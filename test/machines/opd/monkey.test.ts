@@ -4,14 +4,25 @@ import { hasTransfers } from '../../../src/engine/scheduler.ts';
 import { explore, recordScenario, replay, stateOf } from '../../../src/index.ts';
 import { call, session } from './support.ts';
 
-const KEYS = [...'11122233309 a{#', ...'Tab S-Tab Enter Return A-Return BS Insert Remove Up Down Left Right Esc F1 F2 F8 0x00 0xff'.split(' ').map((name) => `<${name}>`)];
+const KEYS = [
+  ...'11122233309 a{#',
+  ...'Tab S-Tab Enter Return A-Return BS Insert Remove Up Down Left Right Esc F1 F2 F8 0x00 0xff'
+    .split(' ')
+    .map((name) => `<${name}>`),
+];
 const AWAY = ['<Start>', '<Resume>', '<Review>'];
-const HARMLESS = ['suspend', 'resume', 'timeout', 'screenError', 'screenCancel', 'keyboardError'].map((send) => ({ send }));
+const HARMLESS = ['suspend', 'resume', 'timeout', 'screenError', 'screenCancel', 'keyboardError'].map(
+  (send) => ({ send }),
+);
 const ENDINGS = [{ send: 'terminate' }, { send: 'abandon' }];
 
 const gapMs = fc.constantFrom(0, 0, 0.05, 0.1, 1, 2, 3, 7, 30, 600);
 const monkey = (inputs, maxLength) => fc.array(fc.tuple(inputs, gapMs), { maxLength, size: 'max' });
-const anything = fc.oneof(fc.constantFrom(...KEYS), fc.constantFrom(...'123'), fc.constantFrom(...AWAY, ...HARMLESS, ...ENDINGS));
+const anything = fc.oneof(
+  fc.constantFrom(...KEYS),
+  fc.constantFrom(...'123'),
+  fc.constantFrom(...AWAY, ...HARMLESS, ...ENDINGS),
+);
 
 const stepOf = (input) => (typeof input === 'string' ? { type: input } : input);
 const scenarioOf = (moves, program) => ({
@@ -47,7 +58,8 @@ describe('a monkey', () => {
         for (const [input, ms] of moves) {
           // Only "1" leads back to the form. It is let in, but then no key may reach the form.
           const { owner, keys } = stateOf(simulation.world, 'director').context;
-          const mayReachForm = owner === 'directory' || owner === null || keys.includes(0x31) || owner === "review";
+          const mayReachForm =
+            owner === 'directory' || owner === null || keys.includes(0x31) || owner === 'review';
           if (typeof input !== 'string' || AWAY.includes(input) || !mayReachForm) give(input, ms);
         }
         for (const key of ['<Start>', '1']) give(key, 200);
@@ -67,7 +79,10 @@ describe('a monkey', () => {
     ...['WMN1', 'WMN1', 'WINIT', 'WSUSP', 'WKOPEN', 'WDISP', 'takeEvents'].map((name) => call(name)),
     call('WPUTSTR', { text: 'x' }),
   );
-  const calling = fc.oneof(anything, routine.map((step) => ({ ...step, await: false })));
+  const calling = fc.oneof(
+    anything,
+    routine.map((step) => ({ ...step, await: false })),
+  );
 
   it.each([
     ['desk', anything],

@@ -6,7 +6,8 @@ import { toBytes, toScreenText } from '../../../machines/opd/text/notation.ts';
 import { buildTextLibraries, expandText } from '../../../src/index.ts';
 import { call, idle } from './support.ts';
 
-const bytesOf = (...parts) => parts.flatMap((part) => (typeof part === 'string' ? Array.from(part, (one) => one.charCodeAt(0)) : part));
+const bytesOf = (...parts) =>
+  parts.flatMap((part) => (typeof part === 'string' ? Array.from(part, (one) => one.charCodeAt(0)) : part));
 
 function library(...texts) {
   let end = 2 * (texts.length + 1);
@@ -23,10 +24,22 @@ describe('Text Expander', () => {
     ['copies plain and control codes', bytesOf('a', 13, 'b'), bytesOf('a', 13, 'b')],
     ['gives an empty text', [], []],
     ['inserts nested common texts', bytesOf(129, '+', 129), bytesOf('a cat+a cat')],
-    ['passes an envelope through', bytesOf(127, 2, 128, 127, 127, 1, 127, 2, 128), bytesOf(128, 127, 1, 'cat')],
+    [
+      'passes an envelope through',
+      bytesOf(127, 2, 128, 127, 127, 1, 127, 2, 128),
+      bytesOf(128, 127, 1, 'cat'),
+    ],
     ['ends an envelope at the end of the text', [127, 2, 200], [200]],
-    ['skips the references in a variant that is left out', bytesOf(127, 1, 2, 255, 127, 1, 1, 'x'), bytesOf('x')],
-    ['sees no mask in a skipped envelope', bytesOf(127, 1, 2, 127, 2, 127, 127, 1, 255, 'x', 127, 2, 'y'), []],
+    [
+      'skips the references in a variant that is left out',
+      bytesOf(127, 1, 2, 255, 127, 1, 1, 'x'),
+      bytesOf('x'),
+    ],
+    [
+      'sees no mask in a skipped envelope',
+      bytesOf(127, 1, 2, 127, 2, 127, 127, 1, 255, 'x', 127, 2, 'y'),
+      [],
+    ],
     ["ends a common text's variant with that text", bytesOf(130, 'x'), bytesOf('x')],
   ])('%s', (_, text, bytes) => {
     expect(one(text, { common, variant: 1 })).toEqual({ call: 'expandText', code: 0, bytes });
@@ -38,12 +51,18 @@ describe('Text Expander', () => {
     [2, '<b>'],
     [3, '<ab>'],
   ])('includes the sections of variant mask %i, and all after a mask of ones', (variant, text) => {
-    expect(one(bytesOf('<', 127, 1, 1, 'a', 127, 1, 2, 'b', 127, 1, 255, '>'), { variant }).bytes).toEqual(bytesOf(text));
+    expect(one(bytesOf('<', 127, 1, 1, 'a', 127, 1, 2, 'b', 127, 1, 255, '>'), { variant }).bytes).toEqual(
+      bytesOf(text),
+    );
   });
 
   it('reads a library whose first word is 0, as the real one is', () => {
     const main = [0, 0, 0, 8, 0, 9, 0, 11, ...bytesOf('abc')];
-    expect([1, 2, 3].map((text) => expanded({ main, text }))).toMatchObject([{ bytes: [97] }, { bytes: [98, 99] }, { code: 'ERR.DI' }]);
+    expect([1, 2, 3].map((text) => expanded({ main, text }))).toMatchObject([
+      { bytes: [97] },
+      { bytes: [98, 99] },
+      { code: 'ERR.DI' },
+    ]);
   });
 
   it('fills a buffer exactly, and gives ERR.BO for one byte more', () => {
@@ -77,7 +96,9 @@ describe('Text Expander', () => {
     [[65], 'ERR.BO'],
   ])('is not held up by 2^127 copies of %j', (core, code) => {
     const doublings = Array.from({ length: 127 }, (_, at) => [129 + at, 129 + at]);
-    expect(expandText({ main: library([128]), common: library(...doublings, core), text: 0 }).code).toBe(code);
+    expect(expandText({ main: library([128]), common: library(...doublings, core), text: 0 }).code).toBe(
+      code,
+    );
   });
 
   it('answers any damage to a library with a code, within its buffer', () => {
@@ -87,9 +108,17 @@ describe('Text Expander', () => {
       fc.oneof(
         fc.array(byte, { maxLength: 60 }),
         fc.nat(bytes.length).map((length) => bytes.slice(0, length)),
-        fc.array(fc.tuple(fc.nat(bytes.length - 1), byte)).map((edits) => Object.assign([...bytes], Object.fromEntries(edits))),
+        fc
+          .array(fc.tuple(fc.nat(bytes.length - 1), byte))
+          .map((edits) => Object.assign([...bytes], Object.fromEntries(edits))),
       );
-    const request = fc.record({ main: damaged(sound.main), common: damaged(sound.common), text: fc.nat(14), variant: fc.nat(255), bufferLength: fc.nat(300) });
+    const request = fc.record({
+      main: damaged(sound.main),
+      common: damaged(sound.common),
+      text: fc.nat(14),
+      variant: fc.nat(255),
+      bufferLength: fc.nat(300),
+    });
     const codes = new Set();
     fc.assert(
       fc.property(request, (args) => {
@@ -111,21 +140,37 @@ describe('the library builder', () => {
 
   it('makes libraries from which expanding gives the messages back', () => {
     fc.assert(
-      fc.property(fc.array(fc.oneof(text, fc.array(part)), { maxLength: 20 }), fc.nat(3), (messages, variant) => {
-        const libraries = buildTextLibraries(messages);
-        messages.forEach((message, number) => {
-          const parts = [message].flat().map((one) => (typeof one === 'string' ? { variant: 255, text: one } : one));
-          const wanted = parts.filter((one) => one.variant === 255 || one.variant & variant).map((one) => one.text);
-          expect(expandText({ ...libraries, text: number, variant })).toEqual({ code: 0, bytes: bytesOf(...wanted) });
-        });
-      }),
+      fc.property(
+        fc.array(fc.oneof(text, fc.array(part)), { maxLength: 20 }),
+        fc.nat(3),
+        (messages, variant) => {
+          const libraries = buildTextLibraries(messages);
+          messages.forEach((message, number) => {
+            const parts = [message]
+              .flat()
+              .map((one) => (typeof one === 'string' ? { variant: 255, text: one } : one));
+            const wanted = parts
+              .filter((one) => one.variant === 255 || one.variant & variant)
+              .map((one) => one.text);
+            expect(expandText({ ...libraries, text: number, variant })).toEqual({
+              code: 0,
+              bytes: bytesOf(...wanted),
+            });
+          });
+        },
+      ),
     );
   });
 
   it('finds the common substrings, and those within them', () => {
-    const messages = ['Add', 'Change', 'Remove'].flatMap((verb) => [`${verb} a directory entry`, `${verb} a directory`]);
+    const messages = ['Add', 'Change', 'Remove'].flatMap((verb) => [
+      `${verb} a directory entry`,
+      `${verb} a directory`,
+    ]);
     const { main, common } = buildTextLibraries(messages);
-    expect(main.length + common.length).toBeLessThan(0.65 * library(...messages.map((one) => bytesOf(one))).length);
+    expect(main.length + common.length).toBeLessThan(
+      0.65 * library(...messages.map((one) => bytesOf(one))).length,
+    );
     expect(common.some((byte) => byte >= 128)).toBe(true);
   });
 
@@ -134,7 +179,9 @@ describe('the library builder', () => {
     const messages = words.map((one) => `${one}-${one}+${one}=${one}/${one}`);
     const libraries = buildTextLibraries(messages);
     expect(libraries.common.slice(0, 2)).toEqual([1, 2]);
-    expect(messages.map((_, number) => String.fromCharCode(...expandText({ ...libraries, text: number }).bytes))).toEqual(messages);
+    expect(
+      messages.map((_, number) => String.fromCharCode(...expandText({ ...libraries, text: number }).bytes)),
+    ).toEqual(messages);
   });
 
   it.each([
@@ -150,10 +197,15 @@ describe('the library builder', () => {
 describe('screen text', () => {
   it('can say any bytes', () => {
     const byte = fc.oneof(fc.nat(255), fc.nat(31), fc.constantFrom(0x7b, 0x7d, 0x23, 0xa3, 0xca));
-    fc.assert(fc.property(fc.array(byte), (bytes) => String(toBytes(toScreenText(bytes))) === String(bytes)), { numRuns: 1000 });
+    fc.assert(
+      fc.property(fc.array(byte), (bytes) => String(toBytes(toScreenText(bytes))) === String(bytes)),
+      { numRuns: 1000 },
+    );
   });
 
   it("has ICL's codes", () => {
-    expect(toBytes('{ink 7}{paper 2}{clear}{at 3 4}{eraseLine}£#©')).toEqual([1, 7, 2, 2, 12, 31, 3, 4, 27, 65, 0x23, 0xca, 0xcb]);
+    expect(toBytes('{ink 7}{paper 2}{clear}{at 3 4}{eraseLine}£#©')).toEqual([
+      1, 7, 2, 2, 12, 31, 3, 4, 27, 65, 0x23, 0xca, 0xcb,
+    ]);
   });
 });

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { buildTextLibraries } from '../../../src/index.ts';
+import { onIdle } from '../../support/calls.ts';
 import { bits, call, idle, idleStory, started, typesOf } from './support.ts';
 
 const lines = ['one', 'two', 'three', 'four'];
@@ -8,14 +9,18 @@ const drawing = (more) => started('waiter', { lines, ...more });
 const [suspend, resume] = [{ send: 'suspend' }, { send: 'resume' }];
 const [giveUp, reenter] = [call('waiterSuspend'), call('waiterReenter')];
 const codesOf = ({ returns }) => returns.map(({ code }) => code);
-const writesOf = (story) => story.filter(({ event }) => event.type === 'write').map(({ event }) => event.text);
+const writesOf = (story) =>
+  story.filter(({ event }) => event.type === 'write').map(({ event }) => event.text);
 
 /** Keys typed while the host has the foreground and no keyboard channel are its menu keys. */
 const withMenuKeys = (keys) => [giveUp, resume, keys];
 
 describe('WMN0', () => {
   it('shows its lines one a row, and returns 1 with the code of any key', () => {
-    expect(idle(menu(), 'x')).toMatchObject({ screen: lines, returns: [{ call: 'waiter', code: 1, key: 0x78 }] });
+    expect(idle(menu(), 'x')).toMatchObject({
+      screen: lines,
+      returns: [{ call: 'waiter', code: 1, key: 0x78 }],
+    });
   });
 
   it('shows plain strings as they are, whatever is in them', () => {
@@ -29,7 +34,11 @@ describe('WMN0', () => {
 
   it('returns 0 after the display when no key is wanted, and takes none', () => {
     const result = idle('x', menu({ readFlag: 0 }));
-    expect(result).toMatchObject({ screen: lines, last: { code: 0 }, activities: { host: { typeAhead: [0x78] } } });
+    expect(result).toMatchObject({
+      screen: lines,
+      last: { code: 0 },
+      activities: { host: { typeAhead: [0x78] } },
+    });
   });
 
   it('only reads when it has no lines', () => {
@@ -37,16 +46,25 @@ describe('WMN0', () => {
   });
 
   it('notices a key at the end of a line, and leaves the display incomplete', () => {
-    const many = Array.from({ length: 24 }, (_, row) => `row ${row}`);
-    const result = idle(drawing({ lines: many }), 'x');
-    expect(idle(drawing({ lines: many }), { wait: '1s' }).screen).toEqual(many);
-    expect(result.last.code).toBe(1);
-    expect(idle(drawing({ lines: [...many, ...many] }), 'x').screen).not.toEqual(many);
+    const result = onIdle('opd', [drawing(), { type: 'x' }], { keyIntervalMs: 6 });
+    expect(result).toMatchObject({ screen: ['one', 'two'], returns: [{ code: 1, key: 0x78 }] });
   });
 
   it('shows lines from a text library, from any first line and in a variant', () => {
-    const messages = ['skipped', ['Hello', { variant: 1, text: ' first' }, { variant: 2, text: ' second' }], '\r\nHello again'];
-    const result = idle(call('waiter', { ...buildTextLibraries(messages), firstLine: 1, lineCount: 2, variant: 2, readFlag: 0 }));
+    const messages = [
+      'skipped',
+      ['Hello', { variant: 1, text: ' first' }, { variant: 2, text: ' second' }],
+      '\r\nHello again',
+    ];
+    const result = idle(
+      call('waiter', {
+        ...buildTextLibraries(messages),
+        firstLine: 1,
+        lineCount: 2,
+        variant: 2,
+        readFlag: 0,
+      }),
+    );
     expect(result.screen).toEqual(['Hello second', 'Hello again']);
   });
 
@@ -58,13 +76,18 @@ describe('WMN0', () => {
     expect(result).toMatchObject({ last: { code }, activities: { host: { reading: false } } });
   });
 
-  it.each([{ readFlag: 4 }, { readFlag: -1 }, { validDigits: 1024 }, { exitFlag: 2 }, { delay: -2 }, { variant: 256 }, { lineCount: -1 }])(
-    'gives ERR.BP for %j, with nothing changed',
-    (bad) => {
-      const result = idle(menu({ lines: ['kept'] }), 'x', menu(bad), giveUp, resume, reenter);
-      expect([codesOf(result), result.screen]).toEqual([[1, 'ERR.BP', 0], ['kept']]);
-    },
-  );
+  it.each([
+    { readFlag: 4 },
+    { readFlag: -1 },
+    { validDigits: 1024 },
+    { exitFlag: 2 },
+    { delay: -2 },
+    { variant: 256 },
+    { lineCount: -1 },
+  ])('gives ERR.BP for %j, with nothing changed', (bad) => {
+    const result = idle(menu({ lines: ['kept'] }), 'x', menu(bad), giveUp, resume, reenter);
+    expect([codesOf(result), result.screen]).toEqual([[1, 'ERR.BP', 0], ['kept']]);
+  });
 });
 
 describe('the initial delay', () => {
@@ -83,7 +106,11 @@ describe('the initial delay', () => {
   });
 
   it('ends at a wrong key, so that the user sees the menu', () => {
-    expect(idle(menu({ delay: 100, validDigits: bits(1) }), '7')).toMatchObject({ screen: lines, beeps: 1, returns: [] });
+    expect(idle(menu({ delay: 100, validDigits: bits(1) }), '7')).toMatchObject({
+      screen: lines,
+      beeps: 1,
+      returns: [],
+    });
   });
 
   it('leaves no alarm behind for the next call', () => {
@@ -102,7 +129,12 @@ describe('digit validation', () => {
   });
 
   it('flushes the keyboard as well after a wrong menu key', () => {
-    const result = idle(...withMenuKeys('71'), call('waiterRead'), '1', menu({ readFlag: 2, validDigits: bits(1) }));
+    const result = idle(
+      ...withMenuKeys('71'),
+      call('waiterRead'),
+      '1',
+      menu({ readFlag: 2, validDigits: bits(1) }),
+    );
     expect([codesOf(result), result.beeps]).toEqual([[0, 0], 1]);
   });
 });
@@ -136,7 +168,11 @@ describe('the three key sources', () => {
 describe('exit on display complete', () => {
   it('returns 0, and the keyboard event comes later to the caller', () => {
     const result = idle(menu({ exitFlag: 1 }), 'x');
-    expect(result).toMatchObject({ screen: lines, returns: [{ code: 0 }], activities: { host: { pending: ['keyboard'] } } });
+    expect(result).toMatchObject({
+      screen: lines,
+      returns: [{ code: 0 }],
+      activities: { host: { pending: ['keyboard'] } },
+    });
   });
 
   it('leaves that key for re-entry', () => {
@@ -153,21 +189,32 @@ describe('exit on display complete', () => {
 });
 
 describe('WEVENTS', () => {
-  it.each(['suspend', 'terminate', 'abandon', 'timeout'])('names %s, whether it comes before, in the delay, in the display or after', (send) => {
-    const runs = [[{ send }, menu()], [menu({ delay: -1 }), { send }], [drawing(), { send }], [menu(), { send }]];
-    for (const steps of runs) {
-      const result = idle(...steps);
-      expect(result.returns).toMatchObject([{ code: 'ERR.UV', events: [send] }]);
-      expect(result.activities.host).toMatchObject({ pending: [], reading: false });
-    }
-  });
+  it.each(['suspend', 'terminate', 'abandon', 'timeout'])(
+    'names %s, whether it comes before, in the delay, in the display or after',
+    (send) => {
+      const runs = [
+        [{ send }, menu()],
+        [menu({ delay: -1 }), { send }],
+        [drawing(), { send }],
+        [menu(), { send }],
+      ];
+      for (const steps of runs) {
+        const result = idle(...steps);
+        expect(result.returns).toMatchObject([{ code: 'ERR.UV', events: [send] }]);
+        expect(result.activities.host).toMatchObject({ pending: [], reading: false });
+      }
+    },
+  );
 
   it.each([[{}], [{ readFlag: 3 }]])('names all the events that were notified together, with %j', (more) => {
     expect(idle(menu(more), suspend, { send: 'abandon' }).last.events).toEqual(['abandon', 'suspend']);
   });
 
   it('puts an event before a key, which is kept for the next call', () => {
-    expect(idle('x', { send: 'terminate' }, menu(), menu()).returns).toMatchObject([{ code: 'ERR.UV' }, { key: 0x78, events: [] }]);
+    expect(idle('x', { send: 'terminate' }, menu(), menu()).returns).toMatchObject([
+      { code: 'ERR.UV' },
+      { key: 0x78, events: [] },
+    ]);
   });
 
   it('waits for the line under way, and starts no other', () => {
@@ -197,7 +244,10 @@ describe('WMN1', () => {
   });
 
   it('returns on an event while it waits for the foreground', () => {
-    expect(idle(menu(), suspend, giveUp, reenter, { send: 'terminate' }).last).toMatchObject({ code: 'ERR.UV', events: ['terminate'] });
+    expect(idle(menu(), suspend, giveUp, reenter, { send: 'terminate' }).last).toMatchObject({
+      code: 'ERR.UV',
+      events: ['terminate'],
+    });
   });
 });
 
@@ -226,19 +276,28 @@ describe("a caller's own display routine", () => {
   it('is asked for each line in turn', () => {
     const story = idleStory(menu({ ownDisplay: true, lineCount: 5 }));
     const asked = story.filter(({ event }) => event.type === 'displayLine');
-    expect(asked.map(({ to, event }) => [to, event.line])).toEqual([0, 1, 2, 3, 4].map((line) => ['host', line]));
+    expect(asked.map(({ to, event }) => [to, event.line])).toEqual(
+      [0, 1, 2, 3, 4].map((line) => ['host', line]),
+    );
     expect(idle(menu({ ownDisplay: true })).screen).toEqual(lines);
   });
 
   it('is asked no more after an event', () => {
-    expect(idle(drawing({ ownDisplay: true }), suspend)).toMatchObject({ screen: ['one'], last: { events: ['suspend'] } });
+    expect(idle(drawing({ ownDisplay: true }), suspend)).toMatchObject({
+      screen: ['one'],
+      last: { events: ['suspend'] },
+    });
   });
 });
 
 describe('WINIT', () => {
   it('asks for the foreground without waiting, and the main routine then has it', () => {
     const result = idle(giveUp, call('waiterInit'), menu({ readFlag: 0 }));
-    expect(result).toMatchObject({ foreground: 'host', screen: lines, returns: [{}, { call: 'waiterInit', code: 0 }, { code: 0 }] });
+    expect(result).toMatchObject({
+      foreground: 'host',
+      screen: lines,
+      returns: [{}, { call: 'waiterInit', code: 0 }, { code: 0 }],
+    });
   });
 
   it('asks for nothing when the foreground is already allocated', () => {
@@ -246,7 +305,10 @@ describe('WINIT', () => {
   });
 
   it('opens the screen in the given mode, and refuses any other', () => {
-    expect(idle(call('WINIT', { columns: 40 }), menu({ lines: ['x'.repeat(41)] })).screen).toEqual(['x'.repeat(40), 'x']);
+    expect(idle(call('WINIT', { columns: 40 }), menu({ lines: ['x'.repeat(41)] })).screen).toEqual([
+      'x'.repeat(40),
+      'x',
+    ]);
     expect(idle(call('WINIT', { columns: 50 })).last.code).toBe('ERR.BP');
   });
 });
@@ -254,16 +316,28 @@ describe('WINIT', () => {
 describe('WDISP', () => {
   it('shows one line a call, and counts it', () => {
     const result = idle(call('waiterDisplay', { lines }), call('WDISP'));
-    expect(result).toMatchObject({ screen: ['one', 'two'], last: { call: 'waiterDisplay', code: 0, nextLine: 2, linesLeft: 2 } });
+    expect(result).toMatchObject({
+      screen: ['one', 'two'],
+      last: { call: 'waiterDisplay', code: 0, nextLine: 2, linesLeft: 2 },
+    });
   });
 
   it('returns 1 for a cancelled transfer, and that line is still the next', () => {
     const result = idle({ send: 'screenCancel' }, call('WDISP', { lines }), call('WDISP'));
-    expect(result).toMatchObject({ screen: ['one'], returns: [{ code: 1, nextLine: 0 }, { code: 0, nextLine: 1 }] });
+    expect(result).toMatchObject({
+      screen: ['one'],
+      returns: [
+        { code: 1, nextLine: 0 },
+        { code: 0, nextLine: 1 },
+      ],
+    });
   });
 
   it('reports an event beside its own code', () => {
-    expect(idle(started('WDISP', { lines }), { send: 'abandon' }).last).toMatchObject({ code: 0, events: ['abandon'] });
+    expect(idle(started('WDISP', { lines }), { send: 'abandon' }).last).toMatchObject({
+      code: 0,
+      events: ['abandon'],
+    });
   });
 });
 
@@ -295,9 +369,12 @@ describe('WREAD', () => {
     expect(idle('x', read).last).toMatchObject({ code: 1, key: 0x78 });
   });
 
-  it.each([1, 2, 3])('from source %i starts a read, gives ERR.NB before its event, and the key after', (readFlag) => {
-    expect(codesOf(idle(call('WREAD', { readFlag }), read, 'x', read))).toEqual([0, 'ERR.NB', 1]);
-  });
+  it.each([1, 2, 3])(
+    'from source %i starts a read, gives ERR.NB before its event, and the key after',
+    (readFlag) => {
+      expect(codesOf(idle(call('WREAD', { readFlag }), read, 'x', read))).toEqual([0, 'ERR.NB', 1]);
+    },
+  );
 
   it('may return 0 after its event, when the key was not valid', () => {
     const result = idle(call('WREAD', { validDigits: bits(1) }), 'x', read);
@@ -312,7 +389,11 @@ describe('WREAD', () => {
 describe('WSUSP', () => {
   it('gives the foreground up, which the host keeps until then', () => {
     expect(idle(menu(), suspend).foreground).toBe('host');
-    expect(idle(menu(), suspend, giveUp)).toMatchObject({ foreground: null, screen: lines, last: { call: 'waiterSuspend', code: 0 } });
+    expect(idle(menu(), suspend, giveUp)).toMatchObject({
+      foreground: null,
+      screen: lines,
+      last: { call: 'waiterSuspend', code: 0 },
+    });
   });
 
   it('closes the keyboard, so keys from before and during the suspension are gone', () => {
