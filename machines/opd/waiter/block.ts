@@ -34,7 +34,7 @@ export interface Settings extends Required<Omit<WaiterParameters, 'lines' | 'lib
 }
 
 /** The foreground events that the application took itself, and passes on in WEVENTS. */
-interface Intercepted {
+export interface Intercepted {
   readonly events?: readonly 'foreground'[];
 }
 
