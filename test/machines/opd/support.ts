@@ -43,7 +43,7 @@ export function session(program = 'desk', options = {}) {
   return {
     simulation,
     pause,
-    give(input, ms = 100) {
+    give: (input, ms = 100) => {
       simulation.input(typeof input === 'string' ? { key: input } : input);
       pause(ms);
     },
