@@ -7,8 +7,10 @@ import { Studio, VIEWS } from './studio.ts';
 import { App } from './views/app.tsx';
 import { Workspace } from './workbench/workspace.ts';
 
+/** Thirty frames a second are enough for text, and halve the cost of a running page. */
+const LEAST_FRAME_MS = 28;
 /** Leaves time in each frame for drawing and for input. */
-const WORK_PER_FRAME_MS = 10;
+const WORK_PER_FRAME_MS = 16;
 
 /** The address holds the system and the view, as `#opd/wiring`, so that a reload or a link comes back to them. */
 function placeInAddress(): { system: string | undefined; view: string | undefined } {
@@ -35,10 +37,11 @@ function followAddress(studio: Studio): void {
 function runFrames(studio: Studio): void {
   let lastMs = performance.now();
   const frame = (): void => {
+    requestAnimationFrame(frame);
     const nowMs = performance.now();
+    if (nowMs - lastMs < LEAST_FRAME_MS) return;
     studio.advance(nowMs - lastMs, () => performance.now() - nowMs > WORK_PER_FRAME_MS);
     lastMs = nowMs;
-    requestAnimationFrame(frame);
   };
   requestAnimationFrame(frame);
 }

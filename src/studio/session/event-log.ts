@@ -48,6 +48,7 @@ function newChunk(): Chunk {
 
 class Wordings {
   readonly all: Wording[] = [];
+  readonly links = new Map<string, Pick<Wording, 'from' | 'to'>>();
   readonly #numbers = new Map<string, number>();
   readonly #limit: number;
 
@@ -64,6 +65,7 @@ class Wordings {
     const key = keyOf(text);
     const known = this.#numbers.get(key);
     if (known !== undefined) return known;
+    this.links.set(`${from} ${to}`, { from, to });
     this.#numbers.set(key, this.all.length);
     return this.all.push({ from, to, text, entered, isIgnored: ignored, searchText: key.toLowerCase() }) - 1;
   }
@@ -85,6 +87,11 @@ export class EventLog {
 
   get wordings(): readonly Wording[] {
     return this.#wordings.all;
+  }
+
+  /** Each sender and receiver that an event has gone between, here or in a related branch. */
+  get links(): Pick<Wording, 'from' | 'to'>[] {
+    return [...this.#wordings.links.values()];
   }
 
   append(delivery: Delivery): void {

@@ -45,7 +45,6 @@ export class Session {
   #mode: Mode = 'running';
   #stopReason: string | undefined;
   #waiting: { readonly input: Input; readonly gapUs: number }[] = [];
-  #lastInputUs = -Infinity;
   /** The fraction of a microsecond that slow speeds leave over. */
   #owedUs = 0;
 
@@ -186,13 +185,13 @@ export class Session {
 
   #nextInputUs(): number {
     const [next] = this.#waiting;
-    return next === undefined ? Infinity : Math.max(this.world.nowUs, this.#lastInputUs + next.gapUs);
+    const lastInputUs = this.#branch.landmarks.at(-1)?.atUs ?? -Infinity;
+    return next === undefined ? Infinity : Math.max(this.world.nowUs, lastInputUs + next.gapUs);
   }
 
   #deliverWaiting(): void {
     const next = this.#waiting.shift();
     if (next === undefined) return;
-    this.#lastInputUs = this.world.nowUs;
     this.#branch.input(next.input);
   }
 
@@ -209,7 +208,6 @@ export class Session {
   #leave(mode: Mode): void {
     this.#setMode(mode);
     this.#waiting = [];
-    this.#lastInputUs = -Infinity;
   }
 
   #setMode(mode: Mode, reason?: string): void {

@@ -75,7 +75,7 @@ export function App({ studio }: StudioProps): JSX.Element {
             {view === 'charts' && <Charts key={session.system.name} studio={studio} />}
             {view === 'workbench' && <Workbench studio={studio} />}
             {view === 'explore' && <Explore studio={studio} />}
-            {view === 'wiring' && <Wiring studio={studio} />}
+            {view === 'wiring' && <Wiring key={session.system.name} studio={studio} />}
             {view === 'sequence' && <Sequence studio={studio} search={search} />}
           </section>
         )}

@@ -111,6 +111,7 @@ function Outcome({ studio, explorer }: StudioProps & { explorer: Explorer | unde
     <p class="searching">
       <progress aria-label="Exploring" value={progress.fraction ?? undefined} /> {countText(progress.states)}{' '}
       states, {countText(progress.violations)} violations so far
+      {explorer.isCancelling && '. Cancelled; gathering what was found.'}
     </p>
   );
 }
@@ -166,7 +167,7 @@ export function Explore({ studio }: StudioProps): JSX.Element {
           ))}
         </select>
         <button type="submit" class="primary">
-          {desk.explorer?.isBusy ? 'Cancel' : 'Explore'}
+          {desk.explorer?.isBusy ? (desk.explorer.isCancelling ? 'Stop now' : 'Cancel') : 'Explore'}
         </button>
         {system.name === cesar.name && (
           <button type="button" disabled={desk.explorer?.isBusy} onClick={() => studio.act(tryRacy)}>

@@ -1,22 +1,12 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Input } from '../../engine/input.ts';
 import { visible } from '../../text/visible.ts';
-import { specialKeys } from '../session/typing.ts';
 import { classNames, type StudioProps } from './controls.tsx';
 import { guideOf } from './guides.ts';
-import { useShortcuts } from './hooks.ts';
+import { useShortcuts, useWindowEvent } from './hooks.ts';
 import { KeyCatcher } from './key-catcher.tsx';
+import { Keys } from './keys.tsx';
 import { DotDisplay, Monitor } from './screens.tsx';
-
-const KEY_CAPS: Readonly<Record<string, string>> = {
-  Up: '↑',
-  Down: '↓',
-  Left: '←',
-  Right: '→',
-  PageUp: 'PgUp',
-  PageDown: 'PgDn',
-};
 
 /** Chooses among the scenarios of an opened file, or else among the built-in programs. */
 function ProgramChoice({ studio }: StudioProps): JSX.Element {
@@ -61,6 +51,16 @@ function ProgramChoice({ studio }: StudioProps): JSX.Element {
   );
 }
 
+/** A character typed where nothing takes text, such as on the timeline, is meant for the machine. */
+function isStrayTyping(event: KeyboardEvent): boolean {
+  const { key, ctrlKey, altKey, metaKey, defaultPrevented } = event;
+  const isCharacter = (key.length === 1 && key !== ' ') || key === 'Dead';
+  const takesText = (event.target as Element).closest?.(
+    'input:not([type=checkbox]), textarea, select, dialog, .editor',
+  );
+  return isCharacter && ctrlKey === altKey && !metaKey && !defaultPrevented && !takesText;
+}
+
 export function Machine({ studio }: StudioProps): JSX.Element {
   const { session } = studio;
   const { system } = session;
@@ -69,11 +69,7 @@ export function Machine({ studio }: StudioProps): JSX.Element {
   const focus = (): void => field.current?.focus({ preventScroll: true });
   useShortcuts({ 'Alt+KeyK': focus });
   useLayoutEffect(focus, []);
-  // After a click, but not after a key, since the keyboard's user must be able to go on from the button.
-  const send = (input: Input) => (event: MouseEvent) => {
-    studio.act(() => studio.send(input));
-    if (event.detail > 0) focus();
-  };
+  useWindowEvent('keydown', (event) => isStrayTyping(event) && focus());
   const lampNames = [...new Set([...(guideOf(system).lamps ?? []), ...Object.keys(lamps)])];
 
   return (
@@ -104,30 +100,7 @@ export function Machine({ studio }: StudioProps): JSX.Element {
           {frame.rows.length === 1 ? <DotDisplay frame={frame} /> : <Monitor frame={frame} />}
         </div>
       </div>
-      <div class="keys" role="group" aria-label="Special keys and outside events">
-        {Object.keys(system.signals ?? {}).map((name) => (
-          <button
-            key={name}
-            type="button"
-            class="signal"
-            title={`Send the ${name} event`}
-            onClick={send({ send: name })}
-          >
-            {name}
-          </button>
-        ))}
-        {(system.keys ? specialKeys(system.keys) : []).map((name) => (
-          <button
-            key={name}
-            type="button"
-            class="key"
-            aria-label={`${name} key`}
-            onClick={send({ key: `<${name}>` })}
-          >
-            {KEY_CAPS[name] ?? name}
-          </button>
-        ))}
-      </div>
+      <Keys studio={studio} onSent={focus} />
       <p class="try">
         <b>Try this</b> {guideOf(system).tryThis}
       </p>

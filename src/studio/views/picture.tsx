@@ -22,6 +22,8 @@ interface PictureProps {
   readonly marks?: readonly (readonly [className: string, attribute: string, values: readonly string[]])[];
   /** A part that is brought into view whenever it changes. */
   readonly focus?: Box;
+  /** It starts no smaller than this, even if it then does not fit. */
+  readonly leastScale?: number;
   readonly onPick?: (target: Element) => void;
   /** Drawn over it, in its coordinates. */
   readonly children?: ComponentChildren;
@@ -39,7 +41,14 @@ function bringIntoView(viewport: HTMLElement, { x, y, width, height }: Box, scal
   );
 }
 
-export function Picture({ drawing, marks = [], focus, onPick, children }: PictureProps): JSX.Element {
+export function Picture({
+  drawing,
+  marks = [],
+  focus,
+  leastScale = ZOOM.legible,
+  onPick,
+  children,
+}: PictureProps): JSX.Element {
   const [viewport, art] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null)];
   const room = useSize(viewport);
   const [chosen, setChosen] = useState<number>();
@@ -48,7 +57,7 @@ export function Picture({ drawing, marks = [], focus, onPick, children }: Pictur
     (room.height - MARGIN_PX) / drawing.height,
     ZOOM.roomy,
   );
-  const scale = chosen ?? Math.max(fitting, ZOOM.legible);
+  const scale = chosen ?? Math.max(fitting, leastScale);
   const gesture = useRef({ movedPx: 0, anchor: { x: 0, y: 0 }, scale }).current;
 
   useLayoutEffect(() => {
@@ -89,7 +98,11 @@ export function Picture({ drawing, marks = [], focus, onPick, children }: Pictur
         tabIndex={0}
         role="group"
         aria-label="Drawing. The arrows pan, and plus and minus zoom."
-        onKeyDown={({ key, ctrlKey, metaKey }) => ctrlKey || metaKey || zooms[key as keyof typeof zooms]?.()}
+        onKeyDown={(event) => {
+          if (event.ctrlKey || event.metaKey || !(event.key in zooms)) return;
+          event.preventDefault();
+          zooms[event.key as keyof typeof zooms]();
+        }}
         onWheel={(event) => {
           if (!event.ctrlKey) return;
           event.preventDefault();

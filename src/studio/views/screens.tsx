@@ -90,7 +90,7 @@ function TextRow({ row }: { row: Row }): JSX.Element {
 /** A cell's shape, in ems. The width is an upper bound for monospaced fonts. */
 const CELL = { width: 0.603, height: 1.15, tallest: 1.35 } as const;
 /** A screen that would be smaller than this scrolls, and follows its cursor. */
-const MIN_FONT_PX = 10;
+const MIN_FONT_PX = 9;
 
 export function Monitor({ frame: { rows, columns, cursor } }: { frame: Frame }): JSX.Element {
   const [glass, caret] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null)];

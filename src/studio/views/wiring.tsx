@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useRef, useState } from 'preact/hooks';
 import type { Point } from '../../chart/elk.ts';
 import { linkId, type WiringDrawing } from '../../chart/wiring-svg.ts';
 import { describeEvent } from '../../engine/describe.ts';
@@ -10,6 +11,8 @@ import type { StudioProps } from './controls.tsx';
 import { useLoaded } from './hooks.ts';
 import { Pending, Picture } from './picture.tsx';
 
+/** With more than these, the whole wiring is too dense to follow. */
+const MAX_PLAIN_COMPONENTS = 10;
 const MAX_IN_FLIGHT = 30;
 /** While running, an arrow stays lit for this long, or most would be too brief to see. */
 const AFTERGLOW_US = 250_000;
@@ -62,7 +65,14 @@ function Tokens({ drawing, pending }: { drawing: WiringDrawing; pending: readonl
 export function Wiring({ studio }: StudioProps): JSX.Element {
   const { branch, world, mode, speed } = studio.session;
   const { simulation, log } = branch;
-  const { value: drawing, error } = useLoaded(() => wiringDrawing(simulation), [simulation.setup]);
+  const [isNarrowed, setNarrowed] = useState(
+    Object.keys(simulation.wiring.components).length > MAX_PLAIN_COMPONENTS,
+  );
+  const used = isNarrowed ? [...new Set([...log.links, ...world.pending].map(linkId))].sort() : undefined;
+  const { value, error } = useLoaded(() => wiringDrawing(simulation, used), [simulation.setup, used?.join()]);
+  // The last drawing stays on view while the next is laid out.
+  const latest = useRef(value);
+  const drawing = (latest.current = value ?? latest.current);
   const recent = Array.from(
     { length: mode === 'running' ? MAX_GLOWING : 1 },
     (_, back) => log.line(world.events - back) ?? [],
@@ -78,16 +88,21 @@ export function Wiring({ studio }: StudioProps): JSX.Element {
       ) : (
         <Picture
           key={drawing.svg}
+          leastScale={0.45}
           drawing={drawing}
           marks={[
             ['active', 'actor', [...receivers]],
             ['taken', 'link', [...links]],
           ]}
         >
-          <Tokens drawing={drawing} pending={pending} />
+          <Tokens drawing={drawing} pending={pending.filter(({ to }) => drawing.boxes.has(to))} />
         </Picture>
       )}
       <aside class="context" tabIndex={0} aria-label="Events in flight">
+        <label class="narrow">
+          <input type="checkbox" checked={isNarrowed} onChange={() => setNarrowed(!isNarrowed)} /> Only the
+          links used so far
+        </label>
         <h3>In flight</h3>
         {pending.length === 0 && (
           <p class="quiet">Nothing. Type a key, then step through it with Next event.</p>

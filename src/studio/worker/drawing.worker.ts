@@ -11,7 +11,9 @@ export interface DrawingRequest {
   readonly system: string;
   readonly setup: unknown;
   /** Without one, the wiring is drawn. */
-  readonly component: string | undefined;
+  readonly component?: string;
+  /** The links of the wiring to draw. Default: all. */
+  readonly links?: readonly string[];
 }
 
 export interface DrawingReply {
@@ -23,10 +25,15 @@ export interface DrawingReply {
 // Where it finds no document, ELK takes over the worker's messages in place of exporting itself.
 Object.assign(globalThis, { document: {} });
 
-function draw({ system: name, setup, component }: DrawingRequest): Promise<ChartDrawing | WiringDrawing> {
+function draw({
+  system: name,
+  setup,
+  component,
+  links,
+}: DrawingRequest): Promise<ChartDrawing | WiringDrawing> {
   const system = findSystem(systems, name);
   const machine = system.wire(setup).components[component ?? '']?.machine;
-  return machine === undefined ? drawWiring(system, setup) : drawChart(machine, component);
+  return machine === undefined ? drawWiring(system, setup, links) : drawChart(machine, component);
 }
 
 async function answer(request: DrawingRequest): Promise<DrawingReply> {

@@ -24,14 +24,14 @@ function ask(request: DrawingRequest): Promise<DrawingReply> {
 
 async function drawn(
   { system, setup, wiring }: Simulation,
-  component?: string,
+  part: Pick<DrawingRequest, 'component' | 'links'>,
 ): Promise<DrawingReply['drawing']> {
   const key = JSON.stringify([
     system.name,
-    component,
+    part,
     Object.entries(wiring.components).map(([name, { machine }]) => [name, machine.id]),
   ]);
-  const reply = drawings.get(key) ?? ask({ id: drawings.size, system: system.name, setup, component });
+  const reply = drawings.get(key) ?? ask({ id: drawings.size, system: system.name, setup, ...part });
   drawings.set(key, reply);
   const { drawing, error } = await reply;
   if (error !== undefined) throw new Error(`The drawing failed: ${error}`);
@@ -39,9 +39,9 @@ async function drawn(
 }
 
 export function chartDrawing(simulation: Simulation, component: string): Promise<ChartDrawing> {
-  return drawn(simulation, component) as Promise<ChartDrawing>;
+  return drawn(simulation, { component }) as Promise<ChartDrawing>;
 }
 
-export function wiringDrawing(simulation: Simulation): Promise<WiringDrawing> {
-  return drawn(simulation) as Promise<WiringDrawing>;
+export function wiringDrawing(simulation: Simulation, links?: readonly string[]): Promise<WiringDrawing> {
+  return drawn(simulation, { links }) as Promise<WiringDrawing>;
 }

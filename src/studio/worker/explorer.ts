@@ -3,9 +3,6 @@ import type { Progress } from '../../explore/tally.ts';
 import type { Origin } from '../files/origin.ts';
 import type { ExploreReply, ExploreRequest } from '../session/exploring.ts';
 
-/** A worker that has not reported this long after being cancelled is ended. */
-const PATIENCE_MS = 3000;
-
 /** One exploration, in a worker of its own. */
 export class Explorer {
   /** What was running when it began. Its counterexamples boot the same. */
@@ -13,6 +10,7 @@ export class Explorer {
   progress: Progress = { states: 0, violations: 0, fraction: null };
   exploration: Exploration | undefined;
   error: string | undefined;
+  isCancelling = false;
   readonly #worker = new Worker(new URL('./explore.worker.ts', import.meta.url), { type: 'module' });
   readonly #onChange: () => void;
 
@@ -29,12 +27,11 @@ export class Explorer {
     return this.exploration === undefined && this.error === undefined;
   }
 
+  /** The first time, it stops searching and reports what it has found. The second time, it just ends. */
   cancel(): void {
-    this.#worker.postMessage('cancel');
-    setTimeout(
-      () => this.isBusy && this.#hear({ error: 'It was cancelled before it had anything to report.' }),
-      PATIENCE_MS,
-    );
+    if (this.isCancelling) this.#hear({ error: 'It was stopped before it could report.' });
+    else this.#worker.postMessage('cancel');
+    this.isCancelling = true;
   }
 
   #hear(reply: ExploreReply): void {

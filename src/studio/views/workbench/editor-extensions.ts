@@ -124,12 +124,29 @@ const theme = EditorView.theme({
   '.cm-tooltip, .cm-panels': { background: 'var(--raised)', color: 'var(--ink)', borderColor: 'var(--edge)' },
   '.cm-button, .cm-textfield': { background: 'var(--panel)', color: 'inherit', fontSize: 'inherit' },
   '.cm-diagnostic': { fontFamily: 'var(--sans)', maxWidth: '34rem' },
+  // CodeMirror's own underlines are data: images, which the page's policy forbids.
+  '.cm-lintRange': {
+    backgroundImage: 'none !important',
+    textDecoration: 'underline wavy var(--hot)',
+    textDecorationSkipInk: 'none',
+  },
+  '.cm-lintRange-warning': { textDecorationColor: 'var(--warm)' },
   '.asm-label': { color: 'var(--hot)', fontWeight: '600' },
   '.asm-mnemonic': { color: 'var(--accent)', fontWeight: '600' },
   '.asm-directive, .asm-register': { color: 'var(--accent)' },
   '.asm-number': { color: 'var(--warm)' },
   '.asm-string': { color: 'var(--good)' },
   '.asm-comment': { color: 'var(--muted)', fontStyle: 'italic' },
+});
+
+/** Left to type over a selection itself, Chromium writes a style attribute, which the page's policy forbids. */
+const typingOver = EditorView.domEventHandlers({
+  beforeinput: ({ inputType, data }, view) => {
+    const { selection, readOnly } = view.state;
+    if (inputType !== 'insertText' || data === null || selection.main.empty || readOnly) return false;
+    view.dispatch(view.state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true });
+    return true;
+  },
 });
 
 export function cesarEditor(name: string, isReadOnly: boolean, host: () => EditorHost): Extension {
@@ -158,6 +175,7 @@ export function cesarEditor(name: string, isReadOnly: boolean, host: () => Edito
     highlightSpecialChars(),
     EditorView.decorations.of(colours),
     currentLine,
+    typingOver,
     linter(
       ({ state: { doc } }) =>
         host()

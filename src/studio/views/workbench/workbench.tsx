@@ -67,9 +67,13 @@ export function Workbench({ studio }: StudioProps): JSX.Element {
     seen.tab === DISASSEMBLY ? undefined : (pages.find(({ name }) => name === seen.tab) ?? pages[0]);
 
   const assemble = (): void => studio.act(() => studio.runEditor());
+  const stepping = (run: (studio: Studio) => unknown) => (): void => {
+    studio.task?.cancel();
+    studio.act(() => run(studio));
+  };
   useShortcuts({
     'Ctrl+Enter': assemble,
-    ...Object.fromEntries(STEPS.map(([, keys, run]) => [keys, () => studio.act(() => run(studio))])),
+    ...Object.fromEntries(STEPS.map(([, keys, run]) => [keys, stepping(run)])),
   });
   const panes = { studio, cpu, before: seen.before };
   return (
@@ -90,13 +94,7 @@ export function Workbench({ studio }: StudioProps): JSX.Element {
         </button>
         <div class="steps">
           {STEPS.map(([label, keys, run]) => (
-            <button
-              key={label}
-              type="button"
-              title={keys}
-              aria-keyshortcuts={keys}
-              onClick={() => studio.act(() => run(studio))}
-            >
+            <button key={label} type="button" title={keys} aria-keyshortcuts={keys} onClick={stepping(run)}>
               {label}
             </button>
           ))}

@@ -1,0 +1,120 @@
+import { expect, it } from 'vitest';
+import { openStudio } from './studio.ts';
+
+const LOOP = '        ORG 0\nloop:   INC R1\n        BR loop\n';
+
+async function openWorkbench() {
+  const studio = await openStudio('#cesar/workbench');
+  const { page } = studio;
+  const pane = (name) => page.getByRole('region', { name, exact: true });
+  const editor = page.getByRole('textbox', { name: 'Source of' });
+  await editor.waitFor();
+  const trap = async (kind, address) => {
+    await page.getByRole('combobox', { name: 'When to stop' }).selectOption(kind);
+    await page.getByRole('textbox', { name: 'Address or label to stop at' }).fill(address);
+    await studio.press('Add');
+  };
+  return { ...studio, pane, editor, trap };
+}
+
+it('stops at a breakpoint in the handler, and steps back out of it', async () => {
+  const { page, pane, trap, status, press, type, shows } = await openWorkbench();
+  await shows('Type>');
+  await trap('Break at', 'handler');
+  await expect.poll(status).toContain('Breakpoint at kernel.ced:');
+  await press('Step into');
+  expect(await pane('Registers').textContent()).toContain('in the handler');
+  expect(await pane('Stack').textContent()).toContain('interrupted address');
+  expect(await page.locator('.next-line').textContent()).toContain('INTS');
+
+  await press('Step back');
+  await page.keyboard.press('Shift+F8');
+  expect(await pane('Registers').textContent()).toContain('in the program');
+  expect(await pane('Stack').textContent()).not.toContain('interrupted address');
+
+  await page.keyboard.press('F8');
+  await page.keyboard.press('F8');
+  await type('k');
+  await expect
+    .poll(() => pane('Interrupts').textContent())
+    .toMatch(/keyboard’s request is not being taken.*Bit 7 of INTE is clear/);
+});
+
+it('stops where a watched byte is written, and shows memory as bytes or words', async () => {
+  const { page, pane, trap, status, type, shows, tab } = await openWorkbench();
+  await shows('Type>');
+  await trap('On write', 'FFE2');
+  await type('A');
+  await expect.poll(status).toMatch(/Watchpoint: kernel.ced:\d+ wrote FFE2/);
+  await page.getByRole('textbox', { name: 'Go to an address' }).fill('VISOR');
+  await page.keyboard.press('Enter');
+  await expect.poll(() => pane('Memory').innerText()).toMatch(/FFDC\s+54\s+79\s+70\s+65\s+3E\s+20\s+41/);
+  await tab('Words');
+  await expect.poll(() => pane('Memory').innerText()).toMatch(/FFDC\s+5479\s+7065/);
+});
+
+it('marks errors as they are typed, keeps the text through a reload, and pauses an endless loop', async () => {
+  const { page, editor, press, pane, status } = await openWorkbench();
+  await editor.press('Control+a');
+  await page.keyboard.insertText(`${LOOP}        MOVE R1,R2`);
+  await page.getByRole('list', { name: 'Errors and warnings' }).getByText('Line 4').waitFor();
+  expect(await page.locator('.cm-lintRange-error').textContent()).toBe('MOVE');
+  expect(await page.locator('.asm-mnemonic').allTextContents()).toEqual(['INC', 'BR']);
+
+  await page.reload();
+  await expect.poll(() => editor.textContent()).toContain('MOVE R1,R2');
+  await editor.press('Control+a');
+  await page.keyboard.insertText(LOOP);
+  await page.keyboard.press('Control+Enter');
+  await page.getByRole('combobox', { name: 'Speed' }).selectOption('100');
+  await expect.poll(() => pane('Registers').textContent()).toMatch(/\d,\d{3},\d{3} instructions/);
+  await press('Pause');
+  expect([await status(), await page.locator('.next-line').textContent()]).toEqual([
+    expect.stringContaining('Paused'),
+    expect.stringContaining('loop'),
+  ]);
+
+  await page.locator('.addresses').getByText('0002').click();
+  await press('Run');
+  await expect.poll(status).toBe('Breakpoint at kernel.ced:3');
+});
+
+it('keeps an edited text that an opened file replaces', async () => {
+  const { page, editor, open, press } = await openWorkbench();
+  await editor.press('Control+Home');
+  await page.keyboard.insertText('; only here\n');
+  await open({ 'loop.ced': LOOP });
+  await page.getByRole('tab', { name: 'loop.ced' }).waitFor();
+  await page.reload();
+  await press('Files…');
+  await press('Bring back');
+  await expect.poll(() => editor.textContent()).toContain('; only here');
+});
+
+it('explores a racy kernel, and opens its counterexample where the key comes', async () => {
+  const { page, press, tab, pane, screen, status } = await openWorkbench();
+  await tab('Explore');
+  await press('Try a racy kernel');
+  await page.getByRole('progressbar', { name: 'Exploring' }).waitFor();
+  await page.getByRole('heading', { name: 'lost-key' }).waitFor({ timeout: 150_000 });
+  await press('Open at the moment that matters');
+  await press('See it in the workbench');
+  expect(await pane('Registers').textContent()).toContain('in the handler');
+  expect(await pane('Interrupts').textContent()).toContain('keyboard’s request is not being taken');
+  await press('Go to the end');
+  expect([await status(), await screen()]).toEqual([
+    expect.stringContaining('At the end'),
+    expect.not.stringContaining('> a'),
+  ]);
+});
+
+it('cancels an exploration, and says that it is not complete', async () => {
+  const { page, press } = await openStudio('#cesar/explore');
+  await page.getByRole('textbox', { name: 'Within' }).fill('5s');
+  await press('Explore');
+  await page.getByText(/[1-9][\d,]* states, 0 violations so far/).waitFor();
+  await press('Cancel');
+  expect(await page.getByRole('status', { name: 'Verdict' }).textContent()).toContain(
+    'not complete, as it was interrupted',
+  );
+});
