@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { chart, systems } from '../../src/index.ts';
@@ -11,11 +11,12 @@ const page = readFileSync(join(ROOT, 'docs/charts.md'), 'utf8');
 const pictures = [...page.matchAll(PICTURE)].map((match) => ({ file: match[1], ...match.groups }));
 const files = pictures.map(({ file }) => file);
 
-describe('the charts in the docs (`npm run docs:charts` draws them again)', () => {
+describe('the charts in the docs', () => {
   it.each(pictures)('$file is current', async ({ file, system, program, component }) => {
-    await expect(await chart(system, { program, component })).toMatchFileSnapshot(
-      join(ROOT, 'docs/charts', file),
-    );
+    const [path, svg] = [join(ROOT, 'docs/charts', file), await chart(system, { program, component })];
+    if (import.meta.env.MODE === 'redraw') writeFileSync(path, svg);
+    // A diff of two drawings is pages long and says nothing.
+    expect(readFileSync(path, 'utf8') === svg, 'it is out of date: run `npm run docs:charts`').toBe(true);
   });
 
   it('include the wiring of every system', () => {
