@@ -1,4 +1,6 @@
 /** `import 'keyloom/vitest'` gives Vitest's `expect` two matchers for what `explore` returns. */
+// The bare import stays in the declarations, where the augmentation below needs it.
+import 'vitest';
 import { expect } from 'vitest';
 import { type Exploration, formatExploration } from './explore/exploration.ts';
 
@@ -10,7 +12,7 @@ export interface ExplorationMatchers {
 }
 
 declare module 'vitest' {
-  interface Assertion extends ExplorationMatchers {}
+  interface Matchers<T> extends ExplorationMatchers {}
 }
 
 function checked(received: unknown): Exploration {

@@ -5,6 +5,7 @@
 import type { Plan } from '../scenario/plan.ts';
 import { confirmCounterexample, confirmTrace } from './confirm.ts';
 import type { Exploration, StopReason, Violation } from './exploration.ts';
+import { HashIndex } from './hash-index.ts';
 import { Outcomes, sumOf } from './outcomes.ts';
 import { type Settings, WHOLE } from './settings.ts';
 import { shrink } from './shrink.ts';
@@ -53,10 +54,9 @@ export function* search({ sweep, searched, settings, host }: Task): Generator<Pr
 
 function distinctStates(parts: readonly Findings[]): number {
   if (parts.length === 1) return parts[0]?.hashes.length ?? 0;
-  const all = new Float64Array(parts.reduce((sum, { hashes }) => sum + hashes.length, 0));
-  let filled = 0;
-  for (const { hashes } of parts) all.set(hashes, (filled += hashes.length) - hashes.length);
-  return all.sort().reduce((count, hash, index) => (hash === all[index - 1] ? count : count + 1), 0);
+  const all = new HashIndex();
+  for (const { hashes } of parts) for (const hash of hashes) all.set(hash);
+  return all.size;
 }
 
 function* violationsOf(

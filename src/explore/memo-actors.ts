@@ -1,20 +1,34 @@
 /** Pure actors that remember each reaction, since a search gives one state the same event many times. */
 import type { AnyMachineSnapshot } from 'xstate';
 import type { Actors, Reaction } from '../engine/actors.ts';
-import { CLOCK, type Message, postmarkOf, withPostmark } from '../engine/envelope.ts';
+import { CLOCK, type LooseMessage, type Message, postmarkOf, withPostmark } from '../engine/envelope.ts';
 import { Hasher } from '../engine/hash.ts';
 import { PureActors } from '../engine/pure-actors.ts';
 import type { Wiring } from '../engine/wiring.ts';
-import { feed } from './value-hash.ts';
 import { hashWholeSnapshot } from './world-hash.ts';
 
 /** When it is full it starts again, so memory stays bounded whatever the model. */
 const MAX_REACTIONS = 50_000;
 
+const MAX_REACTIONS_OF_A_STATE = 32;
+
+interface Remembered {
+  readonly sender: string;
+  readonly event: Message;
+  readonly reaction: Reaction;
+}
+
+/** Fields are compared by identity. That is nearly always enough, as remembered reactions send the same ones. */
+function isSameEvent(one: LooseMessage, other: LooseMessage): boolean {
+  for (const name in one) if (one[name] !== other[name] || !(name in other)) return false;
+  for (const name in other) if (!(name in one)) return false;
+  return true;
+}
+
 export class MemoActors implements Actors {
   readonly #wiring: Wiring;
   readonly #pure = new PureActors();
-  readonly #reactions = new Map<AnyMachineSnapshot, Map<number, Reaction>>();
+  readonly #reactions = new Map<AnyMachineSnapshot, Remembered[]>();
   /** One object for each distinct snapshot, so that equal ones share their reactions and their memory. */
   readonly #snapshots = new Map<number, AnyMachineSnapshot>();
   #size = 0;
@@ -28,9 +42,11 @@ export class MemoActors implements Actors {
     const { sender } = postmark;
     if (sender === CLOCK || to === this.#wiring.processor?.component)
       return this.#pure.deliver(to, state, event);
-    const key = feed(new Hasher().text(sender), event).value;
-    const known = this.#reactions.get(state)?.get(key);
-    if (known !== undefined) return known;
+    const known = this.#reactions.get(state) ?? [];
+    for (const one of known) {
+      if (one.sender === sender && isSameEvent(one.event as LooseMessage, event as LooseMessage))
+        return one.reaction;
+    }
 
     let hasReadTheTime = false;
     const watched = {
@@ -48,7 +64,7 @@ export class MemoActors implements Actors {
     if (++this.#size > MAX_REACTIONS) this.stop();
     const reaction = { state: this.#shared(to, fresh.state), effects: fresh.effects };
     if (!hasReadTheTime)
-      this.#reactions.set(state, (this.#reactions.get(state) ?? new Map()).set(key, reaction));
+      this.#reactions.set(state, [...known.slice(1 - MAX_REACTIONS_OF_A_STATE), { sender, event, reaction }]);
     return reaction;
   }
 

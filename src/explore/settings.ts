@@ -43,8 +43,7 @@ export interface Settings extends Required<Omit<SearchOptions, 'maxTime' | 'shar
   readonly job: Part;
 }
 
-/** A `Map` holds no more. */
-const MOST_STATES = 16_000_000;
+const MOST_STATES = 100_000_000;
 const MOST_SHARDS = 1000;
 
 function whole(least: number, most: number): z.ZodNumber {

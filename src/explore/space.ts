@@ -1,11 +1,12 @@
 /** A scenario as a graph of states and moves. Every strategy, the shrinker and the confirmation walk it. */
+import type { Envelope } from '../engine/envelope.ts';
 import { ModelError } from '../engine/errors.ts';
 import type { Property } from '../engine/property.ts';
 import { type RunRecord, resultField } from '../engine/result.ts';
 import { firstImmediate } from '../engine/scheduler.ts';
 import { type Delivery, Simulation } from '../engine/simulation.ts';
 import { formatTime } from '../engine/time.ts';
-import type { World } from '../engine/world.ts';
+import { delivered, type World } from '../engine/world.ts';
 import { missesOf } from '../scenario/expectation.ts';
 import type { Operation, Plan } from '../scenario/plan.ts';
 import { advanced, allOperations, type Cursor, hashCursor, operationAt, past, startOf } from './cursor.ts';
@@ -46,6 +47,8 @@ export class Space {
   readonly seesThePath: boolean;
   /** Whether the scenario ever gave up waiting for transfers to end. */
   hasGivenUp = false;
+  /** Undefined on a live simulation. */
+  readonly #actors: MemoActors | undefined;
   readonly #boot: World;
   readonly #ahead: Lookahead;
   readonly #hasher: WorldHasher;
@@ -59,6 +62,7 @@ export class Space {
     const { name, system, setup } = plan;
     const actors = new MemoActors(system.wire(setup));
     this.plan = plan;
+    this.#actors = simulation === undefined ? actors : undefined;
     this.simulation = simulation ?? new Simulation(system, { setup, actors });
     this.judge = new Judge(propertiesOf(plan), this.simulation.wiring);
     this.#boot = this.simulation.world;
@@ -97,7 +101,8 @@ export class Space {
     simulation.restore(from.world);
     try {
       if (move !== undefined) cursor = this.#make(move, cursor, faults);
-      while (firstImmediate(simulation.world) !== undefined) simulation.step(simulation.world.nowUs);
+      for (let next = firstImmediate(simulation.world); next; next = firstImmediate(simulation.world))
+        this.#take(next);
       if (move?.kind === 'look' && operationAt(move.thread) === undefined) stop = 'end';
     } catch (error) {
       if (!(error instanceof ModelError)) throw error;
@@ -134,11 +139,21 @@ export class Space {
     return [faultOf('livelock', world.nowUs, () => `${endless}, so the scenario's next step never comes`)];
   }
 
+  /** `Simulation.take` works out again whether the envelope may go, which only a recording needs to know. */
+  #take(envelope: Envelope): void {
+    const { simulation } = this;
+    if (this.#actors === undefined) return void simulation.take(envelope);
+    const before = simulation.world;
+    const after = delivered(before, envelope, simulation.wiring, this.#actors);
+    simulation.restore(after);
+    if (this.judge.watchesDeliveries) this.#deliveries.push({ envelope, before, after });
+  }
+
   #make(move: Move, cursor: Cursor, faults: Fault[]): Cursor {
     const { simulation } = this;
     switch (move.kind) {
       case 'take':
-        simulation.take(move.envelope);
+        this.#take(move.envelope);
         return cursor;
       case 'work':
         simulation.step(move.atUs);

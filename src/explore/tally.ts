@@ -1,5 +1,6 @@
 /** What one thread's search has spent and found. */
 import type { StopReason } from './exploration.ts';
+import { HashIndex } from './hash-index.ts';
 import type { Fault } from './judge.ts';
 import { type Outcome, Outcomes } from './outcomes.ts';
 import type { Settings } from './settings.ts';
@@ -55,7 +56,7 @@ export function isShorter(one: readonly number[], other: readonly number[]): boo
 
 export class Tally {
   readonly settings: Settings;
-  readonly hashes = new Set<number>();
+  readonly hashes = new HashIndex();
   readonly outcomes = new Outcomes();
   readonly traces = new Map<string, Trace>();
   readonly trials: NumberedTrial[] = [];
@@ -120,7 +121,7 @@ export class Tally {
 
   findings(witnessed: Iterable<string>): Findings {
     return {
-      hashes: Float64Array.from(this.hashes),
+      hashes: this.hashes.hashes(),
       orderings: this.orderings,
       outcomes: this.outcomes.list(),
       traces: [...this.traces.values()],

@@ -35,7 +35,42 @@ export const hashWholeSnapshot: (snapshot: AnyMachineSnapshot) => number = cache
   hashSnapshot(snapshot, snapshot.context),
 );
 
-const hashEvent = cached<object>(hashValue);
+/** By event: the hash of an envelope without its times. Remembered reactions send the same events again. */
+const addressed = new WeakMap<object, { readonly envelope: Envelope; readonly hash: number }>();
+
+function isAddressedAlike(one: Envelope, other: Envelope): boolean {
+  return (
+    one.from === other.from &&
+    one.to === other.to &&
+    one.label === other.label &&
+    one.tag === other.tag &&
+    one.periodic === other.periodic
+  );
+}
+
+function hashTimeless(envelope: Envelope): number {
+  const { from, to, label, tag, periodic, event } = envelope;
+  const known = addressed.get(event);
+  if (known !== undefined && isAddressedAlike(known.envelope, envelope)) return known.hash;
+  const hash = hashValue([from, to, label, tag, periodic, event]);
+  addressed.set(event, { envelope, hash });
+  return hash;
+}
+
+function hashEnvelope(envelope: Envelope, pending: readonly Envelope[], nowUs: number): number {
+  const { from, to, earliestUs, latestUs } = envelope;
+  let place = 0;
+  for (const other of pending) {
+    if (other === envelope) break;
+    if (other.from === from && other.to === to) place++;
+  }
+  if (place === 0 && latestUs <= nowUs) return hashTimeless(envelope);
+  return new Hasher()
+    .integer(hashTimeless(envelope))
+    .word(place)
+    .integer(Math.max(0, earliestUs - nowUs))
+    .integer(latestUs === Infinity ? -1 : Math.max(0, latestUs - nowUs)).value;
+}
 
 const returnHashes = new WeakMap<object, number>();
 
@@ -91,7 +126,6 @@ class ComponentHash {
 
 export class WorldHasher {
   readonly #components: readonly ComponentHash[];
-  readonly #names = new Map<string | null, number>();
 
   constructor({ components }: Wiring) {
     this.#components = Object.entries(components).map(([name, one]) => new ComponentHash(name, one));
@@ -105,31 +139,7 @@ export class WorldHasher {
     }
     // The order of sending counts only within a queue.
     let queues = 0;
-    for (const envelope of pending) queues = plus(queues, this.#envelope(envelope, pending, nowUs));
+    for (const envelope of pending) queues = plus(queues, hashEnvelope(envelope, pending, nowUs));
     return hasher.integer(queues);
-  }
-
-  #name(name: string | null): number {
-    let hash = this.#names.get(name);
-    if (hash === undefined) this.#names.set(name, (hash = hashValue(name)));
-    return hash;
-  }
-
-  #envelope(envelope: Envelope, pending: readonly Envelope[], nowUs: number): number {
-    const { from, to, earliestUs, latestUs } = envelope;
-    let place = 0;
-    for (const other of pending) {
-      if (other === envelope) break;
-      if (other.from === from && other.to === to) place++;
-    }
-    return new Hasher()
-      .integer(this.#name(from))
-      .integer(this.#name(to))
-      .integer(this.#name(envelope.label))
-      .integer(this.#name(envelope.tag))
-      .integer(hashEvent(envelope.event))
-      .word(place * 2 + (envelope.periodic ? 1 : 0))
-      .integer(Math.max(0, earliestUs - nowUs))
-      .integer(latestUs === Infinity ? -1 : Math.max(0, latestUs - nowUs)).value;
   }
 }

@@ -1,5 +1,6 @@
 /** Breadth-first search of every state, so the first way found to a fault is a shortest one. */
 import { Graph } from '../graph.ts';
+import { HashIndex } from '../hash-index.ts';
 import { endingOf, sumOf } from '../outcomes.ts';
 import { Reduction } from '../reduction.ts';
 import { isMine } from '../settings.ts';
@@ -25,11 +26,11 @@ class Search {
   readonly #tally: Tally;
   readonly #reduction: Reduction | undefined;
   readonly #graph = new Graph();
-  readonly #nodes = new Map<number, number>();
+  #nodes = new HashIndex();
   /** By node: whether it owes something and has had all its moves followed. */
   readonly #isOwing: boolean[] = [];
   readonly #ends: { readonly node: number; readonly group: { orderings: number } | undefined }[] = [];
-  #next: (Queued | undefined)[] = [];
+  #next: Queued[] = [];
   #isSplit: boolean;
   #isShortest = true;
 
@@ -55,17 +56,17 @@ class Search {
         tally.stoppedBy.add('depth');
         break;
       }
-      const level = this.#takeLevel();
-      for (let place = 0; place < level.length && !tally.isStopped; place++) {
-        this.#expand(level[place] as Queued);
-        level[place] = undefined;
+      // Popped, so that each world is let go once it has been expanded.
+      const level = this.#takeLevel().reverse();
+      while (level.length > 0 && !tally.isStopped) {
+        this.#expand(level.pop() as Queued);
         if (tally.isSliceOver()) yield tally.progress;
       }
     }
     this.#finish();
   }
 
-  #takeLevel(): (Queued | undefined)[] {
+  #takeLevel(): Queued[] {
     const { settings } = this.#tally;
     const level = this.#next;
     this.#next = [];
@@ -74,8 +75,8 @@ class Search {
     this.#isSplit = true;
     // Forgetting the rest makes this part closed: it follows a cycle even through another part's states.
     const mine = level.filter((_, index) => isMine(index, settings));
-    const kept = new Set(mine.map((queued) => queued?.node));
-    for (const [hash, node] of this.#nodes) if (!kept.has(node)) this.#nodes.delete(hash);
+    this.#nodes = new HashIndex();
+    for (const { node, state } of mine) this.#nodes.set(this.#space.hash(state), node);
     return mine;
   }
 
@@ -130,7 +131,7 @@ class Search {
   #enqueue(parent: number, { move, arrival, hash }: Reached): number {
     const node = this.#graph.addNode(parent, move);
     this.#nodes.set(hash, node);
-    this.#tally.hashes.add(hash);
+    this.#tally.hashes.set(hash);
     this.#isOwing.push(false);
     this.#next.push({ node, state: arrival.state });
     return node;

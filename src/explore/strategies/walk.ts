@@ -30,7 +30,7 @@ export function* walk(space: Space, tally: Tally, choose: Chooser): Generator<Pr
     }
     if (tally.isSliceOver()) yield tally.progress;
     if (tally.isStopped || !tally.hasRoom()) return;
-    tally.hashes.add(space.hash(state));
+    tally.hashes.set(space.hash(state));
     if (path.length === tally.settings.maxDepth) return void tally.stoppedBy.add('depth');
     const moves = space.moves(state);
     const move = choose(moves, state, path.length);
