@@ -819,3 +819,35 @@
     - expect: { returned: { call: getline, r0: 0xffff } }
     - type: "a"
     - expect: { screen: "a" }
+
+# Races. In each, the key is tried at every instruction boundary: of two timer periods, unless it says
+# otherwise. The sweep also fails a handler that changes a register or starves the application.
+
+- name: "races: getchar gets a key typed at any instant round a tick"
+  <<: *kernel
+  explore: true
+  steps:
+    - wait: 403ms
+    - { call: getchar, await: false }
+    - wait: 1ms
+    - race: { lanes: [[{ type: "a" }]] }
+    - expect: { returns: [{ call: getchar, r0: 0x61 }] }
+
+- name: "races: getchar gets a key typed at any instant of a call to kbhit"
+  <<: *kernel
+  explore: true
+  steps:
+    - wait: 403ms
+    - { call: kbhit, await: false }
+    - race: { within: 2ms, lanes: [[{ type: "a" }]] }
+    - call: getchar
+    - expect: { returned: { call: getchar, r0: 0x61 } }
+
+- name: "races: line entry gets a key typed at any instant round a tick"
+  <<: *kernel
+  explore: true
+  steps:
+    - wait: 403ms
+    - { call: startline, with: { buffer: 0x9000, max: 10 } }
+    - race: { lanes: [[{ type: "a" }]] }
+    - expect: { screen: "a" }

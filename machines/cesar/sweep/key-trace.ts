@@ -46,7 +46,7 @@ export class KeyPath {
 
   follow(before: CpuContext, after: CpuContext): void {
     const depth = before.handlers.length;
-    let [begun, first, second, isTainted, hasRead] = [0, 0, 0, false, false];
+    let [begun, first, second, isTainted] = [0, 0, 0, false];
     let act: Act = { atUs: 0, address: 0 };
     let live: ArrayLike<number> | undefined;
     const finish = (): void => {
@@ -61,20 +61,21 @@ export class KeyPath {
       finish();
       act = { atUs: slotEndUs(before.slot + ++begun, before.model.instructionsPerMs), address };
       [first, second] = [before.core.memory.byte(address), before.core.memory.byte(address + 1)];
-      [isTainted, hasRead, live] = [(this.#registers & registersRead(first, second)) !== 0, false, registers];
+      isTainted = (this.#registers & registersRead(first, second)) !== 0;
+      live = registers;
       return this.isDelivered;
     };
     const watcher = (kind: 'read' | 'write', place: number, size: number, value = 0): void => {
       const low = place + size - 1;
       if (kind === 'read') {
-        hasRead = first >> 4 !== MOV;
         isTainted ||= this.#bytes.has(place) || this.#bytes.has(low);
         if (place === TECDT && this.read === undefined) [this.read, this.#takerDepth] = [act, depth];
         return;
       }
       const isData = first >= CLR && live !== undefined;
       if (isData && this.read === undefined) this.#noteDevice(act, low, value);
-      if (isData && place !== live?.[SP] && low < IVET) this.#noteVariable(act, low, isTainted, hasRead);
+      if (isData && place !== live?.[SP] && low < IVET)
+        this.#noteVariable(act, low, isTainted, !isWriteOnly(first));
       if (isData && isTainted && low >= VISOR) this.isDelivered = true;
       this.#bytes.delete(place);
       if (isData && isTainted) this.#bytes.add(low);
@@ -103,11 +104,14 @@ export class KeyPath {
   }
 }
 
+function isWriteOnly(first: number): boolean {
+  return first === CLR || first >> 4 === MOV;
+}
+
 /** The registers whose values go into an instruction's result, as bits. An index counts: it may be a look-up. */
 function registersRead(first: number, second: number): number {
   if (first < CLR || first >= 0xf0) return 0;
-  const isWriteOnly = first === CLR || first >> 4 === MOV;
-  const target = isWriteOnly || (second & 0o70) !== 0 ? 0 : 1 << (second & 7);
+  const target = isWriteOnly(first) || (second & 0o70) !== 0 ? 0 : 1 << (second & 7);
   return first >> 4 < MOV ? target : target | (1 << (((first << 2) | (second >> 6)) & 7));
 }
 
@@ -115,6 +119,11 @@ export class KeyTrace {
   /** One for each key pressed. Undefined for one that the processor dropped or ignored. */
   readonly paths: (KeyPath | undefined)[] = [];
   #current: KeyPath | undefined;
+
+  /** Whether the latest key has been read and is still on its way. */
+  get isOpen(): boolean {
+    return this.#current?.read !== undefined && !this.#current.isDelivered;
+  }
 
   watch({ envelope, before, after }: Delivery): void {
     if (envelope.to !== CPU) return;

@@ -2,6 +2,7 @@
 import type { NumberedTrial } from '../../../src/explore/sweep.ts';
 import { type KeyPath, KeyTrace } from './key-trace.ts';
 import type { Detail, Lane } from './lane.ts';
+import { GRACE_US, type Player } from './player.ts';
 
 export const LOST_KEY = 'lost-key';
 
@@ -14,6 +15,12 @@ export interface Loss {
   readonly indexes: readonly number[];
 }
 
+interface Followed {
+  readonly trace: KeyTrace;
+  readonly player: Player;
+  readonly endUs: number;
+}
+
 /** Following a key costs a whole run, so only so many of the ways to end are looked into. */
 const MAX_GROUPS = 24;
 /** How many more orderings are run for comparison, when a shard or a budget has left some out. */
@@ -22,7 +29,7 @@ const PROBES = 16;
 export class LossFinder {
   readonly #lane: Lane;
   readonly #trials: readonly Trial[];
-  readonly #paths = new Map<number, readonly (KeyPath | undefined)[]>();
+  readonly #followed = new Map<number, Followed>();
 
   constructor(lane: Lane, trials: readonly Trial[]) {
     const known = new Set(trials.map(({ index }) => index));
@@ -42,13 +49,24 @@ export class LossFinder {
   }
 
   pathsOf(index: number): readonly (KeyPath | undefined)[] {
-    let paths = this.#paths.get(index);
-    if (paths === undefined) {
+    return this.#follow(index).trace.paths;
+  }
+
+  #follow(index: number): Followed {
+    let followed = this.#followed.get(index);
+    if (followed === undefined) {
       const trace = new KeyTrace();
-      this.#lane.watch(this.#lane.stepsOf(index), (delivery) => trace.watch(delivery));
-      this.#paths.set(index, (paths = trace.paths));
+      const player = this.#lane.watch(this.#lane.stepsOf(index), (delivery) => trace.watch(delivery));
+      this.#followed.set(index, (followed = { trace, player, endUs: player.simulation.world.nowUs }));
     }
-    return paths;
+    return followed;
+  }
+
+  /** Whether a key gets through at all: a slow program may take it only after the scenario has ended. */
+  #isEverDelivered(index: number, key: number): boolean {
+    const { trace, player, endUs } = this.#follow(index);
+    if (trace.isOpen && trace.paths.findLastIndex(Boolean) === key) player.advanceTo(endUs + GRACE_US);
+    return trace.paths[key]?.isDelivered === true;
   }
 
   /** The first key that is lost. Those after it may only be its victims. */
@@ -97,10 +115,13 @@ export class LossFinder {
       .flatMap((group) => group.slice(-1))
       .sort((one, other) => other.index - one.index);
     if (failing.length === 0 || latest === undefined || !isDelivered(latest)) return [];
+    const isLost = (trial: Trial | undefined): boolean =>
+      trial !== undefined && !this.#isEverDelivered(trial.index, key);
     // A group that ends alike whether or not its key gets through says nothing of its other members.
     return failing
-      .flatMap((group) => (isDelivered(group.at(-1)) ? group.slice(0, 1) : group))
-      .filter(({ index }) => index < latest.index);
+      .map((group) => group.filter(({ index }) => index < latest.index))
+      .filter((group) => isLost(group[0]))
+      .flatMap((group) => (isLost(group.at(-1)) ? group : group.slice(0, 1)));
   }
 
   /** A buffer that is full may refuse a key, or take the next in its place, as the keyboard itself does. */

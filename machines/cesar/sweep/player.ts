@@ -38,8 +38,8 @@ export const NO_NOTES: Notes = { fates: [], missed: [] };
 
 /** A handler is looked into once it has run this many instructions, and again each time that doubles. */
 const SUSPICIOUS_INSTRUCTIONS = 128;
-/** How long a key that is unread when the scenario ends is still given. */
-const GRACE_US = 1_000_000;
+/** How long a key that is still on its way when the scenario ends is given. */
+export const GRACE_US = 1_000_000;
 
 function fateIn(world: World): Fate {
   const { core, model } = cpuOf(world);

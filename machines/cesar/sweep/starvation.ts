@@ -21,7 +21,6 @@ export const STARVATION = 'starvation';
 
 /** "Never" is this many instructions and two ticks: more than a delay loop that counts a whole register. */
 const PATIENCE = 100_000;
-const LEAST_TICKS = 2;
 /** A stack pointer up to this far above where a handler found it means that the handler left by a jump. */
 const MOST_GIVEN_BACK = 256;
 
@@ -42,7 +41,8 @@ class Forecast {
   #tickAt: number;
   #ticks = 0;
   #hasTickedInHandler = true;
-  #lastReturn: (Starvation & { readonly instructions: number }) | undefined;
+  /** The latest RTI, and the latest that left a request which was there on entry. */
+  #lastReturn: Starvation | undefined;
   #unclearedReturn: Starvation | undefined;
 
   constructor(world: World) {
@@ -54,14 +54,16 @@ class Forecast {
   }
 
   verdict(): Starvation | undefined {
-    const end = this.#core.instructions + PATIENCE;
-    while (this.#core.instructions < end || this.#ticks < LEAST_TICKS) {
-      if (!this.#goOn()) return undefined;
-      if (this.#entries.length > MAX_NESTING) return this.#here('nesting');
+    const start = this.#core.instructions;
+    for (const half of [1, 2]) {
+      // Only the second half is explained, by when the handler has settled into its rut.
+      this.#lastReturn = this.#unclearedReturn = undefined;
+      while (this.#core.instructions < start + (half * PATIENCE) / 2 || this.#ticks < half) {
+        if (!this.#goOn()) return undefined;
+        if (this.#entries.length > MAX_NESTING) return this.#here('nesting');
+      }
     }
-    const last = this.#lastReturn;
-    if (last === undefined || last.instructions < end - PATIENCE / 2) return this.#here('endless');
-    return this.#unclearedReturn ?? last;
+    return this.#unclearedReturn ?? this.#lastReturn ?? this.#here('endless');
   }
 
   #here(kind: Starvation['kind']): Starvation {
@@ -101,7 +103,7 @@ class Forecast {
     this.#entries.pop();
     const due = dueRequests(this.#core, this.#cpu.model);
     const requests = this.#hasTickedInHandler ? due & ~TIMER_BIT : due;
-    this.#lastReturn = { kind: 'slow', address, requests: due, instructions: this.#core.instructions };
+    this.#lastReturn = { kind: 'slow', address, requests: due };
     if (requests !== 0) this.#unclearedReturn = { kind: 'uncleared', address, requests };
   }
 }
