@@ -1,9 +1,11 @@
 /** The routines as scenarios call them. A number out of range gets through, for the routine to refuse. */
 import { z } from 'zod';
 import { messageOf } from '../../src/engine/errors.ts';
+import { keyCode } from '../../src/engine/keys.ts';
 import { MAX_SPAN_US } from '../../src/engine/limits.ts';
 import type { Call } from '../../src/engine/system.ts';
 import type { HostEvent } from './host.ts';
+import { keys as keyMap } from './keys.ts';
 import { HOST } from './protocol.ts';
 import type { OpdSetup } from './setup.ts';
 import { codeOf, fromByteString } from './text/characters.ts';
@@ -33,16 +35,20 @@ const byteString = text.refine(
   'a byte string has only code points 0 to 255',
 );
 
-/** Characters stand for the keys that type them, and numbers are codes. */
+/** A name such as `<Esc>` is that key, and any other character is the key that types it. */
+function codesOf(typed: string): number[] {
+  return (typed.match(/<[\w-]+>|[^]/gu) ?? []).flatMap(
+    (token) => (token.length > 2 ? keyCode(keyMap, token) : null) ?? Array.from(token, codeOf),
+  );
+}
+
 const keyList = z
   .union([
     z.string().max(MAX_TEXT),
     z.number(),
     z.array(z.union([z.number(), z.string().max(MAX_TEXT)])).max(MAX_TEXT),
   ])
-  .transform((keys) =>
-    [keys].flat().flatMap((key) => (typeof key === 'number' ? key : Array.from(key, codeOf))),
-  );
+  .transform((keys) => [keys].flat().flatMap((key) => (typeof key === 'number' ? key : codesOf(key))));
 
 const screenText = z
   .union([z.array(z.int().min(0).max(0xff)).max(MAX_TEXT).transform(toScreenText), text])

@@ -6,6 +6,7 @@
 import type { Draft } from 'immer';
 import { type AnyStateMachine, type AnyStateNodeConfig, enqueueActions, setup } from 'xstate';
 import { act, type Turn } from '../../../src/engine/act.ts';
+import { InputError } from '../../../src/engine/errors.ts';
 import type { Field } from '../field-editor/parameters.ts';
 import { type Answer, DIRECTOR, KERNEL, routineOf, type Start, UNEXPECTED } from '../protocol.ts';
 import type { WaiterCall } from '../waiter/block.ts';
@@ -107,7 +108,12 @@ function actionsOf(program: OwnProgram): Record<string, (turn: ApplicationTurn) 
       });
     return [key, recipe] as const;
   });
-  return { ...Object.fromEntries(own), ...lifeActions(program) };
+  const life = lifeActions(program);
+  const clash = [...Object.keys(life), 'raiseEvent', 'crash'].find((key) =>
+    Object.hasOwn(program.actions, key),
+  );
+  if (clash !== undefined) throw new InputError(`application "${name}": the action name "${clash}" is taken`);
+  return { ...Object.fromEntries(own), ...life };
 }
 
 function lifeOf({ name, initial, screens }: OwnProgram, isTransient: boolean): AnyStateNodeConfig {
@@ -128,6 +134,7 @@ function lifeOf({ name, initial, screens }: OwnProgram, isTransient: boolean): A
       interrupted: [{ guard: 'isFromFieldEditor', actions: 'keepField' }, { actions: 'raiseEvent' }],
       failed: [{ guard: 'mayPass', target: 'redrawing', actions: 'keepField' }, { actions: 'crash' }],
       timeout: 'redrawing',
+      foregroundAllocated: { actions: 'noteForeground' },
       suspendForeground: isTransient ? end : 'suspending',
       ...ending,
     },

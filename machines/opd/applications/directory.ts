@@ -143,7 +143,7 @@ export const directory = opdApplication<Directory>({
     showMenu: ({ opd }) => opd.waiter({ display: 'menu', ...MENU, validDigits: 0b1111 }),
     sayFull: ({ opd }) => {
       opd.beep();
-      opd.waiter({ lines: [DIRECTORY.full], readFlag: READ.menuKeys });
+      opd.waiter({ lines: [...DIRECTORY.displays.menu, DIRECTORY.full], readFlag: READ.menuKeys });
     },
     openList: ({ data, event }) => {
       Object.assign(data, { isRemoving: event.key === 3, page: 0 });

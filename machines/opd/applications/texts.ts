@@ -80,7 +80,7 @@ export const DIRECTORY = {
   entry: (digit: number, text: string): string => choice(digit, 4 + digit, text),
   more: choice(9, 18, 'More entries'),
   empty: note(5, 'The directory is empty.'),
-  full: `{at 6 16}{ink 0}{paper 7} The directory is full. Remove an entry first. {paper 0}`,
+  full: `{at 6 16}{ink 0}{paper 7} The directory is full. Press any key.  {paper 0}`,
   nameNeeded: `{at 6 16}{ink 0}{paper 7} An entry needs a name. {paper 0}`,
   fields: [
     { left: 16, top: 5, width: 24 },

@@ -162,6 +162,7 @@ export const fieldEditorMachine = setup({
       tags: 'blocked',
       initial: 'drawingField',
       on: {
+        ...onUnexpected({ target: '.finishingWrite', actions: 'noteEvent' }),
         abandon: { target: '.cancellingWrite', actions: 'noteEvent' },
         screenDone: [
           { guard: 'transferFailed', target: 'returning', actions: 'noteFailure' },
@@ -172,7 +173,8 @@ export const fieldEditorMachine = setup({
       states: {
         drawingField: { entry: 'drawField' },
         echoing: { entry: 'echo' },
-        cancellingWrite: { entry: 'cancelWrite' },
+        finishingWrite: {},
+        cancellingWrite: { entry: 'cancelWrite', on: onUnexpected({ actions: 'noteEvent' }) },
       },
     },
     awaitingKey: {

@@ -29,6 +29,7 @@ export interface Activity {
   readonly window: Channel | null;
   /** Of the last transfer, until its event is taken. */
   readonly outcome: TransferOutcome | null;
+  readonly hasTimer: boolean;
   /** The segment that holds its field and Field Editor's parameter block. */
   readonly isFrozen: boolean;
 }
@@ -43,6 +44,7 @@ export const NEW_ACTIVITY: Activity = {
   screen: null,
   window: null,
   outcome: null,
+  hasTimer: false,
   isFrozen: false,
 };
 

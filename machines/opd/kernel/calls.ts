@@ -69,12 +69,14 @@ export function leave(turn: KernelTurn): void {
 
 export function notifyEvent({ context, event, postmark }: KernelTurn): void {
   assertEvent(event, ['notify', 'alarm']);
-  if (event.type === 'alarm') notify(activityIn(context, event.name), 'timeout', postmark.eventId);
-  else notify(activityIn(context, event.activity), event.event, postmark.eventId);
+  const activity = activityIn(context, event.type === 'alarm' ? event.name : event.activity);
+  if (event.type === 'alarm') activity.hasTimer = false;
+  notify(activity, event.type === 'alarm' ? 'timeout' : event.event, postmark.eventId);
 }
 
-export function changeTimer({ event, postmark, send }: KernelTurn): void {
+export function changeTimer({ context, event, postmark, send }: KernelTurn): void {
   const name = activityOf(postmark.sender);
+  activityIn(context, name).hasTimer = event.type === 'startTimer';
   if (event.type === 'startTimer') send(TIMER, { type: 'setAlarm', name, delayUs: event.delayUs });
   else send(TIMER, { type: 'cancelAlarm', name });
 }
@@ -87,13 +89,15 @@ export function giveScreen({ context, event, postmark }: KernelTurn): void {
   notify(activityIn(context, event.activity), 'foreground', postmark.eventId);
 }
 
-export function takeScreen({ context, before, event }: KernelTurn): void {
+export function takeScreen({ context, before, event, send }: KernelTurn): void {
   assertEvent(event, ['takeScreen', 'endActivity']);
   if (before.owner === event.activity) context.owner = null;
-  const { notified } = activityIn(context, event.activity);
+  const { notified, hasTimer } = activityIn(context, event.activity);
   delete notified.suspend;
   delete notified.foreground;
-  if (event.type === 'endActivity') context.activities[event.activity] = castDraft(NEW_ACTIVITY);
+  if (event.type !== 'endActivity') return;
+  if (hasTimer) send(TIMER, { type: 'cancelAlarm', name: event.activity });
+  context.activities[event.activity] = castDraft(NEW_ACTIVITY);
 }
 
 // Screen channels

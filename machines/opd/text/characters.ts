@@ -8,9 +8,9 @@ const DEPARTURES: readonly (readonly [number, string])[] = [
   [0xcb, '©'],
   [0xc0, 'ƒ'],
   [0xcc, '─'],
-  // These two codes have lent their Latin-1 characters to others, and take those left free.
-  [0xa3, '\xca'],
-  [0xa9, '\xcb'],
+  // These two codes have lent their Latin-1 characters to others, and take private ones.
+  [0xa3, '\ue0a3'],
+  [0xa9, '\ue0a9'],
 ];
 
 const CHARACTERS = new Map(DEPARTURES);

@@ -182,6 +182,7 @@ export const waiterMachine = setup({
     displaying: {
       tags: 'blocked',
       initial: 'choosingRoutine',
+      on: { screenDone: { target: 'deciding', actions: 'endLine' } },
       states: {
         choosingRoutine: {
           always: [{ guard: 'callerDisplays', target: 'inCallersRoutine' }, { target: 'transferring' }],
@@ -193,8 +194,9 @@ export const waiterMachine = setup({
         transferring: {
           entry: 'writeLine',
           always: { guard: 'expansionFailed', target: '#waiter.deciding' },
-          on: { screenDone: { target: '#waiter.deciding', actions: 'endLine' } },
+          on: onUnexpected({ target: 'finishingTransfer', actions: 'noteEvent' }),
         },
+        finishingTransfer: { description: 'An event is waiting to be reported.' },
       },
     },
     cancellingRead: { tags: 'blocked', entry: 'cancelRead', on: { readCancelled: 'deciding' } },

@@ -195,9 +195,9 @@ describe('an application of your own', () => {
       actions: { show: ({ opd }) => opd.waiter({ lines: ['mine'] }) },
       ...more,
     });
-  const run = (more) =>
+  const run = (more, steps = []) =>
     runScenario(
-      { system: 'own', steps: [{ type: '3' }] },
+      { system: 'own', steps: [{ type: '3' }, ...steps] },
       { systems: [opdSystem({ name: 'own', applications: [minimal(more)] })] },
     );
 
@@ -224,6 +224,39 @@ describe('an application of your own', () => {
     );
   });
 
+  it('cannot take the name of an action that every application has', () => {
+    expect(() => run({ actions: { describe: () => undefined } })).toThrow('"describe" is taken');
+  });
+
+  it('gets no timeout from a timer of its last run', () => {
+    const screens = {
+      only: { entry: 'show', on: { returned: 'left', timeout: { actions: 'beep' } } },
+      left: { type: 'final' },
+    };
+    const show = ({ data, opd }) => [
+      data.hasRun || opd.startTimer(500),
+      (data.hasRun = true),
+      opd.waiter({}),
+    ];
+    expect(
+      run({ screens, actions: { show, beep: ({ opd }) => opd.beep() } }, [{ type: 'x3' }, { wait: '1s' }]),
+    ).toMatchObject({ foreground: 'mine', beeps: 0 });
+  });
+
+  it('can call Waiter after it has begun with Field Editor', () => {
+    const screens = {
+      only: { entry: 'open', on: { returned: 'editing' } },
+      editing: { entry: 'edit', on: { timeout: 'late' } },
+      late: { entry: 'show' },
+    };
+    const actions = {
+      ...minimal().actions,
+      open: ({ opd }) => opd.openKeyboard(),
+      edit: ({ opd }) => opd.fieldEditor({ width: 1 }),
+    };
+    expect(pictureOf(run({ screens, actions }, [{ send: 'timeout' }]))).toContain('mine');
+  });
+
   it('gets a timeout from its timer while it is in Waiter', () => {
     const screens = { only: { entry: 'show', on: { timeout: 'late' } }, late: { entry: 'sayLate' } };
     const show = ({ opd }) => [opd.startTimer(10), opd.waiter({ lines: ['{clear}early'] })];
@@ -231,6 +264,19 @@ describe('an application of your own', () => {
       run({ screens, actions: { show, sayLate: ({ opd }) => opd.waiter({ lines: ['{clear}late'] }) } })
         .screen,
     ).toEqual(['late']);
+  });
+});
+
+describe('version 1 of the programs', () => {
+  it('shows what it showed when recordings were first made of it', () => {
+    const tour = desk(
+      '<Resume>01',
+      { wait: '1s' },
+      '2',
+      { wait: '1s' },
+      '1<Esc>1<Enter><Start>2a<Enter>b<Review>2x<Resume>1<F8>3',
+    );
+    expect(tour.digest).toBe('13f75f319ba3af');
   });
 });
 

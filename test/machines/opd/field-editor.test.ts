@@ -385,6 +385,17 @@ describe('the order of processing', () => {
     expect(ending({ ...flags(12), terminators: [9] }, '<Tab>').code).toBe(12);
   });
 
+  it.each([
+    ['<Esc>', '<Esc>'],
+    ['\x1b', '<Esc>'],
+    [27, '<Esc>'],
+    ['\xca', '#'],
+    ['<a>', '>'],
+    [['q', '<F1>'], '<F1>'],
+  ])('takes the terminators %j to include %s', (terminators, key) => {
+    expect(ending({ ...flags(12), terminators }, key).code).toBe(12);
+  });
+
   it("puts a caller's valid character before a control key and a function key", () => {
     const args = { ...flags(5), validation: 32, extraValid: [9, 0xf1] };
     expect(ending(args, '<Tab><F1><Enter>')).toMatchObject({ code: 50, text: '\t\xf1   ' });

@@ -198,7 +198,9 @@ describe('screen text', () => {
   it('can say any bytes', () => {
     const byte = fc.oneof(fc.nat(255), fc.nat(31), fc.constantFrom(0x7b, 0x7d, 0x23, 0xa3, 0xca));
     fc.assert(
-      fc.property(fc.array(byte), (bytes) => String(toBytes(toScreenText(bytes))) === String(bytes)),
+      fc.property(fc.array(byte), (bytes) => {
+        expect(toBytes(toScreenText(bytes))).toEqual(bytes);
+      }),
       { numRuns: 1000 },
     );
   });
