@@ -4,7 +4,7 @@
  */
 import { describeEvent, describeState, type LoggedEvent, loggedEvent } from '../engine/describe.ts';
 import type { Delivery } from '../engine/simulation.ts';
-import type { World } from '../engine/world.ts';
+import { stateOf, type World } from '../engine/world.ts';
 import { jsonLine, visible } from '../text/visible.ts';
 import type { Exporter, Opening } from './exporter.ts';
 
@@ -95,7 +95,10 @@ export class Trace implements Exporter {
     let text = '';
     if (logged.entered !== undefined) {
       text = this.#stay(envelope.to, atNs);
-      this.#stays.set(envelope.to, { state: logged.entered, sinceNs: atNs });
+      this.#stays.set(envelope.to, {
+        state: describeState(stateOf(after, envelope.to).value),
+        sinceNs: atNs,
+      });
     }
     return envelope.burst ? text : text + this.#event(logged, { tid: this.#tid(envelope.to), atNs });
   }

@@ -14,6 +14,13 @@ export function describeState(value: StateValue): string {
     .join(' + ');
 }
 
+/** Of a state as `describeState` gives it, the parallel regions that differ from an earlier one. */
+function changedRegions(was: string, is: string): string {
+  const earlier = was.split(' + ');
+  const changed = is.split(' + ').filter((region) => !earlier.includes(region));
+  return changed.length > 0 ? changed.join(' + ') : is;
+}
+
 function describeValue(name: string, value: unknown, type: string): string {
   const isKey = name === 'code' && (type === 'press' || type === 'key');
   if (isKey && typeof value === 'number' && value > 0x1f && value < 0x7f) {
@@ -40,7 +47,7 @@ export interface LoggedEvent {
   readonly to: string;
   readonly event: Message;
   readonly cause: number | null;
-  /** The receiver's state, if the event changed it. */
+  /** The receiver's state, if the event changed it. Parallel regions that did not change are left out. */
   readonly entered?: string;
   /** The receiver had no transition for it. */
   readonly ignored?: true;
@@ -50,8 +57,8 @@ export function loggedEvent({ envelope, before, after }: Delivery): LoggedEvent 
   const { from, to, event, cause } = envelope;
   const line = { id: after.events, timeMs: after.nowUs / 1000, from, to, event, cause };
   const [was, is] = [stateOf(before, to), stateOf(after, to)];
-  const entered = describeState(is.value);
-  if (entered !== describeState(was.value)) return { ...line, entered };
+  const [left, reached] = [describeState(was.value), describeState(is.value)];
+  if (reached !== left) return { ...line, entered: changedRegions(left, reached) };
   const isHandled = was.status === 'active' && was._nodes.some((node) => accepts(node.ownEvents, event.type));
   return isHandled ? line : { ...line, ignored: true };
 }

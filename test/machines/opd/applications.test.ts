@@ -307,6 +307,11 @@ describe('the examples', () => {
     });
   });
 
+  it("name only the part of Kernel's state that an event changed", () => {
+    const write = storyOf(sourceOf('abandon-during-transfer')).find(({ event }) => event.type === 'write');
+    expect(write.entered).toBe('screen.transferring');
+  });
+
   it('never draw the menus that are typed through, even for a moment', () => {
     const writes = storyOf(sourceOf('type-ahead')).filter(
       ({ from, event }) => from === 'directory.waiter' && event.type === 'write',
