@@ -13,12 +13,12 @@ import { propertiesOf, Space } from './space.ts';
 import { searchExhaustively } from './strategies/exhaustive.ts';
 import { searchByPriority } from './strategies/pct.ts';
 import { searchRandomly } from './strategies/random.ts';
+import { searchWithScouts } from './strategies/scouted.ts';
 import { runSweep } from './strategies/swept.ts';
-import { walk } from './strategies/walk.ts';
 import type { Sweep } from './sweep.ts';
 import { type Findings, type Host, isShorter, type Progress, Tally, type Trace } from './tally.ts';
 
-const STRATEGIES = { exhaustive: searchExhaustively, random: searchRandomly, pct: searchByPriority };
+const STRATEGIES = { exhaustive: searchWithScouts, random: searchRandomly, pct: searchByPriority };
 
 /** A plan, as its system wants it explored. */
 export interface Task {
@@ -41,13 +41,6 @@ export function* search({ sweep, searched, settings, host }: Task): Generator<Pr
   if (searched === undefined || tally.isStopped) return tally.findings([]);
   const space = new Space(searched);
   yield* STRATEGIES[settings.strategy](space, tally);
-  if (tally.stoppedBy.has('states') || tally.stoppedBy.has('memory')) {
-    // Breadth first, the budget may go before any `expect` is reached. What `run` would show is never missed.
-    const maxDepth = Math.min(settings.maxDepth, settings.maxStates);
-    const usual = new Tally({ ...settings, maxStates: Infinity, maxMemoryMb: Infinity, maxDepth }, host);
-    yield* walk(space, usual, () => 0);
-    for (const [key, trace] of usual.traces) if (!tally.traces.has(key)) tally.traces.set(key, trace);
-  }
   if (space.hasGivenUp) tally.stoppedBy.add('unsettled');
   return tally.findings(space.judge.witnessed);
 }

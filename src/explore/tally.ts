@@ -56,6 +56,7 @@ export function isShorter(one: readonly number[], other: readonly number[]): boo
 
 export class Tally {
   readonly settings: Settings;
+  readonly host: Host;
   readonly hashes = new HashIndex();
   readonly outcomes = new Outcomes();
   readonly traces = new Map<string, Trace>();
@@ -64,13 +65,12 @@ export class Tally {
   orderings = 0;
   fraction: number | null = null;
   isStopped = false;
-  readonly #tracesOf = new Map<string, number>();
-  readonly #host: Host;
+  readonly #keysNoted = new Map<string, string[]>();
   #sliceEndMs = 0;
 
   constructor(settings: Settings, host: Host) {
     this.settings = settings;
-    this.#host = host;
+    this.host = host;
   }
 
   stop(reason: StopReason): void {
@@ -87,12 +87,12 @@ export class Tally {
     return false;
   }
 
-  /** Keeps the first way to each fault. */
+  /** Keeps the first way to each fault. It takes the place of one that a scout found. */
   note(faults: readonly Fault[], traceOf: () => Omit<Trace, 'key'>): void {
     for (const { key, property } of faults) {
-      const count = this.#tracesOf.get(property) ?? 0;
-      if (this.traces.has(key) || count === MAX_TRACES_OF_A_PROPERTY) continue;
-      this.#tracesOf.set(property, count + 1);
+      const noted = this.#keysNoted.get(property) ?? [];
+      if (noted.includes(key) || noted.length === MAX_TRACES_OF_A_PROPERTY) continue;
+      this.#keysNoted.set(property, [...noted, key]);
       this.traces.set(key, { key, ...traceOf() });
     }
     if (faults.length > 0 && this.settings.bail) this.stop('bail');
@@ -100,7 +100,7 @@ export class Tally {
 
   /** Whether it is time to yield. It checks the budgets whenever it says so. */
   isSliceOver(): boolean {
-    const host = this.#host;
+    const { host } = this;
     const elapsedMs = host.elapsedMs();
     if (elapsedMs < this.#sliceEndMs) return false;
     const { maxTimeMs, maxMemoryMb } = this.settings;

@@ -79,6 +79,13 @@ describe('a search that leaves orderings out', () => {
     ).toEqual(['expect']);
   });
 
+  it('finds a fault that lies deeper than the states it had room for', () => {
+    expect(explore(twoPhaseCommit(keyloom, 6, 3), { maxStates: 100 })).toMatchObject({
+      stoppedBy: ['states'],
+      violations: [{ property: 'consistent' }],
+    });
+  });
+
   it('says so if transfers never end', () => {
     const again = keyloom.act(({ context, send }) =>
       send('first', { type: 'go', count: context.count++ }, { delayUs: 1e7 }),

@@ -34,7 +34,7 @@ function byDefaultPath(scenario, systems) {
     at = space.apply(at.state, space.moves(at.state)[0]);
     failures.push(...at.faults.filter(({ property }) => property === 'expect').map((one) => one.explain()));
   }
-  if (at.stop === 'crash') return at.faults.at(-1).explain();
+  if (at.stop === 'crash') return at.faults.find(({ property }) => property === 'crash').explain();
   return resultOf(at.state.world, { name: plan.name, system: plan.system, failures });
 }
 

@@ -79,10 +79,9 @@ export class Board {
   get progress(): Progress {
     const column = (offset: number): number[] =>
       [...this.#cells.subarray(1)].filter((_, cell) => cell % CELLS_PER_JOB === offset);
-    return {
-      states: column(0).reduce((sum, states) => sum + states),
-      violations: Math.max(...column(1)),
-      fraction: Math.min(...column(2)) / FRACTION_SCALE || null,
-    };
+    const fraction = Math.min(...column(2)) / FRACTION_SCALE || null;
+    // Only work of a known size is shared out evenly. Otherwise the jobs meet many of the same states.
+    const states = fraction === null ? Math.max(...column(0)) : column(0).reduce((sum, one) => sum + one);
+    return { states, violations: Math.max(...column(1)), fraction };
   }
 }

@@ -1,0 +1,42 @@
+/**
+ * The exhaustive search, with scouts. Breadth first, a large space may use up its budget before any ordering
+ * has got far. So once it proves large, the default ordering and a few random ones are followed to their ends.
+ */
+import type { Space } from '../space.ts';
+import { type Progress, Tally } from '../tally.ts';
+import { searchExhaustively } from './exhaustive.ts';
+import { searchByPriority } from './pct.ts';
+import { searchRandomly } from './random.ts';
+import { walk } from './walk.ts';
+
+const LARGE_SPACE_STATES = 50_000;
+const RANDOM_SCOUTS = { runs: 100, maxDepth: 1000 };
+
+function* scout(space: Space, tally: Tally): Generator<Progress> {
+  const { maxStates, maxDepth } = tally.settings;
+  const depthOf = (most: number): number => Math.min(most, maxDepth, maxStates);
+  const limits = { maxStates: LARGE_SPACE_STATES, maxMemoryMb: Infinity, runs: RANDOM_SCOUTS.runs };
+  const scouts = [
+    [(one: Space, own: Tally) => walk(one, own, () => 0), maxDepth],
+    [searchRandomly, RANDOM_SCOUTS.maxDepth],
+    [searchByPriority, RANDOM_SCOUTS.maxDepth],
+  ] as const;
+  for (const [strategy, depth] of scouts) {
+    const own = new Tally({ ...tally.settings, ...limits, maxDepth: depthOf(depth) }, tally.host);
+    for (const _ of strategy(space, own)) yield tally.progress;
+    for (const [key, trace] of own.traces) if (!tally.traces.has(key)) tally.traces.set(key, trace);
+    if (own.stoppedBy.has('bail')) return tally.stop('bail');
+  }
+}
+
+export function* searchWithScouts(space: Space, tally: Tally): Generator<Progress> {
+  let hasScouted = false;
+  for (const progress of searchExhaustively(space, tally)) {
+    yield progress;
+    if (hasScouted || progress.states < LARGE_SPACE_STATES) continue;
+    hasScouted = true;
+    yield* scout(space, tally);
+  }
+  if (!hasScouted && (tally.stoppedBy.has('states') || tally.stoppedBy.has('memory')))
+    yield* scout(space, tally);
+}
