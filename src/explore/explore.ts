@@ -111,18 +111,19 @@ export function* conclude(task: Task, parts: readonly Findings[]): Generator<Pro
   const { names, isCertain } = yield* unwitnessedIn(task, parts, stoppedBy);
   if (isCertain) violations.push(...names.map(neverTrue));
 
-  // A search beside a sweep goes through the same orderings again, so only one of them is counted.
+  // A search beside a sweep goes through the same orderings again, and more, so only it is counted.
   const outcomes = new Outcomes();
-  for (const { screen, beeps = 0, returns = [] } of trials) outcomes.add({ screen, beeps, returns }, 1);
-  if (trials.length === 0)
-    for (const one of parts.flatMap((part) => part.outcomes)) outcomes.add(one, one.orderings);
+  const searched = parts.reduce((sum, { orderings }) => sumOf(sum, orderings), 0);
+  for (const one of parts.flatMap((part) => part.outcomes)) outcomes.add(one, one.orderings);
+  if (searched === 0)
+    for (const { screen, beeps = 0, returns = [] } of trials) outcomes.add({ screen, beeps, returns }, 1);
   return {
     name: plan.name,
     system: plan.system.name,
     ok: violations.length === 0,
     complete: stoppedBy.length === 0,
     stoppedBy,
-    orderings: trials.length || parts.reduce((sum, { orderings }) => sumOf(sum, orderings), 0),
+    orderings: searched || trials.length,
     states,
     elapsedMs: Math.round(host.elapsedMs()),
     violations,
