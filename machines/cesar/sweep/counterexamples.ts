@@ -64,32 +64,32 @@ export function starvation(lane: Lane, trials: Trials, map: ProgramMap): Counter
   ];
 }
 
-/** The scenario's own `expect` steps, and the system's `failures`. */
-export function missedExpectations(lane: Lane, trials: Trials): Counterexample[] {
-  const numbers = [...new Set(trials.flatMap(({ detail }) => detail.missed))].sort(
-    (one, other) => one - other,
-  );
-  const missed = numbers.flatMap((number): Counterexample[] => {
-    const failing = trials.filter(({ detail }) => detail.missed.includes(number));
-    const { index } = failing[0]!;
-    const all = lane.stepsOf(index);
-    const position = all.findIndex((step) => step.kind === 'expect' && step.number === number);
-    const [steps, step] = [all.slice(0, position), all[position]];
-    if (step?.kind !== 'expect') return [];
-    const player = lane.watch(steps);
-    const misses = player.misses(step).join('\n');
-    const { nowUs } = player.simulation.world;
-    const share = `It fails at ${failing.length.toLocaleString('en-US')} of ${counted(trials.length, 'instant')}.`;
-    const message = `${step.place()}: at ${formatTime(nowUs)}, ${misses}\n${share}`;
-    return [
-      { property: 'expect', message, focusUs: Math.min(nowUs, lane.timeOf(index)), play: lane.replay(steps) },
-    ];
-  });
-  const failed = trials.find(({ detail }) => detail.failures.length > 0);
-  if (failed === undefined) return missed;
-  const [message, focusUs] = [failed.detail.failures.join('\n'), lane.timeOf(failed.index)];
+function missedExpectation(lane: Lane, trials: Trials, number: number): Counterexample[] {
+  const failing = trials.filter(({ detail }) => detail.missed[number]);
+  if (failing[0] === undefined) return [];
+  const { index } = failing[0];
+  const all = lane.stepsOf(index);
+  const step = all.filter((one) => one.kind === 'expect')[number]!;
+  const steps = all.slice(0, all.indexOf(step));
+  const player = lane.watch(steps);
+  const misses = player.misses(step).join('\n');
+  const { nowUs } = player.simulation.world;
+  const share = `It fails at ${failing.length.toLocaleString('en-US')} of ${counted(trials.length, 'instant')}.`;
+  const message = `${step.place()}: at ${formatTime(nowUs)}, ${misses}\n${share}`;
   return [
-    ...missed,
-    { property: 'failure', message, focusUs, play: lane.replay(lane.stepsOf(failed.index)) },
+    { property: 'expect', message, focusUs: Math.min(nowUs, lane.timeOf(index)), play: lane.replay(steps) },
   ];
+}
+
+export function missedExpectations(lane: Lane, trials: Trials): Counterexample[] {
+  const expectations = lane.stepsOf(0).filter(({ kind }) => kind === 'expect');
+  return expectations.flatMap((_, number) => missedExpectation(lane, trials, number));
+}
+
+/** What the system itself reports when a run ends. */
+export function systemFailure(lane: Lane, trials: Trials): Counterexample[] {
+  const trial = trials.find(({ detail }) => detail.failures.length > 0);
+  if (trial === undefined) return [];
+  const [message, focusUs] = [trial.detail.failures.join('\n'), lane.timeOf(trial.index)];
+  return [{ property: 'failure', message, focusUs, play: lane.replay(lane.stepsOf(trial.index)) }];
 }

@@ -33,6 +33,8 @@ export class KeyPath {
   /** It has reached the display, or the program has copied it or worked on it. A test alone is not enough. */
   isDelivered = false;
   readonly harms: Harm[] = [];
+  /** It was harmed, unread, by the code that was running when it came, which so cannot have chosen to. */
+  isWipedUnseen = false;
   /** The bytes of memory, and the registers as bits, that hold something made from the key. */
   readonly #bytes = new Set([TECDT]);
   #registers = 0;
@@ -45,7 +47,7 @@ export class KeyPath {
   }
 
   follow(before: CpuContext, after: CpuContext): void {
-    const depth = before.handlers.length;
+    const [depth, harms] = [before.handlers.length, this.harms.length];
     let [begun, first, second, isTainted] = [0, 0, 0, false];
     let act: Act = { atUs: 0, address: 0 };
     let live: ArrayLike<number> | undefined;
@@ -69,7 +71,7 @@ export class KeyPath {
       const low = place + size - 1;
       if (kind === 'read') {
         isTainted ||= this.#bytes.has(place) || this.#bytes.has(low);
-        if (place === TECDT && this.read === undefined) [this.read, this.#takerDepth] = [act, depth];
+        if (place === TECDT && this.read === undefined) this.#noteRead(act, depth);
         return;
       }
       const isData = first >= CLR && live !== undefined;
@@ -83,7 +85,17 @@ export class KeyPath {
     };
     retrace(before, after, { stopsAt, watcher });
     finish();
+    const isSameCode = before.handlers.at(-1) === cpuOf(this.arrival).handlers.at(-1);
+    if (isSameCode && this.harms.length > harms && this.read === undefined) this.isWipedUnseen = true;
     if (after.handlers.length < (this.#takerDepth ?? 0)) this.#takerDepth = undefined;
+  }
+
+  /** What was done to the devices before this has done no harm after all. */
+  #noteRead(act: Act, depth: number): void {
+    this.read = act;
+    this.#takerDepth = depth;
+    this.harms.length = 0;
+    this.isWipedUnseen = false;
   }
 
   #harm(act: Act, to: Harm['to'], place: number): void {

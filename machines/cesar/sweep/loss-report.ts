@@ -12,26 +12,6 @@ import type { Harm, KeyPath } from './key-trace.ts';
 import type { Lane } from './lane.ts';
 import { LOST_KEY, type Loss, type LossFinder } from './lost-key.ts';
 
-const MAX_WINDOWS = 6;
-
-interface Window {
-  readonly first: number;
-  last: number;
-}
-
-/** Runs of orderings with none between them that was tried and kept its key. */
-function windowsOf(lost: readonly number[], tried: readonly number[]): Window[] {
-  const isLost = new Set(lost);
-  const windows: Window[] = [];
-  let open: Window | undefined;
-  for (const index of tried) {
-    if (!isLost.has(index)) open = undefined;
-    else if (open !== undefined) open.last = index;
-    else windows.push((open = { first: index, last: index }));
-  }
-  return windows;
-}
-
 class Reporter {
   readonly #map: ProgramMap;
   readonly #world: World;
@@ -66,7 +46,7 @@ class Reporter {
   /** What happened to a key, in order. */
   story({ read, harms, arrival }: KeyPath): StoryLine[] {
     const hasCopy = harms.some(({ to }) => to === 'copy');
-    const guilty = harms.filter(({ to }) => (read === undefined ? true : to === (hasCopy ? 'copy' : 'note')));
+    const guilty = harms.filter(({ to }) => !hasCopy || to === 'copy');
     const lines = guilty.map((harm) => ({ atUs: harm.atUs, text: this.harm(harm) }));
     if (read === undefined)
       return lines.length > 0 ? lines : [{ atUs: arrival.nowUs, text: 'nothing reads TECDT' }];
@@ -85,7 +65,7 @@ function keyName({ plan, script }: Lane, key: number): string {
 /** A paragraph for each different way of losing it. The recording is of the earliest instant. */
 export function reportLoss(lane: Lane, finder: LossFinder, loss: Loss, map: ProgramMap): Counterexample {
   const pathAt = (index: number): KeyPath => finder.pathsOf(index)[loss.key]!;
-  const windows = windowsOf(loss.indexes, finder.indexes).slice(0, MAX_WINDOWS);
+  const { windows } = loss;
   const shown = windows[0]!.first;
   const reporter = new Reporter(map, pathAt(shown).arrival);
   const paragraphs = new Map<string, string>();
@@ -103,7 +83,7 @@ export function reportLoss(lane: Lane, finder: LossFinder, loss: Loss, map: Prog
     if (!paragraphs.has(damage))
       paragraphs.set(damage, `Window: ${window}.\nDamage: ${damage.replaceAll('; then ', ';\n  then ')}.`);
   }
-  const share = `${loss.indexes.length.toLocaleString('en-US')} of ${counted(finder.indexes.length, 'instant')}`;
+  const share = `${loss.count.toLocaleString('en-US')} of ${counted(finder.indexes.length, 'instant')}`;
   const path = pathAt(shown);
   return {
     property: LOST_KEY,

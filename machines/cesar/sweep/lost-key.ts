@@ -8,11 +8,33 @@ export const LOST_KEY = 'lost-key';
 
 type Trial = NumberedTrial<Detail>;
 
+/** How many windows are looked into and reported. */
+const MAX_WINDOWS = 6;
+
+interface Window {
+  readonly first: number;
+  last: number;
+}
+
+/** Runs of orderings with none between them that was tried and kept its key. */
+function windowsOf(lost: readonly number[], tried: readonly number[]): Window[] {
+  const isLost = new Set(lost);
+  const windows: Window[] = [];
+  let open: Window | undefined;
+  for (const index of tried) {
+    if (!isLost.has(index)) open = undefined;
+    else if (open !== undefined) open.last = index;
+    else windows.push((open = { first: index, last: index }));
+  }
+  return windows;
+}
+
 export interface Loss {
   /** Counting all the keys of the scenario from 0. */
   readonly key: number;
-  /** The orderings that lose it, in order. */
-  readonly indexes: readonly number[];
+  /** How many orderings lose it, and the first runs of them. */
+  readonly count: number;
+  readonly windows: readonly Window[];
 }
 
 interface Followed {
@@ -74,8 +96,12 @@ export class LossFinder {
     const groups = this.#groups();
     for (let key = 0; key < (this.#trials[0]?.detail.fates.length ?? 0); key++) {
       const lost = [...this.#neverRead(key), ...this.#readInVain(key, groups)];
-      const indexes = lost.map(({ index }) => index).sort((one, other) => one - other);
-      if (indexes.length > 0 && !this.#isCrowdedOut(key, indexes[0]!)) return { key, indexes };
+      const windows = windowsOf(
+        lost.map(({ index }) => index),
+        this.indexes,
+      ).slice(0, MAX_WINDOWS);
+      const unexcused = windows.filter(({ first }) => !this.#isCrowdedOut(key, first));
+      if (unexcused.length > 0) return { key, count: lost.length, windows: unexcused };
     }
     return undefined;
   }
@@ -128,6 +154,7 @@ export class LossFinder {
   #isCrowdedOut(key: number, index: number): boolean {
     const paths = this.pathsOf(index);
     const [previous, path] = [paths.slice(0, key).findLast(Boolean), paths[key]];
+    if (path?.isWipedUnseen) return false;
     if (previous?.read !== undefined && !previous.isDelivered) return true;
     return path?.read !== undefined && path.harms.length === 0 && paths.slice(key + 1).some(Boolean);
   }

@@ -30,8 +30,8 @@ export interface Notes {
   readonly isDisturbed?: boolean;
   /** Since when the program has not run. The ordering is not played further. */
   readonly starvedUs?: number;
-  /** The numbers of the steps whose expectations were missed. */
-  readonly missed: readonly number[];
+  /** For each `expect` so far, whether it was missed. */
+  readonly missed: readonly boolean[];
 }
 
 export const NO_NOTES: Notes = { fates: [], missed: [] };
@@ -86,7 +86,7 @@ export class Player {
       if (step.kind === 'wait') this.advanceTo(this.simulation.world.nowUs + step.durationUs);
       else if (step.kind === 'await') this.#waitFor(waitForCall(step));
       else if (step.kind === 'input') this.#input(step.input);
-      else if (this.misses(step).length > 0) this.#note({ missed: [...this.notes.missed, step.number] });
+      else this.#note({ missed: [...this.notes.missed, this.misses(step).length > 0] });
     }
   }
 

@@ -2,13 +2,9 @@
 import type { Operation } from '../../../src/scenario/plan.ts';
 
 type Race = Extract<Operation, { kind: 'race' }>;
+export type Step = Exclude<Operation, Race>;
 
-/** An operation of a plan without races. An `expect` has a number, which is the same in every script. */
-export type Step =
-  | Exclude<Operation, { kind: 'race' | 'expect' }>
-  | (Extract<Operation, { kind: 'expect' }> & { readonly number: number });
-
-/** A plan with its lanes one after another, and one lane's first input left open. */
+/** A plan without races, in which one lane's first input is left open. */
 export interface Script {
   readonly race: Race;
   /** Up to the earliest instant for the input. */
@@ -22,32 +18,8 @@ export interface Script {
 /** Further lanes are left to the ordinary search alone. */
 const MAX_SCRIPTS = 16;
 
-interface Opening {
-  readonly race: Race;
-  readonly laneStart: number;
-  readonly input: number;
-}
-
-class Flattener {
-  readonly steps: Step[] = [];
-  readonly openings: Opening[] = [];
-
-  add(operations: readonly Operation[], race?: Race): void {
-    const laneStart = this.steps.length;
-    let open = race;
-    for (const operation of operations) {
-      if (operation.kind === 'race') {
-        for (const lane of operation.lanes) this.add(lane, operation);
-        open = undefined;
-        continue;
-      }
-      if (open !== undefined && operation.kind === 'input') {
-        this.openings.push({ race: open, laneStart, input: this.steps.length });
-        open = undefined;
-      }
-      this.steps.push(operation.kind === 'expect' ? { ...operation, number: this.steps.length } : operation);
-    }
-  }
+function flattened(operations: readonly Operation[]): Step[] {
+  return operations.flatMap((one) => (one.kind === 'race' ? one.lanes.flatMap(flattened) : one));
 }
 
 /** Fewer and longer waits can be skipped over more quickly. */
@@ -61,17 +33,48 @@ function withWaitsJoined(steps: readonly Step[]): Step[] {
   return joined;
 }
 
+/** A lane as what leads up to its first input, and the rest. A raced key has no wait before it. */
+function split(lane: readonly Operation[]): { lead: Step[]; rest: Step[] } {
+  const steps = flattened(lane);
+  const input = steps.findIndex(({ kind }) => kind === 'input');
+  if (input < 0) return { lead: [], rest: steps };
+  const lead = steps.slice(0, input).filter((step) => step.kind !== 'wait' || !step.leadsKey);
+  return { lead, rest: steps.slice(input) };
+}
+
+/** The lanes before the open one make their first input at once, so that it is swept across their effects. */
+function scriptOf(operations: readonly Operation[], position: number, race: Race, open: number): Script {
+  const lanes = race.lanes.map(split);
+  const [earlier, later] = [lanes.slice(0, open), lanes.slice(open)];
+  const begun = earlier.flatMap(({ lead, rest }) => [...lead, ...rest.slice(0, 1)]);
+  const lead = [...begun, ...(later[0]?.lead ?? [])];
+  return {
+    race,
+    before: withWaitsJoined([...flattened(operations.slice(0, position)), ...lead]),
+    spentUs: lead.reduce((sum, step) => sum + (step.kind === 'wait' ? step.durationUs : 0), 0),
+    after: withWaitsJoined([
+      ...later.flatMap((lane, index) => (index === 0 ? lane.rest : [...lane.lead, ...lane.rest])),
+      ...earlier.flatMap(({ rest }) => rest.slice(1)),
+      ...flattened(operations.slice(position + 1)),
+    ]),
+  };
+}
+
 export function scriptsOf(operations: readonly Operation[]): Script[] {
-  const flattener = new Flattener();
-  flattener.add(operations);
-  const { steps, openings } = flattener;
-  return openings.slice(0, MAX_SCRIPTS).map(({ race, laneStart, input }) => {
-    const lead = steps.slice(laneStart, input).filter((step) => step.kind !== 'wait' || !step.leadsKey);
-    return {
-      race,
-      before: withWaitsJoined([...steps.slice(0, laneStart), ...lead]),
-      spentUs: lead.reduce((sum, step) => sum + (step.kind === 'wait' ? step.durationUs : 0), 0),
-      after: withWaitsJoined(steps.slice(input)),
-    };
-  });
+  const openings = operations.flatMap((race, position) =>
+    race.kind !== 'race'
+      ? []
+      : race.lanes.flatMap((lane, open) =>
+          split(lane).rest[0]?.kind === 'input' ? { position, race, open } : [],
+        ),
+  );
+  return openings
+    .slice(0, MAX_SCRIPTS)
+    .map(({ position, race, open }) => scriptOf(operations, position, race, open));
+}
+
+/** Whether the plan has just one race with just one lane, so that one script holds all its orderings. */
+export function hasOneLane(operations: readonly Operation[]): boolean {
+  const lanes = operations.flatMap((one) => (one.kind === 'race' ? one.lanes : []));
+  return lanes.length === 1 && lanes.flat().every(({ kind }) => kind !== 'race');
 }

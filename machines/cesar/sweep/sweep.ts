@@ -1,7 +1,7 @@
 /**
  * The key sweep: how the explorer treats a race on the CESAR. A lane's first key is tried at every
  * instruction boundary of the span, and the orderings are compared with each other. That covers a plan with
- * one such lane. With more, each is swept while the others keep their places, which finds lost keys, and
+ * one such lane. With more, each is swept after those before it have begun, which finds lost keys, and
  * the ordinary search goes through their combinations for everything else.
  */
 import { always, type Property } from '../../../src/engine/property.ts';
@@ -11,10 +11,10 @@ import type { Judgement, NumberedTrial, Sweep } from '../../../src/explore/sweep
 import type { Operation } from '../../../src/scenario/plan.ts';
 import { ProgramMap } from '../program-map.ts';
 import type { CesarSetup } from '../setup.ts';
-import { disturbance, lostKey, missedExpectations, starvation } from './counterexamples.ts';
+import { disturbance, lostKey, missedExpectations, starvation, systemFailure } from './counterexamples.ts';
 import { explainDisturbance, HANDLER_STATE, isDisturbing } from './handler-state.ts';
 import { type CesarPlan, type Detail, Lane } from './lane.ts';
-import { scriptsOf } from './script.ts';
+import { hasOneLane, scriptsOf } from './script.ts';
 import { explainStarvation, STARVATION, starvationOf } from './starvation.ts';
 
 /** What the ordinary search can judge from one ordering alone. */
@@ -37,7 +37,7 @@ function withSpans(operations: readonly Operation[], lanes: readonly Lane[]): Op
   return operations.map((operation) => {
     if (operation.kind !== 'race') return operation;
     const withinUs = operation.withinUs ?? lanes.find(({ script }) => script.race === operation)?.spanUs;
-    return { ...operation, withinUs, lanes: operation.lanes.map((lane) => withSpans(lane, lanes)) };
+    return { ...operation, withinUs };
   });
 }
 
@@ -51,9 +51,8 @@ function noteOn(lane: Lane, trials: readonly NumberedTrial<Detail>[]): string {
 
 export function keySweep(plan: CesarPlan): Sweep<Detail> | undefined {
   const lanes = scriptsOf(plan.operations).map((script) => new Lane(plan, script));
-  const [first] = lanes;
-  if (first === undefined) return undefined;
-  const isWhole = lanes.length === 1 && first.script.race.lanes.length === 1;
+  if (lanes.length === 0) return undefined;
+  const isWhole = hasOneLane(plan.operations);
   let count = 0;
   const parts = lanes.map((lane) => ({ lane, start: (count += lane.count) - lane.count }));
 
@@ -63,9 +62,12 @@ export function keySweep(plan: CesarPlan): Sweep<Detail> | undefined {
       const trials = all
         .filter(({ index }) => index >= start && index < start + lane.count)
         .map((trial) => ({ ...trial, index: trial.index - start }));
-      const checks = isWhole
-        ? [lostKey, disturbance, starvation, missedExpectations]
-        : [lostKey, disturbance, starvation];
+      const checks = [
+        lostKey,
+        disturbance,
+        starvation,
+        ...(isWhole ? [missedExpectations, systemFailure] : []),
+      ];
       return { found: checks.flatMap((check) => check(lane, trials, map)), note: noteOn(lane, trials) };
     });
     const found = judged.flatMap((part) => part.found);
@@ -73,7 +75,7 @@ export function keySweep(plan: CesarPlan): Sweep<Detail> | undefined {
       counterexamples: isWhole
         ? found
         : found.filter((one) => one === found.find(({ property }) => property === one.property)),
-      notes: judged.map(({ note }) => note),
+      notes: [...new Set(judged.map(({ note }) => note))],
     };
   };
 

@@ -206,6 +206,27 @@ describe('a scenario', () => {
     expect(sweep(kernel(), { steps, options: { instructionsPerMs: 37 } }).orderings).toBe(371);
   });
 
+  it('finds a key lost to the handling of the key before, and spares a buffer that is full', () => {
+    const steps = [{ race: { within: '250us', lanes: [[{ type: 'a' }], [{ type: 'b' }]] } }];
+    const main = 'main: MOV key,R0 | BEQ main | MOV R0,VISOR | CLR key | BR main | key: DW 0';
+    const tooLate = kernel({ main, key: 'MOV TECDT,key | CLR TECST | AND #HFD,INTS' });
+    expect(sweep(tooLate, { steps }).violations[0].message).toMatch(
+      /"b".*AND #HFD,INTS \(test.ced:\d+\) wipes/s,
+    );
+    const refusing = kernel({
+      main,
+      key: 'AND #HFD,INTS | TST key | BNE full | MOV TECDT,key | full: CLR TECST',
+    });
+    expect(sweep(refusing, { steps }).violations.map(({ message }) => message)).toEqual([]);
+  });
+
+  it('counts the combinations of two lanes, in both orders', () => {
+    const steps = [{ race: { within: '200us', lanes: [[{ type: 'a' }], [{ type: 'b' }]] } }];
+    const { outcomes, orderings } = sweep(kernel(), { steps });
+    expect(orderings).toBeGreaterThanOrEqual(21 * 21);
+    expect(outcomes.map(({ screen }) => screen[0])).toEqual(expect.arrayContaining(['a', 'b']));
+  });
+
   it('may race two lanes, and each property is reported once', () => {
     const steps = [{ race: { within: '100us', lanes: [[{ type: 'a' }], [{ type: 'b' }]] } }];
     const both = kernel({ key: `${TAKE} | MOV #7,R3`, end: 'CLR INTS | MOV (R6)+,R0 | RTI' });
