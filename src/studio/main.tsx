@@ -9,8 +9,6 @@ import { Workspace } from './workbench/workspace.ts';
 
 /** Thirty frames a second are enough for text, and halve the cost of a running page. */
 const LEAST_FRAME_MS = 28;
-/** Leaves time in each frame for drawing and for input. */
-const WORK_PER_FRAME_MS = 16;
 
 /** The address holds the system and the view, as `#opd/wiring`, so that a reload or a link comes back to them. */
 function placeInAddress(): { system: string | undefined; view: string | undefined } {
@@ -40,7 +38,7 @@ function runFrames(studio: Studio): void {
     requestAnimationFrame(frame);
     const nowMs = performance.now();
     if (nowMs - lastMs < LEAST_FRAME_MS) return;
-    studio.advance(nowMs - lastMs, () => performance.now() - nowMs > WORK_PER_FRAME_MS);
+    studio.advance();
     lastMs = nowMs;
   };
   requestAnimationFrame(frame);

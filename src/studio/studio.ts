@@ -31,6 +31,9 @@ import type { Workspace } from './workbench/workspace.ts';
 export const VIEWS = ['charts', 'wiring', 'sequence', 'explore', 'workbench', 'screen'] as const;
 export type View = (typeof VIEWS)[number];
 
+/** Leaves time in each frame for drawing and for input. */
+const WORK_PER_FRAME_MS = 16;
+
 export class Studio {
   readonly systems: readonly System[];
   readonly workspace: Workspace;
@@ -42,6 +45,7 @@ export class Studio {
   /** The latest of each system, so that looking at another loses nothing. */
   readonly #sessions = new Map<string, Session>();
   #task: Task | undefined;
+  #advancedMs = performance.now();
   #scenarios: readonly PlannedScenario[] = [];
 
   constructor(systems: readonly System[], workspace: Workspace, firstSystem: string) {
@@ -89,13 +93,15 @@ export class Studio {
     this.changes.next();
   }
 
-  /** One frame of a running session. It waits while a task has the processor. */
-  advance(hostMs: number, isTimeUp: () => boolean): void {
+  /** Brings a running session up to the present, for a frame. It waits while a task has the processor. */
+  advance(): void {
     const session = this.#session;
+    const [lastMs, nowMs] = [this.#advancedMs, performance.now()];
+    this.#advancedMs = nowMs;
     if (session.mode !== 'running' || this.#task !== undefined) return;
     this.act(() => {
       try {
-        session.advance(hostMs, isTimeUp);
+        session.advance(nowMs - lastMs, () => performance.now() - nowMs > WORK_PER_FRAME_MS);
       } catch (error) {
         session.pause('The run cannot go on');
         throw error;
@@ -117,6 +123,8 @@ export class Studio {
 
   send(input: Input, gapUs?: number): void {
     const session = this.#session;
+    // At its own moment, since frames fall in step with a 10 ms timer and would keep hitting its handler.
+    if (session.waitingInputs === 0) this.advance();
     session.send(input, gapUs);
     // The workbench steps by instruction, so it shows the key in the processor's registers, not on its way.
     if (this.view === 'workbench' && session.mode === 'paused') session.runTo(session.world.nowUs);
@@ -254,7 +262,11 @@ export class Studio {
     session.speed = shown.speed;
     this.#show(session);
     this.notices.clear();
-    if (warnings.length > 0) this.notices.add('warning', warnings.join('\n'));
+    // The editor lists the assembler's warnings itself.
+    const told = warnings.filter(
+      (warning) => session.origin.isOpened || !/^.*:\d+:\d+: warning: /.test(warning),
+    );
+    if (told.length > 0) this.notices.add('warning', told.join('\n'));
     this.notices.add('info', text, undo);
   }
 }

@@ -104,7 +104,7 @@ it('explores a racy kernel, and opens its counterexample where the key comes', a
   await press('Go to the end');
   expect([await status(), await screen()]).toEqual([
     expect.stringContaining('At the end'),
-    expect.not.stringContaining('> a'),
+    expect.not.stringContaining('a'),
   ]);
 });
 

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { digestOf } from '../../src/engine/seen.ts';
-import { recordScenario, replay, runScenario, screenText } from '../../src/index.ts';
+import { recordScenario, replay, runScenario, screenText, systems as builtIn } from '../../src/index.ts';
 import { openRecordingFile } from '../../src/studio/files/open.ts';
 import { saveScenario } from '../../src/studio/files/save-scenario.ts';
 import { PASTING_GAP_US } from '../../src/studio/session/session.ts';
 import { typewriter } from '../support/typewriter.ts';
 import { boot, fileOf, finish, runFor, type } from './support.ts';
 
-const systems = [typewriter];
+const systems = [typewriter, ...builtIn];
 const shown = (session) => screenText(session.world.seen.frame).join('\n');
 const open = (text) => finish(openRecordingFile(fileOf('run.jsonl', text), systems));
 const recorded = (steps) => recordScenario({ system: 'typewriter', steps }, { systems }).recording;
@@ -117,21 +117,26 @@ describe('time travel', () => {
   );
   const moves = {
     run: (session, ms) => (session.play(), runFor(session, ms)),
-    key: (session, n) => session.send({ key: 'abc'[n % 3] }),
-    abandon: (session) => session.send({ send: 'abandon' }),
+    key: (session, n) => session.send({ key: 'a12'[n % 3] }),
+    abandon: (session) => session.system.signals && session.send({ send: 'abandon' }),
     back: (session) => session.stepBack(),
     forward: (session) => session.stepForward(),
-    take: (session, n) => session.take(session.enabled()[n % session.enabled().length]),
+    take: (session, n) =>
+      session.enabled().length > 0 && session.take(session.enabled()[n % session.enabled().length]),
     time: (session, n) => session.seekTime((session.branch.head.nowUs * n) / 1000),
     event: (session, n) => session.seekEvent(n % (session.branch.head.events + 1)),
     switch: (session, n) => session.switchTo(session.branches[n % session.branches.length]),
   };
 
-  it('leaves every branch a recording that replays to its digest and its log, whatever was done', () => {
+  it.each([
+    ['typewriter', 80],
+    ['cesar', 15],
+    ['opd', 10],
+  ])('leaves every branch on the %s a recording that replays to its digest and its log', (name, numRuns) => {
     fc.assert(
       fc.property(fc.array(move, { minLength: 10, maxLength: 50 }), (script) => {
-        const session = boot();
-        for (const [name, amount] of script) moves[name](session, amount);
+        const session = boot(systems.find((system) => system.name === name));
+        for (const [verb, amount] of script) moves[verb](session, amount);
         for (const branch of session.branches) {
           const { text, digest } = branch.save();
           expect(replay(text, { systems })).toMatchObject({ ok: true, digest });
@@ -143,7 +148,7 @@ describe('time travel', () => {
           }
         }
       }),
-      { numRuns: 150 },
+      { numRuns },
     );
   });
 });

@@ -1,6 +1,7 @@
 import { visible } from '../../text/visible.ts';
 
 const MAX_DEPTH = 3;
+const LARGE_ROWS = 8;
 const MAX_ROWS = 200;
 const MAX_TEXT_LENGTH = 120;
 const MAX_ITEMS = 40;
@@ -40,9 +41,13 @@ function shown(value: unknown): string {
 
 function rowsOf(path: readonly string[], now: unknown, before: unknown): ContextRow[] {
   if (isPlain(now) && path.length < MAX_DEPTH && (path.length === 0 || Object.keys(now).length > 0)) {
-    return Object.entries(now).flatMap(([name, field]) =>
+    const groups = Object.entries(now).map(([name, field]) =>
       rowsOf([...path, name], field, isPlain(before) ? before[name] : undefined),
     );
+    // A large table, such as a program's texts, goes last so as not to push the rest out of sight.
+    return groups
+      .sort((one, other) => Number(one.length > LARGE_ROWS) - Number(other.length > LARGE_ROWS))
+      .flat();
   }
   const value = shown(now);
   const earlier = now === before ? value : shown(before ?? null);

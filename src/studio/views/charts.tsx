@@ -50,8 +50,9 @@ function Context({ studio, component, last }: ContextProps): JSX.Element {
         {rows.map(({ path, value, was }) => (
           <div key={path} class={was === undefined ? undefined : 'changed'}>
             <dt>{path}</dt>
-            <dd>
-              {was !== undefined && was !== value && <del>{was}</del>} {value}
+            <dd title={value}>
+              {was !== undefined && was !== value && studio.session.mode !== 'running' && <del>{was}</del>}{' '}
+              {value}
             </dd>
           </div>
         ))}
@@ -86,7 +87,7 @@ export function Charts({ studio }: StudioProps): JSX.Element {
     return [
       name,
       <>
-        <b>{name}</b> <span title={state}>{state || 'always ready'}</span>
+        <b>{name}</b> <span title={state}>{state.replace(/[^ ]*\./g, '') || 'no states'}</span>
       </>,
     ];
   };
@@ -109,6 +110,11 @@ export function Charts({ studio }: StudioProps): JSX.Element {
             ['active', 'state', active],
             ['taken', 'edge', taken],
           ]}
+          legend={[
+            ['active', 'Active state'],
+            ['taken', 'Last transition'],
+          ]}
+          isChanging={studio.session.mode === 'running'}
           focus={drawing.boxes.get(focusId ?? '')}
         />
       )}

@@ -8,6 +8,11 @@ export interface Closable {
   readonly onClose: () => void;
 }
 
+/** It would press the dialogue's first button, whatever that does. */
+function ignoreEnterInFields(event: KeyboardEvent): void {
+  if (event.key === 'Enter' && event.target instanceof HTMLInputElement) event.preventDefault();
+}
+
 export function Dialog({
   title,
   onClose,
@@ -17,7 +22,7 @@ export function Dialog({
   useLayoutEffect(() => dialog.current?.showModal(), []);
   return (
     <dialog ref={dialog} aria-label={title} onClose={onClose}>
-      <form method="dialog">
+      <form method="dialog" onKeyDown={ignoreEnterInFields}>
         <h2>{title}</h2>
         {children}
       </form>

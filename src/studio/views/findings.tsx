@@ -99,7 +99,9 @@ export function Findings({
               {counted(orderings, 'ordering')}
               {beeps > 0 && `, ${counted(beeps, 'beep')}`}
             </span>
-            <pre>{visibleLines(varying(screen).join('\n')) || ' '}</pre>
+            <pre>
+              {visibleLines(varying(screen).join('\n')).trimEnd() || <span class="quiet">nothing</span>}
+            </pre>
           </div>
         ))}
       {outcomes.length > MAX_OUTCOMES && (

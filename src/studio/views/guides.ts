@@ -43,6 +43,7 @@ const GUIDES: Readonly<Record<string, Guide>> = {
   },
   cpm: {
     label: 'CP/M',
+    component: 'inline',
     tryThis: 'Type 3 and Enter, then a line. Edit it with BS, Ctrl+R and Ctrl+X, and drag the timeline back.',
     keys: 'ab<Enter>',
   },

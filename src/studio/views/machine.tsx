@@ -8,6 +8,9 @@ import { KeyCatcher } from './key-catcher.tsx';
 import { Keys } from './keys.tsx';
 import { DotDisplay, Monitor } from './screens.tsx';
 
+const RECORDING_HINT =
+  'Drag the timeline, or pick an event and ask why it happened. Type at any point to start a branch.';
+
 /** Chooses among the scenarios of an opened file, or else among the built-in programs. */
 function ProgramChoice({ studio }: StudioProps): JSX.Element {
   const {
@@ -102,7 +105,7 @@ export function Machine({ studio }: StudioProps): JSX.Element {
       </div>
       <Keys studio={studio} onSent={focus} />
       <p class="try">
-        <b>Try this</b> {guideOf(system).tryThis}
+        <b>Try this</b> {session.branches[0]?.isSealed ? RECORDING_HINT : guideOf(system).tryThis}
       </p>
     </section>
   );

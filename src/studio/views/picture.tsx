@@ -7,9 +7,14 @@ import { CHART_CSS } from '../../chart/theme.ts';
 import { IconButton } from './controls.tsx';
 import { useSize } from './hooks.ts';
 
-const ZOOM = { least: 0.1, most: 4, step: 1.25, legible: 0.7, roomy: 1.35 } as const;
+const ZOOM = { least: 0.1, most: 4, step: 1.25, roomy: 1.35 } as const;
+
+/** The scale at which a chart's text is about as large as the page's. */
+export const legibleScale = (): number => Math.max(0.75, Math.min(innerWidth / 2000, 1));
 const MARGIN_PX = 20;
 const DRAG_PX = 4;
+/** How much round the part in focus is brought into view with it, so that its arrows show. */
+const SURROUND_PX = 110;
 
 // The page's policy allows no inline style sheet, so the drawings share this one in place of their own.
 const sheet = new CSSStyleSheet();
@@ -20,8 +25,11 @@ interface PictureProps {
   readonly drawing: Drawing;
   /** Which elements have each class: those whose `data-` attribute has one of these values. */
   readonly marks?: readonly (readonly [className: string, attribute: string, values: readonly string[]])[];
+  readonly legend: readonly (readonly [className: 'active' | 'taken' | 'flying', meaning: string])[];
   /** A part that is brought into view whenever it changes. */
   readonly focus?: Box;
+  /** The focus moves by itself, so it is no longer followed once the user has looked elsewhere. */
+  readonly isChanging?: boolean;
   /** It starts no smaller than this, even if it then does not fit. */
   readonly leastScale?: number;
   readonly onPick?: (target: Element) => void;
@@ -44,8 +52,10 @@ function bringIntoView(viewport: HTMLElement, { x, y, width, height }: Box, scal
 export function Picture({
   drawing,
   marks = [],
+  legend,
   focus,
-  leastScale = ZOOM.legible,
+  isChanging,
+  leastScale = legibleScale(),
   onPick,
   children,
 }: PictureProps): JSX.Element {
@@ -58,7 +68,7 @@ export function Picture({
     ZOOM.roomy,
   );
   const scale = chosen ?? Math.max(fitting, leastScale);
-  const gesture = useRef({ movedPx: 0, anchor: { x: 0, y: 0 }, scale }).current;
+  const gesture = useRef({ hasBeenMoved: false, movedPx: 0, anchor: { x: 0, y: 0 }, scale }).current;
 
   useLayoutEffect(() => {
     // Every text in a drawing has been escaped by src/chart.
@@ -77,7 +87,18 @@ export function Picture({
     gesture.scale = scale;
   }, [scale]);
   useLayoutEffect(() => {
-    if (focus && viewport.current) bringIntoView(viewport.current, focus, scale);
+    if (focus === undefined || viewport.current === null || (isChanging && gesture.hasBeenMoved)) return;
+    const { x, y, width, height } = focus;
+    bringIntoView(
+      viewport.current,
+      {
+        x: x - SURROUND_PX,
+        y: y - SURROUND_PX,
+        width: width + 2 * SURROUND_PX,
+        height: height + 2 * SURROUND_PX,
+      },
+      scale,
+    );
   }, [JSON.stringify(focus), room.width, room.height]);
 
   const zoom = (factor: number, anchor = { x: room.width / 2, y: room.height / 2 }): void => {
@@ -99,17 +120,19 @@ export function Picture({
         role="group"
         aria-label="Drawing. The arrows pan, and plus and minus zoom."
         onKeyDown={(event) => {
+          gesture.hasBeenMoved ||= event.key.startsWith('Arrow');
           if (event.ctrlKey || event.metaKey || !(event.key in zooms)) return;
           event.preventDefault();
           zooms[event.key as keyof typeof zooms]();
         }}
         onWheel={(event) => {
+          gesture.hasBeenMoved = true;
           if (!event.ctrlKey) return;
           event.preventDefault();
           const { left, top } = event.currentTarget.getBoundingClientRect();
           zoom(Math.exp(-event.deltaY / 400), { x: event.clientX - left, y: event.clientY - top });
         }}
-        onPointerDown={() => (gesture.movedPx = 0)}
+        onPointerDown={() => Object.assign(gesture, { movedPx: 0, hasBeenMoved: true })}
         onPointerMove={({ buttons, movementX, movementY, currentTarget, pointerId, pointerType }) => {
           if (buttons !== 1 || pointerType === 'touch') return;
           gesture.movedPx += Math.hypot(movementX, movementY);
@@ -131,6 +154,13 @@ export function Picture({
         </div>
       </div>
       <div class="zoom">
+        <p>
+          {legend.map(([className, meaning]) => (
+            <span key={className} class={className}>
+              {meaning}
+            </span>
+          ))}
+        </p>
         <IconButton icon="minus" label="Zoom out" onClick={zooms['-']} />
         <IconButton icon="plus" label="Zoom in" onClick={zooms['+']} />
         <IconButton icon="fit" label="Zoom to fit" onClick={zooms['0']} />

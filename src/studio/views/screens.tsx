@@ -91,12 +91,16 @@ function TextRow({ row }: { row: Row }): JSX.Element {
 const CELL = { width: 0.603, height: 1.15, tallest: 1.35 } as const;
 /** A screen that would be smaller than this scrolls, and follows its cursor. */
 const MIN_FONT_PX = 9;
+const SCROLLING_COLUMNS = 64;
 
 export function Monitor({ frame: { rows, columns, cursor } }: { frame: Frame }): JSX.Element {
   const [glass, caret] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null)];
   const { width, height } = useSize(glass);
   const fittingPx = Math.min(width / (columns * CELL.width), height / (rows.length * CELL.height));
-  const fontPx = Math.max(MIN_FONT_PX, fittingPx);
+  const fontPx =
+    fittingPx < MIN_FONT_PX
+      ? Math.max(MIN_FONT_PX, width / (Math.max(SCROLLING_COLUMNS, columns / 2) * CELL.width))
+      : fittingPx;
   useLayoutEffect(() => {
     const { offsetLeft = 0, offsetTop = 0 } = caret.current ?? {};
     glass.current?.scrollTo(offsetLeft + 8 * fontPx - width, offsetTop + 3 * fontPx - height);

@@ -7,10 +7,10 @@ import type { LogLine } from '../session/event-log.ts';
 import { countUpTo, type LogSearch } from '../session/log-search.ts';
 import type { StudioProps } from './controls.tsx';
 import { useSize } from './hooks.ts';
-import { Picture } from './picture.tsx';
+import { legibleScale, Picture } from './picture.tsx';
 
 /** About the height of a message, so that the actors' names and the current event are on view together. */
-const ROW_PX = 52;
+const ROW_PX = 72;
 
 /** The log keeps an event's wording, which stands in here for the event. */
 function asLogged({ id, atUs, from, to, text, cause, entered, isIgnored }: LogLine): LoggedEvent {
@@ -31,7 +31,7 @@ export function Sequence({ studio, search }: StudioProps & { search: LogSearch }
   const { session } = studio;
   const { branch, world } = session;
   const frame = useRef<HTMLDivElement>(null);
-  const count = Math.max(5, Math.floor(useSize(frame).height / ROW_PX));
+  const count = Math.max(5, Math.floor(useSize(frame).height / (ROW_PX * legibleScale())));
   const { ids } = search;
   const first = Math.max(
     0,
@@ -55,7 +55,12 @@ export function Sequence({ studio, search }: StudioProps & { search: LogSearch }
   return (
     <div ref={frame} class="sequence">
       {drawing ? (
-        <Picture drawing={drawing} onPick={pick} />
+        <Picture
+          drawing={drawing}
+          legend={[['taken', 'Current event. Click another to go to it.']]}
+          leastScale={0.65}
+          onPick={pick}
+        />
       ) : (
         <p class="empty">The log shows no events. Type something, or change its search.</p>
       )}

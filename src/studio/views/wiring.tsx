@@ -89,6 +89,11 @@ export function Wiring({ studio }: StudioProps): JSX.Element {
         <Picture
           key={drawing.svg}
           leastScale={0.45}
+          legend={[
+            ['active', 'Receiver'],
+            ['taken', 'Just delivered'],
+            ['flying', 'In flight'],
+          ]}
           drawing={drawing}
           marks={[
             ['active', 'actor', [...receivers]],

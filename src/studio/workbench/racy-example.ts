@@ -1,15 +1,9 @@
+import application from '../../../examples/cesar/echo.ced?raw';
+import kernel from '../../../examples/cesar/racy-kernel.ced?raw';
 import type { NamedFile } from '../files/kinds.ts';
-import { BUILTIN_FILES } from './program-files.ts';
 
-/** Our kernel with the commonest mistake made in it: the handler clears every request, and not just the timer's. */
+/** A kernel that can lose a key, for the explorer to catch. */
 export const RACY_EXAMPLE: readonly NamedFile[] = [
-  {
-    name: 'racy-kernel.ced',
-    bytes: new TextEncoder().encode(
-      BUILTIN_FILES[0]?.text.replace(
-        /AND +#BUT_TIMER,INTS.*/,
-        'CLR     INTS                    ; the mistake: a key’s request goes too',
-      ),
-    ),
-  },
+  { name: 'racy-kernel.ced', bytes: new TextEncoder().encode(kernel) },
+  { name: 'echo.ced', bytes: new TextEncoder().encode(application) },
 ];

@@ -67,7 +67,7 @@ export function Editor({ studio, page, current }: EditorProps): JSX.Element {
       }),
     faultsIn: (source) => {
       const { diagnostics } = assemble(file ? bytesOf({ ...file, text: source }) : source, { file: name });
-      setFaults(diagnostics);
+      setFaults(diagnostics.toSorted((one, other) => one.severity.localeCompare(other.severity)));
       return diagnostics;
     },
   };
