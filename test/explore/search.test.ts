@@ -25,6 +25,20 @@ describe('the exhaustive search', () => {
     expect(explore(racing({}, 'abcdef'))).toMatchObject({ orderings: 720, states: 64 });
   });
 
+  it('tries both orders of an event and the one that withdraws it', () => {
+    const entry = [sending('first', 'a', { tag: 'offer' }), sending('sender', 'regret')];
+    const sender = { entry, on: { regret: { actions: keyloom.act(({ withdraw }) => withdraw('offer')) } } };
+    const system = defineSystem({
+      name: 'regrets',
+      components: {
+        first: component(createMachine(memo), { talksTo: [] }),
+        sender: component(createMachine(sender), { talksTo: ['first'] }),
+      },
+      properties: [always('never taken up', { atEnd: (world) => orderIn(world) === '' })],
+    });
+    expect(explore(system)).toMatchObject({ ok: false, orderings: 2 });
+  });
+
   it('tries one order of events that cannot affect each other', () => {
     const loner = (name) => component(createMachine({ entry: sending(name, 'go') }), { talksTo: [] });
     const system = defineSystem({
