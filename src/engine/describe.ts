@@ -15,7 +15,7 @@ export function describeState(value: StateValue): string {
 }
 
 /** Of a state as `describeState` gives it, the parallel regions that differ from an earlier one. */
-function changedRegions(was: string, is: string): string {
+export function changedRegions(was: string, is: string): string {
   const earlier = was.split(' + ');
   const changed = is.split(' + ').filter((region) => !earlier.includes(region));
   return changed.length > 0 ? changed.join(' + ') : is;

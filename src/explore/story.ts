@@ -1,5 +1,5 @@
 /** Tells a run in a few lines: what came from outside, what came out of turn, and how it ended. */
-import { describeEvent, describeState } from '../engine/describe.ts';
+import { changedRegions, describeEvent, describeState } from '../engine/describe.ts';
 import { CLOCK, type Envelope, OUTSIDE } from '../engine/envelope.ts';
 import { defaultHead, dueUs } from '../engine/scheduler.ts';
 import type { Delivery } from '../engine/simulation.ts';
@@ -23,8 +23,7 @@ interface Step {
 
 /** Of a chart with parallel regions, only those that changed. */
 function describeChange(name: string, was: string, is: string): string[] {
-  const regions = is.split(' + ').filter((region) => !was.split(' + ').includes(region));
-  return regions.length === 0 ? [] : [`${name}: ${regions.join(' + ')}`];
+  return was === is ? [] : [`${name}: ${changedRegions(was, is)}`];
 }
 
 function describeStep({ envelope, overtaken, changes }: Step, previous: Step | undefined): string {

@@ -126,13 +126,13 @@ export function hasGoodShape(block: FieldBlock): boolean {
   return isWithin(width, 1, maxWidth) && isWithin(height, 1, 24) && isWithin(offset, 0, width * height - 1);
 }
 
-/** Only what the entry mode reads is checked. */
+/** The cursor is a parameter in modes 0 and 4 only. */
 function hasGoodData(block: FieldBlock): boolean {
   const { entryMode, text, existing, cursor } = block;
   const size = sizeOf(block);
-  if (entryMode === 2 || entryMode === 3) return true;
-  const fits = text.length <= size && isWithin(existing, 0, size);
-  return fits && (entryMode === 5 || ((entryMode === 0 || entryMode === 4) && isWithin(cursor, 0, size - 1)));
+  const fitsMode =
+    entryMode === 0 || entryMode === 4 ? isWithin(cursor, 0, size - 1) : [2, 3, 5].includes(entryMode);
+  return fitsMode && text.length <= size && isWithin(existing, 0, size);
 }
 
 function hasGoodFlags(block: FieldBlock): boolean {

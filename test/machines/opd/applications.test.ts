@@ -224,6 +224,26 @@ describe('an application of your own', () => {
     );
   });
 
+  it.each([
+    [
+      'ERR.IU for a call while Waiter is running',
+      ({ opd }) => [opd.waiter({}), opd.openKeyboard()],
+      'WKOPEN gave ERR.IU',
+    ],
+    [
+      'ERR.IU for a call while Field Editor is running',
+      ({ opd }) => [1, 2].map((width) => opd.fieldEditor({ width })),
+      'fieldEditor gave ERR.IU',
+    ],
+    [
+      'ERR.NO for Field Editor with no keyboard channel',
+      ({ opd }) => opd.fieldEditor({ width: 1 }),
+      'fieldEditor gave ERR.NO',
+    ],
+  ])('gets %s', (_, show, message) => {
+    expect(() => run({ actions: { show } })).toThrow(message);
+  });
+
   it('cannot take the name of an action that every application has', () => {
     expect(() => run({ actions: { describe: () => undefined } })).toThrow('"describe" is taken');
   });

@@ -422,6 +422,7 @@ describe('a bad parameter', () => {
     { paper: 16 },
     { width: 41, ...flags(16) },
     { text: 'abcdef' },
+    { entryMode: 2, existing: 6 },
     { validation: 32, extraValid: 'abcdefg' },
     { ...flags(12), terminators: '' },
   ])('%j gives ERR.BP with nothing changed', (bad) => {
