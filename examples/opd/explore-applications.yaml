@@ -6,7 +6,6 @@
     - wait: 200ms
     - type: 11Yard
     - race:
-        within: 6ms
         lanes:
           - [{ send: suspend }]
           - [{ send: abandon }]
