@@ -103,7 +103,7 @@ function withoutDrafts(value: unknown): unknown {
 type Resolver<Context, Event, Params> = (
   scope: unknown,
   snapshot: AnyMachineSnapshot,
-  args: { readonly context: Context; readonly event: Event },
+  args: { context: Context | undefined; readonly event: Event },
   params: Params,
 ) => [AnyMachineSnapshot, undefined, unknown[] | undefined];
 
@@ -116,8 +116,12 @@ export function act<
 >(
   recipe: (turn: Turn<NoInfer<Context>, Event>, params: Params) => void,
 ): ActionFunction<Context, Event, AllEvents, Params, never, never, never, never, never> {
-  const resolve: Resolver<Context, Event, Params> = (_scope, snapshot, { context, event }, params) => {
-    const turn = new ActionTurn(context, event);
+  const resolve: Resolver<Context, Event, Params> = (_scope, snapshot, args, params) => {
+    const context = snapshot.context as Context;
+    // XState makes `args` for this call alone, yet V8 learns to put it in its old space, from where it would
+    // keep every past context alive until a full collection. That cost the CESAR a quarter of its speed.
+    args.context = undefined;
+    const turn = new ActionTurn(context, args.event);
     recipe(turn, params);
     const next = turn.draft === undefined ? context : (finishDraft(turn.draft) as Context);
     const { effects } = turn;
