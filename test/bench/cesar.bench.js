@@ -25,18 +25,22 @@ count:  DW      0
         DW      0
 table:  DAW     [200]
 `;
-const LOOP_SECONDS = 300;
+const LOOP_SECONDS = 100;
 const INSTRUCTIONS = LOOP_SECONDS * 100_000;
-const DEMO_SECONDS = 100;
+const DEMO_SECONDS = 50;
+const ROUNDS = 12;
 
 function loopRow() {
   const { memory } = assemble(LOOP);
   const scenario = { system: 'cesar', load: ['loop.ced'], steps: [{ wait: `${LOOP_SECONDS}s` }] };
   const ends = {};
-  const [ours, bare] = bestSeconds([
-    () => (ends.ours = recordScenario(scenario, { files: { 'loop.ced': LOOP } }).result.cpu),
-    () => (ends.bare = runBare(memory, INSTRUCTIONS)),
-  ]).map((seconds) => INSTRUCTIONS / seconds);
+  const [ours, bare] = bestSeconds(
+    [
+      () => (ends.ours = recordScenario(scenario, { files: { 'loop.ced': LOOP } }).result.cpu),
+      () => (ends.bare = runBare(memory, INSTRUCTIONS)),
+    ],
+    ROUNDS,
+  ).map((seconds) => INSTRUCTIONS / seconds);
   deepStrictEqual({ registers: ends.ours.registers, accesses: ends.ours.accesses }, ends.bare);
   const rate = (perSecond) => `${Math.round(perSecond / 1e6)} million instructions/s`;
   return {
@@ -51,12 +55,15 @@ function loopRow() {
 
 function demoRow() {
   const steps = [{ wait: '200ms' }, { type: 'abc' }, { wait: `${DEMO_SECONDS * 1000 - 500}ms` }];
-  const [seconds] = bestSeconds([
-    () => {
-      const { screen } = recordScenario({ system: 'cesar', steps }).result;
-      if (!/abc +99\.9 s/.test(screen[0])) throw new Error(`the demo shows "${screen[0]}"`);
-    },
-  ]);
+  const [seconds] = bestSeconds(
+    [
+      () => {
+        const { screen } = recordScenario({ system: 'cesar', steps }).result;
+        if (!/abc +49\.9 s/.test(screen[0])) throw new Error(`the demo shows "${screen[0]}"`);
+      },
+    ],
+    ROUNDS,
+  );
   const ratio = DEMO_SECONDS / seconds;
   return {
     work: 'Our CESAR kernel and demo with a 10 ms tick, recording on',
