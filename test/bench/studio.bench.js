@@ -50,6 +50,22 @@ async function timeInPage({ kind, values }) {
   return times;
 }
 
+/** Each seek's time on the clock, and on the page's thread, which other programs on the computer do not lengthen. */
+async function timeSeeks(page, values) {
+  const devTools = await page.context().newCDPSession(page);
+  await devTools.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const busyMs = async () =>
+    (await devTools.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration')
+      .value * 1000;
+  const [seeks, seekWork] = [[], []];
+  for (const value of values) {
+    const beforeMs = await busyMs();
+    seeks.push(...(await page.evaluate(timeInPage, { kind: 'seek', values: [value] })));
+    seekWork.push((await busyMs()) - beforeMs);
+  }
+  return { seeks, seekWork };
+}
+
 async function anHour(browser) {
   const minute = [{ type: 'a line of text<Enter>' }, { wait: '58500ms' }];
   const startMs = performance.now();
@@ -68,14 +84,14 @@ async function anHour(browser) {
     await page.mouse.down();
     // Steps of the golden ratio land all over the hour, and each far from the one before.
     const values = Array.from({ length: SEEKS }, (_, index) => ((index + 1) * 0.618034) % 1);
-    const seeks = await page.evaluate(timeInPage, { kind: 'seek', values });
+    const { seeks, seekWork } = await timeSeeks(page, values);
     await page.mouse.up();
     await page.getByRole('checkbox', { name: 'Hide ticks' }).uncheck();
     const searches = await page.evaluate(timeInPage, {
       kind: 'search',
       values: ['press', 'timer', 'interrupt keyboard', '-cpu', ''],
     });
-    return { events: result.events, runMs, loadMs, seeks, searches };
+    return { events: result.events, runMs, loadMs, seeks, seekWork, searches };
   } finally {
     await stop();
   }
@@ -86,7 +102,7 @@ export default async function measure() {
   try {
     const starts = [];
     for (let round = 0; round < STARTS; round++) starts.push(await usableMs(browser, url));
-    const { events, runMs, loadMs, seeks, searches } = await anHour(browser);
+    const { events, runMs, loadMs, seeks, seekWork, searches } = await anHour(browser);
     const spread = (times) => `${ms(median(times))}, at worst ${ms(Math.max(...times))}`;
     const size = `${(events / 1e6).toFixed(1)} million events`;
     return [
@@ -109,6 +125,12 @@ export default async function measure() {
         measured: spread(seeks),
         target: '100 ms',
         met: Math.max(...seeks) <= 100,
+      },
+      {
+        work: 'Studio: the same seeks, in processor time',
+        measured: spread(seekWork),
+        target: '100 ms',
+        met: Math.max(...seekWork) <= 100,
       },
       {
         work: `Studio: search its ${size}`,

@@ -87,3 +87,21 @@ it('follows the system’s colours until it is told otherwise, and remembers tha
   await page.reload();
   await expect.poll(isDark).toBe(false);
 });
+
+it('sounds a beep, until it is muted', async () => {
+  const { page, type, press, shows } = await openStudio('#cpm');
+  const tones = await page.evaluateHandle(() => {
+    const count = { started: 0 };
+    OscillatorNode.prototype.stop = () => count.started++;
+    OscillatorNode.prototype.start = () => undefined;
+    return count;
+  });
+  await type('3\n');
+  await shows('INLINE:');
+  await press('BS key');
+  await expect.poll(() => tones.jsonValue()).toEqual({ started: 1 });
+  await press('Mute the beep');
+  await press('BS key');
+  await page.getByText('2 beeps').waitFor();
+  expect(await tones.jsonValue()).toEqual({ started: 1 });
+});
