@@ -32,7 +32,7 @@ type KeyboardEvent = KeyboardRequest | { type: 'press'; code: number } | { type:
 
 export const KEYBOARD: Address<KeyboardRequest> = 'keyboard';
 
-export const keyboardMachine = setup({
+const keyboardMachine = setup({
   types: { context: {} as KeyboardContext, events: {} as KeyboardEvent, input: {} as KeyboardOptions },
   guards: {
     isWired: ({ context }) => context.buffering === null,

@@ -15,7 +15,7 @@ interface LedOptions {
 
 export const LED: Address<LedRequest> = 'led';
 
-export const ledMachine = setup({
+const ledMachine = setup({
   types: { context: {} as LedOptions, events: {} as LedRequest, input: {} as LedOptions },
   guards: { toLight: ({ event }) => event.lit, toPutOut: ({ event }) => !event.lit },
   actions: {

@@ -16,7 +16,7 @@ export const SPEAKER: Address<SpeakerRequest> = 'speaker';
 
 const BEEP = { kind: 'beep' } as const;
 
-export const speakerMachine = setup({
+const speakerMachine = setup({
   types: { events: {} as SpeakerRequest },
   actions: {
     sound: act(({ event, show }) => {

@@ -44,7 +44,7 @@ function scheduleTick(send: Outbox['send'], alarms: readonly Alarm[], nowUs: num
   send<{ type: 'tick' }>('timer', { type: 'tick' }, options);
 }
 
-export const timerMachine = setup({
+const timerMachine = setup({
   types: { context: {} as TimerContext, events: {} as TimerRequest | { readonly type: 'tick' } },
   guards: {
     hasNoAlarms: ({ context }) => context.alarms.length === 0,

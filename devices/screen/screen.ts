@@ -63,7 +63,7 @@ export const SCREEN: Address<ScreenRequest> = 'screen';
 
 const COMPLETE = { type: 'transferComplete' } as const;
 
-export const screenMachine = setup({
+const screenMachine = setup({
   types: {
     context: {} as ScreenContext,
     events: {} as ScreenRequest | typeof COMPLETE,

@@ -48,7 +48,7 @@ function apply(
   context.line = edit.line;
 }
 
-export const bdosMachine = setup({
+const bdosMachine = setup({
   types: { context: {} as BdosContext, events: {} as BdosEvent },
   guards: {
     isCrOrLf: ({ event }) => keyOf(event) === CR || keyOf(event) === LF,

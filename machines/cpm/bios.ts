@@ -31,7 +31,7 @@ export const CONSOLE: Teletype = {
   controlOf: (code) => ((code & 0x7f) < 0x20 || code === 0x7f ? (CONTROLS[code] ?? 'ignore') : undefined),
 };
 
-export const biosMachine = setup({
+const biosMachine = setup({
   types: { context: {} as BiosContext, events: {} as BiosRequest | KeyEvent },
   actions: {
     showCursor: act(({ send }) =>

@@ -32,7 +32,7 @@ function capitalized(line: string): string {
   return head.toUpperCase() + line.slice(head.length);
 }
 
-export const blineMachine = setup({
+const blineMachine = setup({
   types: { context: {} as BlineContext, events: {} as BlineRequest | Returned<LineResult> },
   guards: {
     isWarmBoot: ({ event }) => event.type === 'returned' && event.result?.outcome === 'warm-boot',

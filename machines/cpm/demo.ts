@@ -33,7 +33,7 @@ function filledIn(template: string, line: string): string {
   );
 }
 
-export const demoMachine = setup({
+const demoMachine = setup({
   types: { context: {} as DemoContext, events: {} as DemoEvent, input: {} as DemoProgram },
   guards: {
     isWarmBoot: ({ event }) => event.result?.outcome === 'warm-boot',

@@ -40,7 +40,7 @@ function apply(turn: Turn<InlineContext, InlineEvent>, change: (edit: InlineEdit
   turn.context.line = edit.line;
 }
 
-export const inlineMachine = setup({
+const inlineMachine = setup({
   types: { context: {} as InlineContext, events: {} as InlineEvent },
   guards: {
     isEchoOn: ({ context }) => context.line.echo,

@@ -25,7 +25,7 @@ export const KEYS: KeyMap = {
   named: { Enter: ENTER, Esc: null, Del: null, PageUp: PAGE_UP, PageDown: PAGE_DOWN },
 };
 
-export const keyTableMachine = setup({
+const keyTableMachine = setup({
   types: { events: {} as Press },
   guards: {
     isPageUp: ({ event }) => event.code === PAGE_UP,

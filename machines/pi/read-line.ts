@@ -34,7 +34,7 @@ const BACKSPACE = 0x08;
 const NO_KEY = 0;
 const LONGEST_READ = (RING_LINES * COLUMNS) / 2;
 
-export const readLineMachine = setup({
+const readLineMachine = setup({
   types: {
     context: {} as ReadLineContext,
     events: {} as ReadLineRequest | KeyEvent | AlarmEvent,

@@ -25,7 +25,7 @@ function commandFor({ program: { commands }, line }: ShellContext): PiCommand | 
   return Object.hasOwn(commands, name) ? commands[name] : undefined;
 }
 
-export const shellMachine = setup({
+const shellMachine = setup({
   types: { context: {} as ShellContext, events: {} as LineReturned, input: {} as ShellProgram },
   guards: {
     isEmpty: ({ context }) => context.line === '',

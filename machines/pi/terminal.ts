@@ -50,7 +50,7 @@ function cursorShape({ line, isCursorLit, back }: TerminalContext): Cursor['shap
   return line !== null && isCursorLit && back === 0 ? 'underline' : 'none';
 }
 
-export const terminalMachine = setup({
+const terminalMachine = setup({
   types: { context: {} as TerminalContext, events: {} as TerminalRequest },
   guards: {
     hasHistory: ({ context }) => historyOf(withLine(context).seen) > 0,

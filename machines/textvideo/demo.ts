@@ -39,7 +39,7 @@ function rubOut({ row, col }: Status): Script {
 
 const NEXT_CALL = { guard: 'hasMoreCalls', actions: ['finishCall', 'makeCall'] } as const;
 
-export const demoMachine = setup({
+const demoMachine = setup({
   types: { context: {} as DemoContext, events: {} as DemoEvent, input: {} as DemoProgram },
   guards: {
     hasMoreCalls: ({ context: { script } }) => script.length > 1 || script[0]?.isReported === true,

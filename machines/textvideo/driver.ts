@@ -65,7 +65,7 @@ function answer({ event, postmark, send, show }: DriverTurn, fields: Partial<Vid
 
 const REFUSE = { guard: 'isRefused', actions: 'returnError' } as const;
 
-export const driverMachine = setup({
+const driverMachine = setup({
   types: { context: {} as DriverContext, events: {} as VideoRequest },
   guards: {
     isRefused: ({ context, event }) => !isAccepted(context, event),

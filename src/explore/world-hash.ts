@@ -13,7 +13,7 @@ function hashNodes(nodes: readonly { readonly id: string }[]): number {
 }
 
 /** A chart's states and history, with `data` standing for its context. */
-export function hashSnapshot(snapshot: AnyMachineSnapshot, data: unknown): number {
+function hashSnapshot(snapshot: AnyMachineSnapshot, data: unknown): number {
   let history = 0;
   for (const id in snapshot.historyValue) {
     history = plus(history, new Hasher().text(id).integer(hashNodes(snapshot.historyValue[id] ?? [])).value);

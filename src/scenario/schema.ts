@@ -33,7 +33,7 @@ export interface Scenario<ScenarioStep = Step> {
   readonly steps?: readonly ScenarioStep[];
 }
 
-export const VERBS: readonly string[] = ['wait', 'type', 'call', 'send', 'expect', 'race'];
+const VERBS: readonly string[] = ['wait', 'type', 'call', 'send', 'expect', 'race'];
 
 const fields = z.record(z.string(), z.unknown());
 const duration = z.string({ error: DURATION_HELP }).regex(DURATION_PATTERN, DURATION_HELP);

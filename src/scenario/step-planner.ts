@@ -17,7 +17,7 @@ import { type Step, stepSchema } from './schema.ts';
 const KEY_DOWN_FRACTION = 0.489;
 
 /** Each key counts as a step. */
-export const MAX_STEPS = 1_000_000;
+const MAX_STEPS = 1_000_000;
 const MAX_VALUES_IN_A_STEP = 140_000;
 
 const expectationSchemas = new WeakMap<System, z.ZodType<Expectation>>();

@@ -45,7 +45,7 @@ export function moveTo(row: number, col: number): string {
 }
 
 /** The cells from `left` up to `right`, in their colours. */
-export function ansiRow({ glyphs, styles }: Row, left: number = 0, right: number = glyphs.length): string {
+function ansiRow({ glyphs, styles }: Row, left: number = 0, right: number = glyphs.length): string {
   let text = '';
   for (let start = left, end = left; start < Math.min(right, glyphs.length); start = end) {
     while (end < right && end < glyphs.length && (end === start || styles[end] === styles[start])) end++;

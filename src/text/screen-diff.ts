@@ -3,7 +3,7 @@ import { visible } from './visible.ts';
 const WIDEST_PADDED_SCREEN = 40;
 
 /** Rows between bars. A narrow screen is padded to its width, so that its cells can be counted. */
-export function framedRows(rows: readonly string[], columns: number): string[] {
+function framedRows(rows: readonly string[], columns: number): string[] {
   const width = Math.max(columns <= WIDEST_PADDED_SCREEN ? columns : 0, ...rows.map((row) => row.length));
   return (rows.length === 0 ? [''] : rows).map((row) => `|${visible(row).padEnd(width)}|`);
 }

@@ -34,7 +34,7 @@ export interface Notes {
   readonly missed: readonly boolean[];
 }
 
-export const NO_NOTES: Notes = { fates: [], missed: [] };
+const NO_NOTES: Notes = { fates: [], missed: [] };
 
 /** A handler is looked into once it has run this many instructions, and again each time that doubles. */
 const SUSPICIOUS_INSTRUCTIONS = 128;
