@@ -2,8 +2,9 @@
 export { systems } from '../machines/index.ts';
 export { InputError, ModelError } from './engine/errors.ts';
 export type { Result } from './engine/result.ts';
-export type { LibraryOptions, ReplayOptions, ScenarioOptions } from './library.ts';
-export { boot, openTimeline, recordScenario, replay, runScenario, runScenarios } from './library.ts';
+export type { LibraryOptions, ScenarioOptions } from './library/options.ts';
+export type { ReplayOptions } from './library/run.ts';
+export { boot, openTimeline, recordScenario, replay, runScenario, runScenarios } from './library/run.ts';
 export type { Timeline } from './recording/timeline.ts';
 export type { ScenarioSource } from './scenario/planner.ts';
 export type { Scenario, Step } from './scenario/schema.ts';
@@ -19,12 +20,12 @@ export { stateOf, type World } from './engine/world.ts';
 // Charts and exports
 export type { ChartFormat, ChartOptions } from './chart/chart.ts';
 export type { ExportFormat } from './chart/export.ts';
-export { chart, type ExportOptions, exportRecording } from './library-charts.ts';
+export { chart, type ExportOptions, exportRecording } from './library/charts.ts';
 
 // Exploring
 export { always, type Condition, eventually, type Property, sometimes } from './engine/property.ts';
 export { type Exploration, formatExploration, type Violation } from './explore/exploration.ts';
-export { type ExploreOptions, explore } from './library-explore.ts';
+export { type ExploreOptions, explore } from './library/explore.ts';
 
 // Models of your own
 export { type KeyEvent, KEYBOARD, keyboard } from '../devices/keyboard.ts';

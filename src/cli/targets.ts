@@ -2,7 +2,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { InputError } from '../engine/errors.ts';
 import type { LoadedFile, System } from '../engine/system.ts';
-import { DURATION_HELP, parseDuration } from '../engine/time.ts';
+import { durationOption } from '../engine/time.ts';
 import { BUILTIN, loadFile } from '../scenario/load-entry.ts';
 import type { Plan } from '../scenario/plan.ts';
 import { planScenarios } from '../scenario/planner.ts';
@@ -23,12 +23,6 @@ export interface TargetOptions extends SystemOptions {
 
 const SCENARIO_FILE = /\.(ya?ml|json)$/i;
 const NOT_A_SCENARIO = /^(package|package-lock|tsconfig.*|.*\.(schema|map))\.json$/i;
-
-export function durationFlag(flag: string, text: string): number {
-  const durationUs = parseDuration(text);
-  if (durationUs === undefined) throw new InputError(`${flag} ${text}: ${DURATION_HELP}`);
-  return durationUs;
-}
 
 /** Where a file that a scenario names is. A scenario written on Windows may use backslashes. */
 export function pathBeside(scenario: string, name: string): string {
@@ -73,7 +67,7 @@ export class Targets {
   /** The scenario that the flags describe: wait 200 ms, type `--keys` (or do `typing`), and run `--for`. */
   scenarioFor(system: string, typing?: readonly Step[]): Scenario {
     const { load, program, option = [], keys, for: duration = '1s' } = this.#options;
-    durationFlag('--for', duration);
+    durationOption('--for', duration);
     const steps = [
       { wait: '200ms' },
       ...(typing ?? (keys === undefined ? [] : [{ type: keys }])),

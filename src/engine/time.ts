@@ -1,3 +1,5 @@
+import { InputError } from './errors.ts';
+
 const UNIT_US: Readonly<Record<string, number>> = {
   us: 1,
   µs: 1,
@@ -17,6 +19,14 @@ export function parseDuration(text: string): number | undefined {
   const match = DURATION_PATTERN.exec(text);
   if (match === null) return undefined;
   return Math.round(Number(match[1] ?? 0) * (UNIT_US[match[2] ?? 'us'] ?? 1));
+}
+
+/** Reads a flag or an option that takes a duration, if it was given. */
+export function durationOption(name: string, text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  const durationUs = parseDuration(text);
+  if (durationUs === undefined) throw new InputError(`${name}: "${text}": ${DURATION_HELP}`);
+  return durationUs;
 }
 
 export function formatTime(timeUs: number): string {

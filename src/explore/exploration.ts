@@ -1,6 +1,7 @@
 /** What an exploration reports, as data and as text. */
 import { visible, visibleLines } from '../text/visible.ts';
 import { describeOutcome, type Outcome } from './outcomes.ts';
+import { counted } from '../text/counted.ts';
 
 export interface StoryLine {
   readonly atUs: number;
@@ -54,11 +55,6 @@ export interface Exploration {
 }
 
 const OUTCOMES_SHOWN = 6;
-
-export function counted(count: number, noun: string): string {
-  const bound = count === Number.MAX_SAFE_INTEGER ? 'at least ' : '';
-  return `${bound}${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 export function formatViolation({ property, message, story }: Violation): string {
   const times = story.map(({ atUs }) => `${(atUs / 1000).toFixed(3)} ms`);

@@ -3,7 +3,7 @@ import { rowText, screenText, trimRows } from '../engine/frame.ts';
 import { type RunRecord, resultField } from '../engine/result.ts';
 import type { System } from '../engine/system.ts';
 import type { World } from '../engine/world.ts';
-import { difference, isFields, OPERATORS } from '../text/difference.ts';
+import { difference, isFields, listOf, OPERATORS } from '../text/difference.ts';
 import { brief } from '../text/explain-issue.ts';
 import { labelledRows, screenDiff } from '../text/screen-diff.ts';
 
@@ -67,10 +67,6 @@ export function expectationSchema({ results = {} }: System): z.ZodType<Expectati
     (fields) => Object.keys(fields).length > 0,
     'it expects nothing, so it could never fail',
   );
-}
-
-function listOf<Item>(items: Item | readonly Item[] | undefined): readonly Item[] {
-  return items === undefined ? [] : Array.isArray(items) ? items : [items as Item];
 }
 
 function overlaid(rows: readonly string[], pieces: readonly TextAt[]): string[] {

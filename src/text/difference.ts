@@ -7,7 +7,10 @@ interface Operator {
   words(operand: unknown): string;
 }
 
-const listOf = (operand: unknown): unknown[] => (Array.isArray(operand) ? operand : [operand]);
+/** Lets one item stand for a list of one. */
+export function listOf<Item>(items: Item | readonly Item[] | undefined): readonly Item[] {
+  return items === undefined ? [] : Array.isArray(items) ? items : [items as Item];
+}
 
 export const OPERATORS: Readonly<Record<string, Operator>> = {
   $not: {

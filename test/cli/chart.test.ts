@@ -86,7 +86,7 @@ describe('keyloom export', () => {
 
   it.each([
     [[], /no format was given. Choose from: asciicast, sequence, trace/],
-    [['--format', 'trace', '--to', 'soon'], /--to soon: a duration/],
+    [['--format', 'trace', '--to', 'soon'], /--to: "soon": a duration/],
     [['--format', 'trace', '-o', 'run.jsonl'], /this command reads that file/],
   ])('refuses %j', (args, message) => {
     expect(run(recording, ...args)).toMatchObject({

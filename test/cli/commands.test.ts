@@ -121,7 +121,7 @@ describe('bad input', () => {
     [['run', 'missing.yaml'], /cannot read missing.yaml: there is no such file/],
     [['run', 'hi.ced'], /write: cesar --load hi.ced/],
     [['run', 'cesar', '--keys', '<Entr>'], /--keys: unknown key <Entr>/],
-    [['run', 'cesar', '--for', '5'], /--for 5: a duration/],
+    [['run', 'cesar', '--for', '5'], /--for: "5": a duration/],
     [['run', 'cesar', '--for', '31d'], /--for: .*30 days/],
     [['run', 'cesar', '--load', 'gone.mem'], /--load: cannot read gone.mem/],
     [

@@ -121,7 +121,7 @@ describe('explore', () => {
     [['pi', '--shard', '0/2'], /--shard: write it as i\/n/],
     [['pi', '--max-states', 'many'], /--max-states: expected a whole number/],
     [['pi', '--jobs', '0'], /--jobs: expected auto/],
-    [['pi', '--keys', 'a', '--within', '5'], /--within 5: a duration is/],
+    [['pi', '--keys', 'a', '--within', '5'], /--within: "5": a duration is/],
     [['pi', '--keys', '<Nope>'], /^error: --keys: .*<Nope>/],
     [['opd', '--send', 'suspnd'], /^error: --send: .*"suspend"/],
     [['one.yaml', '--within', '1s'], /--within goes with a system's name/],

@@ -3,7 +3,7 @@ import { createMachine } from 'xstate';
 import { explorePlan, finished } from '../../src/explore/explore.ts';
 import { settingsOf } from '../../src/explore/settings.ts';
 import * as keyloom from '../../src/index.ts';
-import { planOf } from '../../src/library.ts';
+import { planOf } from '../../src/library/options.ts';
 import { twoPhaseCommit } from '../support/two-phase-commit.js';
 import { brokenIn, log, memo, orderIn, racing, sending, systemOf, textsOf } from './models.ts';
 

@@ -5,7 +5,7 @@ import { conclude, finished, search, taskOf } from '../../src/explore/explore.ts
 import { settingsOf } from '../../src/explore/settings.ts';
 import { Space } from '../../src/explore/space.ts';
 import { explore, replay, runScenario } from '../../src/index.ts';
-import { planOf } from '../../src/library.ts';
+import { planOf } from '../../src/library/options.ts';
 import { typewriter } from '../support/typewriter.ts';
 import { model, plainSteps, steps, systemOf } from './random-models.ts';
 

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { keyNames } from '../../src/engine/keys.ts';
 import { resultOf } from '../../src/engine/result.ts';
 import { boot, openTimeline, recordScenario, replay, runScenario, systems } from '../../src/index.ts';
-import { planOf } from '../../src/library.ts';
+import { planOf } from '../../src/library/options.ts';
 import { runPlan } from '../../src/scenario/runner.ts';
 
 it('there are five systems', () => {

@@ -2,7 +2,7 @@
 import { slotEndUs } from '../../../devices/cpu/clock.ts';
 import type { Delivery } from '../../../src/engine/simulation.ts';
 import { formatTime } from '../../../src/engine/time.ts';
-import { counted } from '../../../src/explore/exploration.ts';
+import { counted } from '../../../src/text/counted.ts';
 import type { Counterexample, NumberedTrial } from '../../../src/explore/sweep.ts';
 import type { ProgramMap } from '../program-map.ts';
 import { explainDisturbance, HANDLER_STATE, isDisturbing, RegisterTrace } from './handler-state.ts';

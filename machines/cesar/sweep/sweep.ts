@@ -6,7 +6,7 @@
  */
 import { always, type Property } from '../../../src/engine/property.ts';
 import { formatTime } from '../../../src/engine/time.ts';
-import { counted } from '../../../src/explore/exploration.ts';
+import { counted } from '../../../src/text/counted.ts';
 import type { Judgement, NumberedTrial, Sweep } from '../../../src/explore/sweep.ts';
 import type { Operation } from '../../../src/scenario/plan.ts';
 import { ProgramMap } from '../program-map.ts';

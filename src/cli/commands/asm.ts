@@ -3,6 +3,7 @@ import { basename, extname, resolve } from 'node:path';
 import { type Assembly, assemble, formatDiagnostic } from '../../assembler/assemble.ts';
 import { writeImage, writeSymbolMap } from '../../assembler/image.ts';
 import { InputError } from '../../engine/errors.ts';
+import { counted } from '../../text/counted.ts';
 import { print, printNote, printWarning, STATUS } from '../output.ts';
 import { readBytes } from '../read-file.ts';
 import { refuseToOverwrite, writeFiles } from '../write-file.ts';
@@ -53,8 +54,4 @@ function checkOutputs(paths: readonly string[], source: string): void {
 
 function sourceMapJson(file: string, { symbols, sourceMap }: Assembly): string {
   return `${JSON.stringify({ source: basename(file), symbols, lines: sourceMap })}\n`;
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { InputError } from '../../engine/errors.ts';
+import { durationOption } from '../../engine/time.ts';
 import { type Exploration, formatExploration } from '../../explore/exploration.ts';
 import { type SearchOptions, type Settings, settingsOf } from '../../explore/settings.ts';
 import type { Plan } from '../../scenario/plan.ts';
@@ -8,7 +9,7 @@ import { visible } from '../../text/visible.ts';
 import { Explorer } from '../explore/explorer.ts';
 import { print, printJson, printNote, STATUS } from '../output.ts';
 import { loadSystems } from '../systems.ts';
-import { durationFlag, type TargetOptions, Targets } from '../targets.ts';
+import { type TargetOptions, Targets } from '../targets.ts';
 import { OutputFile, refuseToOverwrite, writeFiles } from '../write-file.ts';
 
 const NUMBER_FLAGS = ['seed', 'runs', 'maxStates', 'maxDepth', 'maxMemoryMb'] as const;
@@ -55,7 +56,7 @@ function plansOf(target: string, targets: Targets, { keys, send = [], within }: 
     ...(keys === undefined ? [] : [[{ type: keys }]]),
     ...send.map((name) => [{ send: name }]),
   ];
-  if (within !== undefined) durationFlag('--within', within);
+  durationOption('--within', within);
   if (within !== undefined && lanes.length === 0) throw new InputError('--within needs --keys or --send');
   return targets.planScenario(
     targets.scenarioFor(target, lanes.length === 0 ? [] : [{ race: { lanes, within } }]),

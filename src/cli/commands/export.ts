@@ -1,12 +1,12 @@
 import { extname } from 'node:path';
 import { EXPORT_FORMATS, exportPieces } from '../../chart/export.ts';
 import { chosenFormat } from '../../chart/formats.ts';
+import { durationOption } from '../../engine/time.ts';
 import { Playback } from '../../recording/playback.ts';
 import { openRecording } from '../../recording/reader.ts';
 import { isOutputClosed, printNote, printWarning, STATUS } from '../output.ts';
 import { readLines } from '../read-file.ts';
 import { loadSystems, type SystemOptions } from '../systems.ts';
-import { durationFlag } from '../targets.ts';
 import { refuseToOverwrite } from '../write-file.ts';
 import { writePieces } from '../write-pieces.ts';
 
@@ -43,8 +43,8 @@ export async function main(file: string, options: Options): Promise<number> {
   const { from, to, output, module = [] } = options;
   const implied = FORMAT_OF_EXTENSION[extname(output ?? '').toLowerCase()];
   const format = chosenFormat(options.format ?? implied, EXPORT_FORMATS);
-  const fromUs = from === undefined ? undefined : durationFlag('--from', from);
-  const toUs = to === undefined ? undefined : durationFlag('--to', to);
+  const fromUs = durationOption('--from', from);
+  const toUs = durationOption('--to', to);
   if (output !== undefined) refuseToOverwrite(output, [file, ...module]);
   const recording = openRecording(readLines(file), { systems: await loadSystems(options), file });
   const playback = new Playback(recording, { actors: 'pure' });

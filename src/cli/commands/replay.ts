@@ -1,6 +1,5 @@
 import { formatEvent, loggedEvent } from '../../engine/describe.ts';
-import { MAX_SPAN_US } from '../../engine/limits.ts';
-import { formatTime } from '../../engine/time.ts';
+import { durationOption, formatTime } from '../../engine/time.ts';
 import { Playback } from '../../recording/playback.ts';
 import { openRecording } from '../../recording/reader.ts';
 import { jsonLine } from '../../text/visible.ts';
@@ -8,7 +7,6 @@ import { isOutputClosed, print, printNote, printWarning, STATUS } from '../outpu
 import { readLines } from '../read-file.ts';
 import { printResult, statusOf } from '../report.ts';
 import { loadSystems, type SystemOptions } from '../systems.ts';
-import { durationFlag } from '../targets.ts';
 
 interface Options extends SystemOptions {
   readonly at?: string;
@@ -17,7 +15,7 @@ interface Options extends SystemOptions {
 }
 
 export async function main(file: string, options: Options): Promise<number> {
-  const atUs = options.at === undefined ? undefined : Math.min(durationFlag('--at', options.at), MAX_SPAN_US);
+  const atUs = durationOption('--at', options.at);
   const playback = new Playback(
     openRecording(readLines(file), { systems: await loadSystems(options), file }),
   );

@@ -1,4 +1,4 @@
-import { counted } from '../../explore/exploration.ts';
+import { counted } from '../../text/counted.ts';
 import type { Progress } from '../../explore/tally.ts';
 import { printNote } from '../output.ts';
 

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import { counted, type Exploration, formatCoverage, type Violation } from '../../explore/exploration.ts';
+import { type Exploration, formatCoverage, type Violation } from '../../explore/exploration.ts';
+import { counted } from '../../text/counted.ts';
 import { visible, visibleLines } from '../../text/visible.ts';
 import { type Origin, stemOf } from '../files/origin.ts';
 import type { Session } from '../session/session.ts';

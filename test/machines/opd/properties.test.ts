@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import * as routines from '../../../machines/opd/waiter/routines.ts';
 import { opd } from '../../../machines/opd/system.ts';
 import { act, explore, sometimes } from '../../../src/index.ts';
-import { plansOf } from '../../../src/library.ts';
+import { plansOf } from '../../../src/library/options.ts';
 import { ROOT } from '../../support/cli.ts';
 import { call, started } from './support.ts';
 

@@ -1,14 +1,13 @@
 /** What `chart` and `export` do, as functions, with the five systems already known. */
-import { systems } from '../machines/index.ts';
-import { type ChartOptions, chartText } from './chart/chart.ts';
-import { EXPORT_FORMATS, type ExportFormat, exportPieces } from './chart/export.ts';
-import { chosenFormat } from './chart/formats.ts';
-import { InputError } from './engine/errors.ts';
-import { findSystem, type System } from './engine/system.ts';
-import { DURATION_HELP, parseDuration } from './engine/time.ts';
-import type { LibraryOptions } from './library.ts';
-import { Playback } from './recording/playback.ts';
-import { readRecording } from './recording/reader.ts';
+import { systems } from '../../machines/index.ts';
+import { type ChartOptions, chartText } from '../chart/chart.ts';
+import { EXPORT_FORMATS, type ExportFormat, exportPieces } from '../chart/export.ts';
+import { chosenFormat } from '../chart/formats.ts';
+import { InputError } from '../engine/errors.ts';
+import { findSystem, type System } from '../engine/system.ts';
+import { durationOption } from '../engine/time.ts';
+import { Playback } from '../recording/playback.ts';
+import { type LibraryOptions, recordingOf } from './options.ts';
 
 export interface ExportOptions extends LibraryOptions {
   readonly format: ExportFormat;
@@ -23,19 +22,15 @@ export async function chart(system: string | System, options: ChartOptions = {})
   return chartText(typeof system === 'string' ? findSystem(systems, system) : system, options);
 }
 
-function timeOption(name: string, text: string | undefined): number | undefined {
-  const timeUs = text === undefined ? undefined : parseDuration(text);
-  if (text !== undefined && timeUs === undefined)
-    throw new InputError(`${name}: "${text}": ${DURATION_HELP}`);
-  return timeUs;
-}
-
 /** Exports the text of a recording. It throws if the replay departs from what was recorded. */
 export function exportRecording(recording: string, options: ExportOptions): string {
   const format = chosenFormat(options.format, EXPORT_FORMATS);
-  const request = { format, fromUs: timeOption('from', options.from), toUs: timeOption('to', options.to) };
-  const known = [...(options.systems ?? []), ...systems];
-  const playback = new Playback(readRecording(recording, { ...options, systems: known }), { actors: 'pure' });
+  const request = {
+    format,
+    fromUs: durationOption('from', options.from),
+    toUs: durationOption('to', options.to),
+  };
+  const playback = new Playback(recordingOf(recording, options), { actors: 'pure' });
   const text = [...exportPieces(playback, request)].join('');
   if (playback.progress.divergence !== undefined) throw new InputError(playback.progress.divergence);
   if (playback.isCutShort)

@@ -1,15 +1,15 @@
 /** What `explore` does, as a function. */
-import { InputError } from './engine/errors.ts';
-import type { Property } from './engine/property.ts';
-import type { System } from './engine/system.ts';
-import type { Exploration } from './explore/exploration.ts';
-import { explorePlan, finished } from './explore/explore.ts';
-import { type SearchOptions, settingsOf } from './explore/settings.ts';
-import { propertiesOf } from './explore/space.ts';
-import { planOf, type ScenarioOptions } from './library.ts';
-import type { Plan } from './scenario/plan.ts';
-import type { Scenario, Step } from './scenario/schema.ts';
-import { suggest } from './text/suggest.ts';
+import { InputError } from '../engine/errors.ts';
+import type { Property } from '../engine/property.ts';
+import type { System } from '../engine/system.ts';
+import type { Exploration } from '../explore/exploration.ts';
+import { explorePlan, finished } from '../explore/explore.ts';
+import { type SearchOptions, settingsOf } from '../explore/settings.ts';
+import { propertiesOf } from '../explore/space.ts';
+import { planOf, type ScenarioOptions } from './options.ts';
+import type { Plan } from '../scenario/plan.ts';
+import type { Scenario, Step } from '../scenario/schema.ts';
+import { suggest } from '../text/suggest.ts';
 
 export interface ExploreOptions extends ScenarioOptions, SearchOptions {
   /** With a system as the target: the scenario's steps. Default: none, for a system that runs by itself. */
