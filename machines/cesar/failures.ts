@@ -25,8 +25,9 @@ export function hostFailures(world: World): string[] {
     ];
   }
   if (value === 'calling' && isHalted(world)) return [`${call?.name} did not return: ${whereabouts(world)}`];
-  const isOverdue = call !== undefined || (context.hasKernel && world.nowUs >= KERNEL_PATIENCE_US);
-  if (value !== 'awaitingKernel' || !isOverdue) return [];
+  const isExpected = call !== undefined || context.hasKernel;
+  const isOverdue = isHalted(world) || world.nowUs >= KERNEL_PATIENCE_US;
+  if (value !== 'awaitingKernel' || !isExpected || !isOverdue) return [];
   const outcome = call === undefined ? '' : `, so ${call.name} was never called`;
   return [`the kernel never reached 8000, where the application starts${outcome}: ${whereabouts(world)}`];
 }

@@ -3,6 +3,7 @@
  * That program rings one bell when the kernel starts it, and another when a call has returned.
  */
 import { assertEvent, setup } from 'xstate';
+import type { Memory } from '../../devices/cpu/memory.ts';
 import { type BellRung, CPU } from '../../devices/cpu/protocol.ts';
 import { act } from '../../src/engine/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';
@@ -26,7 +27,7 @@ export interface KernelCall {
 
 interface HostOptions {
   readonly layout: HostLayout;
-  /** False if nothing else is loaded, so that nothing can be expected to start the program. */
+  /** False if no kernel is loaded, so that only a call makes it a fault never to start the program. */
   readonly hasKernel: boolean;
 }
 
@@ -36,6 +37,17 @@ interface HostContext extends HostOptions {
 }
 
 export const HOST: Address<KernelCall> = 'host';
+
+const VECTORS = 0x0100;
+
+/** A kernel is known by its vector table: each entry is empty, or points past the table and below the host. */
+export function holdsKernel(memory: Memory, { started }: HostLayout): boolean {
+  const tableEnd = VECTORS + 2 * KERNEL_FUNCTIONS.length;
+  const vectors = KERNEL_FUNCTIONS.map((_, index) => VECTORS + 2 * index)
+    .map((address) => (memory.byte(address) << 8) | memory.byte(address + 1))
+    .filter((vector) => vector !== 0);
+  return vectors.length > 0 && vectors.every((vector) => vector >= tableEnd && vector < started);
+}
 
 /** The values for R5, R4 and R3. */
 function argumentsOf(call: KernelCall, layout: HostLayout): number[] {

@@ -14,7 +14,7 @@ import type { World } from '../../src/engine/world.ts';
 import { windows1252Code } from '../../src/text/decode.ts';
 import { calls } from './calls.ts';
 import { hostFailures } from './failures.ts';
-import { HOST, host } from './host.ts';
+import { HOST, holdsKernel, host } from './host.ts';
 import { loadPrograms } from './loader.ts';
 import { BUILTIN_DEMO, BUILTIN_KERNEL } from './program-file.ts';
 import kernelCheck from './programs/kernel-check.yaml?raw';
@@ -34,8 +34,8 @@ function prepare({ program, load, options, warn }: SetupRequest): CesarSetup {
   };
 }
 
-function wire({ instructionsPerMs, compatibility, memory, host: layout }: CesarSetup): Wiring {
-  const hasKernel = memory.some(({ address }) => address < (layout?.started ?? 0));
+function wire({ instructionsPerMs, compatibility, memory: segments, host: layout }: CesarSetup): Wiring {
+  const memory = unpackMemory(segments);
   return {
     messages: 'atomic',
     processor: cpuProcessor,
@@ -44,14 +44,14 @@ function wire({ instructionsPerMs, compatibility, memory, host: layout }: CesarS
       cpu: cpu({
         instructionsPerMs,
         compatibility,
-        memory: unpackMemory(memory),
+        memory,
         bells: layout === undefined ? [] : [layout.started, layout.returned],
         listener: layout && HOST,
       }),
       timer: timer([CPU]),
       keyboard: keyboard({ listener: CPU }),
       speaker: speaker(),
-      ...(layout && { host: host({ layout, hasKernel }) }),
+      ...(layout && { host: host({ layout, hasKernel: holdsKernel(memory, layout) }) }),
     },
   };
 }

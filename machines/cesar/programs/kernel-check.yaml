@@ -14,49 +14,11 @@
   <<: &kernel { system: cesar, program: none, load: ["builtin:kernel"] }
   steps:
     - call: poke
-      with:
-        address: 0xffdc
-        bytes:
-          [
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-            35,
-          ]
+      with: { address: 0xffdc, bytes: "####################################" }
     - wait: 403ms
     - expect: { screen: "" }
+    # A call that is waiting makes it a failure never to have reached the application.
+    - { call: kbhit, await: false }
 
 # 0: kbhit
 

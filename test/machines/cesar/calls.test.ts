@@ -49,7 +49,7 @@ describe('the idle host', () => {
 
   it.each([
     ['idle: BR idle', [{ call: 'kbhit' }], /never reached 8000.*kbhit was never called.*it is at 0000/],
-    ['NOP | HLT', [{ wait: '200ms' }], /never reached 8000.*it halted at 0001/],
+    ['NOP | HLT | ORG H100 | DW H200', [{ wait: '200ms' }], /never reached 8000.*it halted at 0001/],
     [
       'MOV #H7000,R6 | JMP H8000',
       [{ call: 'getchar' }],
@@ -63,6 +63,18 @@ describe('the idle host', () => {
   ])('fails the kernel "%s"', (source, steps, words) => {
     expect(runProgram(source, steps, { program: 'none' }).failures).toEqual([expect.stringMatching(words)]);
   });
+
+  it('does not blame a kernel that has had no time to start', () => {
+    expect(onHost([{ call: 'kbhit', await: false }]).failures).toEqual([]);
+  });
+
+  it.each(['MOV #65,VISOR | HLT', 'JMP main | ORG H100 | main: MOV #65,VISOR | idle: BR idle'])(
+    'lets the plain program "%s" run, since nothing calls it',
+    (source) => {
+      const result = runProgram(source, [{ wait: '200ms' }], { program: 'none' });
+      expect(result).toMatchObject({ ok: true, screen: ['A'] });
+    },
+  );
 
   it('expects no kernel in blank memory', () => {
     expect(onBlank([{ wait: '150ms' }], { program: 'none' }).ok).toBe(true);
