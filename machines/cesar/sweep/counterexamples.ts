@@ -5,7 +5,13 @@ import { formatTime } from '../../../src/engine/time.ts';
 import { counted } from '../../../src/text/counted.ts';
 import type { Counterexample, NumberedTrial } from '../../../src/explore/sweep.ts';
 import type { ProgramMap } from '../program-map.ts';
-import { explainDisturbance, HANDLER_STATE, isDisturbing, RegisterTrace } from './handler-state.ts';
+import {
+  explainDisturbance,
+  HANDLER_STATE,
+  isDisturbing,
+  RegisterTrace,
+  strayReturn,
+} from './handler-state.ts';
 import type { Detail, Lane } from './lane.ts';
 import { reportLoss } from './loss-report.ts';
 import { LossFinder } from './lost-key.ts';
@@ -35,7 +41,7 @@ export function disturbance(lane: Lane, trials: Trials, map: ProgramMap): Counte
   };
   lane.watch(steps, watcher).finish();
   if (found === undefined) return [];
-  const focusUs = found.after.nowUs;
+  const focusUs = strayReturn(found)?.atUs ?? found.after.nowUs;
   const message = explainDisturbance(found, map, trace);
   const story = [{ atUs: focusUs, text: message.split('\n')[0] ?? '' }];
   return [{ property: HANDLER_STATE, message, focusUs, story, play: lane.replay(steps, focusUs) }];

@@ -1,20 +1,50 @@
 /** `handler-state`: a handler returns with the registers, the flags or the stack changed. */
 import { PC, SP } from '../../../devices/cpu/bus.ts';
-import { flagsText } from '../../../devices/cpu/core.ts';
+import { slotEndUs } from '../../../devices/cpu/clock.ts';
+import { flagsText, nextOccasion } from '../../../devices/cpu/core.ts';
 import { cpuOf } from '../../../devices/cpu/processor.ts';
 import { CPU } from '../../../devices/cpu/protocol.ts';
 import { isEntry, retrace } from '../../../devices/cpu/retrace.ts';
 import { hexDigits } from '../../../src/assembler/isa.ts';
 import type { Delivery } from '../../../src/engine/simulation.ts';
 import type { ProgramMap } from '../program-map.ts';
+import type { Act } from './key-trace.ts';
 
 export const HANDLER_STATE = 'handler-state';
 
 const hex = (word: number | undefined): string => hexDigits(word ?? 0, 4);
 
-/** Whether a delivery is an RTI that does not give back what its handler interrupted. */
-export function isDisturbing({ envelope, before, after }: Delivery): boolean {
-  if (envelope.event.type !== 'return') return false;
+const RTS_R7 = 0x77;
+/** The bits that are 0 in the status word that an interrupt pushes. */
+const NOT_STATUS = 0x7ff0;
+
+/** An RTS in this burst that took its handler's status word for a return address. */
+export function strayReturn({ envelope, before, after }: Delivery): Act | undefined {
+  if (envelope.event.type !== 'run') return undefined;
+  const [from, to] = [cpuOf(before), cpuOf(after)];
+  const found = from.handlers.at(-1);
+  if (found === undefined || nextOccasion(to.core, to.model) === 'return') return undefined;
+  let [slot, previous] = [from.slot, from.core.registers[PC]!];
+  let stray: Act | undefined;
+  const stopsAt = (address: number, registers: ArrayLike<number>): boolean => {
+    const stackedBytes = ((found.registers[SP]! - registers[SP]!) << 16) >> 16;
+    const hasPoppedStatus = stackedBytes === 2 && (address & NOT_STATUS) === 0;
+    if (hasPoppedStatus && from.core.memory.byte(previous) === RTS_R7)
+      stray ??= { address: previous, atUs: slotEndUs(slot, from.model.instructionsPerMs) };
+    [slot, previous] = [slot + 1, address];
+    // Once the status word is off the stack, by any means, there is no more to see.
+    return stackedBytes <= 2;
+  };
+  let isOver = false;
+  retrace(from, to, { stopsAt: (address, registers) => (isOver = stopsAt(address, registers)) });
+  if (!isOver) stopsAt(to.core.registers[PC]!, to.core.registers);
+  return stray;
+}
+
+/** Whether a delivery holds a return that does not give back what its handler interrupted. */
+export function isDisturbing(delivery: Delivery): boolean {
+  const { envelope, before, after } = delivery;
+  if (envelope.event.type !== 'return') return strayReturn(delivery) !== undefined;
   const found = cpuOf(before).handlers.at(-1);
   if (found === undefined) return false;
   const { registers, flags } = cpuOf(after).core;
@@ -50,15 +80,16 @@ export class RegisterTrace {
   }
 }
 
-export function explainDisturbance(
-  { before, after }: Delivery,
-  map: ProgramMap,
-  trace?: RegisterTrace,
-): string {
+export function explainDisturbance(delivery: Delivery, map: ProgramMap, trace?: RegisterTrace): string {
+  const { before, after } = delivery;
   const { core, handlers } = cpuOf(before);
   const { registers, flags } = cpuOf(after).core;
   const found = handlers.at(-1) ?? core;
   const cite = (address: number): string => map.cite(address, core.memory);
+  const stray = strayReturn(delivery);
+  if (stray !== undefined) {
+    return `the handler returns, by ${cite(stray.address)}, with the stack changed.\nAn interrupt pushes two words, and RTS takes the flags for the return address. End a handler with RTI.`;
+  }
   const start = `the handler returns, by ${cite(core.registers[PC]!)}, with`;
   const left = ((found.registers[SP]! - registers[SP]!) << 16) >> 16;
   if (left !== 0) {

@@ -17,8 +17,8 @@ import type { Shortcuts, Waypoint } from './shortcuts.ts';
 import { starvationOf } from './starvation.ts';
 
 /**
- * What became of a key. `refused`: it never went into TECDT, or the run stopped first. `wiped`: it was not
- * read, and nothing is left to say that it came. `waiting`: it was not read, but it still could be.
+ * What became of a key. `refused`: it never went into TECDT. `wiped`: it was not read, and nothing is left
+ * to say that it came. `waiting`: it was not read, but it still could be, or the run halted first.
  */
 export type Fate = 'read' | 'refused' | 'wiped' | 'waiting';
 
@@ -46,7 +46,7 @@ function fateIn(world: World): Fate {
   if ((core.signals & KEY_UNREAD) === 0) return 'read';
   const isEnabled = !model.compatibility && (core.memory.byte(INTE) & KEYBOARD_BIT) !== 0;
   const isUnannounced = isEnabled && (core.memory.byte(INTS) & KEYBOARD_BIT) === 0;
-  if (isHalted(world)) return 'refused';
+  if (isHalted(world)) return 'waiting';
   return !isKeyWaiting(core) || isUnannounced ? 'wiped' : 'waiting';
 }
 

@@ -68,6 +68,12 @@ describe('lost-key', () => {
     expect(message).toContain(`lost at ${nothing.orderings} of 201 instants`);
   });
 
+  it('finds a key that is never read because its coming with a tick halts the kernel', () => {
+    const { violations } = sweep(kernel({ tick: 'AND #HFE,INTS | CMP R0,#H41 | BNE keyboard | HLT' }));
+    expect(broken({ violations })).toEqual(['lost-key']);
+    expect(replay(violations[0].recording)).toMatchObject({ screen: [], cpu: { halted: true } });
+  });
+
   it('groups the outcomes as running each instant on its own does', () => {
     const counts = {};
     for (let atUs = 2000; atUs <= 4000; atUs += 10) {
@@ -105,6 +111,13 @@ describe('handler-state', () => {
     expect(found.message).toMatch(words);
     expect(found.story.length).toBeLessThanOrEqual(5);
     expect(replay(found.recording).timeMs).toBe(found.focusUs / 1000);
+  });
+
+  it.each([[[race('a', '50us')]], [[]]])('finds a handler that ends with RTS, in %j', (steps) => {
+    const { violations } = sweep(kernel({ end: 'MOV (R6)+,R0 | RTS R7' }), { steps });
+    const found = violations.find(({ property }) => property === 'handler-state');
+    expect(found.message).toMatch(/by RTS R7 \(test.ced:\d+\).*End a handler with RTI/s);
+    expect(replay(found.recording).ok).toBe(true);
   });
 
   it('is judged in a scenario with no race too', () => {
