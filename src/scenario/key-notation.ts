@@ -47,7 +47,8 @@ function namedKey(name: string, known: readonly string[]): string {
 /** Reads Vim's notation, such as `ab<BS>c<Enter>`, as a list of keys. */
 export function parseKeys(text: string, keys: KeyMap): string[] {
   const known = keyNames(keys);
-  return Array.from(text.matchAll(TOKEN), ([token, name]) =>
+  // Some editors save an accent apart from its letter, and the two are one key.
+  return Array.from(text.normalize('NFC').matchAll(TOKEN), ([token, name]) =>
     name === undefined ? keyForCharacter(token) : namedKey(name, known),
   );
 }

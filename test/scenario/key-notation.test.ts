@@ -16,6 +16,7 @@ describe('key notation', () => {
     ['a<b <> <', [97, 60, 98, 32, 60, 62, 32, 60]],
     ['<start><Enter>', [0x100, 10]],
     ['\r\n\0é', [13, 10, 0, 0xe9]],
+    ['e\u0301', [0xe9]],
     ['<Up>€😀', [null, null, null]],
   ])('reads %j', (text, expected) => {
     expect(codes(text)).toEqual(expected);
