@@ -1,6 +1,5 @@
 /** What Kernel keeps for each activity, and the rules by which its events reach it. */
-import type { Draft } from 'immer';
-import type { Outbox } from '../../../src/engine/act.ts';
+import type { Turn } from '../../../src/engine/act.ts';
 import {
   type EventName,
   HOST,
@@ -16,7 +15,7 @@ export interface Activity {
   /** The event request register. */
   readonly requested: readonly EventName[];
   /** The event notification register, with the number of the event that set each bit. */
-  readonly notified: Readonly<Partial<Record<EventName, number | null>>>;
+  readonly notified: Partial<Record<EventName, number | null>>;
   /** The routine that is running. Null while the application's own code is. */
   readonly routine: string | null;
   /** For a routine that only watches: the events that it has been told of. */
@@ -33,6 +32,8 @@ export interface Activity {
   /** The segment that holds its field and Field Editor's parameter block. */
   readonly isFrozen: boolean;
 }
+
+export type EditableActivity = { -readonly [Field in keyof Activity]: Activity[Field] };
 
 export const NEW_ACTIVITY: Activity = {
   requested: ['abandon', 'terminate', 'suspend', 'foreground'],
@@ -75,39 +76,38 @@ export function deliverable(name: string, { notified, routine, watched, read }: 
   );
 }
 
-export function notify(activity: Draft<Activity>, event: EventName, cause: number | null): void {
+export function notify(activity: EditableActivity, event: EventName, cause: number | null): void {
   if (activity.requested.includes(event) && !(event in activity.notified)) activity.notified[event] = cause;
 }
 
-export function endRead(activity: Draft<Activity>): void {
+export function endRead(activity: EditableActivity): void {
   if (activity.read === 'awaitKey') activity.isFrozen = true;
   activity.read = null;
-  delete activity.notified.keyboard;
+  if ('keyboard' in activity.notified) delete activity.notified.keyboard;
 }
 
-/** Where a keyboard error waits for the next read. */
-interface Faults {
-  keyboard: boolean;
-}
+/** Of Kernel's context, only where a keyboard error waits for the next read. */
+type FaultyTurn = Turn<{ readonly faults: { readonly keyboard: boolean } }, unknown>;
 
 /** Ends a read with the next key, which leaves the channel only now, so that a cancelled read loses none. */
-export function completeRead(activity: Draft<Activity>, faults: Faults): Notice {
+export function completeRead(activity: EditableActivity, turn: FaultyTurn): Notice {
   endRead(activity);
-  if (faults.keyboard) {
-    faults.keyboard = false;
+  if (turn.before.faults.keyboard) {
+    turn.context.faults.keyboard = false;
     return { type: 'readFailed', error: 'ERR.DE' };
   }
-  const code = activity.keys?.shift();
+  const code = activity.keys?.[0];
+  activity.keys &&= activity.keys.slice(1);
   return code === undefined ? { type: 'readFailed', error: 'ERR.NO' } : { type: 'keyRead', code };
 }
 
-function takeNotice(activity: Draft<Activity>, event: EventName, faults: Faults): Notice {
+function takeNotice(activity: EditableActivity, event: EventName, turn: FaultyTurn): Notice {
   if (event === 'keyboard') {
-    if (activity.read === 'awaitKey') return completeRead(activity, faults);
+    if (activity.read === 'awaitKey') return completeRead(activity, turn);
     endRead(activity);
     return { type: 'keyReady' };
   }
-  if (isUnexpected(event) && activity.watched !== null) activity.watched.push(event);
+  if (isUnexpected(event) && activity.watched !== null) activity.watched = [...activity.watched, event];
   else delete activity.notified[event];
   if (event !== 'screen') return { type: event === 'foreground' ? 'foregroundAllocated' : UNEXPECTED[event] };
   const outcome = activity.outcome ?? 'completed';
@@ -118,13 +118,12 @@ function takeNotice(activity: Draft<Activity>, event: EventName, faults: Faults)
 /** Tells an activity of its events, each as a message whose cause is whatever notified it. */
 export function deliver(
   name: string,
-  activity: Draft<Activity>,
+  activity: EditableActivity,
   events: readonly EventName[],
-  faults: Faults,
-  send: Outbox['send'],
+  turn: FaultyTurn,
 ): void {
   for (const event of events) {
     const cause = activity.notified[event];
-    send<Notice>(activity.routine ?? name, takeNotice(activity, event, faults), { cause });
+    turn.send<Notice>(activity.routine ?? name, takeNotice(activity, event, turn), { cause });
   }
 }

@@ -14,9 +14,17 @@ import {
   UNEXPECTED_NAMES,
 } from '../protocol.ts';
 import { toBytes } from '../text/notation.ts';
-import { completeRead, deliver, deliverable, endRead, NEW_ACTIVITY, notify } from './activity.ts';
+import {
+  completeRead,
+  deliver,
+  deliverable,
+  type EditableActivity,
+  endRead,
+  NEW_ACTIVITY,
+  notify,
+} from './activity.ts';
 import { drive, openChannel, openWindow } from './channel.ts';
-import { activityIn, callerOf, type KernelTurn, readyActivity, type Transfer } from './state.ts';
+import { activityIn, callerOf, editable, type KernelTurn, readyActivity } from './state.ts';
 
 export const SYSTEM_KEYS: ReadonlyMap<number, 'startKey' | 'resumeKey' | 'reviewKey'> = new Map([
   [KEY.start, 'startKey'],
@@ -30,10 +38,11 @@ function reply({ send, postmark }: KernelTurn, notice: Notice): void {
 
 // Events
 
-export function wakeActivity({ context, before, send }: KernelTurn): void {
+export function wakeActivity(turn: KernelTurn): void {
+  const { before } = turn;
   const name = readyActivity(before);
   if (name === undefined) return;
-  deliver(name, activityIn(context, name), deliverable(name, activityIn(before, name)), context.faults, send);
+  deliver(name, editable(turn, name), deliverable(name, activityIn(before, name)), turn);
 }
 
 export function requestEvents(turn: KernelTurn): void {
@@ -45,14 +54,14 @@ export function requestEvents(turn: KernelTurn): void {
 export function takeEvents(turn: KernelTurn): void {
   const activity = Object.assign(callerOf(turn), { routine: turn.postmark.sender, watched: null });
   const name = activityOf(turn.postmark.sender);
-  deliver(name, activity, deliverable(name, activity), turn.context.faults, turn.send);
+  deliver(name, activity, deliverable(name, activity), turn);
   reply(turn, { type: 'noMoreEvents' });
 }
 
 export function clearEvents(turn: KernelTurn): void {
   const activity = callerOf(turn);
   const pending = UNEXPECTED_NAMES.filter((event) => event in activity.notified);
-  deliver(activityOf(turn.postmark.sender), activity, pending, turn.context.faults, turn.send);
+  deliver(activityOf(turn.postmark.sender), activity, pending, turn);
   reply(turn, { type: 'noMoreEvents' });
 }
 
@@ -63,36 +72,40 @@ export function watchEvents(turn: KernelTurn): void {
 export function leave(turn: KernelTurn): void {
   const activity = Object.assign(callerOf(turn), { routine: null, watched: null });
   if (!activity.window?.hasCursor) return;
-  activity.window.hasCursor = false;
+  activity.window = { ...activity.window, hasCursor: false };
   turn.send(SCREEN, { type: 'draw', strokes: [{ op: 'cursor', shape: 'none' }] });
 }
 
-export function notifyEvent({ context, event, postmark }: KernelTurn): void {
+export function notifyEvent(turn: KernelTurn): void {
+  const { event, postmark } = turn;
   assertEvent(event, ['notify', 'alarm']);
-  const activity = activityIn(context, event.type === 'alarm' ? event.name : event.activity);
+  const activity = editable(turn, event.type === 'alarm' ? event.name : event.activity);
   if (event.type === 'alarm') activity.hasTimer = false;
   notify(activity, event.type === 'alarm' ? 'timeout' : event.event, postmark.eventId);
 }
 
-export function changeTimer({ context, event, postmark, send }: KernelTurn): void {
+export function changeTimer(turn: KernelTurn): void {
+  const { event, postmark, send } = turn;
   const name = activityOf(postmark.sender);
-  activityIn(context, name).hasTimer = event.type === 'startTimer';
+  editable(turn, name).hasTimer = event.type === 'startTimer';
   if (event.type === 'startTimer') send(TIMER, { type: 'setAlarm', name, delayUs: event.delayUs });
   else send(TIMER, { type: 'cancelAlarm', name });
 }
 
 // The foreground
 
-export function giveScreen({ context, event, postmark }: KernelTurn): void {
+export function giveScreen(turn: KernelTurn): void {
+  const { context, event, postmark } = turn;
   assertEvent(event, 'giveScreen');
   context.owner = event.activity;
-  notify(activityIn(context, event.activity), 'foreground', postmark.eventId);
+  notify(editable(turn, event.activity), 'foreground', postmark.eventId);
 }
 
-export function takeScreen({ context, before, event, send }: KernelTurn): void {
+export function takeScreen(turn: KernelTurn): void {
+  const { context, before, event, send } = turn;
   assertEvent(event, ['takeScreen', 'endActivity']);
   if (before.owner === event.activity) context.owner = null;
-  const { notified, hasTimer } = activityIn(context, event.activity);
+  const { notified, hasTimer } = editable(turn, event.activity);
   delete notified.suspend;
   delete notified.foreground;
   if (event.type !== 'endActivity') return;
@@ -110,8 +123,7 @@ export function openScreenChannel(turn: KernelTurn): void {
   else activity.window = activity.screen && openWindow(activity.screen, event);
 }
 
-function endTransfer({ context, postmark }: KernelTurn, name: string, outcome: TransferOutcome): void {
-  const activity = activityIn(context, name);
+function endTransfer({ postmark }: KernelTurn, activity: EditableActivity, outcome: TransferOutcome): void {
   activity.outcome = outcome;
   notify(activity, 'screen', postmark.eventId);
 }
@@ -120,7 +132,7 @@ function endTransfer({ context, postmark }: KernelTurn, name: string, outcome: T
 export function refuseWrite(turn: KernelTurn): void {
   const name = activityOf(turn.postmark.sender);
   if (activityIn(turn.before, name).screen === null) reply(turn, { type: 'screenDone', outcome: 'ERR.NO' });
-  else endTransfer(turn, name, name === turn.before.owner ? 'ERR.IU' : 'cancelled');
+  else endTransfer(turn, callerOf(turn), name === turn.before.owner ? 'ERR.IU' : 'cancelled');
 }
 
 /** A transfer that is to fail takes its time like any other, and draws nothing. */
@@ -138,13 +150,20 @@ export function startTransfer({ context, before, event, postmark, send }: Kernel
   send(SCREEN, { type: 'transfer', strokes: (outcome === 'completed' && drawing?.strokes) || [] });
 }
 
-function closeTransfer({ context, before: { transfer }, event }: KernelTurn): Transfer {
+function closeTransfer(turn: KernelTurn): {
+  name: string;
+  activity: EditableActivity;
+  outcome: TransferOutcome;
+} {
+  const { context, before, event } = turn;
   assertEvent(event, 'transferDone');
-  if (transfer === null) throw new Error('no transfer is under way');
-  const done = event.outcome === 'cancelled' ? { ...transfer, outcome: event.outcome } : transfer;
-  if (done.outcome === 'completed') activityIn(context, done.activity)[done.name] = done.channel;
+  if (before.transfer === null) throw new Error('no transfer is under way');
+  const { activity: name, name: channelName, channel } = before.transfer;
+  const outcome = event.outcome === 'cancelled' ? event.outcome : before.transfer.outcome;
+  const activity = editable(turn, name);
+  if (outcome === 'completed') activity[channelName] = channel;
   context.transfer = null;
-  return done;
+  return { name, activity, outcome };
 }
 
 export function finishTransfer(turn: KernelTurn): void {
@@ -154,8 +173,8 @@ export function finishTransfer(turn: KernelTurn): void {
 
 /** With no other event to go with it, the screen event has no need of the register. */
 export function finishAndTell(turn: KernelTurn): void {
-  const { activity, outcome } = closeTransfer(turn);
-  turn.send<Notice>(activityIn(turn.before, activity).routine ?? activity, { type: 'screenDone', outcome });
+  const { name, activity, outcome } = closeTransfer(turn);
+  turn.send<Notice>(activity.routine ?? name, { type: 'screenDone', outcome });
 }
 
 // Keyboard channels
@@ -166,15 +185,12 @@ export function passToDirector({ event, send }: KernelTurn): void {
   send(DIRECTOR, type === undefined ? { type: 'key', code: event.code } : { type });
 }
 
-function storeKeys(
-  { context, before, postmark, send }: KernelTurn,
-  name: string,
-  codes: readonly number[],
-): void {
+function storeKeys(turn: KernelTurn, name: string, codes: readonly number[]): void {
+  const { before, postmark, send } = turn;
   const { keys, read } = activityIn(before, name);
   if (keys === null) return;
   const all = [...keys, ...codes];
-  const activity = activityIn(context, name);
+  const activity = editable(turn, name);
   activity.keys = all.slice(0, before.options.typeAheadKeys);
   if (all.length > before.options.typeAheadKeys) send(SPEAKER, OVERFLOW);
   if (read !== null) notify(activity, 'keyboard', postmark.eventId);
@@ -187,8 +203,9 @@ export function storeKey(turn: KernelTurn): void {
   else if (before.owner !== null) storeKeys(turn, before.owner, [event.code]);
 }
 
-export function signalReviewKey({ context, before, postmark }: KernelTurn): void {
-  if (before.owner !== null) notify(activityIn(context, before.owner), 'keyboard', postmark.eventId);
+export function signalReviewKey(turn: KernelTurn): void {
+  const { before, postmark } = turn;
+  if (before.owner !== null) notify(editable(turn, before.owner), 'keyboard', postmark.eventId);
 }
 
 export function changeKeyboard(turn: KernelTurn): void {
@@ -203,13 +220,12 @@ export function changeKeyboard(turn: KernelTurn): void {
 
 /** A new read takes the place of one that is outstanding. */
 export function startRead(turn: KernelTurn): void {
-  const { context, before, event, postmark } = turn;
+  const { before, event, postmark } = turn;
   assertEvent(event, ['readKey', 'awaitKey', 'awaitReviewKey']);
   const { keys, read } = activityIn(before, activityOf(postmark.sender));
   const activity = callerOf(turn);
   const canEnd = event.type !== 'awaitReviewKey' && (keys?.length !== 0 || before.faults.keyboard);
-  if (canEnd && (event.type === 'readKey' || keys === null))
-    return reply(turn, completeRead(activity, context.faults));
+  if (canEnd && (event.type === 'readKey' || keys === null)) return reply(turn, completeRead(activity, turn));
   if (read !== null) endRead(activity);
   activity.read = event.type;
   if (canEnd) notify(activity, 'keyboard', postmark.eventId);
@@ -227,12 +243,13 @@ export function cancelRead(turn: KernelTurn): void {
 
 // Faults that a scenario injects
 
-export function injectFault({ context, before, event, postmark }: KernelTurn): void {
+export function injectFault(turn: KernelTurn): void {
+  const { context, before, event, postmark } = turn;
   if (event.type !== 'keyboardError') {
     context.faults.screen = event.type === 'screenError' ? 'ERR.DE' : 'cancelled';
     return;
   }
   context.faults.keyboard = true;
-  const owner = before.owner === null ? undefined : activityIn(context, before.owner);
+  const owner = before.owner === null ? undefined : editable(turn, before.owner);
   if (owner?.read === 'readKey' || owner?.read === 'awaitKey') notify(owner, 'keyboard', postmark.eventId);
 }

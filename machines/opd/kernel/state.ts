@@ -1,11 +1,11 @@
-import type { Draft } from 'immer';
+import { castDraft } from 'immer';
 import type { KeyEvent } from '../../../devices/keyboard.ts';
 import type { Latency } from '../../../devices/latency.ts';
 import type { TransferDone } from '../../../devices/screen/screen.ts';
 import type { AlarmEvent } from '../../../devices/timer.ts';
 import type { Turn } from '../../../src/engine/act.ts';
 import { activityOf, HOST, type KernelCall, type KernelOrder, type TransferOutcome } from '../protocol.ts';
-import { type Activity, deliverable, NEW_ACTIVITY } from './activity.ts';
+import { type Activity, deliverable, type EditableActivity, NEW_ACTIVITY } from './activity.ts';
 import { type Channel, openChannel } from './channel.ts';
 
 export interface KernelOptions {
@@ -68,15 +68,25 @@ export function bootContext(options: KernelOptions): KernelContext {
   };
 }
 
-/** The record of an activity, in a context or in a draft of one. */
-export function activityIn<Entry>(context: { activities: Record<string, Entry> }, name: string): Entry {
-  const activity = context.activities[name];
+export function activityIn({ activities }: KernelContext, name: string): Activity {
+  const activity = activities[name];
   if (activity === undefined) throw new Error(`"${name}" is not an activity`);
   return activity;
 }
 
-export function callerOf({ context, postmark }: KernelTurn): Draft<Activity> {
-  return activityIn(context, activityOf(postmark.sender));
+/**
+ * An activity's record, to change in place; ask once an action. It is a plain copy, as drafts this deep
+ * slow every keystroke. Its lists and channels are still shared, so replace those whole.
+ */
+export function editable({ context, before }: KernelTurn, name: string): EditableActivity {
+  const old = activityIn(before, name);
+  const activity = { ...old, notified: { ...old.notified } };
+  context.activities = castDraft({ ...before.activities, [name]: activity });
+  return activity;
+}
+
+export function callerOf(turn: KernelTurn): EditableActivity {
+  return editable(turn, activityOf(turn.postmark.sender));
 }
 
 /** The first activity that has an event to be told of. */
