@@ -22,9 +22,11 @@ import { Debugger } from './workbench/debugger.ts';
 import {
   arranged,
   bytesOf,
+  isBlank,
   originOfFiles,
   type ProgramFile,
   programFileOf,
+  withoutOwnImages,
 } from './workbench/program-files.ts';
 import type { Workspace } from './workbench/workspace.ts';
 
@@ -198,10 +200,11 @@ export class Studio {
   }
 
   #openPrograms(opened: readonly ProgramFile[]): void {
-    const files = arranged(opened, this.workspace.files);
+    const files = arranged(withoutOwnImages(opened), this.workspace.files);
     const text = `Loaded ${files.map(({ name }) => name).join(' and ')}.`;
     try {
       const booted = bootSession(originOfFiles(files), this.systems);
+      if (files.every(isBlank)) throw new InputError(`${files[0]?.name}: there is no program in it`);
       this.#replace(booted, text, this.edit(files));
       this.#view = 'workbench';
     } catch (error) {

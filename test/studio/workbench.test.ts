@@ -94,6 +94,27 @@ describe('opening programs', () => {
     expect(studio.session).toBe(session);
   });
 
+  it.each(['', '; nothing yet\n'])('changes nothing for the source %j', async (text) => {
+    const studio = newStudio();
+    const { session } = studio;
+    await studio.open([fileOf('empty.ced', text)]);
+    expect(studio.notices.all).toMatchObject([
+      { kind: 'error', text: 'empty.ced: there is no program in it' },
+    ]);
+    expect(names(studio.workspace.files)).toEqual(['kernel.ced', 'demo.ced']);
+    expect(studio.session).toBe(session);
+  });
+
+  it('takes the source when its image comes with it, so that an edit runs', async () => {
+    const studio = newStudio();
+    const image = { name: 'APP.MEM', bytes: writeImage(assemble(APPLICATION).memory) };
+    await studio.open([image, fileOf('app.ced', APPLICATION)]);
+    studio.workspace.change('app.ced', { text: APPLICATION.replace('Z', 'Y') });
+    studio.runEditor();
+    runFor(studio.session, 40);
+    expect(screenText(studio.session.world.seen.frame)).toEqual(['Y']);
+  });
+
   it('changes nothing for a source with errors, until the user asks to mend it', async () => {
     const studio = newStudio();
     await studio.open([fileOf('bad.ced', 'MOVE R1,R2')]);

@@ -66,8 +66,23 @@ export function programFileOf({ name: path, bytes }: NamedFile): ProgramFile {
   return { name, text, encoding: encoding === 'windows-1252' ? encoding : 'utf-8', edited: false };
 }
 
+function memoryOf(file: ProgramFile): Uint8Array {
+  return (isSource(file) ? assemble(bytesOf(file)) : readImage(bytesOf(file))).memory;
+}
+
+export function isBlank(file: ProgramFile): boolean {
+  return memoryOf(file).every((byte) => byte === 0);
+}
+
+/** An image that comes with its own source is left out: it would clash with the first edit. */
+export function withoutOwnImages(files: readonly ProgramFile[]): ProgramFile[] {
+  const bareName = ({ name }: ProgramFile): string => name.replace(/\.[^.]*$/, '').toLowerCase();
+  const sources = files.filter(isSource).map(bareName);
+  return files.filter((file) => isSource(file) || !sources.includes(bareName(file)));
+}
+
 function roleOf(file: ProgramFile): 'kernel' | 'application' | 'whole' | 'alone' {
-  const { memory } = isSource(file) ? assemble(bytesOf(file)) : readImage(bytesOf(file));
+  const memory = memoryOf(file);
   const hasCode = (from: number, to: number): boolean => memory.subarray(from, to).some((byte) => byte !== 0);
   const low = memory.subarray(0, APPLICATION.from);
   if (hasCode(APPLICATION.from, APPLICATION.to))
