@@ -20,9 +20,10 @@ export class Notices {
 
   add(kind: Notice['kind'], whole: string, action?: Notice['action']): void {
     const text = visibleLines(whole.length > MAX_TEXT_LENGTH ? `${whole.slice(0, MAX_TEXT_LENGTH)}…` : whole);
-    this.#all = [...this.#all.filter((other) => other.text !== text), { kind, text, action }].slice(
-      -MAX_NOTICES,
-    );
+    // An error is about the latest attempt, and earlier ones would only cover the page.
+    const stays = (other: Notice): boolean =>
+      other.text !== text && !(kind === 'error' && other.kind === 'error');
+    this.#all = [...this.#all.filter(stays), { kind, text, action }].slice(-MAX_NOTICES);
   }
 
   dismiss(notice: Notice): void {

@@ -190,7 +190,7 @@ describe('an opened recording', () => {
 
   it('is shown up to where its replay departs from it', () => {
     const { session, warnings } = open(text.replace('"key":"c"', '"key":"z"'));
-    expect(warnings[0]).toMatch(/run\.jsonl:\d+: the replay departs/);
+    expect(warnings[0]).toMatch(/^.*shown only up to.*\nrun\.jsonl:\d+: the replay departs/);
     expect(replay(session.branch.save().text, { systems })).toMatchObject({ ok: true, screen: ['abz'] });
   });
 });

@@ -115,6 +115,12 @@ describe('opening programs', () => {
     expect(screenText(studio.session.world.seen.frame)).toEqual(['Y']);
   });
 
+  it('shows only the latest of several errors', async () => {
+    const studio = newStudio();
+    for (const name of ['first.ced', 'second.ced']) await studio.open([fileOf(name, 'MOVE R1,R2')]);
+    expect(studio.notices.all.map(({ text }) => text)).toEqual([expect.stringContaining('second.ced')]);
+  });
+
   it('changes nothing for a source with errors, until the user asks to mend it', async () => {
     const studio = newStudio();
     await studio.open([fileOf('bad.ced', 'MOVE R1,R2')]);

@@ -32,7 +32,10 @@ function* loadSession(recording: Recording, origin: Origin, notes: readonly stri
   const mark = branch.landmarks.find((landmark) => 'mark' in landmark)?.mark;
   if (mark !== undefined) session.seekTime(mark.focusUs);
   const failures = branch.landmarks.flatMap((landmark) => ('failure' in landmark ? landmark.failure : []));
-  const departure = divergence === undefined ? [] : [`${divergence}\nIt is shown up to that point.`];
+  const departure =
+    divergence === undefined
+      ? []
+      : [`This recording is shown only up to where it goes wrong.\n${divergence}`];
   return { session, warnings: [...notes, ...departure, ...failures] };
 }
 
