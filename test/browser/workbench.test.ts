@@ -1,4 +1,6 @@
 import { expect, it } from 'vitest';
+import { assemble } from '../../src/assembler/assemble.ts';
+import { writeImage } from '../../src/assembler/image.ts';
 import { openStudio } from './studio.ts';
 
 const LOOP = '        ORG 0\nloop:   INC R1\n        BR loop\n';
@@ -77,6 +79,13 @@ it('marks errors as they are typed, keeps the text through a reload, and pauses 
   await page.locator('.addresses').getByText('0002').click();
   await press('Run');
   await expect.poll(status).toBe('Breakpoint at kernel.ced:3');
+});
+
+it('shows no stack for an image that has not set one up', async () => {
+  const { page, open, pane } = await openWorkbench();
+  await open({ 'loop.mem': writeImage(assemble(LOOP).memory) });
+  await page.getByText('Loaded loop.mem').waitFor();
+  expect(await pane('Stack').textContent()).toContain('Empty');
 });
 
 it('keeps an edited text that an opened file replaces', async () => {

@@ -197,6 +197,13 @@ describe('the debugger', () => {
     expect(session.stopReason).toBe('Stepped to p.ced:3');
   });
 
+  it('names a watched device register that the program has no label for', async () => {
+    const { session, debug } = await studioWith('CLR HFFD8\nHLT\n');
+    debug.toggleWatchpoint({ address: 0xffd8, length: 1, on: 'write' });
+    runFor(session, 20);
+    expect(session.stopReason).toBe('Watchpoint: p.ced:1 wrote INTS');
+  });
+
   it('runs back to the latest write of a watched word', async () => {
     const { session, debug, cpu } = await studioWith(CALLER);
     runFor(session, 1.02);

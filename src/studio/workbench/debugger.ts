@@ -15,7 +15,7 @@ import { hexDigits } from '../../assembler/isa.ts';
 import { InputError } from '../../engine/errors.ts';
 import type { Session, Stop, Watch } from '../session/session.ts';
 import type { Work } from '../session/work.ts';
-import { type Page, pagesOf } from './pages.ts';
+import { DEVICE_REGISTERS, type Page, pagesOf } from './pages.ts';
 import type { Workspace } from './workspace.ts';
 
 /** A step that takes longer than either of these is finished by running, so that the user can type or pause. */
@@ -69,6 +69,11 @@ export class Debugger implements Watch {
   placeOf(address: number): string {
     const place = this.lineOf(address);
     return place === undefined ? hexDigits(address, 4) : `${place.page}:${place.line}`;
+  }
+
+  /** An address's label, or else the name of the device register there. */
+  nameOf(address: number): string | undefined {
+    return this.map.labelAt(address) ?? [...DEVICE_REGISTERS].find(([, at]) => at === address)?.[0];
   }
 
   /** Undefined where there is no source, or it has been edited since it was loaded. */
@@ -201,7 +206,7 @@ export class Debugger implements Watch {
   #reasonFor(stop: CpuStop): string {
     const place = this.placeOf(stop.address);
     if ('watched' in stop) {
-      const name = this.map.labelAt(stop.watched) ?? hexDigits(stop.watched, 4);
+      const name = this.nameOf(stop.watched) ?? hexDigits(stop.watched, 4);
       return `Watchpoint: ${place} ${stop.kind === 'read' ? 'read' : 'wrote'} ${name}`;
     }
     if (stop.kind === 'halt') return `Halted at ${place}`;

@@ -127,9 +127,10 @@ export function Interrupts({ studio, cpu: { memory } }: CpuProps): JSX.Element {
   );
 }
 
-export function Stack({ studio, before }: CpuProps): JSX.Element {
+export function Stack({ studio, cpu, before }: CpuProps): JSX.Element {
   const { map } = studio.debugger;
-  const all = stackOf(studio.session.world, STACK_WORDS);
+  // Until a program sets R6, it points at the program's first instruction.
+  const all = cpu.registers[6] === 0 ? [] : stackOf(studio.session.world, STACK_WORDS);
   // Nothing says where a stack ends, but it is not in the program's code.
   const end = all.findIndex(({ address }) => map.lineAt(address) !== undefined);
   const words = end < 0 ? all : all.slice(0, end);

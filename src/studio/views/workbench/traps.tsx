@@ -3,15 +3,14 @@ import type { Watchpoint } from '../../../../machines/cesar/debugger.ts';
 import { BYTE_AREA } from '../../../../devices/cpu/ports.ts';
 import { hexDigits } from '../../../assembler/isa.ts';
 import { visible } from '../../../text/visible.ts';
-import { addressOf, DEVICE_REGISTERS } from '../../workbench/pages.ts';
+import { addressOf } from '../../workbench/pages.ts';
 import { IconButton, type StudioProps } from '../controls.tsx';
 
 const KINDS = { break: 'Break at', write: 'On write', read: 'On read', access: 'On access' } as const;
 
 export function Traps({ studio }: StudioProps): JSX.Element {
   const debug = studio.debugger;
-  const nameOf = (address: number): string =>
-    debug.map.labelAt(address) ?? [...DEVICE_REGISTERS].find(([, at]) => at === address)?.[0] ?? '';
+  const nameOf = (address: number): string => debug.nameOf(address) ?? '';
   const add = (event: SubmitEvent): void => {
     event.preventDefault();
     const { kind, address: field } = (event.currentTarget as HTMLFormElement).elements as unknown as Record<
