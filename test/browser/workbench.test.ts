@@ -88,6 +88,24 @@ it('shows no stack for an image that has not set one up', async () => {
   expect(await pane('Stack').textContent()).toContain('Empty');
 });
 
+it('lets Tab pass through the editor, and types a tab only once editing has begun', async () => {
+  const { page, editor, button } = await openWorkbench();
+  const firstLine = () => page.locator('.cm-line').first().textContent();
+  const before = await firstLine();
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  await button('Step out').focus();
+  await press('Tab', 'Tab');
+  expect([await firstLine(), await page.locator('.cm-content:focus').count()]).toEqual([before, 0]);
+  await press('Shift+Tab', 'Home', 'Tab');
+  expect(await firstLine()).toBe(`\t${before}`);
+  await button('Step out').focus();
+  await editor.click({ position: { x: 2, y: 8 } });
+  await press('Tab');
+  expect(await firstLine()).toBe(`\t\t${before}`);
+});
+
 it('keeps an edited text that an opened file replaces', async () => {
   const { page, editor, open, press } = await openWorkbench();
   await editor.press('Control+Home');

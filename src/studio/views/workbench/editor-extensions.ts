@@ -149,6 +149,14 @@ const typingOver = EditorView.domEventHandlers({
   },
 });
 
+const PASSING_MS = 3_600_000;
+
+/** Someone who tabs in may be only passing, so Tab goes on out until they click or press another key. */
+const passingThrough = EditorView.domEventObservers({
+  focus: ({ relatedTarget }, view) => relatedTarget !== null && view.setTabFocusMode(PASSING_MS),
+  click: (_, view) => view.setTabFocusMode(false),
+});
+
 export function cesarEditor(name: string, isReadOnly: boolean, host: () => EditorHost): Extension {
   const toggleAt = (view: EditorView, position: number): boolean => {
     host().toggleBreakpoint(view.state.doc.lineAt(position).number);
@@ -176,6 +184,7 @@ export function cesarEditor(name: string, isReadOnly: boolean, host: () => Edito
     EditorView.decorations.of(colours),
     currentLine,
     typingOver,
+    passingThrough,
     linter(
       ({ state: { doc } }) =>
         host()
