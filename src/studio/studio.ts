@@ -83,6 +83,14 @@ export class Studio {
     return this.#scenarios.some(({ origin }) => origin === this.#session.origin) ? this.#scenarios : [];
   }
 
+  /** Whether the editor has a text that the machine on view was not booted from. */
+  get hasUnbootedEdits(): boolean {
+    return (
+      this.#session.system.name === cesar.name &&
+      this.debugger.pages.some(({ loaded }) => loaded === undefined)
+    );
+  }
+
   /** Does something for the user. What goes wrong becomes a notice. */
   act(work: () => unknown): void {
     const fail = (error: unknown): void => this.notices.add('error', messageOf(error));

@@ -135,6 +135,30 @@ it('explores a racy kernel, and opens its counterexample where the key comes', a
   ]);
 });
 
+it('marks findings as old once the source is edited, and then explores the edited source', async () => {
+  const { page, editor, open, press, tab } = await openWorkbench();
+  const stale = page.getByText('The program has changed since');
+  const verdict = page.getByRole('status', { name: 'Verdict' });
+  await open({ 'loop.ced': LOOP });
+  await page.getByRole('tab', { name: 'loop.ced' }).waitFor();
+  await tab('Explore');
+  await page.getByRole('textbox', { name: 'Within' }).fill('1ms');
+  await press('Explore');
+  await verdict.waitFor();
+  await press('Restart');
+  expect(await stale.count()).toBe(0);
+
+  await tab('Workbench');
+  await editor.press('Control+a');
+  await page.keyboard.insertText(`        MOV #'Z',HFFDC\nidle:   BR idle\n`);
+  await tab('Explore');
+  await stale.waitFor();
+  await press('Explore');
+  await expect.poll(() => page.getByRole('group', { name: 'Screen text' }).textContent()).toContain('Z');
+  await verdict.waitFor();
+  expect(await stale.count()).toBe(0);
+});
+
 it('cancels an exploration, and says that it is not complete', async () => {
   const { page, press } = await openStudio('#cesar/explore');
   await page.getByRole('textbox', { name: 'Within' }).fill('5s');

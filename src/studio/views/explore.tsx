@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { cesar } from '../../../machines/cesar/system.ts';
 import { type SearchOptions, STRATEGIES } from '../../explore/settings.ts';
 import { visible, visibleLines } from '../../text/visible.ts';
@@ -83,6 +84,20 @@ function RaceFields({
   );
 }
 
+/** Findings outlive the program that they are about, and must not be taken for those of its successor. */
+function Staleness({ studio, explorer }: StudioProps & { explorer: Explorer }): JSX.Element | null {
+  const { origin, branch } = studio.session;
+  const { setup } = branch.simulation;
+  const isSame = useMemo(
+    () => origin === explorer.origin || JSON.stringify(setup) === JSON.stringify(explorer.setup),
+    [origin, setup, explorer],
+  );
+  if (isSame && !studio.hasUnbootedEdits) return null;
+  return (
+    <p class="caution stale">The program has changed since this was found. Explore again to check it.</p>
+  );
+}
+
 function Outcome({ studio, explorer }: StudioProps & { explorer: Explorer | undefined }): JSX.Element {
   if (explorer === undefined) {
     return (
@@ -123,6 +138,7 @@ export function Explore({ studio }: StudioProps): JSX.Element {
   const change = (part: Partial<Desk>): void =>
     studio.act(() => desks.set(system.name, { ...deskOf(studio), ...part }));
   const start = (): void => {
+    if (studio.hasUnbootedEdits) studio.runEditor();
     const { session } = studio;
     const isWritten = desk.usesScenario && (session.origin.scenario.steps?.length ?? 0) > 0;
     const request = {
@@ -176,6 +192,7 @@ export function Explore({ studio }: StudioProps): JSX.Element {
         )}
       </form>
       <div class="scroll">
+        {desk.explorer?.exploration && <Staleness studio={studio} explorer={desk.explorer} />}
         <Outcome studio={studio} explorer={desk.explorer} />
       </div>
     </div>

@@ -7,6 +7,7 @@ import type { ExploreReply, ExploreRequest } from '../session/exploring.ts';
 export class Explorer {
   /** What was running when it began. Its counterexamples boot the same. */
   readonly origin: Origin;
+  readonly setup: unknown;
   progress: Progress = { states: 0, violations: 0, fraction: null };
   exploration: Exploration | undefined;
   error: string | undefined;
@@ -16,6 +17,7 @@ export class Explorer {
 
   constructor(origin: Origin, request: ExploreRequest, onChange: () => void) {
     this.origin = origin;
+    this.setup = request.setup;
     this.#onChange = onChange;
     this.#worker.onmessage = ({ data }: MessageEvent<ExploreReply>) => this.#hear(data);
     this.#worker.onerror = () =>

@@ -35,8 +35,9 @@ function Banner({ studio }: StudioProps): JSX.Element | null {
         These sources came with {visible(studio.session.origin.name)}, and cannot be changed here.
       </p>
     );
-  const isEdited = studio.debugger.pages.some(({ loaded }) => loaded === undefined);
-  return isEdited ? <p class="caution">The machine is not running this text yet. Press Ctrl+Enter.</p> : null;
+  return studio.hasUnbootedEdits ? (
+    <p class="caution">The machine is not running this text yet. Press Ctrl+Enter.</p>
+  ) : null;
 }
 
 export function Workbench({ studio }: StudioProps): JSX.Element {
