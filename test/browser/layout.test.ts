@@ -8,3 +8,61 @@ it.each(['cesar', 'opd'])('makes the screen of the %s no smaller in Big screen',
   await tab('Big screen');
   expect(await width()).toBeGreaterThanOrEqual(before);
 });
+
+/** Runs in the page: whether all of an element can be seen in the part that scrolls round it. */
+function isInSight(element) {
+  const [inner, outer] = [element, element.closest('.viewport, .components, .context')].map((one) =>
+    one.getBoundingClientRect(),
+  );
+  return (
+    inner.top >= outer.top &&
+    inner.bottom <= outer.bottom &&
+    inner.left >= outer.left &&
+    inner.right <= outer.right
+  );
+}
+
+async function editingOnTheOpd() {
+  const studio = await openStudio('#opd/charts');
+  await studio.shows('TOP LEVEL MENU');
+  await studio.type('2');
+  await studio.button('editingMessage').waitFor();
+  const isLitInSight = (state) => () =>
+    studio.page.locator(`[data-state$="${state}"].active > .box`).evaluate(isInSight);
+  return { ...studio, isLitInSight };
+}
+
+it('lists each component with the whole name of its state', async () => {
+  const { page } = await editingOnTheOpd();
+  const states = await page.locator('.components span').all();
+  expect(states.length).toBeGreaterThan(15);
+  for (const state of states) {
+    await state.scrollIntoViewIfNeeded();
+    expect(await state.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
+  }
+});
+
+it('keeps the active state in sight through a click and a zoom, and finds it after a pan', async () => {
+  const { page, press, isLitInSight } = await editingOnTheOpd();
+  await page.locator('.viewport').click();
+  for (let times = 0; times < 5; times++) await press('Zoom in');
+  await expect.poll(isLitInSight('editingMessage')).toBe(true);
+  await press('suspend');
+  await expect.poll(isLitInSight('suspended')).toBe(true);
+
+  await page.locator('.viewport').hover();
+  await page.mouse.wheel(0, -5000);
+  await expect.poll(() => page.locator('.viewport').evaluate(({ scrollTop }) => scrollTop)).toBe(0);
+  expect(await isLitInSight('suspended')()).toBe(false);
+  await press('suspended');
+  await expect.poll(isLitInSight('suspended')).toBe(true);
+});
+
+it('puts what has changed in a long context in sight', async () => {
+  const { page, tab, press } = await editingOnTheOpd();
+  await tab(/^kernel/);
+  await press('Pause');
+  await press('suspend');
+  await press('Next event');
+  expect(await page.locator('.context .changed dt').first().evaluate(isInSight)).toBe(true);
+});

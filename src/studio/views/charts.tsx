@@ -15,6 +15,9 @@ import { Pending, Picture } from './picture.tsx';
 /** Every system has these, so the first chart shown is the largest of the others. */
 const DEVICES = ['keyboard', 'screen', 'timer', 'speaker'];
 
+/** In a longer context, what has changed goes first while the run is stopped. */
+const ROWS_IN_SIGHT = 8;
+
 interface ContextProps extends StudioProps {
   readonly component: string;
   readonly last: Delivery | undefined;
@@ -26,6 +29,10 @@ function Context({ studio, component, last }: ContextProps): JSX.Element {
     () => contextRows(context, last ? stateOf(last.before, component).context : context),
     [context, last],
   );
+  const isSorted = rows.length > ROWS_IN_SIGHT && studio.session.mode !== 'running';
+  const listed = isSorted
+    ? rows.toSorted((one, other) => Number(one.was === undefined) - Number(other.was === undefined))
+    : rows;
   return (
     <aside class="context" tabIndex={0} aria-label={`Context of ${component}`}>
       <h3>Last event</h3>
@@ -35,7 +42,7 @@ function Context({ studio, component, last }: ContextProps): JSX.Element {
         <button
           type="button"
           class="last"
-          title="Go to this event"
+          title={`Go to this event: ${describeEvent(last.envelope.event)}`}
           onClick={() => studio.act(() => studio.session.seekEvent(last.after.events))}
         >
           <b>{describeEvent(last.envelope.event)}</b>
@@ -47,9 +54,9 @@ function Context({ studio, component, last }: ContextProps): JSX.Element {
       <h3>Context</h3>
       {rows.length === 0 && <p class="quiet">Empty</p>}
       <dl>
-        {rows.map(({ path, value, was }) => (
+        {listed.map(({ path, value, was }) => (
           <div key={path} class={was === undefined ? undefined : 'changed'}>
-            <dt>{path}</dt>
+            <dt>{path.split(/(?<=\.)/).flatMap((part, index) => [part, <wbr key={index} />])}</dt>
             <dd title={value}>
               {was !== undefined && was !== value && studio.session.mode !== 'running' && <del>{was}</del>}{' '}
               {value}
@@ -87,19 +94,15 @@ export function Charts({ studio }: StudioProps): JSX.Element {
     return [
       name,
       <>
-        <b>{name}</b> <span title={state}>{state.replace(/[^ ]*\./g, '') || 'no states'}</span>
+        <b>{name}</b>{' '}
+        <span class={state.includes(' + ') ? 'parallel' : undefined} title={state}>
+          {state.replace(/[^ ]*\./g, '') || 'no states'}
+        </span>
       </>,
     ];
   };
   return (
     <div class="charts">
-      <Tabs
-        label="Component"
-        class="components"
-        tabs={names.map(tab)}
-        selected={component}
-        onSelect={choose}
-      />
       {drawing === undefined ? (
         <Pending error={error} />
       ) : (
@@ -111,13 +114,21 @@ export function Charts({ studio }: StudioProps): JSX.Element {
             ['taken', 'edge', taken],
           ]}
           legend={[
-            ['active', 'Active state'],
             ['taken', 'Last transition'],
+            ['active', 'Active'],
           ]}
+          places={innermost.map((id) => [id.replace(/.*\./, ''), drawing.boxes.get(id)])}
           isChanging={studio.session.mode === 'running'}
           focus={drawing.boxes.get(focusId ?? '')}
         />
       )}
+      <Tabs
+        label="Component"
+        class="components"
+        tabs={names.map(tab)}
+        selected={component}
+        onSelect={choose}
+      />
       <Context studio={studio} component={component} last={last} />
     </div>
   );

@@ -28,6 +28,8 @@ interface PictureProps {
   readonly legend: readonly (readonly [className: 'active' | 'taken' | 'flying', meaning: string])[];
   /** A part that is brought into view whenever it changes. */
   readonly focus?: Box;
+  /** Parts that get a button each, which brings it into view and follows the focus again. */
+  readonly places?: readonly (readonly [name: string, box: Box | undefined])[];
   /** The focus moves by itself, so it is no longer followed once the user has looked elsewhere. */
   readonly isChanging?: boolean;
   /** It starts no smaller than this, even if it then does not fit. */
@@ -38,10 +40,12 @@ interface PictureProps {
 }
 
 function bringIntoView(viewport: HTMLElement, { x, y, width, height }: Box, scale: number): void {
-  const offsetFor = (start: number, length: number, offset: number, room: number): number =>
-    start * scale >= offset && (start + length) * scale <= offset + room
-      ? offset
-      : start * scale - Math.max(0, room - length * scale) / 2;
+  const offsetFor = (start: number, length: number, offset: number, room: number): number => {
+    const spare = Math.max(0, room - length * scale) / 2;
+    const margin = Math.min(SURROUND_PX * scale, spare);
+    const isInView = start * scale - margin >= offset && (start + length) * scale + margin <= offset + room;
+    return isInView ? offset : start * scale - spare;
+  };
   const { scrollLeft, scrollTop, clientWidth, clientHeight } = viewport;
   viewport.scrollTo(
     offsetFor(x, width, scrollLeft, clientWidth),
@@ -54,6 +58,7 @@ export function Picture({
   marks = [],
   legend,
   focus,
+  places = [],
   isChanging,
   leastScale = legibleScale(),
   onPick,
@@ -69,6 +74,9 @@ export function Picture({
   );
   const scale = chosen ?? Math.max(fitting, leastScale);
   const gesture = useRef({ hasBeenMoved: false, movedPx: 0, anchor: { x: 0, y: 0 }, scale }).current;
+  const reveal = (box: Box | undefined): void => {
+    if (box !== undefined && viewport.current !== null) bringIntoView(viewport.current, box, scale);
+  };
 
   useLayoutEffect(() => {
     // Every text in a drawing has been escaped by src/chart.
@@ -85,20 +93,10 @@ export function Picture({
     const [{ x, y }, ratio, element] = [gesture.anchor, scale / gesture.scale, viewport.current];
     element?.scrollTo((element.scrollLeft + x) * ratio - x, (element.scrollTop + y) * ratio - y);
     gesture.scale = scale;
+    if (!gesture.hasBeenMoved) reveal(focus);
   }, [scale]);
   useLayoutEffect(() => {
-    if (focus === undefined || viewport.current === null || (isChanging && gesture.hasBeenMoved)) return;
-    const { x, y, width, height } = focus;
-    bringIntoView(
-      viewport.current,
-      {
-        x: x - SURROUND_PX,
-        y: y - SURROUND_PX,
-        width: width + 2 * SURROUND_PX,
-        height: height + 2 * SURROUND_PX,
-      },
-      scale,
-    );
+    if (!(isChanging && gesture.hasBeenMoved)) reveal(focus);
   }, [JSON.stringify(focus), room.width, room.height]);
 
   const zoom = (factor: number, anchor = { x: room.width / 2, y: room.height / 2 }): void => {
@@ -132,10 +130,15 @@ export function Picture({
           const { left, top } = event.currentTarget.getBoundingClientRect();
           zoom(Math.exp(-event.deltaY / 400), { x: event.clientX - left, y: event.clientY - top });
         }}
-        onPointerDown={() => Object.assign(gesture, { movedPx: 0, hasBeenMoved: true })}
+        onPointerDown={({ target, currentTarget, pointerType }) => {
+          gesture.movedPx = 0;
+          // The scroll bars and a finger pan without the handler below. A plain click is not looking elsewhere.
+          gesture.hasBeenMoved ||= target === currentTarget || pointerType === 'touch';
+        }}
         onPointerMove={({ buttons, movementX, movementY, currentTarget, pointerId, pointerType }) => {
           if (buttons !== 1 || pointerType === 'touch') return;
           gesture.movedPx += Math.hypot(movementX, movementY);
+          gesture.hasBeenMoved ||= gesture.movedPx > DRAG_PX;
           if (gesture.movedPx > DRAG_PX) currentTarget.setPointerCapture(pointerId);
           currentTarget.scrollBy(-movementX, -movementY);
         }}
@@ -159,6 +162,19 @@ export function Picture({
             <span key={className} class={className}>
               {meaning}
             </span>
+          ))}
+          {places.map(([name, box], index) => (
+            <button
+              key={index}
+              type="button"
+              title="Bring it into view"
+              onClick={() => {
+                gesture.hasBeenMoved = false;
+                reveal(box);
+              }}
+            >
+              {name}
+            </button>
           ))}
         </p>
         <IconButton icon="minus" label="Zoom out" onClick={zooms['-']} />
