@@ -9,7 +9,7 @@ import { keys as keyMap } from './keys.ts';
 import { HOST } from './protocol.ts';
 import type { OpdSetup } from './setup.ts';
 import { codeOf, fromByteString } from './text/characters.ts';
-import { quoted, toBytes, toScreenText } from './text/notation.ts';
+import { toBytes, toScreenText, withControls } from './text/notation.ts';
 import type { WaiterCall, WaiterParameters } from './waiter/block.ts';
 
 const MAX_LIST = 0x20000;
@@ -75,16 +75,22 @@ const reading = { readFlag: optional, validDigits: optional };
 
 type DisplayArgs = z.infer<z.ZodObject<typeof display>>;
 
-/** The first line shown clears the screen, and each of the others starts a row. */
+/** The first line shown clears the screen. Each of the others starts a row, unless the one before has. */
+function rowsOf(lines: readonly string[], firstLine: number): string[] {
+  return lines.map(withControls).map((line, index, all) => {
+    if (index === firstLine) return `{clear}${line}`;
+    const hasRow = /\{down\}(\{return\})?$/.test(all[index - 1] ?? '');
+    return `{return}${hasRow ? '' : '{down}'}${line}`;
+  });
+}
+
 function displayParameters<Args extends DisplayArgs>({
   lines,
   main,
   common = [],
   ...rest
 }: Args): WaiterParameters {
-  const rows = lines?.map(
-    (line, index) => (index === (rest.firstLine ?? 0) ? '{clear}' : '{return}{down}') + quoted(line),
-  );
+  const rows = lines && rowsOf(lines, rest.firstLine ?? 0);
   return { ...(rows && { lines: rows }), ...(main && { libraries: { main, common } }), ...rest };
 }
 

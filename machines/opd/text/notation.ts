@@ -102,3 +102,19 @@ export function toScreenText(bytes: readonly number[]): string {
 export function quoted(text: string): string {
   return text.replace(/[{\p{Cc}]/gu, (found) => `{${found === '{' ? OPEN_BRACE : UNKNOWN_SHAPE}}`);
 }
+
+/** Screen text for a string that may hold the driver's own control codes, whose operands are plain bytes. */
+export function withControls(text: string): string {
+  const characters = Array.from(text);
+  const bytes = characters.map((character) => Math.min(0xff, character.charCodeAt(0)));
+  let screenText = '';
+  for (let index = 0; index < bytes.length; ) {
+    const length = commandAt(bytes, index)?.length;
+    screenText +=
+      length === undefined
+        ? quoted(characters[index] ?? '')
+        : toScreenText(bytes.slice(index, index + length));
+    index += length ?? 1;
+  }
+  return screenText;
+}

@@ -28,6 +28,20 @@ describe('WMN0', () => {
     expect(idle(menu({ lines: plain })).screen).toEqual(plain);
   });
 
+  it.each(['\r\n', '\n\r', '\n', '\r'])('gives a line that ends in %j one row', (ending) => {
+    expect(idle(menu({ lines: lines.map((line) => line + ending) })).screen).toEqual(lines);
+  });
+
+  it("obeys the screen's control codes in a line, and takes their operands as bytes", () => {
+    // Column 35 is the code of "#" in ASCII, and row 10 that of a line feed.
+    const { screen } = idle(menu({ lines: ['\x1f#\x01#1', '\x01\x07a\r\nb\x1f\0\n', 'c'] }));
+    expect(screen).toEqual(['', `${' '.repeat(35)}#1`, 'a', 'b', ...Array(7).fill(''), 'c']);
+  });
+
+  it('gives ERR.BP for a line with a control code that is cut short', () => {
+    expect(idle(menu({ lines: ['a\x1f\x01'] }))).toMatchObject({ screen: [], last: { code: 'ERR.BP' } });
+  });
+
   it('starts each display on a clear screen', () => {
     expect(idle(menu(), 'x', menu({ lines: ['new'] })).screen).toEqual(['new']);
   });
