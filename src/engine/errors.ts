@@ -1,6 +1,18 @@
+const MAX_LINE_CHARACTERS = 2000;
+
+/** A message may quote a name of any length. Its ends hold the place and the advice. */
+function withoutMiddle(line: string): string {
+  const half = MAX_LINE_CHARACTERS / 2;
+  return line.length <= MAX_LINE_CHARACTERS ? line : `${line.slice(0, half)} ... ${line.slice(-half)}`;
+}
+
 /** The user's file, argument or scenario is at fault. Front ends print the message alone. */
 export class InputError extends Error {
   override readonly name: string = 'InputError';
+
+  constructor(message = '', options?: ErrorOptions) {
+    super(message.split('\n').map(withoutMiddle).join('\n'), options);
+  }
 }
 
 /** A component or its wiring is at fault: it threw, or broke one of the engine's rules. */
