@@ -2,6 +2,7 @@
  * The host: it makes a scenario's kernel calls, one at a time, through the mailbox of programs/host.ced.
  * That program rings one bell when the kernel starts it, and another when a call has returned.
  */
+import { castDraft } from 'immer';
 import { assertEvent, setup } from 'xstate';
 import type { Memory } from '../../devices/cpu/memory.ts';
 import { type BellRung, CPU } from '../../devices/cpu/protocol.ts';
@@ -73,7 +74,8 @@ export const hostMachine = setup({
   actions: {
     queueCall: act(({ context, before, event }) => {
       assertEvent(event, 'call');
-      context.calls = [...before.calls, event];
+      // Frozen, so that immer does not walk the whole queue at each call.
+      context.calls = castDraft(Object.freeze([...before.calls, event]));
     }),
     fillMailbox: act(({ before: { calls, layout }, send }) => {
       const [call] = calls;
@@ -89,7 +91,7 @@ export const hostMachine = setup({
     answer: act(({ context, before, event, show }) => {
       assertEvent(event, 'bell');
       const [call, ...rest] = before.calls;
-      context.calls = rest;
+      context.calls = castDraft(Object.freeze(rest));
       if (call !== undefined) show({ kind: 'return', value: { call: call.name, r0: event.r0 } });
     }),
   },

@@ -1,5 +1,5 @@
 import { InputError } from '../engine/errors.ts';
-import { findSystem, type LoadedFile, type System } from '../engine/system.ts';
+import { findSystem, type LoadedFile, type SetupRequest, type System } from '../engine/system.ts';
 import { looksLikeRecording } from '../recording/reader.ts';
 import { decodeText } from '../text/decode.ts';
 import { isFields } from '../text/difference.ts';
@@ -58,11 +58,28 @@ function filesOf(
   return [...replaceFirst, ...kept];
 }
 
+interface Prepared {
+  readonly setup: unknown;
+  readonly warnings: readonly string[];
+}
+
+/** What the scenarios of one file have in common. */
+interface Shared {
+  readonly tally: { steps: number };
+  /** By what is booted. Most scenarios of a file boot the same, which is then assembled and held once. */
+  readonly prepared: Map<string, Prepared>;
+}
+
+function prepare(system: System, request: Omit<SetupRequest, 'warn'>): Prepared {
+  const warnings: string[] = [];
+  return { setup: system.prepare({ ...request, warn: (message) => void warnings.push(message) }), warnings };
+}
+
 function planScenario(
   document: ScenarioDocument,
   path: Path,
   options: PlanOptions,
-  tally: { steps: number },
+  { tally, prepared }: Shared,
 ): Plan {
   const files = valueAt(document.data, [...path, 'load']);
   if (Array.isArray(files) && files.length > MAX_LOADED_FILES) {
@@ -83,9 +100,11 @@ function planScenario(
   const load =
     defaults === undefined ? [] : filesOf(document, [...path, 'load'], scenario, defaults, options);
   const { keyIntervalMs, ...systemOptions } = document.read([...path, 'options'], optionsSchema(system), {});
-  const warnings: string[] = [];
+  const boots = JSON.stringify([system.name, program, scenario.load, systemOptions]);
+  const booted = prepared.get(boots) ?? prepare(system, { program, load, options: systemOptions });
+  prepared.set(boots, booted);
+  const [setup, warnings] = [booted.setup, [...booted.warnings]];
   const warn = (message: string): void => void warnings.push(message);
-  const setup = system.prepare({ program, load, options: systemOptions, warn });
   const keyIntervalUs = Math.round(keyIntervalMs * 1000);
   const planner = new StepPlanner({ document, system, setup, keyIntervalUs, warn, tally });
   const operations = planner.plan(scenario.steps ?? [], [...path, 'steps']);
@@ -109,13 +128,13 @@ function defaultName(file: string, [index]: Path): string {
 export function planScenarios(source: ScenarioSource, options: PlanOptions): Plan[] {
   const document = documentOf(source, options.file ?? 'scenario');
   const { data } = document;
-  const tally = { steps: 0 };
-  if (isFields(data)) return [planScenario(document, [], options, tally)];
+  const shared: Shared = { tally: { steps: 0 }, prepared: new Map() };
+  if (isFields(data)) return [planScenario(document, [], options, shared)];
   if (Array.isArray(data) && data.length > MAX_SCENARIOS) {
     throw document.error([], `a file may hold at most ${MAX_SCENARIOS} scenarios`);
   }
   if (Array.isArray(data) && data.length > 0)
-    return data.map((_, index) => planScenario(document, [index], options, tally));
+    return data.map((_, index) => planScenario(document, [index], options, shared));
   throw document.error(
     [],
     'there is no scenario here: expected fields such as "system" and "steps", or a list of scenarios',

@@ -99,11 +99,20 @@ export const scenarioSchema: z.ZodType<Scenario<unknown>> = scenarioOf(z.unknown
 
 const MAX_KEY_INTERVAL_MS = 3_600_000;
 
-export function optionsSchema(system: System): z.ZodType<Fields & { keyIntervalMs: number }> {
-  return z.strictObject({
-    keyIntervalMs: z.number().min(0).max(MAX_KEY_INTERVAL_MS).default(100),
-    ...system.options,
-  });
+type OptionsSchema = z.ZodType<Fields & { keyIntervalMs: number }>;
+
+/** Making a schema costs far more than using it. */
+const optionsSchemas = new WeakMap<System, OptionsSchema>();
+
+export function optionsSchema(system: System): OptionsSchema {
+  const schema =
+    optionsSchemas.get(system) ??
+    z.strictObject({
+      keyIntervalMs: z.number().min(0).max(MAX_KEY_INTERVAL_MS).default(100),
+      ...system.options,
+    });
+  optionsSchemas.set(system, schema);
+  return schema;
 }
 
 /** The JSON Schema of a scenario file, for editors. */

@@ -95,7 +95,34 @@ describe('expect', () => {
   });
 });
 
+describe('the scenarios of one file', () => {
+  it('are prepared once for each different way of booting, and each gets its warnings', () => {
+    const booted = [];
+    const prepare = (request) => {
+      booted.push(request.program);
+      request.warn(`booting ${request.program}`);
+      return typewriter.prepare({ ...request, program: typewriter.programs[0] });
+    };
+    const warnings = [];
+    runScenarios(
+      ['one', 'two', 'one'].map((program) => ({ system: 'typewriter', program })),
+      {
+        systems: [{ ...typewriter, programs: ['one', 'two'], prepare }],
+        onWarning: (warning) => warnings.push(warning),
+      },
+    );
+    expect(booted).toEqual(['one', 'two']);
+    expect(warnings).toEqual(['booting one', 'booting two', 'booting one']);
+  });
+});
+
 describe('a bad scenario', () => {
+  it('gets a message of readable length, however long the name that it quotes', () => {
+    expect(() => runScenario({ system: 'x'.repeat(100_000) }, options)).toThrow(
+      /^test.yaml.{0,2000}Choose from.{0,200}$/,
+    );
+  });
+
   const laughs = Array.from({ length: 12 }, (_, n) => `a${n + 1}: &a${n + 1} [${`*a${n},`.repeat(9)}]`).join(
     '\n',
   );
