@@ -24,6 +24,19 @@ it.each([
   await shows(answer);
 });
 
+it('gives the keys to a system that is clicked, but not to one that the arrows pass through', async () => {
+  const { page, tab, shows } = await openStudio();
+  await tab('Baking Pi');
+  await shows('Welcome');
+  await page.keyboard.press('Enter');
+  await page.getByRole('option', { name: 'outside' }).first().waitFor();
+  await page.getByRole('tab', { name: 'Baking Pi' }).focus();
+  await page.keyboard.press('ArrowRight');
+  await shows('Type a command');
+  await page.keyboard.press('ArrowRight');
+  await shows('A>');
+});
+
 it('takes dead keys, AltGr and pasted text by their characters', async () => {
   const { page, shows, type } = await openStudio('#cesar', {
     permissions: ['clipboard-read', 'clipboard-write'],

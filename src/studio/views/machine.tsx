@@ -71,7 +71,10 @@ export function Machine({ studio }: StudioProps): JSX.Element {
   const field = useRef<HTMLTextAreaElement>(null);
   const focus = (): void => field.current?.focus({ preventScroll: true });
   useShortcuts({ 'Alt+KeyK': focus });
-  useLayoutEffect(focus, []);
+  // A newly chosen system gets the keys, unless the user is moving through the systems by keyboard.
+  useLayoutEffect(() => {
+    if (!document.activeElement?.matches(':focus-visible')) focus();
+  }, [system]);
   useWindowEvent('keydown', (event) => isStrayTyping(event) && focus());
   const lampNames = [...new Set([...(guideOf(system).lamps ?? []), ...Object.keys(lamps)])];
 
