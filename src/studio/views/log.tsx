@@ -99,9 +99,10 @@ function Rows({ studio, search }: LogProps): JSX.Element {
       onKeyDown={press}
     >
       <div class="window" role="presentation">
-        {lines.map((line) => (
+        {/* Keyed by place, so that a seek rewrites the rows and does not build them again. */}
+        {lines.map((line, place) => (
           <div
-            key={line.id}
+            key={place}
             id={`event-${line.id}`}
             role="option"
             aria-selected={line.id === events}
