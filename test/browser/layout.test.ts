@@ -66,3 +66,9 @@ it('puts what has changed in a long context in sight', async () => {
   await press('Next event');
   expect(await page.locator('.context .changed dt').first().evaluate(isInSight)).toBe(true);
 });
+
+it('shows all three tabs of the events on a narrow projector', async () => {
+  const { page } = await openStudio('#cesar', { viewport: { width: 1024, height: 768 } });
+  const tabs = page.getByRole('tablist', { name: 'Events' });
+  expect(await tabs.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
+});
