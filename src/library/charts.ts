@@ -22,8 +22,8 @@ export async function chart(system: string | System, options: ChartOptions = {})
   return chartText(typeof system === 'string' ? findSystem(systems, system) : system, options);
 }
 
-/** Exports the text of a recording. It throws if the replay departs from what was recorded. */
-export function exportRecording(recording: string, options: ExportOptions): string {
+/** Exports a recording's text or bytes. It throws if the replay departs from what was recorded. */
+export function exportRecording(recording: string | Uint8Array, options: ExportOptions): string {
   const format = chosenFormat(options.format, EXPORT_FORMATS);
   const request = {
     format,

@@ -6,6 +6,7 @@ import { type Recording, readRecording } from '../recording/reader.ts';
 import type { FileReader } from '../scenario/load-entry.ts';
 import type { Plan } from '../scenario/plan.ts';
 import { planScenarios, type ScenarioSource } from '../scenario/planner.ts';
+import { decodeText, normaliseText } from '../text/decode.ts';
 
 export interface LibraryOptions {
   /** Systems of your own, which scenarios and recordings may then name. */
@@ -50,6 +51,9 @@ export function planOf(source: ScenarioSource, options: ScenarioOptions): Plan {
   throw new InputError(`expected one scenario and found ${others.length + 1}; use runScenarios for a list`);
 }
 
-export function recordingOf(text: string, options: LibraryOptions): Recording {
+export function recordingOf(source: string | Uint8Array, options: LibraryOptions): Recording {
+  if (typeof source !== 'string' && !(source instanceof Uint8Array))
+    throw new InputError("expected a recording's text or bytes");
+  const text = typeof source === 'string' ? normaliseText(source) : decodeText(source).text;
   return readRecording(text, { file: options.file, systems: knownSystems(options) });
 }

@@ -44,8 +44,8 @@ export function boot(source: ScenarioSource, options: ScenarioOptions = {}): Sim
   return new Simulation(system, { setup });
 }
 
-/** Replays the text of a recording. Where it departs from what was recorded is among the `failures`. */
-export function replay(recording: string, options: ReplayOptions = {}): Result {
+/** Replays a recording's text or bytes. Where it departs from what was recorded is among the `failures`. */
+export function replay(recording: string | Uint8Array, options: ReplayOptions = {}): Result {
   const playback = new Playback(recordingOf(recording, options));
   playback.play(durationOption('at', options.at));
   if (playback.isCutShort)
@@ -53,7 +53,7 @@ export function replay(recording: string, options: ReplayOptions = {}): Result {
   return playback.result;
 }
 
-/** Opens the text of a recording for seeking. */
-export function openTimeline(recording: string, options: LibraryOptions = {}): Timeline {
+/** Opens a recording's text or bytes for seeking. */
+export function openTimeline(recording: string | Uint8Array, options: LibraryOptions = {}): Timeline {
   return new Timeline(recordingOf(recording, options));
 }

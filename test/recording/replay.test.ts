@@ -115,6 +115,14 @@ describe('a recording', () => {
     });
   });
 
+  it('replays from bytes as from text, and anything else is refused', () => {
+    const made = recordScenario({ system: 'typewriter', name: 'ação', steps: [{ type: 'a' }] }, options);
+    const text = `${made.recording}\x1a`;
+    for (const form of [text, Buffer.from(text), Buffer.from(`\ufeff${text}`, 'utf16le')])
+      expect(replay(form, options)).toEqual(made.result);
+    expect(() => replay(made, options)).toThrow(InputError);
+  });
+
   it.each(['\r\n', '\r'])('survives having its line ends changed to %j', (end) => {
     expect(replay(recording.replaceAll('\n', end), options)).toEqual(result);
   });
