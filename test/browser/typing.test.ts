@@ -29,6 +29,7 @@ it('gives the keys to a system that is clicked, but not to one that the arrows p
   await tab('Baking Pi');
   await shows('Welcome');
   await page.keyboard.press('Enter');
+  await page.getByRole('searchbox').fill('outside');
   await page.getByRole('option', { name: 'outside' }).first().waitFor();
   await page.getByRole('tab', { name: 'Baking Pi' }).focus();
   await page.keyboard.press('ArrowRight');
