@@ -72,12 +72,18 @@ export class ScenarioDocument {
     }
   }
 
-  #keepAsText(path: Path): boolean {
+  /** How a plain value was spelt in the file, if there is one. */
+  spelling(path: Path): string | undefined {
     const { node } = this.#find(path);
+    return isScalar(node) ? node.source : undefined;
+  }
+
+  #keepAsText(path: Path): boolean {
+    const spelling = this.spelling(path);
     const parent = valueAt(this.data, path.slice(0, -1)) as Record<PropertyKey, unknown>;
     const key = path.at(-1);
-    if (key === undefined || !isScalar(node) || !node.source || parent[key] === node.source) return false;
-    parent[key] = node.source;
+    if (key === undefined || !spelling || parent[key] === spelling) return false;
+    parent[key] = spelling;
     return true;
   }
 

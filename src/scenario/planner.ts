@@ -8,7 +8,7 @@ import { suggest } from '../text/suggest.ts';
 import { ScenarioDocument } from './document.ts';
 import { type FileReader, loadFile } from './load-entry.ts';
 import type { Plan } from './plan.ts';
-import { optionsSchema, type Scenario, scenarioSchema } from './schema.ts';
+import { type LoadEntry, optionsSchema, type Scenario, scenarioSchema } from './schema.ts';
 import { StepPlanner } from './step-planner.ts';
 
 /** A scenario file's text or bytes, or its data. */
@@ -41,15 +41,27 @@ function documentOf(source: ScenarioSource, file: string): ScenarioDocument {
   return new ScenarioDocument(file, { text });
 }
 
+/** Hexadecimal addresses that YAML reads as other numbers: 0100 as 100, and 7E00 as 7. */
+const MISREAD_ADDRESS = /^(0\d{3}|\d+e\d+)$/i;
+
+function entriesOf(document: ScenarioDocument, path: Path, load: NonNullable<Scenario['load']>): LoadEntry[] {
+  return [load].flat().map((entry, index) => {
+    if (typeof entry === 'string') return entry;
+    const [from, to] = (['from', 'to'] as const).map((end) => {
+      const spelling = document.spelling([...path, index, end]) ?? '';
+      return MISREAD_ADDRESS.test(spelling) ? spelling : entry[end];
+    });
+    return { file: entry.file, from, to };
+  });
+}
+
 function filesOf(
   document: ScenarioDocument,
   path: Path,
-  scenario: Scenario<unknown>,
-  defaults: readonly string[],
+  entries: readonly LoadEntry[],
   options: PlanOptions,
 ): LoadedFile[] {
   const { readFile = refuseFile, replaceFirst = [] } = options;
-  const entries = [scenario.load ?? defaults].flat();
   const kept = entries.flatMap((entry, index) =>
     index === 0 && replaceFirst.length > 0
       ? []
@@ -97,10 +109,10 @@ function planScenario(
   const defaults = system.defaultLoad?.(program);
   if (defaults === undefined && [scenario.load ?? []].flat().length > 0)
     throw document.error([...path, 'load'], `${system.name} loads no files`);
-  const load =
-    defaults === undefined ? [] : filesOf(document, [...path, 'load'], scenario, defaults, options);
+  const entries = entriesOf(document, [...path, 'load'], scenario.load ?? defaults ?? []);
+  const load = defaults === undefined ? [] : filesOf(document, [...path, 'load'], entries, options);
   const { keyIntervalMs, ...systemOptions } = document.read([...path, 'options'], optionsSchema(system), {});
-  const boots = JSON.stringify([system.name, program, scenario.load, systemOptions]);
+  const boots = JSON.stringify([system.name, program, entries, systemOptions]);
   const booted = prepared.get(boots) ?? prepare(system, { program, load, options: systemOptions });
   prepared.set(boots, booted);
   const [setup, warnings] = [booted.setup, [...booted.warnings]];

@@ -241,6 +241,13 @@ describe('a partial load', () => {
     expect(rangeOf({ file: 'a.mem', from: 256, to: '7FFF' })).toEqual({ from: 256, to: 0x7fff });
   });
 
+  it('reads 0100 and 7E00 in YAML as the addresses that they spell', () => {
+    const files = { 'a.ced': 'ORG HFF\nDAB 1,2\nORG H7E00\nDAB 3,4' };
+    const peeks = [0xff, 0x7e00].map((address) => `{call: peek, with: {address: ${address}, length: 2}}`);
+    const text = `{system: cesar, load: [{file: a.ced, from: 0100, to: 7E00}], steps: [${peeks.join()}]}`;
+    expect(runScenario(text, { files }).returns.flatMap(({ bytes }) => bytes)).toEqual([0, 2, 3, 0]);
+  });
+
   it('leaves an @ in a name alone', () => expect(rangeOf('me@home.ced')).toBeUndefined());
 
   it.each([
