@@ -30,7 +30,7 @@ it('gives the keys to a system that is clicked, but not to one that the arrows p
   await shows('Welcome');
   await page.keyboard.press('Enter');
   await page.getByRole('searchbox').fill('outside');
-  await page.getByRole('option', { name: 'outside' }).first().waitFor();
+  await expect.poll(() => page.getByRole('option', { name: 'outside' }).count()).toBe(1);
   await page.getByRole('tab', { name: 'Baking Pi' }).focus();
   await page.keyboard.press('ArrowRight');
   await shows('Type a command');
