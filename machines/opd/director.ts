@@ -81,6 +81,7 @@ export const directorMachine = setup({
     hasMenus: ({ context }) => context.hasMenus,
     isFromOwner: ({ context, event }) => senderOf(event) === context.owner,
     ownerIs: ({ context }, program: string) => context.owner === program,
+    ownerIsMenu: ({ context }) => context.owner === TOP_MENU || context.owner === RESUME_MENU,
     nothingIsNext: ({ context }) => context.next === null,
     nextIsSuspended: ({ context }) => context.next !== null && context.started.includes(context.next),
     hasKey: ({ context, event }) => context.keys.length > 0 && senderOf(event) === context.owner,
@@ -103,6 +104,9 @@ export const directorMachine = setup({
     }),
     planForSender: act(({ context, event }) => {
       Object.assign(context, { next: senderOf(event), held: null });
+    }),
+    planForOwner: act(({ context, before }) => {
+      context.next = before.owner;
     }),
     planForChoice: act(({ context, event }) => {
       assertEvent(event, 'choose');
@@ -212,7 +216,11 @@ export const directorMachine = setup({
         suspend: { target: 'reclaiming', actions: 'planForNothing' },
         requestForeground: { guard: 'isFromOwner', actions: 'allocateAgain' },
         releaseForeground: { guard: 'isFromOwner', target: 'handingOver', actions: 'takeScreen' },
-        endProgram: { guard: 'isFromOwner', target: 'handingOver', actions: 'endActivity' },
+        endProgram: [
+          { guard: 'isFromOwner', target: 'handingOver', actions: 'endActivity' },
+          // The menu lists this application as suspended, so it is started again.
+          { guard: 'ownerIsMenu', target: 'reclaiming', actions: ['endActivity', 'planForOwner'] },
+        ],
         choose: { guard: 'isFromOwner', actions: 'planForChoice' },
         readMenuKey: { guard: 'hasKey', actions: 'giveKey' },
         readReviewKey: { guard: 'hasKey', actions: 'giveKey' },

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { opdApplication, opdSystem, recordScenario, runScenario } from '../../../src/index.ts';
+import { explore, opdApplication, opdSystem, recordScenario, runScenario } from '../../../src/index.ts';
 import { keyloom, ROOT } from '../../support/cli.ts';
 import { desk, pictureOf, storyOf, typesOf } from './support.ts';
 
@@ -88,6 +88,30 @@ describe('the foreground manager', () => {
 
   it('ends a suspended application, and REVIEW then goes back to the Top Level Menu', () => {
     expect(desk('2<Review>', { send: 'abandon' }, 'x').foreground).toBe('topMenu');
+  });
+
+  it.each(['terminate', 'abandon'])('stops listing an application as suspended after %s', (send) => {
+    expect(shown('2<Start>')).toContain('(suspended)');
+    expect(shown('2<Start>', { send })).toBe(shown());
+    expect(shown('2<Resume>', { send })).toBe(shown('<Resume>'));
+  });
+
+  it('takes a choice that is typed just as a suspended application ends', () => {
+    const steps = [
+      { type: '2<Start>' },
+      { race: { lanes: [[{ send: 'abandon' }], [{ type: '1' }]] } },
+      { wait: '1s' },
+    ];
+    const { violations, complete, outcomes } = explore({ system: 'opd', steps });
+    // If the choice comes first, it is the directory that is abandoned.
+    const endings = outcomes.map((outcome) =>
+      /TELEPHONE DIRECTORY|Pad +\(suspended\)/.test(pictureOf(outcome)),
+    );
+    expect({ violations, complete, endings }).toEqual({
+      violations: [],
+      complete: true,
+      endings: [true, true],
+    });
   });
 
   it('re-enters Waiter for a menu that was suspended', () => {
