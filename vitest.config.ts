@@ -5,7 +5,8 @@ export default defineConfig({
     include: ['test/**/*.test.ts', 'examples/**/*.test.js'],
     exclude: ['test/browser/**', 'test/install/**'],
     setupFiles: ['test/support/seed.ts'],
+    maxWorkers: '100%',
     // A guard against hangs only: no test measures speed.
-    testTimeout: 120_000,
+    testTimeout: 300_000,
   },
 });

@@ -40,6 +40,7 @@ interface HostContext extends HostOptions {
 export const HOST: Address<KernelCall> = 'host';
 
 const VECTORS = 0x0100;
+const MAX_QUEUED_CALLS = 10_000;
 
 /** A kernel is known by its vector table: each entry is empty, or points past the table and below the host. */
 export function holdsKernel(memory: Memory, { started }: HostLayout): boolean {
@@ -74,6 +75,9 @@ export const hostMachine = setup({
   actions: {
     queueCall: act(({ context, before, event }) => {
       assertEvent(event, 'call');
+      if (before.calls.length > MAX_QUEUED_CALLS) {
+        throw new Error(`more than ${MAX_QUEUED_CALLS} calls are waiting for the kernel`);
+      }
       // Frozen, so that immer does not walk the whole queue at each call.
       context.calls = castDraft(Object.freeze([...before.calls, event]));
     }),

@@ -1,5 +1,6 @@
 import { type Frame, hashFrame, NO_SCREEN } from './frame.ts';
 import { Hasher } from './hash.ts';
+import { MAX_RETURNED_ITEMS } from './limits.ts';
 
 /** What a routine gave back to a `call` step. */
 export interface Returned {
@@ -21,6 +22,8 @@ interface ReturnList {
   readonly value: Returned;
   readonly earlier: ReturnList | null;
   readonly length: number;
+  /** List items in this return and all the earlier ones. */
+  readonly items: number;
 }
 
 interface Stream {
@@ -92,10 +95,17 @@ export function withCallCount(seen: Seen, call: string, change: 1 | -1): Seen {
   return { ...seen, openCalls: count > 0 ? { ...others, [call]: count } : others };
 }
 
+function withReturn(seen: Seen, value: Returned): ReturnList {
+  let items = seen.returns?.items ?? 0;
+  for (const field of Object.values(value)) if (Array.isArray(field)) items += field.length;
+  if (items > MAX_RETURNED_ITEMS)
+    throw new Error(`calls have returned more than ${MAX_RETURNED_ITEMS} bytes`);
+  return { value, earlier: seen.returns, length: returnCount(seen) + 1, items };
+}
+
 export function withOutput(before: Seen, output: Output, nowUs: number): Seen {
   if (output.kind === 'return') {
-    const returns = { value: output.value, earlier: before.returns, length: returnCount(before) + 1 };
-    return { ...withCallCount(before, output.value.call, -1), returns };
+    return { ...withCallCount(before, output.value.call, -1), returns: withReturn(before, output.value) };
   }
   const atUs = (output.kind === 'frame' ? output.atUs : undefined) ?? nowUs;
   const seen = atUs > before.changedAtUs ? movedTo(before, atUs) : before;

@@ -72,7 +72,7 @@ function describeScreen({ screen }: Outcome, agreeing: Agreement, total: number)
     .slice(0, ROWS_SHOWN)
     .sort((one, other) => one.row - other.row)
     .map(({ text }) => `"${shortened(text.trim(), ROW_WIDTH)}"`);
-  return telling.length === 0 ? 'show only the rows that all do' : `show ${telling.join(' / ')}`;
+  return telling.length === 0 ? 'show nothing that the others do not' : `show ${telling.join(' / ')}`;
 }
 
 function describeReturns({ returns }: Outcome, agreeing: Agreement, total: number): string {

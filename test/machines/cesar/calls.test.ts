@@ -6,6 +6,14 @@ const onHost = (steps) => runScenario({ system: 'cesar', program: 'none', steps 
 const onBlank = (steps, fields) => runScenario({ system: 'cesar', load: [], steps, ...fields });
 
 describe('the idle host', () => {
+  it.each([
+    [10_002, { call: 'getchar', await: false }, /more than 10000 calls are waiting/],
+    [130, { call: 'peek', with: { address: 0, length: 65_536 } }, /returned more than 8000000 bytes/],
+  ])('refuses %i calls such as %j', (length, step, message) => {
+    const steps = Array.from({ length }, () => step);
+    expect(() => runScenario({ system: 'cesar', program: 'none', steps })).toThrow(message);
+  });
+
   it('queues the calls made while one blocks', () => {
     const result = onHost([
       { call: 'getchar' },
