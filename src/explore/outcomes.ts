@@ -72,7 +72,8 @@ function describeScreen({ screen }: Outcome, agreeing: Agreement, total: number)
     .slice(0, ROWS_SHOWN)
     .sort((one, other) => one.row - other.row)
     .map(({ text }) => `"${shortened(text.trim(), ROW_WIDTH)}"`);
-  return telling.length === 0 ? 'show nothing that the others do not' : `show ${telling.join(' / ')}`;
+  if (telling.length > 0) return `show ${telling.join(' / ')}`;
+  return `show no row of their own, and end with "${shortened(screen.at(-1)?.trim() ?? '', ROW_WIDTH)}"`;
 }
 
 function describeReturns({ returns }: Outcome, agreeing: Agreement, total: number): string {
