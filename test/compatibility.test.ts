@@ -46,7 +46,7 @@ describe('the library', () => {
   it('exports these types', () => {
     const source = readFileSync(join(ROOT, 'src/index.ts'), 'utf8');
     const exported = Array.from(source.matchAll(/\{([^}]*)\}/g)).flatMap(([, list]) => list.match(/\w+/g));
-    expect(exported.filter((name) => name !== 'type' && !(name in library)).sort()).toEqual(
+    expect(namesIn(exported.filter((name) => name !== 'type' && !(name in library)).join(' '))).toEqual(
       namesIn(`
       Address AlarmEvent AssembleOptions Assembly AssemblySymbol ChartFormat ChartOptions Component
       Condition Delivery Diagnostic Envelope Exploration ExploreOptions ExportFormat ExportOptions Frame

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import packageJson from '../../package.json' with { type: 'json' };
 import { messageOf } from '../engine/errors.ts';
@@ -14,7 +15,11 @@ function lazily<Args extends unknown[]>(
   load: () => Promise<CommandModule<Args>>,
 ): (...args: Args) => Promise<void> {
   return async (...args) => {
-    const status = await (await load()).main(...args);
+    const command = await load();
+    // V8 often mistakes an event's short-lived objects for lasting ones, and then spends a fifth of a long
+    // run collecting them. This comes after loading, as a changed flag voids Node's cache of its own code.
+    setFlagsFromString('--no-allocation-site-pretenuring');
+    const status = await command.main(...args);
     process.exitCode ??= status;
   };
 }

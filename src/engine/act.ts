@@ -94,10 +94,37 @@ function withoutDrafts(value: unknown): unknown {
   if (Object.isFrozen(value)) return value;
   if (Array.isArray(value)) return value.map(withoutDrafts);
   if (Object.getPrototypeOf(value) !== Object.prototype) return value;
-  const copy: Record<string, unknown> = { ...value };
-  for (const key in copy) copy[key] = withoutDrafts(copy[key]);
+  const copy: Record<string, unknown> = {};
+  for (const key of Object.keys(value)) copy[key] = withoutDrafts((value as typeof copy)[key]);
   return copy;
 }
+
+/** Field by field, because spreading a snapshot takes twenty times as long. */
+function withContext(old: AnyMachineSnapshot, context: MachineContext): AnyMachineSnapshot {
+  const { status, output, error, machine, _nodes, value, tags, children, historyValue } = old;
+  const { matches, hasTag, can, getMeta, toJSON } = old;
+  return {
+    status,
+    output,
+    error,
+    machine,
+    context,
+    _nodes,
+    value,
+    tags,
+    children,
+    historyValue,
+    matches,
+    hasTag,
+    can,
+    getMeta,
+    toJSON,
+  } as AnyMachineSnapshot;
+}
+
+/** XState resolves these straight after the action that gave them, so one `emit` serves every turn. */
+let latestEffects: readonly Effect[] = [];
+const EMIT_EFFECTS: unknown[] = [emit(() => ({ type: EFFECTS, effects: latestEffects }))];
 
 /** The hook through which XState runs its built-in actions. It gives the new snapshot and further actions. */
 type Resolver<Context, Event, Params> = (
@@ -124,11 +151,11 @@ export function act<
     const turn = new ActionTurn(context, args.event);
     recipe(turn, params);
     const next = turn.draft === undefined ? context : (finishDraft(turn.draft) as Context);
-    const { effects } = turn;
+    latestEffects = turn.effects;
     return [
-      next === context ? snapshot : { ...snapshot, context: next },
+      next === context ? snapshot : withContext(snapshot, next),
       undefined,
-      effects.length === 0 ? undefined : [emit({ type: EFFECTS, effects })],
+      latestEffects.length === 0 ? undefined : EMIT_EFFECTS,
     ];
   };
   // `enqueueActions` itself makes eight closures a call, which V8 puts in its old space: that halved the

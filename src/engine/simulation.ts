@@ -179,6 +179,7 @@ export class Simulation {
     const before = this.#world;
     this.#world = delivered(from, envelope, this.wiring, this.#actors);
     const delivery = { envelope, before, after: this.#world };
+    if (!this.#deliveries.observed) return delivery;
     this.#isPublishing = true;
     this.#deliveries.next(delivery);
     this.#isPublishing = false;

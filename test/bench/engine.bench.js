@@ -2,7 +2,7 @@ import { act, component, defineSystem, recordScenario } from 'keyloom';
 import { assign, createActor, sendTo, setup } from 'xstate';
 import { bestSeconds } from './measure.js';
 
-const EVENTS = 200_000;
+const EVENTS = 40_000;
 const player = (actions) => setup({}).createMachine({ context: { hits: 0 }, on: { ball: { actions } } });
 
 /** Two XState actors that count a ball and send it back, with nothing between them. */
@@ -47,7 +47,7 @@ function recordedRally() {
 }
 
 export default function measure() {
-  const [ours, bare] = bestSeconds([recordedRally, bareRally]).map((seconds) => EVENTS / seconds);
+  const [ours, bare] = bestSeconds([recordedRally, bareRally], 25).map((seconds) => EVENTS / seconds);
   const rate = (perSecond) => `${Math.round(perSecond / 1000)},000 events/s`;
   return [
     {

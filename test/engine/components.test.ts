@@ -123,7 +123,12 @@ describe('act', () => {
       actor.on('*', (event) => emitted.push(event));
       actor.start().send({ type: 'go' });
       const snapshot = actor.getSnapshot();
-      return { emitted, snapshot: snapshot.toJSON(), can: snapshot.can({ type: 'go' }) };
+      return {
+        emitted,
+        fields: Object.keys(snapshot),
+        snapshot: snapshot.toJSON(),
+        can: snapshot.can({ type: 'go' }),
+      };
     };
     const byAct = act(({ context, show }) => {
       context.list.push(2);
