@@ -31,10 +31,17 @@ function excessOfTokens(text: string): string | undefined {
   return undefined;
 }
 
-function causeOf({ code, message }: YAMLError): string {
+/** What copying from a web page or a PDF leaves behind. */
+function pasteHint(text: string, offset: number): string {
+  const [line = ''] = text.slice(text.lastIndexOf('\n', offset) + 1).split('\n', 1);
+  if (line.includes('\u00a0')) return '. This line has a non-breaking space; type a plain one';
+  return line.startsWith('```') ? '. Remove the lines of backticks' : '';
+}
+
+function causeOf({ code, message, pos }: YAMLError, text: string): string {
   if (code === 'RESOURCE_EXHAUSTION') return TOO_DEEP;
   if (code === 'MULTIPLE_DOCS') return 'write several scenarios as a list, not with ---';
-  return `this is not valid YAML or JSON: ${message}`;
+  return `this is not valid YAML or JSON: ${message}${pasteHint(text, pos[0])}`;
 }
 
 /** Parses YAML within the limits, or throws an `InputError` with the place of the first fault. */
@@ -54,7 +61,7 @@ export function parseYaml(text: string, file: string): YamlSyntax {
     const options = { lineCounter: lines, prettyErrors: false, merge: true, uniqueKeys: false };
     const tree = parseDocument(text, { ...options, logLevel: 'error' });
     const [fault] = tree.errors;
-    if (fault !== undefined) throw faultAt(fault.pos[0], causeOf(fault));
+    if (fault !== undefined) throw faultAt(fault.pos[0], causeOf(fault, text));
     visit(tree, {
       Map(_, { items }) {
         const names = new Set<unknown>();

@@ -162,6 +162,8 @@ describe('a bad scenario', () => {
         'steps[0].race.lanes[0][0].typ: unknown field "typ". Did you mean "type"?',
       ],
       [yaml(`type: ${'a'.repeat(1_000_001)}`), 'at most 1000000 steps'],
+      ['system:\u00a0typewriter\nsteps: []', 'This line has a non-breaking space'],
+      ['```yaml\nsystem: typewriter\n```', 'Remove the lines of backticks'],
       ['system: [', 'this is not valid YAML or JSON'],
       ['system: a\nsystem: b', 'test.yaml:2:1: "system" is given twice'],
       ['system: a\n---\nsystem: b', 'as a list, not with ---'],
