@@ -189,7 +189,12 @@ export class Studio {
       `Replaying ${file.name}`,
       openRecordingFile(file, this.systems, origin),
     );
-    if (opened !== undefined) this.#replace(opened, `Opened ${file.name}.`);
+    if (opened === undefined) return;
+    this.#replace(opened, `Opened ${file.name}.`);
+    // One that the Explore view opens is already explained there.
+    if (opened.mark === undefined || origin !== undefined) return;
+    this.notices.add('warning', `${opened.mark.property}: ${opened.mark.message}`);
+    if (opened.session.system.name === cesar.name) this.#view = 'workbench';
   }
 
   async openScenario(scenarios: readonly PlannedScenario[], index: number): Promise<void> {

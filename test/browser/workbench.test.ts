@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { assemble } from '../../src/assembler/assemble.ts';
 import { writeImage } from '../../src/assembler/image.ts';
@@ -133,6 +134,15 @@ it('explores a racy kernel, and opens its counterexample where the key comes', a
     expect.stringContaining('At the end'),
     expect.not.stringContaining('a'),
   ]);
+});
+
+it('opens a saved counterexample in the workbench, and says what went wrong', async () => {
+  const { page, open, tab, pane } = await openWorkbench();
+  await tab('State charts');
+  const saved = new URL('../fixtures/recordings/1.0.0/cesar-lost-key.jsonl', import.meta.url);
+  await open({ 'lost.jsonl': readFileSync(saved, 'utf8') });
+  await page.getByText('lost-key: the key "a" is lost').waitFor();
+  expect(await pane('Registers').textContent()).toContain('in the handler');
 });
 
 it('marks findings as old once the source is edited, and then explores the edited source', async () => {

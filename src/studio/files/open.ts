@@ -1,6 +1,6 @@
 /** Turns the files that a user hands over into a session. Nothing here changes the work in hand. */
 import type { System } from '../../engine/system.ts';
-import type { Entry, Header } from '../../recording/format.ts';
+import type { Entry, Mark, Header } from '../../recording/format.ts';
 import { openRecording, type Recording } from '../../recording/reader.ts';
 import { loadFile } from '../../scenario/load-entry.ts';
 import type { Operation, Plan } from '../../scenario/plan.ts';
@@ -19,6 +19,8 @@ const ENTRIES_PER_SLICE = 200;
 export interface Opened {
   readonly session: Session;
   readonly warnings: readonly string[];
+  /** What a counterexample shows. The session stands at its moment. */
+  readonly mark?: Mark;
 }
 
 export function bootSession(origin: Origin, systems: readonly System[]): Opened {
@@ -36,7 +38,7 @@ function* loadSession(recording: Recording, origin: Origin, notes: readonly stri
     divergence === undefined
       ? []
       : [`This recording is shown only up to where it goes wrong.\n${divergence}`];
-  return { session, warnings: [...notes, ...departure, ...failures] };
+  return { session, warnings: [...notes, ...departure, ...failures], mark };
 }
 
 /** `origin` is given when it is known, as it is for a counterexample. */
