@@ -152,11 +152,7 @@ export class Studio {
   }
 
   bootProgram(program: string): void {
-    const { name } = this.#session.system;
-    this.#replace(
-      bootSession({ name, scenario: { system: name, program }, files: [] }, this.systems),
-      `Booted ${program}.`,
-    );
+    this.#replace(this.#bootBuiltIn(this.#session.system.name, program), `Booted ${program}.`);
   }
 
   runEditor(options: Origin['scenario']['options'] = this.#session.origin.scenario.options): void {
@@ -231,14 +227,15 @@ export class Studio {
 
   #mend(files: readonly ProgramFile[]): void {
     if (this.#sessions.get(cesar.name)?.origin.isOpened)
-      this.#replace(this.#bootDefault(cesar.name), 'Opened the editor.');
+      this.#replace(this.#bootBuiltIn(cesar.name), 'Opened the editor.');
     this.selectSystem(cesar.name);
     this.notices.add('info', 'The editor has the new files.', { label: 'Undo', run: this.edit(files) });
     this.#view = 'workbench';
   }
 
-  #bootDefault(name: string): Opened {
-    return bootSession({ name, scenario: { system: name }, files: [] }, this.systems);
+  #bootBuiltIn(name: string, program?: string): Opened {
+    const scenario = program === undefined ? { system: name } : { system: name, program };
+    return bootSession({ name, scenario, files: [] }, this.systems);
   }
 
   #sessionFor(name: string): Session {
@@ -255,7 +252,7 @@ export class Studio {
         `The programs in the workbench do not load, so the demo is running.\n${error.message}`,
       );
     }
-    return this.#bootDefault(name).session;
+    return this.#bootBuiltIn(name).session;
   }
 
   #show(session: Session): void {

@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { fileURLToPath } from 'node:url';
 
-export const COMMAND = fileURLToPath(new URL('../../dist/cli/keyloom.js', import.meta.url));
+const COMMAND = fileURLToPath(new URL('../../dist/cli/keyloom.js', import.meta.url));
 
 export const scratch = mkdtempSync(join(tmpdir(), 'keyloom-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
@@ -22,7 +22,7 @@ export function bestSeconds(works, rounds = 5) {
   return best;
 }
 
-const PEAK_REPORTER = pathToFileURL(fileURLToPath(new URL('report-peak.js', import.meta.url))).href;
+const PEAK_REPORTER = new URL('report-peak.js', import.meta.url).href;
 
 /** Runs Node to its exit, and gives the wall time, the peak resident memory and the output. */
 export function measureNode(args) {

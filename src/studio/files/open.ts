@@ -7,6 +7,7 @@ import type { Operation, Plan } from '../../scenario/plan.ts';
 import { planScenarios } from '../../scenario/planner.ts';
 import { Run } from '../../scenario/runner.ts';
 import { decodeText } from '../../text/decode.ts';
+import { listOf } from '../../text/difference.ts';
 import { Branch } from '../session/branch.ts';
 import { Session } from '../session/session.ts';
 import { portion, type Work } from '../session/work.ts';
@@ -81,7 +82,7 @@ export function scenariosIn(
   return plans.map((plan) => {
     const { scenario } = plan;
     const loaded = new Map<string, NamedFile>();
-    for (const entry of [scenario.load ?? []].flat()) loadFile(entry, readFrom(loaded));
+    for (const entry of listOf(scenario.load)) loadFile(entry, readFrom(loaded));
     const origin = {
       name: file.name,
       scenario: { ...scenario, name: plan.name },

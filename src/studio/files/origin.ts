@@ -3,6 +3,7 @@ import type { System } from '../../engine/system.ts';
 import type { Plan } from '../../scenario/plan.ts';
 import { planScenarios } from '../../scenario/planner.ts';
 import type { Scenario } from '../../scenario/schema.ts';
+import { listOf } from '../../text/difference.ts';
 import type { NamedFile } from './kinds.ts';
 
 /** How a scenario would boot a session's system. It is plain data, so a worker can be sent it. */
@@ -48,7 +49,7 @@ export function planOrigin({ name, scenario, files }: Origin, systems: readonly 
   return plan;
 }
 
-/** The same, for files that all lie in one folder, as saved ones do. */
+/** The same origin, for files that all lie in one folder, as saved ones do. */
 export function withPlainNames(origin: Origin): Origin {
   const names = new Map<string, string>();
   for (const { name } of origin.files) names.set(name, unusedName(baseName(name), [...names.values()]));
@@ -57,9 +58,9 @@ export function withPlainNames(origin: Origin): Origin {
     return (names.get(file) ?? file) + range;
   };
   const { load } = origin.scenario;
-  const entries = [load ?? []]
-    .flat()
-    .map((entry) => (typeof entry === 'string' ? renamed(entry) : { ...entry, file: renamed(entry.file) }));
+  const entries = listOf(load).map((entry) =>
+    typeof entry === 'string' ? renamed(entry) : { ...entry, file: renamed(entry.file) },
+  );
   return {
     ...origin,
     scenario: { ...origin.scenario, load: load === undefined ? undefined : entries },

@@ -9,7 +9,7 @@ import type { Delivery } from '../../engine/simulation.ts';
 const CHUNK_SIZE = 4096;
 
 /** Past this many different wordings, a new one keeps only its event's type. */
-export const MAX_WORDINGS = 250_000;
+const MAX_WORDINGS = 250_000;
 
 export interface Wording {
   readonly from: string;

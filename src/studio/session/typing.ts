@@ -15,7 +15,7 @@ const NAMES: Readonly<Record<string, string>> = {
   F10: 'F0',
 };
 
-/** Tab moves the focus, so that nobody is trapped in the screen; the others paste, reload, or fill the display. */
+/** Tab moves the focus, so that nobody is trapped in the screen; the others are paste, full screen and developer tools. */
 const LEFT_TO_THE_BROWSER = ['Tab', 'C-v', 'F11', 'F12'];
 
 /** The named key for a press. Undefined for one that gives text, or that is the browser's. */

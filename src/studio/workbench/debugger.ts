@@ -28,6 +28,11 @@ export interface Breakpoint {
   readonly place?: { readonly page: string; readonly line: number };
 }
 
+/** The list without those that are the same as `wanted`; or, if it has none, with `wanted` added. */
+function toggled<Item>(list: readonly Item[], wanted: Item, isSame: (other: Item) => boolean): Item[] {
+  return list.some(isSame) ? list.filter((other) => !isSame(other)) : [...list, wanted];
+}
+
 export class Debugger implements Watch {
   breakpoints: readonly Breakpoint[] = [];
   watchpoints: readonly Watchpoint[] = [];
@@ -85,21 +90,27 @@ export class Debugger implements Watch {
 
   toggleLine(page: string, line: number): void {
     const wanted = this.#onLine(page, line);
-    this.#toggle(
+    this.breakpoints = toggled(
+      this.breakpoints,
       wanted,
       ({ place }) => place?.page === page && [line, wanted.place?.line].includes(place.line),
     );
   }
 
   toggleAddress(address: number): void {
-    this.#toggle({ address, place: this.lineOf(address) }, (other) => other.address === address);
+    this.breakpoints = toggled(
+      this.breakpoints,
+      { address, place: this.lineOf(address) },
+      (other) => other.address === address,
+    );
   }
 
   toggleWatchpoint(wanted: Watchpoint): void {
-    const others = this.watchpoints.filter(
-      ({ address, on }) => address !== wanted.address || on !== wanted.on,
+    this.watchpoints = toggled(
+      this.watchpoints,
+      wanted,
+      ({ address, on }) => address === wanted.address && on === wanted.on,
     );
-    this.watchpoints = others.length < this.watchpoints.length ? others : [...others, wanted];
   }
 
   moveLines(page: string, moved: (line: number) => number): void {
@@ -224,10 +235,5 @@ export class Debugger implements Watch {
     const loaded = this.pages.find(({ name }) => name === page)?.loaded;
     const found = loaded && this.map.instructionFrom(loaded.file, line);
     return { address: found?.address, place: { page, line: found?.line ?? line } };
-  }
-
-  #toggle(wanted: Breakpoint, isSame: (other: Breakpoint) => boolean): void {
-    const others = this.breakpoints.filter((other) => !isSame(other));
-    this.breakpoints = others.length < this.breakpoints.length ? others : [...others, wanted];
   }
 }

@@ -29,7 +29,7 @@ const stored = z.object({
   shelf: z.array(source),
 });
 
-export type Shelf = Pick<Storage, 'getItem' | 'setItem'>;
+type Store = Pick<Storage, 'getItem' | 'setItem'>;
 
 function parsed(text: string): z.infer<typeof stored> | undefined {
   try {
@@ -40,14 +40,14 @@ function parsed(text: string): z.infer<typeof stored> | undefined {
 }
 
 export class Workspace {
-  readonly #storage: Shelf;
+  readonly #storage: Store;
   #files: readonly ProgramFile[] = BUILTIN_FILES;
   #shelf: readonly SourceFile[] = [];
   /** What storage held when last seen, which shows whether another tab has written since. */
   #lastSeen: string | null = null;
   #isStored = true;
 
-  constructor(storage: Shelf) {
+  constructor(storage: Store) {
     this.#storage = storage;
     this.#guarded(() => {
       this.#files = this.#readOthers() ?? this.#files;
