@@ -13,6 +13,7 @@ import {
   SIGNALS,
   setByte,
   setWatcher,
+  SP,
   type Watcher,
 } from './bus.ts';
 import {
@@ -95,6 +96,11 @@ export function nextOccasion({ registers, memory }: Core, model: Model): Occasio
 
 export function isKeyWaiting({ memory }: Core): boolean {
   return (memory.byte(TECST) & TOP_BIT) !== 0;
+}
+
+/** How many bytes more the stack holds with the `other` registers than with `base`. Negative if fewer. */
+export function stackGrowth(base: ArrayLike<number>, other: ArrayLike<number>): number {
+  return ((base[SP]! - other[SP]!) << 16) >> 16;
 }
 
 const bytesView = new DataView(bytes.buffer);

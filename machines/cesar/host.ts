@@ -12,7 +12,7 @@ import { type Component, component } from '../../src/engine/wiring.ts';
 import type { HostLayout } from './setup.ts';
 
 /** In the order of the 2023/1 vector table. */
-export const KERNEL_FUNCTIONS = ['kbhit', 'getchar', 'putchar', 'putmsg', 'startline', 'getline'] as const;
+const KERNEL_FUNCTIONS = ['kbhit', 'getchar', 'putchar', 'putmsg', 'startline', 'getline'] as const;
 
 export interface KernelCall {
   readonly type: 'call';
@@ -45,9 +45,9 @@ const MAX_QUEUED_CALLS = 10_000;
 /** A kernel is known by its vector table: each entry is empty, or points past the table and below the host. */
 export function holdsKernel(memory: Memory, { started }: HostLayout): boolean {
   const tableEnd = VECTORS + 2 * KERNEL_FUNCTIONS.length;
-  const vectors = KERNEL_FUNCTIONS.map((_, index) => VECTORS + 2 * index)
-    .map((address) => (memory.byte(address) << 8) | memory.byte(address + 1))
-    .filter((vector) => vector !== 0);
+  const vectors = KERNEL_FUNCTIONS.map((_, index) => memory.word(VECTORS + 2 * index)).filter(
+    (vector) => vector !== 0,
+  );
   return vectors.length > 0 && vectors.every((vector) => vector >= tableEnd && vector < started);
 }
 

@@ -1,7 +1,7 @@
 /** Looks ahead in a run for the places where a debugger should stop. */
-import { PC, SP } from '../../devices/cpu/bus.ts';
+import { PC } from '../../devices/cpu/bus.ts';
 import { slotEndUs } from '../../devices/cpu/clock.ts';
-import { dueRequests, interrupted } from '../../devices/cpu/core.ts';
+import { dueRequests, interrupted, stackGrowth } from '../../devices/cpu/core.ts';
 import { JSR, RTS } from '../../devices/cpu/opcodes.ts';
 import { cpuOf, isHalted } from '../../devices/cpu/processor.ts';
 import type { CpuContext } from '../../devices/cpu/protocol.ts';
@@ -52,7 +52,7 @@ export function futureOf({ system, setup, world }: Pick<Simulation, 'system' | '
   return { simulation, step: (untilUs) => simulation.step(untilUs) };
 }
 
-type StepTest = (depth: number, stackPointer: number, lastOpcode: number) => boolean;
+type StepTest = (depth: number, live: ArrayLike<number>, lastOpcode: number) => boolean;
 
 /** Whether a step that began in `start` is complete, asked before each later instruction. */
 function stepTest(step: 'over' | 'out', start: CpuContext): StepTest {
@@ -60,9 +60,9 @@ function stepTest(step: 'over' | 'out', start: CpuContext): StepTest {
   const { registers, memory } = isEntering ? interrupted(start.core, start.model).core : start.core;
   const startDepth = start.handlers.length + Number(isEntering);
   const isCall = memory.byte(registers[PC]!) >> 4 === JSR;
-  return (depth, stackPointer, lastOpcode) => {
+  return (depth, live, lastOpcode) => {
     if (depth !== startDepth) return depth < startDepth;
-    const popped = ((stackPointer - registers[SP]!) << 16) >> 16;
+    const popped = stackGrowth(live, registers);
     return step === 'over' ? !isCall || popped >= 0 : popped > 0 && lastOpcode >> 4 === RTS;
   };
 }
@@ -111,7 +111,7 @@ class Search {
       // Where the search starts is where the debugger already stands.
       if (atUs > this.#startUs) {
         if (this.#breakpoints.has(at)) stops.push({ kind: 'breakpoint', atUs, address });
-        if (this.#isStepOver?.(depth, registers[SP]!, this.#lastOpcodes[depth] ?? 0)) {
+        if (this.#isStepOver?.(depth, registers, this.#lastOpcodes[depth] ?? 0)) {
           stops.push({ kind: 'step', atUs, address });
           this.#isStepOver = undefined;
         }

@@ -1,7 +1,7 @@
 /** `handler-state`: a handler returns with the registers, the flags or the stack changed. */
 import { PC, SP } from '../../../devices/cpu/bus.ts';
 import { slotEndUs } from '../../../devices/cpu/clock.ts';
-import { flagsText, nextOccasion } from '../../../devices/cpu/core.ts';
+import { flagsText, nextOccasion, stackGrowth } from '../../../devices/cpu/core.ts';
 import { cpuOf } from '../../../devices/cpu/processor.ts';
 import { CPU } from '../../../devices/cpu/protocol.ts';
 import { isEntry, retrace } from '../../../devices/cpu/retrace.ts';
@@ -27,7 +27,7 @@ export function strayReturn({ envelope, before, after }: Delivery): Act | undefi
   let [slot, previous] = [from.slot, from.core.registers[PC]!];
   let stray: Act | undefined;
   const stopsAt = (address: number, registers: ArrayLike<number>): boolean => {
-    const stackedBytes = ((found.registers[SP]! - registers[SP]!) << 16) >> 16;
+    const stackedBytes = stackGrowth(found.registers, registers);
     const hasPoppedStatus = stackedBytes === 2 && (address & NOT_STATUS) === 0;
     if (hasPoppedStatus && from.core.memory.byte(previous) === RTS_R7)
       stray ??= { address: previous, atUs: slotEndUs(slot, from.model.instructionsPerMs) };
@@ -91,7 +91,7 @@ export function explainDisturbance(delivery: Delivery, map: ProgramMap, trace?: 
     return `the handler returns, by ${cite(stray.address)}, with the stack changed.\nAn interrupt pushes two words, and RTS takes the flags for the return address. End a handler with RTI.`;
   }
   const start = `the handler returns, by ${cite(core.registers[PC]!)}, with`;
-  const left = ((found.registers[SP]! - registers[SP]!) << 16) >> 16;
+  const left = stackGrowth(found.registers, registers);
   if (left !== 0) {
     const fault =
       left > 0 ? `leaves ${left} bytes on the stack` : `takes ${-left} bytes too many from the stack`;

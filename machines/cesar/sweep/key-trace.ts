@@ -4,10 +4,9 @@
  */
 import { SP } from '../../../devices/cpu/bus.ts';
 import { slotEndUs } from '../../../devices/cpu/clock.ts';
-import { isKeyWaiting } from '../../../devices/cpu/core.ts';
 import { CLR, CMP, MOV, TST } from '../../../devices/cpu/opcodes.ts';
 import { INTS, IVET, KEYBOARD_BIT, TECDT, TECST, TOP_BIT, VISOR } from '../../../devices/cpu/ports.ts';
-import { cpuOf, isHalted } from '../../../devices/cpu/processor.ts';
+import { cpuOf, hasRoomForKey } from '../../../devices/cpu/processor.ts';
 import { CPU, type CpuContext } from '../../../devices/cpu/protocol.ts';
 import { retrace } from '../../../devices/cpu/retrace.ts';
 import type { Delivery } from '../../../src/engine/simulation.ts';
@@ -140,7 +139,7 @@ export class KeyTrace {
   watch({ envelope, before, after }: Delivery): void {
     if (envelope.to !== CPU) return;
     if (envelope.event.type === 'key') {
-      const isTaken = !isHalted(before) && !isKeyWaiting(cpuOf(before).core);
+      const isTaken = hasRoomForKey(before);
       if (isTaken) this.#current = new KeyPath(before);
       this.paths.push(isTaken ? this.#current : undefined);
     } else if (this.#current?.isDelivered === false) {

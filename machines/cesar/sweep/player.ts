@@ -1,8 +1,8 @@
-/** Plays a list of operations in the default order, and notes what the sweep judges. */
+/** Plays a list of steps in the default order, and notes what the sweep judges. */
 import { KEY_UNREAD } from '../../../devices/cpu/bus.ts';
 import { isKeyWaiting } from '../../../devices/cpu/core.ts';
 import { INTE, INTS, KEYBOARD_BIT } from '../../../devices/cpu/ports.ts';
-import { cpuOf, isHalted } from '../../../devices/cpu/processor.ts';
+import { cpuOf, hasRoomForKey, isHalted } from '../../../devices/cpu/processor.ts';
 import type { Input } from '../../../src/engine/input.ts';
 import { MAX_SPAN_US } from '../../../src/engine/limits.ts';
 import { firstImmediate } from '../../../src/engine/scheduler.ts';
@@ -185,7 +185,7 @@ export class Player {
     const { world } = simulation;
     if (simulation.input(input) === undefined || !('key' in input)) return;
     simulation.drain();
-    const isTaken = !isHalted(world) && !isKeyWaiting(cpuOf(world).core);
+    const isTaken = hasRoomForKey(world);
     if (isTaken) this.#closeKey(world);
     const { fates, latched } = this.notes;
     this.#note({ fates: [...fates, 'refused'], latched: isTaken ? fates.length : latched });

@@ -12,7 +12,7 @@ import {
 } from '../../../devices/cpu/core.ts';
 import { periodMsOf, sourcesOf, TIMDT, TIMER_BIT } from '../../../devices/cpu/ports.ts';
 import { cpuOf, isHalted } from '../../../devices/cpu/processor.ts';
-import { MAX_NESTING } from '../../../devices/cpu/protocol.ts';
+import { type CpuContext, MAX_NESTING } from '../../../devices/cpu/protocol.ts';
 import { TICK } from '../../../src/engine/envelope.ts';
 import type { World } from '../../../src/engine/world.ts';
 import type { ProgramMap } from '../program-map.ts';
@@ -33,7 +33,7 @@ export interface Starvation {
 
 /** Runs on with ticks and no keys, outside the engine, until the program gets an instruction in. */
 class Forecast {
-  readonly #cpu: ReturnType<typeof cpuOf>;
+  readonly #cpu: CpuContext;
   #core: Core;
   /** The stack pointer that each open handler found. */
   readonly #entries: number[];
