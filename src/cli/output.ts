@@ -1,4 +1,4 @@
-/** All that the commands print goes through here, so no text from a file or a program can drive the terminal. */
+/** Prints the commands' results and messages, so that no text from a file or a program can drive the terminal. */
 import { writeSync } from 'node:fs';
 import { InputError } from '../engine/errors.ts';
 import { jsonLine, visibleLines } from '../text/visible.ts';

@@ -110,10 +110,7 @@ export class Targets {
         `${target}: this is a CESAR program, not a scenario; write: cesar --load ${target}`,
       );
     }
-    if (flag !== undefined)
-      throw new InputError(
-        `--${flag} goes with a system's name; a scenario such as ${target} says that itself`,
-      );
+    if (flag !== undefined) throw flagNeedsSystem(`--${flag}`, target);
     if (isSuite) return this.#planFile(target, this.#suite(target));
     const isFolder = onFile('read', target, () => statSync(target)).isDirectory();
     const files = isFolder ? scenarioFilesIn(target) : [target];
@@ -163,6 +160,10 @@ function inFlagTerms(message: string): string {
 function warned(plans: Plan[]): Plan[] {
   for (const { warnings } of plans) for (const warning of warnings) printWarning(warning);
   return plans;
+}
+
+export function flagNeedsSystem(flag: string, scenario: string): InputError {
+  return new InputError(`${flag} goes with a system's name; a scenario such as ${scenario} says that itself`);
 }
 
 export function onlyPlan(plans: readonly Plan[], purpose: string): Plan {

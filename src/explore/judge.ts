@@ -30,6 +30,10 @@ export interface Watch {
 
 type Moment = 'world' | 'delivery' | 'atEnd';
 
+export function seesDeliveries(property: Property): boolean {
+  return 'delivery' in property || 'after' in property || 'monitor' in property;
+}
+
 function checkProperty(property: Property, { components }: Wiring): void {
   const { kind, name, reads = [] } = property;
   const refuse = (fault: string): never => {
@@ -62,9 +66,7 @@ export class Judge {
   constructor(properties: readonly Property[], wiring: Wiring) {
     for (const property of properties) checkProperty(property, wiring);
     this.properties = properties;
-    this.watchesDeliveries = properties.some(
-      (one) => 'delivery' in one || 'after' in one || 'monitor' in one,
-    );
+    this.watchesDeliveries = properties.some(seesDeliveries);
   }
 
   start(): Watch[] {

@@ -5,6 +5,7 @@
  */
 import { type Envelope, TICK } from '../engine/envelope.ts';
 import { operationAt, threadsOf } from './cursor.ts';
+import { seesDeliveries } from './judge.ts';
 import type { Move } from './moves.ts';
 import type { Space, State } from './space.ts';
 
@@ -18,7 +19,7 @@ export class Reduction {
     const names = Object.keys(wiring.components);
     this.#receivers = new Map(names.map((name) => [name, wiring.components[name]?.talksTo ?? names]));
     const watched = judge.properties
-      .filter((one) => 'world' in one || 'delivery' in one || 'after' in one || 'monitor' in one)
+      .filter((one) => 'world' in one || seesDeliveries(one))
       .flatMap(({ reads = names }) => reads);
     // In an atomic system one move runs through many components, so two moves are seldom independent.
     const applies = wiring.messages !== 'atomic' && wiring.processor === undefined && !seesThePath;

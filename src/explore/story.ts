@@ -4,8 +4,8 @@ import { CLOCK, type Envelope, OUTSIDE } from '../engine/envelope.ts';
 import { defaultHead, dueUs } from '../engine/scheduler.ts';
 import type { Delivery } from '../engine/simulation.ts';
 import { stateOf } from '../engine/world.ts';
-import { type StoryLine } from './exploration.ts';
 import { counted } from '../text/counted.ts';
+import type { StoryLine } from './exploration.ts';
 
 /** A story with no more steps than this is told whole. */
 const SHORT_STORY = 14;

@@ -70,7 +70,7 @@ export const headerSchema: z.ZodType<Header> = z.strictObject({
   setup: z.unknown(),
 });
 
-const MAX_ROW_NUMBER = /^\d{1,3}$/;
+const ROW_NUMBER = /^\d{1,3}$/;
 const atUs = z.int().min(0).max(MAX_SPAN_US);
 const count = z.int().min(0);
 const place = z.strictObject({ atUs, after: count });
@@ -79,7 +79,7 @@ const input = { atUs, ahead: place.optional() };
 const check = z.strictObject({
   digest: z.string(),
   screen: z.array(z.string()).optional(),
-  rows: z.record(z.string().regex(MAX_ROW_NUMBER), z.string()).optional(),
+  rows: z.record(z.string().regex(ROW_NUMBER), z.string()).optional(),
   cursor: z.tuple([z.int(), z.int()]),
   beeps: count,
   returns: z.array(z.looseObject({ call: z.string() })).optional(),

@@ -9,7 +9,7 @@ import { visible } from '../../text/visible.ts';
 import { Explorer } from '../explore/explorer.ts';
 import { print, printJson, printNote, STATUS } from '../output.ts';
 import { loadSystems } from '../systems.ts';
-import { type TargetOptions, Targets } from '../targets.ts';
+import { flagNeedsSystem, type TargetOptions, Targets } from '../targets.ts';
 import { OutputFile, refuseToOverwrite, writeFiles } from '../write-file.ts';
 
 const NUMBER_FLAGS = ['seed', 'runs', 'maxStates', 'maxDepth', 'maxMemoryMb'] as const;
@@ -49,8 +49,7 @@ function plansOf(target: string, targets: Targets, { keys, send = [], within }: 
   if (!targets.isSystem(target)) {
     const plans = targets.plans(target);
     if (send.length === 0 && within === undefined) return plans;
-    const flag = send.length > 0 ? '--send' : '--within';
-    throw new InputError(`${flag} goes with a system's name; a scenario such as ${target} says that itself`);
+    throw flagNeedsSystem(send.length > 0 ? '--send' : '--within', target);
   }
   const lanes: Step[][] = [
     ...(keys === undefined ? [] : [[{ type: keys }]]),
