@@ -10,6 +10,7 @@ import { Explorer } from '../worker/explorer.ts';
 import { countText, type StudioProps } from './controls.tsx';
 import { Findings } from './findings.tsx';
 import { guideOf } from './guides.ts';
+import { counted } from '../../text/counted.ts';
 
 interface Desk extends Race {
   readonly strategy: NonNullable<SearchOptions['strategy']>;
@@ -125,7 +126,7 @@ function Outcome({ studio, explorer }: StudioProps & { explorer: Explorer | unde
   return (
     <p class="searching">
       <progress aria-label="Exploring" value={progress.fraction ?? undefined} /> {countText(progress.states)}{' '}
-      states, {countText(progress.violations)} violations so far
+      states, {counted(progress.violations, 'violation')} so far
       {explorer.isCancelling && '. Cancelled; gathering what was found.'}
     </p>
   );

@@ -5,6 +5,7 @@ import type { Landmark } from '../session/branch.ts';
 import type { Session } from '../session/session.ts';
 import { clockText, countText, IconButton, type StudioProps } from './controls.tsx';
 import { useShortcuts } from './hooks.ts';
+import { counted } from '../../text/counted.ts';
 
 const SPEEDS = [0.001, 0.01, 0.1, 0.25, 0.5, 1, 2, 10, 100];
 const MARK_COLUMNS = 1000;
@@ -13,7 +14,7 @@ const MARK_KINDS = ['key', 'send', 'fault'] as const;
 function statusOf({ mode, branch, stopReason, waitingInputs }: Session): string {
   if (mode === 'running') return branch.isAtHead ? 'Running' : 'Replaying. Typing starts a branch.';
   if (stopReason !== undefined) return visible(stopReason);
-  if (waitingInputs > 0) return `Paused, with ${waitingInputs} keys to type when it runs`;
+  if (waitingInputs > 0) return `Paused, with ${counted(waitingInputs, 'key')} to type when it runs`;
   if (!branch.isAtHead) return 'In the past. Typing starts a branch.';
   if (branch.isSealed) return 'At the end of the recording. Typing starts a branch.';
   return mode === 'paused'

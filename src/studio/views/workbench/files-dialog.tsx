@@ -9,6 +9,7 @@ import { stemOf } from '../../files/origin.ts';
 import { BUILTIN_FILES, bytesOf, isSource, type ProgramFile } from '../../workbench/program-files.ts';
 import type { StudioProps } from '../controls.tsx';
 import { type Closable, Dialog } from '../dialogs.tsx';
+import { counted } from '../../../text/counted.ts';
 
 function saveImage(file: ProgramFile): void {
   const { ok, memory, diagnostics } = assemble(bytesOf(file), { file: file.name });
@@ -98,7 +99,7 @@ export function FilesDialog({
         {workspace.shelf.map((file, index) => (
           <li key={index}>
             <b>{visible(file.name)}</b>
-            <span class="quiet">{file.text.split('\n').length} lines</span>
+            <span class="quiet">{counted(file.text.split('\n').length, 'line')}</span>
             <button
               type="submit"
               onClick={() => studio.act(() => (workspace.bringBack(file), onShow(file.name)))}
