@@ -115,10 +115,3 @@ export class MermaidSequence {
     return `${numbering}${time}  ${sender}${ignored ? '-->>' : '->>'}${receiver}: ${text}\n${state}`;
   }
 }
-
-export function sequenceMermaid(events: readonly LoggedEvent[], actors: readonly string[] = []): string {
-  const sequence = new MermaidSequence([
-    ...new Set([...actors, ...events.flatMap(({ from, to }) => [from, to])]),
-  ]);
-  return sequence.head() + events.map((event) => sequence.message(event)).join('');
-}

@@ -50,7 +50,7 @@ function optionValue(setting: string): [string, unknown] {
 
 /** Turns what the command line names into plans, and remembers which files that took. */
 export class Targets {
-  readonly filesRead = new Set<string>();
+  readonly filesRead: Set<string>;
   readonly #systems: readonly System[];
   readonly #options: TargetOptions;
   readonly #contents = new Map<string, Uint8Array>();
@@ -58,6 +58,7 @@ export class Targets {
   constructor(systems: readonly System[], options: TargetOptions) {
     this.#systems = systems;
     this.#options = options;
+    this.filesRead = new Set(options.module);
   }
 
   isSystem(target: string): boolean {

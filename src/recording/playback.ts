@@ -140,7 +140,7 @@ export class Playback {
     if (entry.atUs > untilUs) return false;
     const isPossible = next !== undefined && entry.atUs <= deadlineUs(simulation.world);
     if (isPossible) this.#use(entry);
-    else this.#diverge('the recording overtakes an event here, and the replay has none to overtake');
+    else this.#diverge('the recording overtakes an event here, and the replay has none to overtake', 1);
     return true;
   }
 
@@ -184,18 +184,19 @@ export class Playback {
     this.#progress = { ...this.#progress, hasEnded: true };
   }
 
-  #where(): string {
-    return `${this.#recording.file}:${this.#progress.entriesDone + 1}`;
+  /** The line of the entry last used, or of one after it. */
+  #where(entriesAhead: number = 0): string {
+    return `${this.#recording.file}:${this.#progress.entriesDone + entriesAhead + 1}`;
   }
 
-  #diverge(cause: string): void {
+  #diverge(cause: string, entriesAhead?: number): void {
     const { nowUs, seen } = this.simulation.world;
     const screens = screenDiff(
       ['recorded', this.#progress.screen],
       ['replayed', screenText(seen.frame)],
       seen.frame.columns,
     );
-    const divergence = `${this.#where()}: the replay departs from the recording at ${formatTime(nowUs)}: ${cause}\n${screens}`;
+    const divergence = `${this.#where(entriesAhead)}: the replay departs from the recording at ${formatTime(nowUs)}: ${cause}\n${screens}`;
     this.#progress = { ...this.#progress, divergence };
   }
 }

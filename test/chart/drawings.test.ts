@@ -1,11 +1,16 @@
 import { describe, expect, it } from 'vitest';
-import { sequenceMermaid } from '../../src/chart/mermaid.ts';
+import { MermaidSequence } from '../../src/chart/mermaid.ts';
 import { drawSequence } from '../../src/chart/sequence-svg.ts';
 import { drawWiring } from '../../src/chart/wiring-svg.ts';
 import { defaultSetup } from '../../src/engine/system.ts';
 import { chart, component, defineSystem, Simulation, systems } from '../../src/index.ts';
 import { typewriter } from '../support/typewriter.ts';
 import { AWKWARD, attributeValues, awkward, player } from './support.ts';
+
+function sequenceMermaid(events) {
+  const sequence = new MermaidSequence([...new Set(events.flatMap(({ from, to }) => [from, to]))]);
+  return sequence.head() + events.map((event) => sequence.message(event)).join('');
+}
 
 const deck = defineSystem({ name: 'deck', components: { player: component(player, { talksTo: [] }) } });
 const lines = (text) => text.split('\n').map((line) => line.trim());

@@ -117,6 +117,18 @@ describe('test', () => {
 
 describe('bad input', () => {
   it.each([
+    ['run', '--record'],
+    ['test', '--junit'],
+    ['explore', '--out'],
+  ])('%s %s never replaces the module that it loaded', (command, flag) => {
+    const module = "export default { name: 'mine', wire: () => ({ components: {} }) };";
+    const folder = folderWith({ 'm.mjs': module });
+    const { status, stderr } = keyloom([command, 'cpm', '--module', 'm.mjs', flag, 'm.mjs'], folder);
+    expect([status, read(folder, 'm.mjs')]).toEqual([2, module]);
+    expect(stderr).toContain('cannot write m.mjs: this command reads that file');
+  });
+
+  it.each([
     [['run', 'cesr'], /"cesr" is neither a system nor a file. Did you mean "cesar"/],
     [['run', 'missing.yaml'], /cannot read missing.yaml: there is no such file/],
     [['run', 'hi.ced'], /write: cesar --load hi.ced/],

@@ -107,6 +107,13 @@ describe('a recording', () => {
     expect(replay(recording, options)).toEqual(result);
   });
 
+  it('names the line of a departure that cannot be made', () => {
+    const impossible = `${lines[0]}\n{"atUs":5,"key":"a","ahead":{"atUs":5,"after":0}}`;
+    expect(replay(impossible, options).failures).toEqual([
+      expect.stringMatching(/^run.jsonl:2: .*none to overtake/),
+    ]);
+  });
+
   it('stops at a given time', () => {
     expect(replay(recording, { ...options, at: '250ms' })).toMatchObject({
       ok: true,

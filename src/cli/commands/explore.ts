@@ -87,9 +87,9 @@ export async function main(names: readonly string[], options: Options): Promise<
   const explorer = new Explorer(settingsFrom(options), jobsFrom(options.jobs), options);
   const targets = new Targets(await loadSystems(options), options);
   const plans = names.flatMap((name) => plansOf(name, targets, options));
-  const { out, json, module = [] } = options;
+  const { out, json } = options;
   if (out !== undefined) {
-    refuseToOverwrite(out, [...targets.filesRead, ...module]);
+    refuseToOverwrite(out, targets.filesRead);
     // A path that cannot be written is reported before the search, not after it.
     new OutputFile(out).discard();
   }
