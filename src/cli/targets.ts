@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { InputError } from '../engine/errors.ts';
+import { InputError, rewording } from '../engine/errors.ts';
 import type { LoadedFile, System } from '../engine/system.ts';
 import { durationOption } from '../engine/time.ts';
 import { BUILTIN, loadFile } from '../scenario/load-entry.ts';
@@ -86,13 +86,9 @@ export class Targets {
 
   planScenario(scenario: Scenario): Plan[] {
     const file = 'command line';
-    try {
-      return warned(
-        planScenarios(scenario, { systems: this.#systems, file, readFile: (name) => this.#read(name) }),
-      );
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(inFlagTerms(error.message)) : error;
-    }
+    return rewording(inFlagTerms, () =>
+      warned(planScenarios(scenario, { systems: this.#systems, file, readFile: (name) => this.#read(name) })),
+    );
   }
 
   /** A target is a system, a `builtin:` suite, a folder of scenario files, or one such file. */

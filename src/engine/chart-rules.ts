@@ -5,6 +5,7 @@ const MAX_MICROSTEPS = 10_000;
 
 export const USE_THE_TIMER = 'ask the timer device for an alarm, or send yourself an event with `delayUs`';
 export const USE_A_COMPONENT = 'add the other actor to the system as a component, and `send` to it in `act`';
+export const SEND_TO_FAULT = '`sendTo` goes round the scheduler; use `send` in `act`';
 
 const checked = new WeakSet<AnyStateMachine>();
 
@@ -39,7 +40,7 @@ function actionFault(machine: AnyStateMachine, action: UnknownAction): string | 
   const resolved: unknown = name === undefined ? action : machine.implementations.actions[name];
   if (resolved === undefined) return `there is no action "${name}"; give it to \`setup\``;
   const { type, delay } = resolved as { type?: string; delay?: unknown };
-  if (type === 'xstate.sendTo') return '`sendTo` goes round the scheduler; use `send` in `act`';
+  if (type === 'xstate.sendTo') return SEND_TO_FAULT;
   if (type === 'xstate.spawnChild') return `\`spawnChild\` starts an actor off the bus; ${USE_A_COMPONENT}`;
   if (delay !== undefined) return `a delayed \`raise\` is lost when a run is restored; ${USE_THE_TIMER}`;
   return undefined;

@@ -20,6 +20,15 @@ export class ModelError extends Error {
   override readonly name: string = 'ModelError';
 }
 
+/** Runs `work`, and rewords any `InputError` from it, usually to say where the fault is. */
+export function rewording<Value>(reword: (message: string) => string, work: () => Value): Value {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(reword(error.message)) : error;
+  }
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

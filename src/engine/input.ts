@@ -20,8 +20,12 @@ export function findSignal(system: System, name: string): Signal {
   return named(system, 'event', system.signals, name);
 }
 
-export function findCall(system: System, name: string): Call {
-  return named(system, 'call', system.calls, name);
+/** Throws if there is no such call, or if it cannot be made with this set-up. */
+export function findCall(system: System, setup: unknown, name: string): Call {
+  const call = named(system, 'call', system.calls, name);
+  const refusal = call.refusal?.(setup);
+  if (refusal !== undefined) throw new InputError(refusal);
+  return call;
 }
 
 /** Addresses an input. Null for a key that gives this system nothing. */
@@ -38,9 +42,7 @@ export function envelopeFor(system: System, setup: unknown, input: Input, atUs: 
     const { to, event = { type: input.send } } = findSignal(system, input.send);
     return exactEnvelope(OUTSIDE, to, event, atUs, { label: input.send });
   }
-  const call = findCall(system, input.call);
-  const refusal = call.refusal?.(setup);
-  if (refusal !== undefined) throw new InputError(refusal);
+  const call = findCall(system, setup, input.call);
   const parsed = call.args.safeParse(input.with ?? {});
   if (!parsed.success) {
     const faults = parsed.error.issues.map(({ path, message }) => `${path.join('.')}: ${message}`);

@@ -1,7 +1,7 @@
 import { type AnyActorScope, type AnyMachineSnapshot, createEmptyActor, type InspectionEvent } from 'xstate';
 import { EFFECTS, type Effect } from './act.ts';
 import { type Actors, checkedState, type Reaction } from './actors.ts';
-import { USE_THE_TIMER } from './chart-rules.ts';
+import { SEND_TO_FAULT, USE_THE_TIMER } from './chart-rules.ts';
 import type { Message } from './envelope.ts';
 import type { Component } from './wiring.ts';
 
@@ -38,7 +38,7 @@ export class PureActors implements Actors {
     if (type === 'xstate.emit' && params.event?.type === EFFECTS) {
       for (const effect of params.event.effects) this.#effects.push(effect);
     } else if (type === 'xstate.sendTo') {
-      throw new Error('`sendTo` goes round the scheduler; use `send` in `act`');
+      throw new Error(SEND_TO_FAULT);
     } else if (type === 'xstate.raise' && params.delay !== undefined) {
       throw new Error(`it raised a delayed event; ${USE_THE_TIMER}`);
     }

@@ -1,5 +1,5 @@
 import type { Envelope } from '../engine/envelope.ts';
-import { InputError } from '../engine/errors.ts';
+import { rewording } from '../engine/errors.ts';
 import { screenText } from '../engine/frame.ts';
 import { MAX_SPAN_US } from '../engine/limits.ts';
 import { type Result, resultOf } from '../engine/result.ts';
@@ -171,11 +171,10 @@ export class Playback {
   }
 
   #input(entry: InputEntry): void {
-    try {
-      this.simulation.input(inputOf(entry), entry.atUs);
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`${this.#where()}: ${error.message}`) : error;
-    }
+    rewording(
+      (message) => `${this.#where()}: ${message}`,
+      () => this.simulation.input(inputOf(entry), entry.atUs),
+    );
   }
 
   #end(): void {

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { InputError } from '../engine/errors.ts';
+import { InputError, rewording } from '../engine/errors.ts';
 import { findSystem, type System } from '../engine/system.ts';
 import { excessOfJson } from '../text/data-limits.ts';
 import { explainIssue, pathText } from '../text/explain-issue.ts';
@@ -103,12 +103,10 @@ export function openRecording(
   const iterator = lines[Symbol.iterator]();
   const first = iterator.next();
   const header = readHeader(first.done ? '' : first.value.replace(/^\ufeff/, ''), file);
-  let system: System;
-  try {
-    system = findSystem(systems, header.system);
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${file}:1: ${error.message}`) : error;
-  }
+  const system = rewording(
+    (message) => `${file}:1: ${message}`,
+    () => findSystem(systems, header.system),
+  );
   const setup = checked(system.setup, header.setup, `${file}:1: setup`);
   return { file, header, system, setup, entries: readEntries(iterator, file) };
 }

@@ -1,6 +1,6 @@
 import { isAlias, isMap, isNode, isScalar, isSeq } from 'yaml';
 import type { z } from 'zod';
-import { InputError } from '../engine/errors.ts';
+import { InputError, rewording } from '../engine/errors.ts';
 import { excessOf, excessOfJson } from '../text/data-limits.ts';
 import { explainIssue, leafIssues, type Path, pathText, valueAt } from '../text/explain-issue.ts';
 import { parseYaml, type YamlSyntax } from './yaml-syntax.ts';
@@ -42,16 +42,16 @@ export class ScenarioDocument {
   }
 
   error(path: Path, message: string): InputError {
-    return new InputError(`${this.place(path)}: ${path.length > 0 ? `${pathText(path)}: ` : ''}${message}`);
+    return new InputError(this.#placed(path, message));
+  }
+
+  #placed(path: Path, message: string): string {
+    return `${this.place(path)}: ${path.length > 0 ? `${pathText(path)}: ` : ''}${message}`;
   }
 
   /** Runs `work`, and puts the place of `path` on any complaint that it makes. */
   at<Value>(path: Path, work: () => Value): Value {
-    try {
-      return work();
-    } catch (error) {
-      throw error instanceof InputError ? this.error(path, error.message) : error;
-    }
+    return rewording((message) => this.#placed(path, message), work);
   }
 
   /** Validates the value at `path`. Where text is wanted, `007`, `no` and `1.50` are taken as they were written. */

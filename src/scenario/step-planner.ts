@@ -1,5 +1,4 @@
 import type { z } from 'zod';
-import { InputError } from '../engine/errors.ts';
 import { findCall, findSignal } from '../engine/input.ts';
 import { keyCode } from '../engine/keys.ts';
 import { MAX_SPAN_US } from '../engine/limits.ts';
@@ -109,12 +108,7 @@ export class StepPlanner {
     const { document, system, setup } = this.#context;
     const aliased = Object.entries(system.calls ?? {}).find(([, { aliases }]) => aliases?.includes(spelling));
     const name = aliased?.[0] ?? spelling;
-    const call = document.at([...path, 'call'], () => {
-      const found = findCall(system, name);
-      const refusal = found.refusal?.(setup);
-      if (refusal !== undefined) throw new InputError(refusal);
-      return found;
-    });
+    const call = document.at([...path, 'call'], () => findCall(system, setup, name));
     const args = document.read([...path, 'with'], call.args, {});
     const given = valueAt(document.data, [...path, 'with']) as Step['with'];
     const input: Operation = {
