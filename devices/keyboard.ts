@@ -4,7 +4,7 @@
  * leaves the buffer only then, so a cancelled read loses nothing. A key with no room is dropped with a beep.
  */
 import { assertEvent, setup } from 'xstate';
-import { act } from '../src/engine/act.ts';
+import { act } from '../src/components/chart/act.ts';
 import type { Address } from '../src/engine/envelope.ts';
 import { type Component, component } from '../src/engine/wiring.ts';
 import { type Latency, transferOptions } from './latency.ts';

@@ -1,6 +1,6 @@
 /** A lamp. It starts unlit, and `setLed` lights it or puts it out. Front ends show it by its label. */
 import { setup } from 'xstate';
-import { act } from '../src/engine/act.ts';
+import { act } from '../src/components/chart/act.ts';
 import type { Address } from '../src/engine/envelope.ts';
 import { type Component, component } from '../src/engine/wiring.ts';
 

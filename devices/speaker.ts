@@ -1,6 +1,6 @@
 /** The speaker. Each `beep` is one tone, counted in a result's `beeps`. */
 import { setup } from 'xstate';
-import { act } from '../src/engine/act.ts';
+import { act } from '../src/components/chart/act.ts';
 import type { Address } from '../src/engine/envelope.ts';
 import { type Component, component } from '../src/engine/wiring.ts';
 

@@ -3,7 +3,7 @@
  * of due time, then in the order set. Setting a name again replaces that alarm.
  */
 import { assertEvent, setup } from 'xstate';
-import { act, type Outbox } from '../src/engine/act.ts';
+import { act, type Outbox } from '../src/components/chart/act.ts';
 import { type Address, TICK } from '../src/engine/envelope.ts';
 import { type Component, component } from '../src/engine/wiring.ts';
 

@@ -12,18 +12,18 @@ export { scenarioJsonSchema } from './scenario/schema.ts';
 
 // Watching a simulation
 export { formatEvent, type LoggedEvent, loggedEvent } from './engine/describe.ts';
-export { type Frame, screenText } from './engine/frame.ts';
+export { type Frame, screenText } from './display/frame.ts';
 export type { Input } from './engine/input.ts';
 export { type Delivery, Simulation } from './engine/simulation.ts';
 export { stateOf, type World } from './engine/world.ts';
 
 // Charts and exports
 export type { ChartFormat, ChartOptions } from './chart/chart.ts';
-export type { ExportFormat } from './chart/export.ts';
+export type { ExportFormat } from './recording/export/export.ts';
 export { chart, type ExportOptions, exportRecording } from './library/charts.ts';
 
 // Exploring
-export { always, type Condition, eventually, type Property, sometimes } from './engine/property.ts';
+export { always, type Condition, eventually, type Property, sometimes } from './check/property.ts';
 export { type Exploration, formatExploration, type Violation } from './explore/exploration.ts';
 export { type ExploreOptions, explore } from './library/explore.ts';
 
@@ -33,9 +33,9 @@ export type { Stroke } from '../devices/screen/paint.ts';
 export { SCREEN, screen, type TransferDone } from '../devices/screen/screen.ts';
 export { SPEAKER, speaker } from '../devices/speaker.ts';
 export { type AlarmEvent, TIMER, timer } from '../devices/timer.ts';
-export { act, type Turn } from './engine/act.ts';
+export { act, type Turn } from './components/chart/act.ts';
 export { type Address, type Envelope, postmarkOf, type SendOptions } from './engine/envelope.ts';
-export { packStyle, type Style, unpackStyle } from './engine/style.ts';
+export { packStyle, type Style, unpackStyle } from './display/style.ts';
 export { defineSystem, type System, type SystemDefinition } from './engine/system.ts';
 export { type Component, component } from './engine/wiring.ts';
 
@@ -47,11 +47,11 @@ export type {
   Diagnostic,
   Segment,
   SourceMapEntry,
-} from './assembler/assemble.ts';
-export { assemble, formatDiagnostic } from './assembler/assemble.ts';
-export { disassembleInstruction, type Instruction } from './assembler/disassemble.ts';
-export { type Image, readImage, writeImage, writeSymbolMap } from './assembler/image.ts';
-export { disassemble } from './assembler/listing.ts';
+} from '../machines/cesar/assembler/assemble.ts';
+export { assemble, formatDiagnostic } from '../machines/cesar/assembler/assemble.ts';
+export { disassembleInstruction, type Instruction } from '../machines/cesar/assembler/disassemble.ts';
+export { type Image, readImage, writeImage, writeSymbolMap } from '../machines/cesar/assembler/image.ts';
+export { disassemble } from '../machines/cesar/assembler/listing.ts';
 
 // Commands of your own in the Pi's shell
 export type { PiCommand, PiCommandContext } from '../machines/pi/commands.ts';

@@ -29,16 +29,16 @@ describe('imports', () => {
 
   it.each([
     [
-      'the engine knows only itself and text helpers',
+      'the engine knows no device, computer or tool',
       /^src\/engine\//,
-      /^(devices|machines|src\/(?!engine|text))/,
+      /^(devices|machines|src\/(?!engine|text|display|hash|messages|components|check\/property))/,
     ],
     [
       'devices know no computer and no tool',
       /^devices\//,
       /^(machines|src\/(cli|studio|recording|scenario|explore|chart))/,
     ],
-    ['tools are handed a system', /^src\/(recording|scenario|explore|chart|assembler|text)\//, /^machines\//],
+    ['tools are handed a system', /^src\/(recording|scenario|explore|chart|run|check|text)\//, /^machines\//],
     [
       'nothing below the front ends imports them',
       /^(devices|machines|src\/(?!cli\/|studio\/))/,

@@ -6,7 +6,7 @@
  */
 import { castDraft } from 'immer';
 import { assertEvent, setup } from 'xstate';
-import { act, type Turn } from '../../src/engine/act.ts';
+import { act, type Turn } from '../../src/components/chart/act.ts';
 import { type Component, component } from '../../src/engine/wiring.ts';
 import { SCREEN } from '../screen/screen.ts';
 import { SPEAKER } from '../speaker.ts';

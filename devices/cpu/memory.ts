@@ -1,4 +1,4 @@
-import { Hasher } from '../../src/engine/hash.ts';
+import { Hasher } from '../../src/hash/hasher.ts';
 
 export const MEMORY_BYTES = 0x10000;
 export const PAGE_BITS = 8;

@@ -1,6 +1,6 @@
 /** Tells the scheduler what the processor does next as time passes. */
 import type { SnapshotFrom } from 'xstate';
-import { hexWord } from '../../src/assembler/isa.ts';
+import { hexWord } from '../../src/text/hex.ts';
 import type { Processor, ProcessorStep } from '../../src/engine/wiring.ts';
 import { stateOf, type World } from '../../src/engine/world.ts';
 import { PC } from './bus.ts';

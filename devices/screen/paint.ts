@@ -1,5 +1,5 @@
-import { type Cursor, type Frame, makeRow, type Row } from '../../src/engine/frame.ts';
-import { PLAIN_STYLE } from '../../src/engine/style.ts';
+import { type Cursor, type Frame, makeRow, type Row } from '../../src/display/frame.ts';
+import { PLAIN_STYLE } from '../../src/display/style.ts';
 
 export interface Region {
   readonly row: number;

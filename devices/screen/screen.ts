@@ -5,9 +5,9 @@
  */
 import { castDraft } from 'immer';
 import { assertEvent, setup } from 'xstate';
-import { act } from '../../src/engine/act.ts';
+import { act } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';
-import type { Frame } from '../../src/engine/frame.ts';
+import type { Frame } from '../../src/display/frame.ts';
 import { type Component, component } from '../../src/engine/wiring.ts';
 import { type Latency, transferOptions } from '../latency.ts';
 import { blankFrame, paint, type Stroke } from './paint.ts';

@@ -1,6 +1,6 @@
 import { PC } from '../../devices/cpu/bus.ts';
 import { cpuOf, isHalted } from '../../devices/cpu/processor.ts';
-import { hexDigits } from '../../src/assembler/isa.ts';
+import { hexDigits } from '../../src/text/hex.ts';
 import { formatTime } from '../../src/engine/time.ts';
 import { stateOf, type World } from '../../src/engine/world.ts';
 import { KERNEL_PATIENCE_US } from './calls.ts';

@@ -6,7 +6,7 @@ import { castDraft } from 'immer';
 import { assertEvent, setup } from 'xstate';
 import type { Memory } from '../../devices/cpu/memory.ts';
 import { type BellRung, CPU } from '../../devices/cpu/protocol.ts';
-import { act } from '../../src/engine/act.ts';
+import { act } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';
 import { type Component, component } from '../../src/engine/wiring.ts';
 import type { HostLayout } from './setup.ts';

@@ -1,7 +1,7 @@
 /** Puts several programs into one memory, and overwrites nothing without saying so. */
 import { MEMORY_BYTES } from '../../devices/cpu/memory.ts';
 import { IVET } from '../../devices/cpu/ports.ts';
-import { hexDigits } from '../../src/assembler/isa.ts';
+import { hexDigits } from '../../src/text/hex.ts';
 import { InputError } from '../../src/engine/errors.ts';
 import type { LoadedFile } from '../../src/engine/system.ts';
 import { BUILTIN_DEMO, BUILTIN_KERNEL, hostProgram, type ProgramFile, readProgram } from './program-file.ts';

@@ -1,6 +1,6 @@
 /** Reads one file that `load` names: a source, an image or a built-in program. */
-import { type Assembly, assemble, formatDiagnostic } from '../../src/assembler/assemble.ts';
-import { looksLikeImage, readImage } from '../../src/assembler/image.ts';
+import { type Assembly, assemble, formatDiagnostic } from './assembler/assemble.ts';
+import { looksLikeImage, readImage } from './assembler/image.ts';
 import { InputError } from '../../src/engine/errors.ts';
 import type { LoadedFile } from '../../src/engine/system.ts';
 import { suggest } from '../../src/text/suggest.ts';

@@ -1,5 +1,5 @@
-import { hexDigits } from '../../src/assembler/isa.ts';
-import { disassembleInstruction } from '../../src/assembler/disassemble.ts';
+import { hexDigits } from '../../src/text/hex.ts';
+import { disassembleInstruction } from './assembler/disassemble.ts';
 import type { Memory } from '../../devices/cpu/memory.ts';
 import { PORT_NAMES } from '../../devices/cpu/ports.ts';
 import type { CesarSetup, Source } from './setup.ts';

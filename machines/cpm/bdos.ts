@@ -4,10 +4,10 @@
  * Ctrl-C on an empty line is a warm boot: the BDOS starts afresh, and the caller gets no line.
  */
 import { assertEvent, raise, setup } from 'xstate';
-import type { Returned } from '../../devices/host/host.ts';
+import type { Returned } from '../../src/host/host.ts';
 import type { KeyEvent } from '../../devices/keyboard.ts';
 import { LED } from '../../devices/led.ts';
-import { act, type Turn } from '../../src/engine/act.ts';
+import { act, type Turn } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';
 import { type Component, component } from '../../src/engine/wiring.ts';
 import { BS, CR, CTRL_C, CTRL_E, CTRL_P, CTRL_R, CTRL_U, CTRL_X, DEL, LF } from './ascii.ts';

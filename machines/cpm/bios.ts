@@ -7,7 +7,7 @@ import { KEYBOARD, type KeyEvent } from '../../devices/keyboard.ts';
 import { SCREEN } from '../../devices/screen/screen.ts';
 import { type Carriage, type Control, type Teletype, typeText } from '../../devices/screen/teletype.ts';
 import { SPEAKER } from '../../devices/speaker.ts';
-import { act } from '../../src/engine/act.ts';
+import { act } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';
 import { type Component, component } from '../../src/engine/wiring.ts';
 

@@ -3,9 +3,9 @@
  * BLINE's caller gives the size of the buffer; BBLINE has its own.
  */
 import { assertEvent, setup } from 'xstate';
-import { clamp } from '../../devices/host/arguments.ts';
-import type { Returned } from '../../devices/host/host.ts';
-import { act } from '../../src/engine/act.ts';
+import { clamp } from '../../src/host/arguments.ts';
+import type { Returned } from '../../src/host/host.ts';
+import { act } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';
 import { type Component, component } from '../../src/engine/wiring.ts';
 import { NUL } from './ascii.ts';

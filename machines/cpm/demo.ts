@@ -1,7 +1,7 @@
 /** The demo: a menu, read by BBLINE, from which to try each editor. A warm boot starts it again. */
 import { setup } from 'xstate';
-import type { Returned } from '../../devices/host/host.ts';
-import { act, type Outbox } from '../../src/engine/act.ts';
+import type { Returned } from '../../src/host/host.ts';
+import { act, type Outbox } from '../../src/components/chart/act.ts';
 import { type Component, component } from '../../src/engine/wiring.ts';
 import { CRLF, LF, withCaret } from './ascii.ts';
 import { BDOS, type LineResult } from './bdos.ts';

@@ -3,9 +3,9 @@
  * switch does not reach it, and with echo off it never sends the text, so it suits passwords.
  */
 import { assertEvent, setup } from 'xstate';
-import type { Returned } from '../../devices/host/host.ts';
+import type { Returned } from '../../src/host/host.ts';
 import type { KeyEvent } from '../../devices/keyboard.ts';
-import { act, type Turn } from '../../src/engine/act.ts';
+import { act, type Turn } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';
 import { type Component, component } from '../../src/engine/wiring.ts';
 import { BS, CR, CTRL_E, CTRL_R, CTRL_U, CTRL_X, DEL, LF, NUL, TAB } from './ascii.ts';

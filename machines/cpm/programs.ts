@@ -1,5 +1,5 @@
 /** The texts of the CP/M demo. Recordings name a version, so a change of what it shows is a new version. */
-import type { Programs } from '../../devices/host/programs.ts';
+import type { Programs } from '../../src/host/programs.ts';
 
 export type Choice = 'bline' | 'bbline' | 'inline' | 'password' | 'keys';
 

@@ -6,7 +6,7 @@
  */
 import { assertEvent, setup } from 'xstate';
 import { SPEAKER } from '../../devices/speaker.ts';
-import { act } from '../../src/engine/act.ts';
+import { act } from '../../src/components/chart/act.ts';
 import { postmarkOf } from '../../src/engine/envelope.ts';
 import {
   activityOf,

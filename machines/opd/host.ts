@@ -5,8 +5,8 @@
  */
 import { castDraft } from 'immer';
 import { assertEvent, setup } from 'xstate';
-import { act } from '../../src/engine/act.ts';
-import type { Returned } from '../../src/engine/seen.ts';
+import { act } from '../../src/components/chart/act.ts';
+import type { Returned } from '../../src/display/seen.ts';
 import { editField, type PlacedField } from './applications/routines.ts';
 import type { FieldAnswer } from './field-editor/parameters.ts';
 import { HOST, KERNEL, type Notice, onUnexpected, type UnexpectedName, withEvent } from './protocol.ts';

@@ -1,6 +1,6 @@
 /** The specification's guarantees, which the explorer holds every ordering of every scenario to. */
 import type { LooseMessage } from '../../src/engine/envelope.ts';
-import { always, type Property } from '../../src/engine/property.ts';
+import { always, type Property } from '../../src/check/property.ts';
 import { hasTransfers } from '../../src/engine/scheduler.ts';
 import type { Delivery } from '../../src/engine/simulation.ts';
 import type { World } from '../../src/engine/world.ts';

@@ -1,5 +1,5 @@
 /** The shell's command table, and what a command can do. */
-import { toBytes } from '../../devices/host/arguments.ts';
+import { toBytes } from '../../src/host/arguments.ts';
 import type { LedRequest } from '../../devices/led.ts';
 import { type FormatArgument, formatString } from './format-string.ts';
 import { ESCAPE } from './ring.ts';

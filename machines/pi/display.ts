@@ -1,6 +1,6 @@
 /** TerminalDisplay: compares the lines in view with what the screen shows, and draws only the difference. */
 import type { Stroke } from '../../devices/screen/paint.ts';
-import type { Row } from '../../src/engine/frame.ts';
+import type { Row } from '../../src/display/frame.ts';
 import { BLANK_LINE, COLUMNS, historyOf, type Ring, ROWS } from './ring.ts';
 
 export interface Redrawing {

@@ -1,5 +1,5 @@
 /** The Pi's built-in programs. Recordings name a version, so a change of what one shows is a new version. */
-import type { Programs } from '../../devices/host/programs.ts';
+import type { Programs } from '../../src/host/programs.ts';
 import { type CommandTable, LESSON_COMMANDS } from './commands.ts';
 import { ESCAPE } from './ring.ts';
 

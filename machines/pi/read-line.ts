@@ -3,11 +3,11 @@
  * holds one byte less than `max`; further keys are dropped. The cursor blinks by an alarm, and a key lights it.
  */
 import { assertEvent, setup } from 'xstate';
-import { unsigned } from '../../devices/host/arguments.ts';
-import type { Returned } from '../../devices/host/host.ts';
+import { unsigned } from '../../src/host/arguments.ts';
+import type { Returned } from '../../src/host/host.ts';
 import { KEYBOARD, type KeyEvent } from '../../devices/keyboard.ts';
 import { type AlarmEvent, TIMER } from '../../devices/timer.ts';
-import { act } from '../../src/engine/act.ts';
+import { act } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';
 import { type Component, component } from '../../src/engine/wiring.ts';
 import { COLUMNS, RING_LINES } from './ring.ts';

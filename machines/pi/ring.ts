@@ -1,6 +1,6 @@
 /** The terminal's memory: the latest 128 lines of 128 coloured cells, and Print, which adds to them. */
-import { makeRow, type Row } from '../../src/engine/frame.ts';
-import { packStyle } from '../../src/engine/style.ts';
+import { makeRow, type Row } from '../../src/display/frame.ts';
+import { packStyle } from '../../src/display/style.ts';
 
 export const COLUMNS = 128;
 export const ROWS = 48;

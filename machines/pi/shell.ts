@@ -4,7 +4,7 @@
  */
 import { assertEvent, setup } from 'xstate';
 import { LED } from '../../devices/led.ts';
-import { act } from '../../src/engine/act.ts';
+import { act } from '../../src/components/chart/act.ts';
 import { type Component, component } from '../../src/engine/wiring.ts';
 import { commandName, type PiCommand, requestsOf } from './commands.ts';
 import { formatString } from './format-string.ts';

@@ -1,14 +1,14 @@
 /** The terminal of Alex Chadwick's Baking Pi course, lesson Input02. */
 import { z } from 'zod';
-import { byteString, wholeNumber } from '../../devices/host/arguments.ts';
-import { HOST, host, hostedCalls, type Routines, routine } from '../../devices/host/host.ts';
+import { byteString, wholeNumber } from '../../src/host/arguments.ts';
+import { HOST, host, hostedCalls, type Routines, routine } from '../../src/host/host.ts';
 import {
   type ProgramSetup,
   programData,
   programNames,
   programSchema,
   programSetup,
-} from '../../devices/host/programs.ts';
+} from '../../src/host/programs.ts';
 import { keyboard } from '../../devices/keyboard.ts';
 import { led } from '../../devices/led.ts';
 import { screen } from '../../devices/screen/screen.ts';

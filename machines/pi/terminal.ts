@@ -5,11 +5,11 @@
  */
 import { castDraft } from 'immer';
 import { assertEvent, setup } from 'xstate';
-import type { Returned } from '../../devices/host/host.ts';
+import type { Returned } from '../../src/host/host.ts';
 import { SCREEN } from '../../devices/screen/screen.ts';
-import { act } from '../../src/engine/act.ts';
+import { act } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';
-import type { Cursor, Row } from '../../src/engine/frame.ts';
+import type { Cursor, Row } from '../../src/display/frame.ts';
 import { type Component, component } from '../../src/engine/wiring.ts';
 import { redrawing, viewOf } from './display.ts';
 import { emptyRing, historyOf, print, type Ring, ROWS } from './ring.ts';

@@ -4,10 +4,10 @@
  */
 import { castDraft } from 'immer';
 import { assertEvent, setup } from 'xstate';
-import type { Returned } from '../../devices/host/host.ts';
+import type { Returned } from '../../src/host/host.ts';
 import { KEYBOARD, type KeyEvent } from '../../devices/keyboard.ts';
 import { SPEAKER } from '../../devices/speaker.ts';
-import { act, type Turn } from '../../src/engine/act.ts';
+import { act, type Turn } from '../../src/components/chart/act.ts';
 import { type Component, component } from '../../src/engine/wiring.ts';
 import { DRIVER } from './driver.ts';
 import type { Status, VideoResult } from './functions.ts';

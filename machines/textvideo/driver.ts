@@ -3,11 +3,11 @@
  * Entering a mode clears the screen and restores the defaults. A refused call changes nothing.
  */
 import { assertEvent, setup } from 'xstate';
-import type { Returned } from '../../devices/host/host.ts';
+import type { Returned } from '../../src/host/host.ts';
 import type { Stroke } from '../../devices/screen/paint.ts';
 import { SCREEN } from '../../devices/screen/screen.ts';
 import { type Control, typeText } from '../../devices/screen/teletype.ts';
-import { act, type Turn } from '../../src/engine/act.ts';
+import { act, type Turn } from '../../src/components/chart/act.ts';
 import { type Address, OUTSIDE } from '../../src/engine/envelope.ts';
 import { type Component, component } from '../../src/engine/wiring.ts';
 import {

@@ -1,6 +1,6 @@
 /** The twenty functions: their numbers, their parameters, and when each is refused. */
 import { z } from 'zod';
-import { byteString, unsigned, wholeNumber as int } from '../../devices/host/arguments.ts';
+import { byteString, unsigned, wholeNumber as int } from '../../src/host/arguments.ts';
 import { clippedAttrib, clippedCursorType, MODES, type ModeDesc } from './modes.ts';
 
 /** ModulOS's system-wide return codes, as far as TextVideo gives them. */

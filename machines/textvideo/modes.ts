@@ -1,6 +1,6 @@
 /** The video modes, and how an attribute word looks in each. */
-import { clamp, unsigned } from '../../devices/host/arguments.ts';
-import { packStyle } from '../../src/engine/style.ts';
+import { clamp, unsigned } from '../../src/host/arguments.ts';
+import { packStyle } from '../../src/display/style.ts';
 
 export interface ModeDesc {
   readonly rows: number;

@@ -1,5 +1,5 @@
 /** The TextVideo demo's texts and commands. Recordings name a version, so a change here is a new version. */
-import type { Programs } from '../../devices/host/programs.ts';
+import type { Programs } from '../../src/host/programs.ts';
 import { FUNCTIONS } from './functions.ts';
 import { DEFAULT_ATTRIB } from './modes.ts';
 import { type DemoProgram, reported, type Script, setAttrib, write } from './script.ts';

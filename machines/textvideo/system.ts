@@ -1,5 +1,5 @@
 /** The TextVideo interface of Luiz Henrique Shigunov's ModulOS. */
-import { bootingFrom, type ProgramSetup, programData } from '../../devices/host/programs.ts';
+import { bootingFrom, type ProgramSetup, programData } from '../../src/host/programs.ts';
 import { keyboard } from '../../devices/keyboard.ts';
 import { screen } from '../../devices/screen/screen.ts';
 import { speaker } from '../../devices/speaker.ts';

@@ -1,7 +1,7 @@
 import type { AnyTransitionDefinition } from 'xstate';
-import type { Effect } from '../engine/act.ts';
+import type { Effect } from '../components/chart/act.ts';
 import { withPostmark } from '../engine/envelope.ts';
-import { PureActors } from '../engine/pure-actors.ts';
+import { PureActors } from '../components/chart/pure-actors.ts';
 import { dueUs } from '../engine/scheduler.ts';
 import type { Delivery } from '../engine/simulation.ts';
 import { stateOf } from '../engine/world.ts';

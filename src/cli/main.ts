@@ -108,13 +108,13 @@ program
   .description('assemble a CESAR source (.ced) into an image (.mem) and a symbol map (.map)')
   .option('-o, --output <file>', 'the image to write (default: beside the source)')
   .option('--source-map <file>', "also write each line's address, as JSON")
-  .action(lazily(() => import('./commands/asm.ts')));
+  .action(lazily(() => import('./machines/cesar/asm.ts')));
 
 program
   .command('disasm <file>')
   .description('list a CESAR image (.mem) as source that assembles back to it')
   .option('-o, --output <file>', 'write the listing to this file')
-  .action(lazily(() => import('./commands/disasm.ts')));
+  .action(lazily(() => import('./machines/cesar/disasm.ts')));
 
 systemCommand('chart <system> [component]', "print a component's state chart, or a system's wiring")
   .option('--format <format>', 'svg, mermaid or dot (default: by the name of the output file, or else svg)')

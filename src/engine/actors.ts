@@ -1,6 +1,6 @@
 import type { AnyMachineSnapshot } from 'xstate';
-import type { Effect } from './act.ts';
-import { USE_A_COMPONENT } from './chart-rules.ts';
+import type { Effect } from '../components/chart/act.ts';
+import { USE_A_COMPONENT } from '../components/chart/chart-rules.ts';
 import type { Message } from './envelope.ts';
 
 export type States = Readonly<Record<string, AnyMachineSnapshot>>;

@@ -1,5 +1,5 @@
-import { screenText } from './frame.ts';
-import { digestOf, type Returned, returnsOf } from './seen.ts';
+import { screenText } from '../display/frame.ts';
+import { digestOf, type Returned, returnsOf } from '../display/seen.ts';
 import type { System } from './system.ts';
 import type { World } from './world.ts';
 

@@ -3,7 +3,7 @@ import { suggest } from '../text/suggest.ts';
 import type { Message } from './envelope.ts';
 import { InputError } from './errors.ts';
 import type { KeyMap } from './keys.ts';
-import type { Property } from './property.ts';
+import type { Property } from '../check/property.ts';
 import type { Wiring } from './wiring.ts';
 import type { World } from './world.ts';
 

@@ -1,13 +1,13 @@
 import type { AnyStateMachine, SnapshotFrom } from 'xstate';
-import type { Effect } from './act.ts';
+import type { Effect } from '../components/chart/act.ts';
 import type { Actors, States } from './actors.ts';
-import { checkChart } from './chart-rules.ts';
+import { checkChart } from '../components/chart/chart-rules.ts';
 import { CLOCK, type Envelope, OUTSIDE, withPostmark } from './envelope.ts';
 import { ModelError, messageOf } from './errors.ts';
 import { MAX_EVENTS_IN_AN_INSTANT, MAX_PENDING_ENVELOPES } from './limits.ts';
-import { PureActors } from './pure-actors.ts';
+import { PureActors } from '../components/chart/pure-actors.ts';
 import { dueUs } from './scheduler.ts';
-import { NOTHING_SEEN, type Seen, withOutput } from './seen.ts';
+import { NOTHING_SEEN, type Seen, withOutput } from '../display/seen.ts';
 import { formatTime } from './time.ts';
 import type { Wiring } from './wiring.ts';
 

@@ -3,12 +3,12 @@
  * thread's share of the work, and `conclude` turns the findings of all threads into the report.
  */
 import type { Plan } from '../scenario/plan.ts';
-import { confirmCounterexample, confirmTrace } from './confirm.ts';
+import { confirmCounterexample, confirmTrace } from './report/confirm.ts';
 import type { Exploration, StopReason, Violation } from './exploration.ts';
 import { HashIndex } from './hash-index.ts';
 import { Outcomes, sumOf } from './outcomes.ts';
 import { type Settings, WHOLE } from './settings.ts';
-import { shrink } from './shrink.ts';
+import { shrink } from './report/shrink.ts';
 import { propertiesOf, Space } from './space.ts';
 import { searchExhaustively } from './strategies/exhaustive.ts';
 import { searchByPriority } from './strategies/pct.ts';
@@ -16,7 +16,7 @@ import { searchRandomly } from './strategies/random.ts';
 import { searchWithScouts } from './strategies/scouted.ts';
 import { runSweep } from './strategies/swept.ts';
 import type { Sweep } from './sweep.ts';
-import { type Findings, type Host, isShorter, type Progress, Tally, type Trace } from './tally.ts';
+import { type Findings, type Host, isShorter, type Progress, Tally, type Trace } from './search-log.ts';
 
 const STRATEGIES = { exhaustive: searchWithScouts, random: searchRandomly, pct: searchByPriority };
 

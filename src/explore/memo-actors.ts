@@ -2,8 +2,8 @@
 import type { AnyMachineSnapshot } from 'xstate';
 import type { Actors, Reaction } from '../engine/actors.ts';
 import { CLOCK, type LooseMessage, type Message, postmarkOf, withPostmark } from '../engine/envelope.ts';
-import { Hasher } from '../engine/hash.ts';
-import { PureActors } from '../engine/pure-actors.ts';
+import { Hasher } from '../hash/hasher.ts';
+import { PureActors } from '../components/chart/pure-actors.ts';
 import type { Wiring } from '../engine/wiring.ts';
 import { hashWholeSnapshot } from './world-hash.ts';
 

@@ -4,8 +4,8 @@ import type { Input } from '../engine/input.ts';
 import { MAX_SPAN_US } from '../engine/limits.ts';
 import { deadlineUs, dueUs, enabledHeads, isQuiet } from '../engine/scheduler.ts';
 import type { World } from '../engine/world.ts';
-import { SETTLING, waitForCall } from '../scenario/waits.ts';
-import { type Cursor, laneOf, operationAt, threadsOf } from './cursor.ts';
+import { SETTLING, waitForCall } from '../run/waits.ts';
+import { type Cursor, laneOf, operationAt, threadsOf } from '../run/position.ts';
 import type { Lookahead } from './lookahead.ts';
 
 export type Move =

@@ -1,6 +1,6 @@
 /** Groups orderings by what a person is left with, and says how the groups differ. */
-import { screenText } from '../engine/frame.ts';
-import { type Returned, returnsOf } from '../engine/seen.ts';
+import { screenText } from '../display/frame.ts';
+import { type Returned, returnsOf } from '../display/seen.ts';
 import type { World } from '../engine/world.ts';
 import { visible } from '../text/visible.ts';
 

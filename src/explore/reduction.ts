@@ -4,8 +4,8 @@
  * The search adds the two conditions that need the moves made: they show nothing, and close no cycle.
  */
 import { type Envelope, TICK } from '../engine/envelope.ts';
-import { operationAt, threadsOf } from './cursor.ts';
-import { seesDeliveries } from './judge.ts';
+import { operationAt, threadsOf } from '../run/position.ts';
+import { seesDeliveries } from '../check/checker.ts';
 import type { Move } from './moves.ts';
 import type { Space, State } from './space.ts';
 

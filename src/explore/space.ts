@@ -1,7 +1,7 @@
 /** A scenario as a graph of states and moves. Every strategy, the shrinker and the confirmation walk it. */
 import type { Envelope } from '../engine/envelope.ts';
 import { ModelError } from '../engine/errors.ts';
-import type { Property } from '../engine/property.ts';
+import type { Property } from '../check/property.ts';
 import { type RunRecord, resultField } from '../engine/result.ts';
 import { firstImmediate } from '../engine/scheduler.ts';
 import { type Delivery, Simulation } from '../engine/simulation.ts';
@@ -9,13 +9,21 @@ import { formatTime } from '../engine/time.ts';
 import { delivered, type World } from '../engine/world.ts';
 import { missesOf } from '../scenario/expectation.ts';
 import type { Operation, Plan } from '../scenario/plan.ts';
-import { advanced, allOperations, type Cursor, hashCursor, operationAt, past, startOf } from './cursor.ts';
-import { deadlockOf } from './deadlock.ts';
-import { type Fault, faultOf, Judge, type Watch } from './judge.ts';
+import {
+  advanced,
+  allOperations,
+  type Cursor,
+  hashCursor,
+  operationAt,
+  past,
+  startOf,
+} from '../run/position.ts';
+import { deadlockOf } from '../check/deadlock.ts';
+import { type Fault, faultOf, Judge, type Watch } from '../check/checker.ts';
 import { Lookahead } from './lookahead.ts';
 import { MemoActors } from './memo-actors.ts';
 import { type Move, movesOf } from './moves.ts';
-import { feed } from './value-hash.ts';
+import { feed } from '../hash/value-hash.ts';
 import { WorldHasher } from './world-hash.ts';
 
 export interface State {

@@ -3,7 +3,7 @@
  * together. The explorer shares them out among shards and jobs, keeps the budgets, groups the outcomes, and
  * confirms, tells and records each counterexample.
  */
-import type { Returned } from '../engine/seen.ts';
+import type { Returned } from '../display/seen.ts';
 import type { Simulation } from '../engine/simulation.ts';
 import type { World } from '../engine/world.ts';
 import type { Plan } from '../scenario/plan.ts';

@@ -2,11 +2,11 @@
 import type { AnyMachineSnapshot } from 'xstate';
 import type { Envelope } from '../engine/envelope.ts';
 import { ModelError, messageOf } from '../engine/errors.ts';
-import { Hasher } from '../engine/hash.ts';
-import type { Seen } from '../engine/seen.ts';
+import { Hasher } from '../hash/hasher.ts';
+import type { Seen } from '../display/seen.ts';
 import type { Component, Wiring } from '../engine/wiring.ts';
 import type { World } from '../engine/world.ts';
-import { feed, hashValue, plus } from './value-hash.ts';
+import { feed, hashValue, plus } from '../hash/value-hash.ts';
 
 function hashNodes(nodes: readonly { readonly id: string }[]): number {
   return nodes.reduce((sum, { id }) => plus(sum, hashValue(id)), 0);

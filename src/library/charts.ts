@@ -1,7 +1,7 @@
 /** What `chart` and `export` do, as functions, with the five systems already known. */
 import { systems } from '../../machines/index.ts';
 import { type ChartOptions, chartText } from '../chart/chart.ts';
-import { EXPORT_FORMATS, type ExportFormat, exportPieces } from '../chart/export.ts';
+import { EXPORT_FORMATS, type ExportFormat, exportPieces } from '../recording/export/export.ts';
 import { chosenFormat } from '../chart/formats.ts';
 import { InputError } from '../engine/errors.ts';
 import { findSystem, type System } from '../engine/system.ts';

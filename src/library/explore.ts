@@ -1,6 +1,6 @@
 /** What `explore` does, as a function. */
 import { InputError } from '../engine/errors.ts';
-import type { Property } from '../engine/property.ts';
+import type { Property } from '../check/property.ts';
 import type { System } from '../engine/system.ts';
 import type { Exploration } from '../explore/exploration.ts';
 import { explorePlan, finished } from '../explore/explore.ts';

@@ -6,7 +6,7 @@ import { Playback } from '../recording/playback.ts';
 import type { LineSink } from '../recording/recorder.ts';
 import { Timeline } from '../recording/timeline.ts';
 import type { ScenarioSource } from '../scenario/planner.ts';
-import { runPlan } from '../scenario/runner.ts';
+import { runPlan } from '../run/run.ts';
 import { jsonLine } from '../text/visible.ts';
 import { type LibraryOptions, planOf, plansOf, recordingOf, type ScenarioOptions } from './options.ts';
 

@@ -5,7 +5,7 @@
 import { z } from 'zod';
 import type { Input } from '../engine/input.ts';
 import { MAX_SPAN_US } from '../engine/limits.ts';
-import type { Returned } from '../engine/seen.ts';
+import type { Returned } from '../display/seen.ts';
 import type { Place } from '../engine/simulation.ts';
 
 export const FORMAT = 'keyloom';

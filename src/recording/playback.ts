@@ -1,14 +1,14 @@
 import type { Envelope } from '../engine/envelope.ts';
 import { rewording } from '../engine/errors.ts';
-import { screenText } from '../engine/frame.ts';
+import { screenText } from '../display/frame.ts';
 import { MAX_SPAN_US } from '../engine/limits.ts';
 import { type Result, resultOf } from '../engine/result.ts';
 import { deadlineUs, dueUs } from '../engine/scheduler.ts';
-import { returnCount } from '../engine/seen.ts';
+import { returnCount } from '../display/seen.ts';
 import { type Place, placeOf, Simulation, type SimulationOptions } from '../engine/simulation.ts';
 import { formatTime } from '../engine/time.ts';
 import type { World } from '../engine/world.ts';
-import { screenDiff } from '../text/screen-diff.ts';
+import { screenDiff } from '../display/screen-diff.ts';
 import {
   type Check,
   type DepartureEntry,

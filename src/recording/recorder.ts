@@ -1,6 +1,6 @@
-import { screenText } from '../engine/frame.ts';
+import { screenText } from '../display/frame.ts';
 import type { Input } from '../engine/input.ts';
-import { digestOf, returnCount, returnsOf, type Seen } from '../engine/seen.ts';
+import { digestOf, returnCount, returnsOf, type Seen } from '../display/seen.ts';
 import { type Journal, type Place, placeOf, type Simulation } from '../engine/simulation.ts';
 import type { World } from '../engine/world.ts';
 import { type Check, type Entry, FORMAT, type Header, type Mark, VERSION } from './format.ts';

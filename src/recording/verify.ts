@@ -1,5 +1,5 @@
-import { screenText, trimRows } from '../engine/frame.ts';
-import { digestOf, returnsOf } from '../engine/seen.ts';
+import { screenText, trimRows } from '../display/frame.ts';
+import { digestOf, returnsOf } from '../display/seen.ts';
 import type { World } from '../engine/world.ts';
 import { difference } from '../text/difference.ts';
 import type { Check } from './format.ts';

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { rowText, screenText, trimRows } from '../engine/frame.ts';
+import { rowText, screenText, trimRows } from '../display/frame.ts';
 import { type RunRecord, resultField } from '../engine/result.ts';
 import type { System } from '../engine/system.ts';
 import type { World } from '../engine/world.ts';
 import { difference, isFields, listOf, OPERATORS } from '../text/difference.ts';
 import { brief } from '../text/explain-issue.ts';
-import { labelledRows, screenDiff } from '../text/screen-diff.ts';
+import { labelledRows, screenDiff } from '../display/screen-diff.ts';
 
 interface TextAt {
   readonly row: number;

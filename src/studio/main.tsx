@@ -5,7 +5,7 @@ import { systems } from '../../machines/index.ts';
 import { browserStorage, namedFiles } from './browser.ts';
 import { Studio, VIEWS } from './studio.ts';
 import { App } from './views/app.tsx';
-import { Workspace } from './workbench/workspace.ts';
+import { Workspace } from './machines/cesar/workspace.ts';
 
 /** Thirty frames a second are enough for text, and halve the cost of a running page. */
 const LEAST_FRAME_MS = 28;

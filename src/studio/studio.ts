@@ -18,7 +18,7 @@ import { type Notice, Notices } from './notices.ts';
 import type { Session } from './session/session.ts';
 import type { Work } from './session/work.ts';
 import { Task } from './task.ts';
-import { Debugger } from './workbench/debugger.ts';
+import { Debugger } from './machines/cesar/debugger.ts';
 import {
   arranged,
   bytesOf,
@@ -27,8 +27,8 @@ import {
   type ProgramFile,
   programFileOf,
   withoutOwnImages,
-} from './workbench/program-files.ts';
-import type { Workspace } from './workbench/workspace.ts';
+} from './machines/cesar/program-files.ts';
+import type { Workspace } from './machines/cesar/workspace.ts';
 
 export const VIEWS = ['charts', 'wiring', 'sequence', 'explore', 'workbench', 'screen'] as const;
 export type View = (typeof VIEWS)[number];

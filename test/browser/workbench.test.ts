@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { assemble } from '../../src/assembler/assemble.ts';
-import { writeImage } from '../../src/assembler/image.ts';
+import { assemble } from '../../machines/cesar/assembler/assemble.ts';
+import { writeImage } from '../../machines/cesar/assembler/image.ts';
 import { openStudio } from './studio.ts';
 
 const LOOP = '        ORG 0\nloop:   INC R1\n        BR loop\n';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { hashValue } from '../../src/explore/value-hash.ts';
+import { hashValue } from '../../src/hash/value-hash.ts';
 import { act, always, explore } from '../../src/index.ts';
 import { typewriter } from '../support/typewriter.ts';
 import { racing, sending, systemOf } from './models.ts';

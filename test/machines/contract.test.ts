@@ -4,7 +4,7 @@ import { keyNames } from '../../src/engine/keys.ts';
 import { resultOf } from '../../src/engine/result.ts';
 import { boot, openTimeline, recordScenario, replay, runScenario, systems } from '../../src/index.ts';
 import { planOf } from '../../src/library/options.ts';
-import { runPlan } from '../../src/scenario/runner.ts';
+import { runPlan } from '../../src/run/run.ts';
 
 it('there are five systems', () => {
   expect(systems.map(({ name }) => name).sort()).toEqual(['cesar', 'cpm', 'opd', 'pi', 'textvideo']);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { digestOf } from '../../src/engine/seen.ts';
+import { digestOf } from '../../src/display/seen.ts';
 import { recordScenario, replay, runScenario, screenText, systems as builtIn } from '../../src/index.ts';
 import { openRecordingFile } from '../../src/studio/files/open.ts';
 import { saveScenario } from '../../src/studio/files/save-scenario.ts';

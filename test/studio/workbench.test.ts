@@ -1,13 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { cpuView } from '../../machines/cesar/debugger.ts';
-import { assemble } from '../../src/assembler/assemble.ts';
-import { writeImage } from '../../src/assembler/image.ts';
+import { assemble } from '../../machines/cesar/assembler/assemble.ts';
+import { writeImage } from '../../machines/cesar/assembler/image.ts';
 import { recordScenario, runScenario, screenText, systems } from '../../src/index.ts';
 import { saveScenario } from '../../src/studio/files/save-scenario.ts';
 import { Studio } from '../../src/studio/studio.ts';
 import { dotsOf } from '../../src/studio/views/dot-font.ts';
-import { bytesOf } from '../../src/studio/workbench/program-files.ts';
-import { STORAGE_KEY, Workspace } from '../../src/studio/workbench/workspace.ts';
+import { bytesOf } from '../../src/studio/machines/cesar/program-files.ts';
+import { STORAGE_KEY, Workspace } from '../../src/studio/machines/cesar/workspace.ts';
 import { fileOf, finish, runFor, type } from './support.ts';
 
 const APPLICATION = "        ORG H8000\n        MOV #'Z',HFFDC\nidle:   BR idle\n";

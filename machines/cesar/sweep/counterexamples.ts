@@ -11,11 +11,11 @@ import {
   isDisturbing,
   RegisterTrace,
   strayReturn,
-} from './handler-state.ts';
+} from '../checks/handler-state.ts';
 import type { Detail, Lane } from './lane.ts';
-import { reportLoss } from './loss-report.ts';
-import { LossFinder } from './lost-key.ts';
-import { explainStarvation, STARVATION, starvationOf } from './starvation.ts';
+import { reportLoss } from '../checks/loss-report.ts';
+import { LossFinder } from '../checks/lost-key.ts';
+import { explainStarvation, STARVATION, starvationOf } from '../checks/starvation.ts';
 
 type Trials = readonly NumberedTrial<Detail>[];
 

@@ -10,11 +10,11 @@ import type { Delivery, Simulation } from '../../../src/engine/simulation.ts';
 import type { World } from '../../../src/engine/world.ts';
 import { missesOf } from '../../../src/scenario/expectation.ts';
 import type { Plan } from '../../../src/scenario/plan.ts';
-import { type Wait, waitForCall } from '../../../src/scenario/waits.ts';
-import { isDisturbing } from './handler-state.ts';
+import { type Wait, waitForCall } from '../../../src/run/waits.ts';
+import { isDisturbing } from '../checks/handler-state.ts';
 import type { Step } from './script.ts';
 import type { Shortcuts, Waypoint } from './shortcuts.ts';
-import { starvationOf } from './starvation.ts';
+import { starvationOf } from '../checks/starvation.ts';
 
 /**
  * What became of a key. `refused`: it never went into TECDT. `wiped`: it was not read, and nothing is left

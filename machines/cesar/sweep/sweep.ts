@@ -4,7 +4,7 @@
  * one such lane. With more, each is swept after those before it have begun, which finds lost keys, and
  * the ordinary search goes through their combinations for everything else.
  */
-import { always, type Property } from '../../../src/engine/property.ts';
+import { always, type Property } from '../../../src/check/property.ts';
 import { formatTime } from '../../../src/engine/time.ts';
 import { counted } from '../../../src/text/counted.ts';
 import type { Judgement, NumberedTrial, Sweep } from '../../../src/explore/sweep.ts';
@@ -12,10 +12,10 @@ import type { Operation } from '../../../src/scenario/plan.ts';
 import { ProgramMap } from '../program-map.ts';
 import type { CesarSetup } from '../setup.ts';
 import { disturbance, lostKey, missedExpectations, starvation, systemFailure } from './counterexamples.ts';
-import { explainDisturbance, HANDLER_STATE, isDisturbing } from './handler-state.ts';
+import { explainDisturbance, HANDLER_STATE, isDisturbing } from '../checks/handler-state.ts';
 import { type CesarPlan, type Detail, Lane } from './lane.ts';
 import { hasOneLane, scriptsOf } from './script.ts';
-import { explainStarvation, STARVATION, starvationOf } from './starvation.ts';
+import { explainStarvation, STARVATION, starvationOf } from '../checks/starvation.ts';
 
 /** What the ordinary search can judge from one ordering alone. */
 export function cesarProperties(setup: CesarSetup): Property[] {

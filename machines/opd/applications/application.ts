@@ -5,7 +5,7 @@
  */
 import type { Draft } from 'immer';
 import { type AnyStateMachine, type AnyStateNodeConfig, enqueueActions, setup } from 'xstate';
-import { act, type Turn } from '../../../src/engine/act.ts';
+import { act, type Turn } from '../../../src/components/chart/act.ts';
 import { InputError } from '../../../src/engine/errors.ts';
 import type { Field } from '../field-editor/parameters.ts';
 import { type Answer, DIRECTOR, KERNEL, routineOf, type Start, UNEXPECTED } from '../protocol.ts';

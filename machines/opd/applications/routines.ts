@@ -1,6 +1,6 @@
 /** The routines as an application calls them. Each is answered by `returned`, `interrupted` or `failed`. */
 import { SPEAKER } from '../../../devices/speaker.ts';
-import type { Outbox } from '../../../src/engine/act.ts';
+import type { Outbox } from '../../../src/components/chart/act.ts';
 import { suggest } from '../../../src/text/suggest.ts';
 import type { EditField } from '../field-editor/field-editor.ts';
 import { blockOf, FLAG, type FieldParameters, hasFlag } from '../field-editor/parameters.ts';

@@ -7,7 +7,7 @@
 import { castDraft } from 'immer';
 import { assertEvent, setup } from 'xstate';
 import { SPEAKER } from '../../../devices/speaker.ts';
-import { act } from '../../../src/engine/act.ts';
+import { act } from '../../../src/components/chart/act.ts';
 import type { Address } from '../../../src/engine/envelope.ts';
 import {
   type Answer,

@@ -1,5 +1,5 @@
 /** What Kernel keeps for each activity, and the rules by which its events reach it. */
-import type { Turn } from '../../../src/engine/act.ts';
+import type { Turn } from '../../../src/components/chart/act.ts';
 import {
   type EventName,
   HOST,

@@ -4,7 +4,7 @@
  * window scrolls at its foot unless told not to. In 40-column mode every character is two cells wide.
  */
 import type { Region, Stroke } from '../../../devices/screen/paint.ts';
-import { packStyle, RIGHT_HALF } from '../../../src/engine/style.ts';
+import { packStyle, RIGHT_HALF } from '../../../src/display/style.ts';
 import { isWithin, type WindowRequest } from '../protocol.ts';
 import { glyphOf } from '../text/characters.ts';
 import { type Command, commandAt } from '../text/notation.ts';

@@ -7,7 +7,7 @@
 import { raise, setup } from 'xstate';
 import { transferOptions } from '../../../devices/latency.ts';
 import { SCREEN } from '../../../devices/screen/screen.ts';
-import { act } from '../../../src/engine/act.ts';
+import { act } from '../../../src/components/chart/act.ts';
 import { postmarkOf } from '../../../src/engine/envelope.ts';
 import { activityOf } from '../protocol.ts';
 import type { Activity } from './activity.ts';

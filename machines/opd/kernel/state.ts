@@ -3,7 +3,7 @@ import type { KeyEvent } from '../../../devices/keyboard.ts';
 import type { Latency } from '../../../devices/latency.ts';
 import type { TransferDone } from '../../../devices/screen/screen.ts';
 import type { AlarmEvent } from '../../../devices/timer.ts';
-import type { Turn } from '../../../src/engine/act.ts';
+import type { Turn } from '../../../src/components/chart/act.ts';
 import { activityOf, HOST, type KernelCall, type KernelOrder, type TransferOutcome } from '../protocol.ts';
 import { type Activity, deliverable, type EditableActivity, NEW_ACTIVITY } from './activity.ts';
 import { type Channel, openChannel } from './channel.ts';

@@ -3,7 +3,7 @@ import { castDraft } from 'immer';
 import { assertEvent } from 'xstate';
 import { SPEAKER } from '../../../devices/speaker.ts';
 import type { AlarmEvent } from '../../../devices/timer.ts';
-import type { Turn } from '../../../src/engine/act.ts';
+import type { Turn } from '../../../src/components/chart/act.ts';
 import { type Answer, answerType, BAD_KEY, DIRECTOR, KERNEL, type Notice, withEvent } from '../protocol.ts';
 import {
   answerOf,

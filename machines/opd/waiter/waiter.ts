@@ -5,7 +5,7 @@
  */
 import { setup } from 'xstate';
 import { TIMER } from '../../../devices/timer.ts';
-import { act } from '../../../src/engine/act.ts';
+import { act } from '../../../src/components/chart/act.ts';
 import { DIRECTOR, KERNEL, onUnexpected } from '../protocol.ts';
 import {
   delayUsOf,

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { EXPORT_FORMATS, exportPieces } from '../../chart/export.ts';
+import { EXPORT_FORMATS, exportPieces } from '../../recording/export/export.ts';
 import { chosenFormat } from '../../chart/formats.ts';
 import { durationOption } from '../../engine/time.ts';
 import { Playback } from '../../recording/playback.ts';

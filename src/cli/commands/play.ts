@@ -2,7 +2,7 @@ import { constants } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import { InputError } from '../../engine/errors.ts';
 import type { Simulation } from '../../engine/simulation.ts';
-import { Run } from '../../scenario/runner.ts';
+import { Run } from '../../run/run.ts';
 import { runUntilInterrupted } from '../interruptible.ts';
 import { printNote, STATUS } from '../output.ts';
 import { KeyBindings, LEAVE, panFor } from '../play/key-bindings.ts';

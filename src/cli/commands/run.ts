@@ -1,7 +1,7 @@
 import type { Result } from '../../engine/result.ts';
 import { formatTime } from '../../engine/time.ts';
 import type { Plan } from '../../scenario/plan.ts';
-import { Run } from '../../scenario/runner.ts';
+import { Run } from '../../run/run.ts';
 import { visible } from '../../text/visible.ts';
 import { runUntilInterrupted } from '../interruptible.ts';
 import { print, printNote, STATUS } from '../output.ts';

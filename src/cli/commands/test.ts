@@ -3,7 +3,7 @@ import { withExploration } from '../../explore/as-test.ts';
 import { explorePlan, finished } from '../../explore/explore.ts';
 import { settingsOf } from '../../explore/settings.ts';
 import type { Plan } from '../../scenario/plan.ts';
-import { runPlan } from '../../scenario/runner.ts';
+import { runPlan } from '../../run/run.ts';
 import { visible } from '../../text/visible.ts';
 import { nodeHost } from '../explore/host.ts';
 import { ProgressLine } from '../explore/progress-line.ts';

@@ -4,7 +4,7 @@ import type { Tinypool } from 'tinypool';
 import type { Exploration } from '../../explore/exploration.ts';
 import { conclude, search, taskOf } from '../../explore/explore.ts';
 import type { Settings } from '../../explore/settings.ts';
-import type { Findings, Progress } from '../../explore/tally.ts';
+import type { Findings, Progress } from '../../explore/search-log.ts';
 import type { Plan } from '../../scenario/plan.ts';
 import { onInterrupt } from '../interruptible.ts';
 import type { SystemOptions } from '../systems.ts';

@@ -1,5 +1,5 @@
 import { getHeapStatistics } from 'node:v8';
-import type { Host } from '../../explore/tally.ts';
+import type { Host } from '../../explore/search-log.ts';
 
 /** Past this V8 spends its time collecting, and then ends the process. */
 const FULLEST_HEAP = 0.85;

@@ -1,7 +1,7 @@
 /** What a worker thread is given, and the memory through which it reports and is stopped. */
 import type { System } from '../../engine/system.ts';
 import type { Settings } from '../../explore/settings.ts';
-import type { Progress } from '../../explore/tally.ts';
+import type { Progress } from '../../explore/search-log.ts';
 import type { Operation, Plan } from '../../scenario/plan.ts';
 
 type Packed =

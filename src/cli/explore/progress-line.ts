@@ -1,5 +1,5 @@
 import { counted } from '../../text/counted.ts';
-import type { Progress } from '../../explore/tally.ts';
+import type { Progress } from '../../explore/search-log.ts';
 import { printNote } from '../output.ts';
 
 const TERMINAL = { afterMs: 1000, everyMs: 200 };

@@ -1,7 +1,7 @@
 /** The entry point of a worker thread: one job's share of a search. */
 import { findSystem } from '../../engine/system.ts';
 import { finished, search, taskOf } from '../../explore/explore.ts';
-import type { Findings } from '../../explore/tally.ts';
+import type { Findings } from '../../explore/search-log.ts';
 import { loadSystems } from '../systems.ts';
 import { nodeHost } from './host.ts';
 import { Board, type Job, unpackPlan } from './job.ts';

@@ -1,5 +1,5 @@
 import { emitKeypressEvents, type Interface, type Key } from 'node:readline';
-import { CSI, RESET, SHOW_CURSOR } from '../../text/ansi.ts';
+import { CSI, RESET, SHOW_CURSOR } from '../../display/ansi.ts';
 import type { TerminalSize } from './view.ts';
 
 // The alternate screen, with no wrapping; and the way back, with the cursor's own shape.

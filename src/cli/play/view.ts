@@ -1,6 +1,6 @@
-import type { Frame } from '../../engine/frame.ts';
-import type { Seen } from '../../engine/seen.ts';
-import { ansiUpdate, CSI, HIDE_CURSOR, moveTo, RESET, type Viewport } from '../../text/ansi.ts';
+import type { Frame } from '../../display/frame.ts';
+import type { Seen } from '../../display/seen.ts';
+import { ansiUpdate, CSI, HIDE_CURSOR, moveTo, RESET, type Viewport } from '../../display/ansi.ts';
 import { visible } from '../../text/visible.ts';
 
 export interface TerminalSize {

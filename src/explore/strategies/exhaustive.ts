@@ -5,7 +5,7 @@ import { endingOf, sumOf } from '../outcomes.ts';
 import { Reduction } from '../reduction.ts';
 import { isMine } from '../settings.ts';
 import type { Arrival, Space, State } from '../space.ts';
-import type { Progress, Tally } from '../tally.ts';
+import type { Progress, Tally } from '../search-log.ts';
 
 /** Every shard and job searches alike until a level has this many states for each shard, and then takes its own. */
 const STATES_TO_SHARE = 32;

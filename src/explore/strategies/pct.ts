@@ -5,7 +5,7 @@
  */
 import { moverOf } from '../moves.ts';
 import type { Space } from '../space.ts';
-import type { Progress, Tally } from '../tally.ts';
+import type { Progress, Tally } from '../search-log.ts';
 import { randomMove } from './random.ts';
 import { type Chooser, type Dice, sample } from './walk.ts';
 

@@ -1,7 +1,7 @@
 /** Seeded random orderings: at each state, any move is as likely as another. */
 import type { Move } from '../moves.ts';
 import type { Space } from '../space.ts';
-import type { Progress, Tally } from '../tally.ts';
+import type { Progress, Tally } from '../search-log.ts';
 import { type Dice, sample } from './walk.ts';
 
 /** A processor's work counts once for each instant left in the span, or every key would come early. */

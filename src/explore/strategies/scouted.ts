@@ -3,7 +3,7 @@
  * has got far. So once it proves large, the default ordering and a few random ones are followed to their ends.
  */
 import type { Space } from '../space.ts';
-import { type Progress, Tally } from '../tally.ts';
+import { type Progress, Tally } from '../search-log.ts';
 import { searchExhaustively } from './exhaustive.ts';
 import { searchByPriority } from './pct.ts';
 import { searchRandomly } from './random.ts';

@@ -1,7 +1,7 @@
 /** Runs this thread's share of a system's own sweep. */
 import { isMine } from '../settings.ts';
 import type { Sweep } from '../sweep.ts';
-import type { Progress, Tally } from '../tally.ts';
+import type { Progress, Tally } from '../search-log.ts';
 import { diceFor } from './walk.ts';
 
 export function* runSweep(sweep: Sweep, tally: Tally): Generator<Progress> {

@@ -1,10 +1,10 @@
 /** What the sampling strategies share: whole orderings, one after another, each from a seed of its own. */
-import { Hasher } from '../../engine/hash.ts';
+import { Hasher } from '../../hash/hasher.ts';
 import type { Move } from '../moves.ts';
 import { endingOf } from '../outcomes.ts';
 import { isMine } from '../settings.ts';
 import type { Space, State } from '../space.ts';
-import type { Progress, Tally } from '../tally.ts';
+import type { Progress, Tally } from '../search-log.ts';
 
 /** A number from 0 up to 1. */
 export type Dice = () => number;

@@ -1,5 +1,5 @@
 /** What the studio can open. The server uses this too. */
-import { looksLikeImage } from '../../assembler/image.ts';
+import { looksLikeImage } from '../../../machines/cesar/assembler/image.ts';
 import { InputError } from '../../engine/errors.ts';
 import { looksLikeRecording } from '../../recording/reader.ts';
 import { decodeText } from '../../text/decode.ts';

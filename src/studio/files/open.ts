@@ -5,7 +5,7 @@ import { openRecording, type Recording } from '../../recording/reader.ts';
 import { loadFile } from '../../scenario/load-entry.ts';
 import type { Operation, Plan } from '../../scenario/plan.ts';
 import { planScenarios } from '../../scenario/planner.ts';
-import { Run } from '../../scenario/runner.ts';
+import { Run } from '../../run/run.ts';
 import { decodeText } from '../../text/decode.ts';
 import { listOf } from '../../text/difference.ts';
 import { Branch } from '../session/branch.ts';

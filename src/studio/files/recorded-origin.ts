@@ -1,7 +1,7 @@
 import { type CesarSetup, unpackMemory } from '../../../machines/cesar/setup.ts';
 import { cesar } from '../../../machines/cesar/system.ts';
-import { writeImage } from '../../assembler/image.ts';
-import { MEMORY_SIZE } from '../../assembler/isa.ts';
+import { writeImage } from '../../../machines/cesar/assembler/image.ts';
+import { MEMORY_SIZE } from '../../../machines/cesar/assembler/isa.ts';
 import type { Recording } from '../../recording/reader.ts';
 import { isFields } from '../../text/difference.ts';
 import { type Origin, stemOf } from './origin.ts';

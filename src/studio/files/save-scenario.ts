@@ -3,13 +3,13 @@
  * round waits, and falls back on the exact times. Whichever it gives, it has run it and seen it pass.
  */
 import { stringify } from 'yaml';
-import { screenText } from '../../engine/frame.ts';
+import { screenText } from '../../display/frame.ts';
 import type { Result } from '../../engine/result.ts';
 import { hasTransfers } from '../../engine/scheduler.ts';
 import type { System } from '../../engine/system.ts';
 import { type InputEntry, inputOf } from '../../recording/format.ts';
 import { formatKeys } from '../../scenario/key-notation.ts';
-import { Run } from '../../scenario/runner.ts';
+import { Run } from '../../run/run.ts';
 import type { Scenario, Step } from '../../scenario/schema.ts';
 import type { Session } from '../session/session.ts';
 import { portion, type Work } from '../session/work.ts';

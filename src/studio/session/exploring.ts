@@ -1,7 +1,7 @@
 /** What the page asks the explorer, and the scenario that it stands for. */
 import type { Exploration } from '../../explore/exploration.ts';
 import type { SearchOptions } from '../../explore/settings.ts';
-import type { Progress } from '../../explore/tally.ts';
+import type { Progress } from '../../explore/search-log.ts';
 import type { Step } from '../../scenario/schema.ts';
 import type { Origin } from '../files/origin.ts';
 

@@ -14,7 +14,7 @@ import { Messages } from './messages.tsx';
 import { Sequence } from './sequence.tsx';
 import { Transport } from './transport.tsx';
 import { Wiring } from './wiring.tsx';
-import { Workbench } from './workbench/workbench.tsx';
+import { Workbench } from '../machines/cesar/views/workbench.tsx';
 
 const TITLES: Readonly<Record<View, string>> = {
   charts: 'State charts',

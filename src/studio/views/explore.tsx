@@ -5,7 +5,7 @@ import { type SearchOptions, STRATEGIES } from '../../explore/settings.ts';
 import { visible, visibleLines } from '../../text/visible.ts';
 import { type Race, withRace } from '../session/exploring.ts';
 import type { Studio } from '../studio.ts';
-import { RACY_EXAMPLE } from '../workbench/racy-example.ts';
+import { RACY_EXAMPLE } from '../machines/cesar/racy-example.ts';
 import { Explorer } from '../worker/explorer.ts';
 import { countText, type StudioProps } from './controls.tsx';
 import { Findings } from './findings.tsx';

@@ -1,9 +1,9 @@
 /** A frame, drawn as dots or as a monitor. Either way its text is in the page. */
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import { type Frame, type Row, rowText } from '../../engine/frame.ts';
-import { PLAIN_STYLE, RIGHT_HALF, unpackStyle } from '../../engine/style.ts';
-import { PALETTE } from '../../text/ansi.ts';
+import { type Frame, type Row, rowText } from '../../display/frame.ts';
+import { PLAIN_STYLE, RIGHT_HALF, unpackStyle } from '../../display/style.ts';
+import { PALETTE } from '../../display/ansi.ts';
 import { visible } from '../../text/visible.ts';
 import { classNames } from './controls.tsx';
 import { DOTS, dotsOf } from './dot-font.ts';

@@ -1,5 +1,5 @@
 import type { Exploration } from '../../explore/exploration.ts';
-import type { Progress } from '../../explore/tally.ts';
+import type { Progress } from '../../explore/search-log.ts';
 import type { Origin } from '../files/origin.ts';
 import type { ExploreReply, ExploreRequest } from '../session/exploring.ts';
 

@@ -3,7 +3,7 @@ import { blankFrame, paint } from '../../../devices/screen/paint.ts';
 import { KeyBindings } from '../../../src/cli/play/key-bindings.ts';
 import { Pacer } from '../../../src/cli/play/pacer.ts';
 import { View } from '../../../src/cli/play/view.ts';
-import { NOTHING_SEEN } from '../../../src/engine/seen.ts';
+import { NOTHING_SEEN } from '../../../src/display/seen.ts';
 import { packStyle, Simulation, screenText, systems } from '../../../src/index.ts';
 import { typewriter } from '../../support/typewriter.ts';
 

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import demo from '../../../machines/cesar/programs/demo.ced?raw';
 import kernel from '../../../machines/cesar/programs/kernel.ced?raw';
-import { assemble } from '../../../src/assembler/assemble.ts';
+import { assemble } from '../../../machines/cesar/assembler/assemble.ts';
 import { runScenario } from '../../../src/index.ts';
 
 const FAILURE = 0xffff;

@@ -1,0 +1,102 @@
+import type { TextEncoding } from '../../../src/text/decode.ts';
+import type { Diagnostic } from './diagnostic.ts';
+import { MEMORY_SIZE } from './isa.ts';
+import type { Token } from './lexer.ts';
+import type { SymbolTable } from './symbols.ts';
+
+export interface SourceMapEntry {
+  readonly address: number;
+  readonly length: number;
+  /** From 1. */
+  readonly line: number;
+  readonly kind: 'code' | 'data';
+}
+
+export interface PassSetup {
+  readonly file: string;
+  readonly encoding: TextEncoding;
+  readonly symbols: SymbolTable;
+  /** The first pass only collects symbols: what it emits and reports is thrown away. */
+  readonly final: boolean;
+}
+
+/** A fix that is costly to work out is given as a function. */
+export type Fix = string | (() => string);
+
+/** Of each severity. */
+export const MAX_DIAGNOSTICS = 1000;
+
+/**
+ * One reading of the source. Both passes run the same code, and a statement's size never depends on a
+ * symbol defined after it, so they agree on every address.
+ */
+export class Pass {
+  readonly memory = new Uint8Array(MEMORY_SIZE);
+  /** 1 where a byte was assembled. */
+  readonly assembled = new Uint8Array(MEMORY_SIZE);
+  readonly sourceMap: SourceMapEntry[] = [];
+  readonly diagnostics: Diagnostic[] = [];
+  readonly counts = { error: 0, warning: 0 };
+  readonly setup: PassSetup;
+  address = 0;
+  line = 0;
+  lineText = '';
+  /** Whether a label has already been dropped for want of room. */
+  overflowedSymbols = false;
+
+  constructor(setup: PassSetup) {
+    this.setup = setup;
+  }
+
+  /** Returns undefined, which callers pass on as "no value, already reported". */
+  error(at: Token, message: string, fix: Fix): undefined {
+    this.#report('error', at, message, fix);
+  }
+
+  warn(at: Token, message: string, fix: Fix): void {
+    this.#report('warning', at, message, fix);
+  }
+
+  emit(at: Token, kind: SourceMapEntry['kind'], bytes: readonly number[]): void {
+    const { address, line } = this;
+    if (!this.skip(at, bytes.length) || !this.setup.final || bytes.length === 0) return;
+    this.memory.set(bytes, address);
+    this.assembled.fill(1, address, this.address);
+    this.sourceMap.push({ address, length: bytes.length, line, kind });
+  }
+
+  /** Moves the address on, and says whether it stayed in memory. Only the line that crosses the end is blamed. */
+  skip(at: Token, length: number): boolean {
+    const wasInside = this.address <= MEMORY_SIZE;
+    this.address += length;
+    const excess = this.address - MEMORY_SIZE;
+    if (excess > 0 && wasInside) {
+      this.error(
+        at,
+        `this goes ${excess} ${excess === 1 ? 'byte' : 'bytes'} past the end of memory`,
+        'The last address is HFFFF. Lower the ORG above, or reserve less.',
+      );
+    }
+    return excess <= 0;
+  }
+
+  #report(severity: Diagnostic['severity'], at: Token, message: string, fix: Fix): void {
+    if (!this.setup.final) return;
+    const count = ++this.counts[severity];
+    if (count > MAX_DIAGNOSTICS + 1) return;
+    const words =
+      count > MAX_DIAGNOSTICS
+        ? {
+            message: `more than ${MAX_DIAGNOSTICS} ${severity}s; the rest are left out`,
+            fix: 'Start with the first.',
+          }
+        : { message, fix: typeof fix === 'string' ? fix : fix() };
+    const { line, lineText } = this;
+    const place = { file: this.setup.file, line, column: at.start + 1, length: at.text.length, lineText };
+    this.diagnostics.push({ severity, ...place, ...words });
+  }
+}
+
+export function wordBytes(value: number): [number, number] {
+  return [(value >> 8) & 0xff, value & 0xff];
+}

@@ -1,0 +1,57 @@
+/** What must be true of a system in every ordering. The engine only carries these; the explorer judges them. */
+import type { Delivery } from '../engine/simulation.ts';
+import type { World } from '../engine/world.ts';
+
+/** A property's own small state, as plain data. Two worlds whose memories differ are different states. */
+export interface Monitor<Memory> {
+  readonly initial: Memory;
+  /** Returns the next memory, and leaves the old one as it is. */
+  next(memory: Memory, delivery: Delivery): Memory;
+}
+
+/** A condition, and the moments at which it is asked. Give at least one of `world`, `delivery` and `atEnd`. */
+export interface Condition<Memory = unknown> {
+  /** Asked between choices, so never among the unlabelled messages of an `atomic` system. */
+  world?(world: World, memory: Memory): boolean;
+  /** Asked of every delivery, with the memory as it was before it. */
+  delivery?(delivery: Delivery, memory: Memory): boolean;
+  /** Asked where the scenario ends. */
+  atEnd?(world: World, memory: Memory): boolean;
+  /** For `eventually`: the condition is owed after each delivery of which this is true, not from the start. */
+  after?(delivery: Delivery, memory: Memory): boolean;
+  readonly monitor?: Monitor<Memory>;
+  /** What went wrong, for the report. */
+  explain?(world: World, memory: Memory, delivery?: Delivery): string;
+  /**
+   * The only components that it looks at. It then sees just their states and the deliveries to them, and
+   * the explorer may skip orderings that differ only elsewhere.
+   */
+  readonly reads?: readonly string[];
+}
+
+export interface Property<Memory = unknown> extends Condition<Memory> {
+  readonly kind: 'always' | 'eventually' | 'sometimes';
+  readonly name: string;
+}
+
+type PropertyMaker = <Memory = undefined>(
+  name: string,
+  condition: Condition<Memory> | ((world: World) => boolean),
+) => Property;
+
+function makerOf(kind: Property['kind']): PropertyMaker {
+  return (name, condition) => ({
+    ...(typeof condition === 'function' ? { world: condition } : condition),
+    kind,
+    name,
+  });
+}
+
+/** True at every moment of every ordering. */
+export const always: PropertyMaker = makerOf('always');
+
+/** True at some moment of every ordering, by the time the scenario ends. */
+export const eventually: PropertyMaker = makerOf('eventually');
+
+/** True at some moment of some ordering. It guards against a scenario that passes by doing nothing. */
+export const sometimes: PropertyMaker = makerOf('sometimes');

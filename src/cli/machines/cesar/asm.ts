@@ -1,0 +1,57 @@
+import { existsSync, statSync } from 'node:fs';
+import { basename, extname, resolve } from 'node:path';
+import { type Assembly, assemble, formatDiagnostic } from '../../../../machines/cesar/assembler/assemble.ts';
+import { writeImage, writeSymbolMap } from '../../../../machines/cesar/assembler/image.ts';
+import { InputError } from '../../../engine/errors.ts';
+import { counted } from '../../../text/counted.ts';
+import { print, printNote, printWarning, STATUS } from '../../output.ts';
+import { readBytes } from '../../read-file.ts';
+import { refuseToOverwrite, writeFiles } from '../../write-file.ts';
+
+interface Options {
+  readonly output?: string;
+  readonly sourceMap?: string;
+}
+
+export function main(file: string, options: Options): number {
+  const assembly = assemble(readBytes(file), { file });
+  for (const diagnostic of assembly.diagnostics) printNote(`${formatDiagnostic(diagnostic)}\n`);
+  if (!assembly.ok) {
+    const errors = assembly.diagnostics.filter(({ severity }) => severity === 'error').length;
+    printNote(`${file}: ${counted(errors, 'error')}; nothing was written`);
+    return STATUS.badInput;
+  }
+  const image = options.output ?? withExtension(file, '.mem');
+  const outputs: [string, string | Uint8Array][] = [[image, writeImage(assembly.memory)]];
+  // Nothing belongs beside a device such as /dev/null.
+  if (!existsSync(image) || statSync(image).isFile())
+    outputs.push([withExtension(image, '.map'), writeSymbolMap(assembly.symbols)]);
+  if (options.sourceMap !== undefined) outputs.push([options.sourceMap, sourceMapJson(file, assembly)]);
+  const paths = outputs.map(([path]) => path);
+  checkOutputs(paths, file);
+  writeFiles(Object.fromEntries(outputs));
+  const size = assembly.segments.reduce((sum, { bytes }) => sum + bytes.length, 0);
+  if (size === 0) printWarning(`${file} has no instructions or data, so the image is blank`);
+  print(`assembled ${counted(size, 'byte')}; wrote ${paths.join(', ')}`);
+  return STATUS.held;
+}
+
+function withExtension(path: string, extension: string): string {
+  return path.slice(0, path.length - extname(path).length) + extension;
+}
+
+function checkOutputs(paths: readonly string[], source: string): void {
+  const seen = new Set<string>();
+  for (const path of paths) {
+    refuseToOverwrite(path, [source]);
+    if (/\.ced$/i.test(path))
+      throw new InputError(`cannot write ${path}: a .ced file is a source; choose another name`);
+    if (seen.has(resolve(path)))
+      throw new InputError(`cannot write ${path}: two of the outputs have that name`);
+    seen.add(resolve(path));
+  }
+}
+
+function sourceMapJson(file: string, { symbols, sourceMap }: Assembly): string {
+  return `${JSON.stringify({ source: basename(file), symbols, lines: sourceMap })}\n`;
+}

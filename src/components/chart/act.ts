@@ -1,0 +1,167 @@
+import { createDraft, current, type Draft, finishDraft, isDraft } from 'immer';
+import {
+  type ActionFunction,
+  type AnyEventObject,
+  type AnyMachineSnapshot,
+  type EventObject,
+  emit,
+  enqueueActions,
+  type MachineContext,
+  type ParameterizedObject,
+} from 'xstate';
+import {
+  type Address,
+  type LooseMessage,
+  type Message,
+  type Postmark,
+  postmarkOf,
+  type SendOptions,
+} from '../../engine/envelope.ts';
+import type { Output } from '../../display/seen.ts';
+
+/** The type of the one event that components emit. */
+export const EFFECTS = 'keyloom.effects';
+
+export type Effect =
+  | { readonly kind: 'send'; readonly to: string; readonly event: Message; readonly options?: SendOptions }
+  | { readonly kind: 'withdraw'; readonly tag: string }
+  | Output;
+
+export interface Outbox {
+  /** Hands an event to the scheduler. */
+  readonly send: <Accepted extends Message = LooseMessage>(
+    to: Address<Accepted>,
+    event: NoInfer<Accepted>,
+    options?: SendOptions,
+  ) => void;
+  /** Takes back this component's undelivered envelopes that have the tag. */
+  readonly withdraw: (tag: string) => void;
+  /** Shows something to the person outside, or answers a `call`. */
+  readonly show: (output: Output) => void;
+}
+
+export interface Turn<Context, Event> extends Outbox {
+  /** An immer draft: change it in place. */
+  readonly context: Draft<Context>;
+  /** The context as the action found it. Quicker to read than the draft. */
+  readonly before: Readonly<Context>;
+  readonly event: Event;
+  readonly postmark: Postmark;
+}
+
+class ActionTurn<Context extends MachineContext, Event extends Message> implements Turn<Context, Event> {
+  readonly before: Context;
+  readonly event: Event;
+  readonly effects: Effect[] = [];
+  draft: Draft<Context> | undefined;
+
+  constructor(before: Context, event: Event) {
+    this.before = before;
+    this.event = event;
+  }
+
+  // Made on demand: many actions only send.
+  get context(): Draft<Context> {
+    this.draft ??= createDraft(this.before);
+    return this.draft;
+  }
+
+  get postmark(): Postmark {
+    return postmarkOf(this.event);
+  }
+
+  readonly send: Outbox['send'] = (to, event, options) => {
+    this.effects.push({ kind: 'send', to, event: this.#detached(event), options });
+  };
+
+  readonly withdraw: Outbox['withdraw'] = (tag) => {
+    this.effects.push({ kind: 'withdraw', tag });
+  };
+
+  readonly show: Outbox['show'] = (output) => {
+    this.effects.push(this.#detached(output));
+  };
+
+  #detached<Value>(value: Value): Value {
+    return this.draft === undefined ? value : (withoutDrafts(value) as Value);
+  }
+}
+
+/** A draft dies with its action, so any that an effect holds is replaced by its present value. */
+function withoutDrafts(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (isDraft(value)) return current(value);
+  if (Object.isFrozen(value)) return value;
+  if (Array.isArray(value)) return value.map(withoutDrafts);
+  if (Object.getPrototypeOf(value) !== Object.prototype) return value;
+  const copy: Record<string, unknown> = {};
+  for (const key of Object.keys(value)) copy[key] = withoutDrafts((value as typeof copy)[key]);
+  return copy;
+}
+
+/** Field by field, because spreading a snapshot takes twenty times as long. */
+function withContext(old: AnyMachineSnapshot, context: MachineContext): AnyMachineSnapshot {
+  const { status, output, error, machine, _nodes, value, tags, children, historyValue } = old;
+  const { matches, hasTag, can, getMeta, toJSON } = old;
+  return {
+    status,
+    output,
+    error,
+    machine,
+    context,
+    _nodes,
+    value,
+    tags,
+    children,
+    historyValue,
+    matches,
+    hasTag,
+    can,
+    getMeta,
+    toJSON,
+  } as AnyMachineSnapshot;
+}
+
+/** XState resolves these straight after the action that gave them, so one `emit` serves every turn. */
+let latestEffects: readonly Effect[] = [];
+const EMIT_EFFECTS: unknown[] = [emit(() => ({ type: EFFECTS, effects: latestEffects }))];
+
+/** The hook through which XState runs its built-in actions. It gives the new snapshot and further actions. */
+type Resolver<Context, Event, Params> = (
+  scope: unknown,
+  snapshot: AnyMachineSnapshot,
+  args: { context: Context | undefined; readonly event: Event },
+  params: Params,
+) => [AnyMachineSnapshot, undefined, unknown[] | undefined];
+
+/** An XState action that changes its context through immer and emits envelopes. */
+export function act<
+  Context extends MachineContext,
+  Event extends AnyEventObject,
+  Params extends ParameterizedObject['params'] | undefined,
+  AllEvents extends EventObject,
+>(
+  recipe: (turn: Turn<NoInfer<Context>, Event>, params: Params) => void,
+): ActionFunction<Context, Event, AllEvents, Params, never, never, never, never, never> {
+  const resolve: Resolver<Context, Event, Params> = (_scope, snapshot, args, params) => {
+    const context = snapshot.context as Context;
+    // XState makes `args` for this call alone, yet V8 learns to put it in its old space, from where it would
+    // keep every past context alive until a full collection. That cost the CESAR a quarter of its speed.
+    args.context = undefined;
+    const turn = new ActionTurn(context, args.event);
+    recipe(turn, params);
+    const next = turn.draft === undefined ? context : (finishDraft(turn.draft) as Context);
+    latestEffects = turn.effects;
+    return [
+      next === context ? snapshot : withContext(snapshot, next),
+      undefined,
+      latestEffects.length === 0 ? undefined : EMIT_EFFECTS,
+    ];
+  };
+  // `enqueueActions` itself makes eight closures a call, which V8 puts in its old space: that halved the
+  // event rate. This does its `assign` and `emit` through the same hook, and a test holds the two alike.
+  return Object.assign(
+    enqueueActions(() => undefined),
+    { resolve },
+  ) as never;
+}

@@ -1,0 +1,133 @@
+/** What one thread's search has spent and found. */
+import type { StopReason } from './exploration.ts';
+import { HashIndex } from './hash-index.ts';
+import type { Fault } from '../check/checker.ts';
+import { type Outcome, Outcomes } from './outcomes.ts';
+import type { Settings } from './settings.ts';
+import type { NumberedTrial } from './sweep.ts';
+
+/** The explorer has no clock and no signals of its own. It asks these between slices of work. */
+export interface Host {
+  /** Real time since the exploration began. */
+  elapsedMs(): number;
+  /** Without it there is no memory budget. */
+  memoryBytes?(): number;
+  /** Once this is true the search stops, and what it has found is reported. */
+  isCancelled?(): boolean;
+}
+
+export interface Progress {
+  readonly states: number;
+  readonly violations: number;
+  /** The share of the work that is done, where that can be known. */
+  readonly fraction: number | null;
+}
+
+/** A way to a fault: at each state, the number of the move to make. */
+export interface Trace {
+  readonly key: string;
+  readonly path: readonly number[];
+  /** The fault is that nothing after the path ever pays what is owed. */
+  readonly isEndless: boolean;
+  /** No other path to the fault is shorter. */
+  readonly isShortest: boolean;
+}
+
+/** As plain data, so that a worker can hand it back. */
+export interface Findings {
+  readonly hashes: Float64Array;
+  readonly orderings: number;
+  readonly outcomes: readonly Outcome[];
+  readonly traces: readonly Trace[];
+  readonly trials: readonly NumberedTrial[];
+  readonly witnessed: readonly string[];
+  readonly stoppedBy: readonly StopReason[];
+}
+
+/** Each `expect` step fails on its own, and each failure costs a live run. */
+const MAX_TRACES_OF_A_PROPERTY = 10;
+const SLICE_MS = 20;
+
+export function isShorter(one: readonly number[], other: readonly number[]): boolean {
+  if (one.length !== other.length) return one.length < other.length;
+  const index = one.findIndex((move, place) => move !== other[place]);
+  return (one[index] ?? 0) < (other[index] ?? 0);
+}
+
+export class Tally {
+  readonly settings: Settings;
+  readonly host: Host;
+  readonly hashes = new HashIndex();
+  readonly outcomes = new Outcomes();
+  readonly traces = new Map<string, Trace>();
+  readonly trials: NumberedTrial[] = [];
+  readonly stoppedBy = new Set<StopReason>();
+  orderings = 0;
+  fraction: number | null = null;
+  isStopped = false;
+  readonly #keysNoted = new Map<string, string[]>();
+  #sliceEndMs = 0;
+
+  constructor(settings: Settings, host: Host) {
+    this.settings = settings;
+    this.host = host;
+  }
+
+  stop(reason: StopReason): void {
+    this.stoppedBy.add(reason);
+    this.isStopped = true;
+  }
+
+  /** Whether one more state is within the budget. If not, the search stops. */
+  hasRoom(): boolean {
+    const { maxStates, job } = this.settings;
+    // Jobs meet many of the same states, so each has the whole budget of those. Trials are shared out.
+    if (this.hashes.size + this.trials.length * job.count < maxStates) return true;
+    this.stop('states');
+    return false;
+  }
+
+  /** Keeps the first way to each fault. It takes the place of one that a scout found. */
+  note(faults: readonly Fault[], traceOf: () => Omit<Trace, 'key'>): void {
+    for (const { key, property } of faults) {
+      const noted = this.#keysNoted.get(property) ?? [];
+      if (noted.includes(key) || noted.length === MAX_TRACES_OF_A_PROPERTY) continue;
+      this.#keysNoted.set(property, [...noted, key]);
+      this.traces.set(key, { key, ...traceOf() });
+    }
+    if (faults.length > 0 && this.settings.bail) this.stop('bail');
+  }
+
+  /** Whether it is time to yield. It checks the budgets whenever it says so. */
+  isSliceOver(): boolean {
+    const { host } = this;
+    const elapsedMs = host.elapsedMs();
+    if (elapsedMs < this.#sliceEndMs) return false;
+    const { maxTimeMs, maxMemoryMb } = this.settings;
+    this.#sliceEndMs = Math.min(elapsedMs + SLICE_MS, maxTimeMs);
+    if (host.isCancelled?.()) this.stop('cancelled');
+    else if (elapsedMs >= maxTimeMs) this.stop('time');
+    else if ((host.memoryBytes?.() ?? 0) > maxMemoryMb * 2 ** 20) this.stop('memory');
+    return true;
+  }
+
+  get progress(): Progress {
+    return {
+      states: this.hashes.size + this.trials.length,
+      violations: this.traces.size,
+      fraction: this.fraction,
+    };
+  }
+
+  findings(witnessed: Iterable<string>): Findings {
+    return {
+      hashes: this.hashes.hashes(),
+      orderings: this.orderings,
+      outcomes: this.outcomes.list(),
+      traces: [...this.traces.values()],
+      trials: this.trials,
+      witnessed: [...witnessed],
+      stoppedBy: [...this.stoppedBy],
+    };
+  }
+}

@@ -1,0 +1,17 @@
+import type { Delivery } from '../../engine/simulation.ts';
+import type { Wiring } from '../../engine/wiring.ts';
+import type { World } from '../../engine/world.ts';
+
+/** Where an export starts. */
+export interface Opening {
+  readonly title: string;
+  readonly wiring: Wiring;
+  readonly world: World;
+}
+
+/** Turns a run into text as it goes. Each method gives the next part of the file. */
+export interface Exporter {
+  head(): string;
+  delivery(delivery: Delivery): string;
+  tail(world: World): string;
+}

@@ -1,0 +1,71 @@
+import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { CpuView } from '../../../../../machines/cesar/debugger.ts';
+import { disassembleInstruction } from '../../../../../machines/cesar/assembler/disassemble.ts';
+import { hexDigits } from '../../../../text/hex.ts';
+import { visible } from '../../../../text/visible.ts';
+import { classNames, type StudioProps } from '../../../views/controls.tsx';
+
+const LINES = 60;
+
+/** Memory as instructions, for a program that came without a source. It stays put while it holds the next one. */
+export function Disassembly({ studio, cpu: { memory, next } }: StudioProps & { cpu: CpuView }): JSX.Element {
+  const { map, breakpoints } = studio.debugger;
+  const isRunning = studio.session.mode === 'running';
+  const start = useRef(next);
+  const list = useRef<HTMLDivElement>(null);
+  const linesFrom = (first: number): { address: number; text: string; length: number }[] => {
+    let address = first;
+    return Array.from({ length: LINES }, () => {
+      const line = {
+        address,
+        ...disassembleInstruction(
+          (at) => memory.byte(at & 0xffff),
+          address,
+          (at) => map.labelAt(at),
+        ),
+      };
+      address = (address + line.length) & 0xffff;
+      return line;
+    });
+  };
+  if (
+    !isRunning &&
+    !linesFrom(start.current)
+      .slice(0, -5)
+      .some(({ address }) => address === next)
+  )
+    start.current = next;
+  useLayoutEffect(
+    () => list.current?.querySelector('.next')?.scrollIntoView({ block: 'nearest' }),
+    [next, isRunning],
+  );
+  return (
+    <div
+      ref={list}
+      class="disassembly"
+      role="group"
+      aria-label="Disassembly. Press a line to set a breakpoint."
+    >
+      {linesFrom(start.current).map(({ address, text, length }, index) => (
+        <button
+          key={index}
+          type="button"
+          class={classNames({ next: !isRunning && address === next })}
+          aria-pressed={breakpoints.some((one) => one.address === address)}
+          onClick={() => studio.act(() => studio.debugger.toggleAddress(address))}
+        >
+          <span class="quiet">{hexDigits(address, 4)}</span>
+          <span class="quiet">
+            {memory
+              .bytes(address, length)
+              .map((byte) => hexDigits(byte, 2))
+              .join(' ')}
+          </span>
+          <span class="label">{visible(map.labelAt(address) ?? '')}</span>
+          <span>{visible(text)}</span>
+        </button>
+      ))}
+    </div>
+  );
+}

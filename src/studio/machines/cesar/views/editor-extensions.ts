@@ -1,0 +1,215 @@
+/** What makes CodeMirror a CESAR editor. Only the workbench loads it. */
+import { defaultKeymap, history, historyKeymap, indentLess, insertTab } from '@codemirror/commands';
+import { type Diagnostic, linter, lintKeymap } from '@codemirror/lint';
+import { searchKeymap } from '@codemirror/search';
+import {
+  EditorState,
+  type Extension,
+  RangeSetBuilder,
+  StateEffect,
+  StateField,
+  type Text,
+} from '@codemirror/state';
+import {
+  Decoration,
+  type DecorationSet,
+  drawSelection,
+  EditorView,
+  GutterMarker,
+  gutter,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+} from '@codemirror/view';
+import type { Diagnostic as Fault } from '../../../../../machines/cesar/assembler/assemble.ts';
+import { highlightLine } from '../../../../../machines/cesar/assembler/highlight.ts';
+
+/** What the debugger shows in the margin, by line. */
+export interface Margin {
+  readonly addresses: ReadonlyMap<number, string>;
+  /** True for one that is in force, and false for one that waits for a restart. */
+  readonly breakpoints: ReadonlyMap<number, boolean>;
+  readonly current: number | undefined;
+}
+
+export interface EditorHost {
+  toggleBreakpoint(line: number): void;
+  changed(text: string, movedLine: (line: number) => number): void;
+  faultsIn(text: string): readonly Fault[];
+}
+
+const MAX_COLOURED_LENGTH = 2000;
+
+export const setMargin = StateEffect.define<Margin>();
+
+const margin = StateField.define<Margin>({
+  create: () => ({ addresses: new Map(), breakpoints: new Map(), current: undefined }),
+  update: (value, { effects }) => effects.findLast((effect) => effect.is(setMargin))?.value ?? value,
+});
+
+class Mark extends GutterMarker {
+  readonly text: string;
+
+  constructor(text: string, elementClass: string) {
+    super();
+    this.text = text;
+    this.elementClass = elementClass;
+  }
+
+  override eq(other: Mark): boolean {
+    return other.text === this.text && other.elementClass === this.elementClass;
+  }
+
+  override toDOM(): Node {
+    return document.createTextNode(this.text);
+  }
+}
+
+function colours({ state: { doc }, viewport }: EditorView): DecorationSet {
+  const builder = new RangeSetBuilder<Decoration>();
+  for (let number = doc.lineAt(viewport.from).number; number <= doc.lineAt(viewport.to).number; number++) {
+    const line = doc.line(number);
+    for (const { kind, from, to } of highlightLine(line.text.slice(0, MAX_COLOURED_LENGTH))) {
+      builder.add(
+        line.from + from,
+        Math.min(line.from + to, line.to),
+        Decoration.mark({ class: `asm-${kind}` }),
+      );
+    }
+  }
+  return builder.finish();
+}
+
+const currentLine = EditorView.decorations.compute([margin, 'doc'], (state) => {
+  const { current = Infinity } = state.field(margin);
+  if (current > state.doc.lines) return Decoration.none;
+  return Decoration.set(Decoration.line({ class: 'next-line' }).range(state.doc.line(current).from));
+});
+
+function diagnosticOf(doc: Text, { severity, line, column, length, message, fix }: Fault): Diagnostic {
+  const { from: start, to: end } = doc.line(Math.min(line, doc.lines));
+  const from = Math.min(start + column - 1, end);
+  return { severity, from, to: Math.min(from + length, end), message: `${message}\n${fix}` };
+}
+
+const theme = EditorView.theme({
+  '&': { height: '100%', color: 'var(--ink)', fontSize: '0.92rem' },
+  '&.cm-focused': { outline: '2px solid var(--accent)', outlineOffset: '-2px' },
+  '.cm-scroller': { fontFamily: 'var(--mono)', lineHeight: '1.45', scrollbarWidth: 'thin' },
+  '.cm-gutters': { background: 'var(--raised)', color: 'var(--muted)', border: '0', cursor: 'pointer' },
+  '.addresses .cm-gutterElement': {
+    minWidth: '7.5ch',
+    paddingRight: '0.6ch',
+    textAlign: 'right',
+    position: 'relative',
+  },
+  '.breakpoint::before': {
+    content: '""',
+    position: 'absolute',
+    left: '0.6ch',
+    top: '0.3em',
+    width: '0.85em',
+    height: '0.85em',
+    boxSizing: 'border-box',
+    border: '2px solid var(--hot)',
+    borderRadius: '50%',
+  },
+  '.breakpoint.armed::before': { background: 'var(--hot)' },
+  '.next-line': {
+    background: 'color-mix(in srgb, var(--good) 22%, transparent)',
+    boxShadow: 'inset 3px 0 var(--good)',
+  },
+  '.cm-cursor': { borderColor: 'var(--ink)' },
+  '.cm-selectionBackground': { background: 'var(--accent-fill) !important' },
+  '.cm-tooltip, .cm-panels': { background: 'var(--raised)', color: 'var(--ink)', borderColor: 'var(--edge)' },
+  '.cm-button, .cm-textfield': { background: 'var(--panel)', color: 'inherit', fontSize: 'inherit' },
+  '.cm-diagnostic': { fontFamily: 'var(--sans)', maxWidth: '34rem' },
+  // CodeMirror's own underlines are data: images, which the page's policy forbids.
+  '.cm-lintRange': {
+    backgroundImage: 'none !important',
+    textDecoration: 'underline wavy var(--hot)',
+    textDecorationSkipInk: 'none',
+  },
+  '.cm-lintRange-warning': { textDecorationColor: 'var(--warm)' },
+  '.asm-label': { color: 'var(--hot)', fontWeight: '600' },
+  '.asm-mnemonic': { color: 'var(--accent)', fontWeight: '600' },
+  '.asm-directive, .asm-register': { color: 'var(--accent)' },
+  '.asm-number': { color: 'var(--warm)' },
+  '.asm-string': { color: 'var(--good)' },
+  '.asm-comment': { color: 'var(--muted)', fontStyle: 'italic' },
+});
+
+/** Left to type over a selection itself, Chromium writes a style attribute, which the page's policy forbids. */
+const typingOver = EditorView.domEventHandlers({
+  beforeinput: ({ inputType, data }, view) => {
+    const { selection, readOnly } = view.state;
+    if (inputType !== 'insertText' || data === null || selection.main.empty || readOnly) return false;
+    view.dispatch(view.state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true });
+    return true;
+  },
+});
+
+const PASSING_MS = 3_600_000;
+
+/** Someone who tabs in may be only passing, so Tab goes on out until they click or press another key. */
+const passingThrough = EditorView.domEventObservers({
+  focus: ({ relatedTarget }, view) => relatedTarget !== null && view.setTabFocusMode(PASSING_MS),
+  click: (_, view) => view.setTabFocusMode(false),
+});
+
+export function cesarEditor(name: string, isReadOnly: boolean, host: () => EditorHost): Extension {
+  const toggleAt = (view: EditorView, position: number): boolean => {
+    host().toggleBreakpoint(view.state.doc.lineAt(position).number);
+    return true;
+  };
+  const domEventHandlers = {
+    mousedown: (view: EditorView, { from }: { from: number }) => toggleAt(view, from),
+  };
+  return [
+    margin,
+    gutter({
+      class: 'addresses',
+      domEventHandlers,
+      lineMarkerChange: ({ state, startState }) => state.field(margin) !== startState.field(margin),
+      lineMarker: ({ state }, { from }) => {
+        const [{ addresses, breakpoints }, { number }] = [state.field(margin), state.doc.lineAt(from)];
+        const kind = breakpoints.has(number) ? `breakpoint ${breakpoints.get(number) ? 'armed' : ''}` : '';
+        return new Mark(addresses.get(number) ?? '', kind);
+      },
+    }),
+    lineNumbers({ domEventHandlers }),
+    history(),
+    drawSelection(),
+    highlightSpecialChars(),
+    EditorView.decorations.of(colours),
+    currentLine,
+    typingOver,
+    passingThrough,
+    linter(
+      ({ state: { doc } }) =>
+        host()
+          .faultsIn(doc.toString())
+          .map((fault) => diagnosticOf(doc, fault)),
+      { delay: 300 },
+    ),
+    keymap.of([
+      { key: 'Mod-b', run: (view) => toggleAt(view, view.state.selection.main.head), preventDefault: true },
+      { key: 'Tab', run: insertTab, shift: indentLess },
+      // These two keys are the workbench's.
+      ...[...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap].filter(
+        ({ key }) => key !== 'Mod-Enter' && key !== 'F8',
+      ),
+    ]),
+    EditorState.tabSize.of(8),
+    EditorState.readOnly.of(isReadOnly),
+    EditorView.contentAttributes.of({
+      'aria-label': `Source of ${name}. Press Escape and then Tab to leave.`,
+    }),
+    EditorView.updateListener.of(({ docChanged, changes, startState: { doc: before }, state: { doc } }) => {
+      const moved = (line: number): number =>
+        doc.lineAt(changes.mapPos(before.line(Math.min(line, before.lines)).from, 1)).number;
+      if (docChanged) host().changed(doc.toString(), moved);
+    }),
+    theme,
+  ];
+}
