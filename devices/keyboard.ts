@@ -6,7 +6,7 @@
 import { assertEvent, setup } from 'xstate';
 import { act } from '../src/components/chart/act.ts';
 import type { Address } from '../src/engine/envelope.ts';
-import { type Component, component } from '../src/engine/wiring.ts';
+import { type Component, component } from '../src/engine/component.ts';
 import { type Latency, transferOptions } from './latency.ts';
 import { SPEAKER } from './speaker.ts';
 

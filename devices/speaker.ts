@@ -2,7 +2,7 @@
 import { setup } from 'xstate';
 import { act } from '../src/components/chart/act.ts';
 import type { Address } from '../src/engine/envelope.ts';
-import { type Component, component } from '../src/engine/wiring.ts';
+import { type Component, component } from '../src/engine/component.ts';
 
 export interface SpeakerRequest {
   readonly type: 'beep';

@@ -4,8 +4,8 @@
  */
 import { assertEvent, setup } from 'xstate';
 import { act, type Outbox } from '../src/components/chart/act.ts';
-import { type Address, TICK } from '../src/engine/envelope.ts';
-import { type Component, component } from '../src/engine/wiring.ts';
+import { type Address, TICK, TIMERS } from '../src/engine/envelope.ts';
+import { type Component, component } from '../src/engine/component.ts';
 
 export type TimerRequest =
   /** With `repeat`, it fires every `delayUs` without drift, and the system counts as quiet in spite of it. */
@@ -20,62 +20,67 @@ export interface AlarmEvent {
 interface Alarm {
   readonly owner: Address<AlarmEvent>;
   readonly name: string;
-  readonly dueUs: number;
   readonly periodUs: number | null;
   readonly cause: number | null;
 }
 
+interface Tick {
+  readonly type: 'tick';
+  readonly owner: string;
+  readonly name: string;
+}
+
 interface TimerContext {
-  /** Soonest first. */
+  /** Their times are in the scheduler, as one pending tick each, where a search can follow them. */
   readonly alarms: readonly Alarm[];
 }
 
 export const TIMER: Address<TimerRequest> = 'timer';
 
-function inserted(alarms: readonly Alarm[], alarm: Alarm): Alarm[] {
-  return [...alarms, Object.freeze(alarm)].sort((one, other) => one.dueUs - other.dueUs);
+function tagOf({ owner, name }: Omit<Tick, 'type'>): string {
+  return `${owner.length}:${owner}${name}`;
 }
 
-function scheduleTick(send: Outbox['send'], alarms: readonly Alarm[], nowUs: number): void {
-  const [next] = alarms;
-  if (next === undefined) return;
-  const periodic = alarms.every(({ periodUs }) => periodUs !== null);
-  const options = { delayUs: next.dueUs - nowUs, label: TICK, tag: TICK, periodic, cause: next.cause };
-  send<{ type: 'tick' }>('timer', { type: 'tick' }, options);
+function scheduleTick(send: Outbox['send'], alarm: Alarm, delayUs: number): void {
+  const { owner, name, periodUs, cause } = alarm;
+  const options = {
+    delayUs,
+    label: TICK,
+    queue: TIMERS,
+    tag: tagOf(alarm),
+    periodic: periodUs !== null,
+    cause,
+  };
+  send<Tick>('timer', { type: 'tick', owner, name }, options);
 }
 
 const timerMachine = setup({
-  types: { context: {} as TimerContext, events: {} as TimerRequest | { readonly type: 'tick' } },
+  types: { context: {} as TimerContext, events: {} as TimerRequest | Tick },
   guards: {
     hasNoAlarms: ({ context }) => context.alarms.length === 0,
   },
   actions: {
     changeAlarm: act(({ context, before, event, postmark, send, withdraw }) => {
       assertEvent(event, ['setAlarm', 'cancelAlarm']);
-      const { sender: owner, nowUs, eventId: cause } = postmark;
-      let alarms = before.alarms.filter((alarm) => alarm.owner !== owner || alarm.name !== event.name);
+      const { sender: owner, eventId: cause } = postmark;
+      const { name } = event;
+      const alarms = before.alarms.filter((alarm) => alarm.owner !== owner || alarm.name !== name);
+      withdraw(tagOf({ owner, name }));
       if (event.type === 'setAlarm') {
-        const { name, delayUs, repeat } = event;
-        alarms = inserted(alarms, {
-          owner,
-          name,
-          dueUs: nowUs + delayUs,
-          periodUs: repeat ? delayUs : null,
-          cause,
-        });
+        const alarm = Object.freeze({ owner, name, periodUs: event.repeat ? event.delayUs : null, cause });
+        alarms.push(alarm);
+        scheduleTick(send, alarm, event.delayUs);
       }
       context.alarms = alarms;
-      withdraw(TICK);
-      scheduleTick(send, alarms, nowUs);
     }),
-    ringAlarm: act(({ context, before, postmark, send }) => {
-      const [due, ...rest] = before.alarms;
+    ringAlarm: act((turn) => {
+      const { before, event, send } = turn;
+      assertEvent(event, 'tick');
+      const due = before.alarms.find(({ owner, name }) => owner === event.owner && name === event.name);
       if (due === undefined) return;
-      const alarms =
-        due.periodUs === null ? rest : inserted(rest, { ...due, dueUs: due.dueUs + due.periodUs });
-      context.alarms = alarms;
       send(due.owner, { type: 'alarm', name: due.name });
-      scheduleTick(send, alarms, postmark.nowUs);
+      if (due.periodUs === null) turn.context.alarms = before.alarms.filter((alarm) => alarm !== due);
+      else scheduleTick(send, due, due.periodUs);
     }),
   },
 }).createMachine({
@@ -104,7 +109,6 @@ const timerMachine = setup({
 export function timer(talksTo?: readonly string[]): Component {
   return component(timerMachine, {
     talksTo,
-    fingerprint: ({ alarms }, nowUs) =>
-      alarms.map(({ owner, name, dueUs, periodUs }) => [owner, name, dueUs - nowUs, periodUs]),
+    fingerprint: ({ alarms }) => alarms.map((alarm) => `${tagOf(alarm)} ${alarm.periodUs}`).sort(),
   });
 }

@@ -14,7 +14,8 @@ export { scenarioJsonSchema } from './scenario/schema.ts';
 export { formatEvent, type LoggedEvent, loggedEvent } from './engine/describe.ts';
 export { type Frame, screenText } from './display/frame.ts';
 export type { Input } from './engine/input.ts';
-export { type Delivery, Simulation } from './engine/simulation.ts';
+export { Simulation } from './engine/simulation.ts';
+export type { Delivery } from './engine/world.ts';
 export { stateOf, type World } from './engine/world.ts';
 
 // Charts and exports
@@ -37,7 +38,7 @@ export { act, type Turn } from './components/chart/act.ts';
 export { type Address, type Envelope, postmarkOf, type SendOptions } from './engine/envelope.ts';
 export { packStyle, type Style, unpackStyle } from './display/style.ts';
 export { defineSystem, type System, type SystemDefinition } from './engine/system.ts';
-export { type Component, component } from './engine/wiring.ts';
+export { type Component, component } from './engine/component.ts';
 
 // The CESAR assembler
 export type {

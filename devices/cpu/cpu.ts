@@ -7,7 +7,7 @@
 import { castDraft } from 'immer';
 import { assertEvent, setup } from 'xstate';
 import { act, type Turn } from '../../src/components/chart/act.ts';
-import { type Component, component } from '../../src/engine/wiring.ts';
+import { type Component, component } from '../../src/engine/component.ts';
 import { SCREEN } from '../screen/screen.ts';
 import { SPEAKER } from '../speaker.ts';
 import { TIMER } from '../timer.ts';

@@ -8,7 +8,7 @@ import { assertEvent, setup } from 'xstate';
 import { act } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';
 import type { Frame } from '../../src/display/frame.ts';
-import { type Component, component } from '../../src/engine/wiring.ts';
+import { type Component, component } from '../../src/engine/component.ts';
 import { type Latency, transferOptions } from '../latency.ts';
 import { blankFrame, paint, type Stroke } from './paint.ts';
 
@@ -72,10 +72,9 @@ const screenMachine = setup({
   guards: { hasNoTransfers: ({ context }) => context.transfers.length === 0 },
   actions: {
     switchOn: act(({ before, show }) => show({ kind: 'frame', frame: before.frame })),
-    draw: act(({ context, before, event, postmark, show }) => {
+    draw: act(({ context, before, event, show }) => {
       assertEvent(event, ['draw', 'drawBurst']);
-      const writes =
-        event.type === 'draw' ? [{ atUs: postmark.nowUs, strokes: event.strokes }] : event.writes;
+      const writes = event.type === 'draw' ? [{ atUs: undefined, strokes: event.strokes }] : event.writes;
       let { frame } = before;
       for (const { atUs, strokes } of writes) {
         frame = paint(frame, strokes);

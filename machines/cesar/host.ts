@@ -8,7 +8,7 @@ import type { Memory } from '../../devices/cpu/memory.ts';
 import { type BellRung, CPU } from '../../devices/cpu/protocol.ts';
 import { act } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';
-import { type Component, component } from '../../src/engine/wiring.ts';
+import { type Component, component } from '../../src/engine/component.ts';
 import type { HostLayout } from './setup.ts';
 
 /** In the order of the 2023/1 vector table. */

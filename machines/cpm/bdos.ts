@@ -9,7 +9,7 @@ import type { KeyEvent } from '../../devices/keyboard.ts';
 import { LED } from '../../devices/led.ts';
 import { act, type Turn } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';
-import { type Component, component } from '../../src/engine/wiring.ts';
+import { type Component, component } from '../../src/engine/component.ts';
 import { BS, CR, CTRL_C, CTRL_E, CTRL_P, CTRL_R, CTRL_U, CTRL_X, DEL, LF } from './ascii.ts';
 import { BdosEdit, type BdosLine, BOOTED } from './bdos-line.ts';
 import { BIOS } from './bios.ts';

@@ -9,7 +9,7 @@ import { type Carriage, type Control, type Teletype, typeText } from '../../devi
 import { SPEAKER } from '../../devices/speaker.ts';
 import { act } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';
-import { type Component, component } from '../../src/engine/wiring.ts';
+import { type Component, component } from '../../src/engine/component.ts';
 
 export type BiosRequest =
   | { readonly type: 'CONIN' }

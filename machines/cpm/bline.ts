@@ -7,7 +7,7 @@ import { clamp } from '../../src/host/arguments.ts';
 import type { Returned } from '../../src/host/host.ts';
 import { act } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';
-import { type Component, component } from '../../src/engine/wiring.ts';
+import { type Component, component } from '../../src/engine/component.ts';
 import { NUL } from './ascii.ts';
 import { BDOS, type LineResult } from './bdos.ts';
 

@@ -2,7 +2,7 @@
 import { setup } from 'xstate';
 import type { Returned } from '../../src/host/host.ts';
 import { act, type Outbox } from '../../src/components/chart/act.ts';
-import { type Component, component } from '../../src/engine/wiring.ts';
+import { type Component, component } from '../../src/engine/component.ts';
 import { CRLF, LF, withCaret } from './ascii.ts';
 import { BDOS, type LineResult } from './bdos.ts';
 import { BLINE } from './bline.ts';

@@ -7,7 +7,7 @@ import type { Returned } from '../../src/host/host.ts';
 import type { KeyEvent } from '../../devices/keyboard.ts';
 import { act, type Turn } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';
-import { type Component, component } from '../../src/engine/wiring.ts';
+import { type Component, component } from '../../src/engine/component.ts';
 import { BS, CR, CTRL_E, CTRL_R, CTRL_U, CTRL_X, DEL, LF, NUL, TAB } from './ascii.ts';
 import type { LineResult } from './bdos.ts';
 import { BIOS } from './bios.ts';

@@ -2,7 +2,7 @@
 import type { LooseMessage } from '../../src/engine/envelope.ts';
 import { always, type Property } from '../../src/check/property.ts';
 import { hasTransfers } from '../../src/engine/scheduler.ts';
-import type { Delivery } from '../../src/engine/simulation.ts';
+import type { Delivery } from '../../src/engine/world.ts';
 import type { World } from '../../src/engine/world.ts';
 import { applyKey } from './field-editor/editing.ts';
 import { directorOf, fieldEditorOf, kernelOf, waiterOf } from './inspect.ts';

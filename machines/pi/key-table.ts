@@ -6,7 +6,7 @@ import { setup } from 'xstate';
 import { KEYBOARD } from '../../devices/keyboard.ts';
 import { act } from '../../src/components/chart/act.ts';
 import type { KeyMap } from '../../src/engine/keys.ts';
-import { type Component, component } from '../../src/engine/wiring.ts';
+import { type Component, component } from '../../src/engine/component.ts';
 import { ENTER } from './read-line.ts';
 import { TERMINAL } from './terminal.ts';
 

@@ -9,7 +9,7 @@ import { KEYBOARD, type KeyEvent } from '../../devices/keyboard.ts';
 import { type AlarmEvent, TIMER } from '../../devices/timer.ts';
 import { act } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';
-import { type Component, component } from '../../src/engine/wiring.ts';
+import { type Component, component } from '../../src/engine/component.ts';
 import { COLUMNS, RING_LINES } from './ring.ts';
 import { TERMINAL } from './terminal.ts';
 

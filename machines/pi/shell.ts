@@ -5,7 +5,7 @@
 import { assertEvent, setup } from 'xstate';
 import { LED } from '../../devices/led.ts';
 import { act } from '../../src/components/chart/act.ts';
-import { type Component, component } from '../../src/engine/wiring.ts';
+import { type Component, component } from '../../src/engine/component.ts';
 import { commandName, type PiCommand, requestsOf } from './commands.ts';
 import { formatString } from './format-string.ts';
 import type { ShellProgram } from './programs.ts';

@@ -10,7 +10,7 @@ import { SCREEN } from '../../devices/screen/screen.ts';
 import { act } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';
 import type { Cursor, Row } from '../../src/display/frame.ts';
-import { type Component, component } from '../../src/engine/wiring.ts';
+import { type Component, component } from '../../src/engine/component.ts';
 import { redrawing, viewOf } from './display.ts';
 import { emptyRing, historyOf, print, type Ring, ROWS } from './ring.ts';
 

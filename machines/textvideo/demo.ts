@@ -8,7 +8,7 @@ import type { Returned } from '../../src/host/host.ts';
 import { KEYBOARD, type KeyEvent } from '../../devices/keyboard.ts';
 import { SPEAKER } from '../../devices/speaker.ts';
 import { act, type Turn } from '../../src/components/chart/act.ts';
-import { type Component, component } from '../../src/engine/wiring.ts';
+import { type Component, component } from '../../src/engine/component.ts';
 import { DRIVER } from './driver.ts';
 import type { Status, VideoResult } from './functions.ts';
 import { type DemoProgram, reportOf, type Script, scriptFor, write } from './script.ts';

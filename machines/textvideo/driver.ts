@@ -9,7 +9,7 @@ import { SCREEN } from '../../devices/screen/screen.ts';
 import { type Control, typeText } from '../../devices/screen/teletype.ts';
 import { act, type Turn } from '../../src/components/chart/act.ts';
 import { type Address, OUTSIDE } from '../../src/engine/envelope.ts';
-import { type Component, component } from '../../src/engine/wiring.ts';
+import { type Component, component } from '../../src/engine/component.ts';
 import {
   CODES,
   codeFor,

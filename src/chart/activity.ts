@@ -1,6 +1,6 @@
 /** What to light in a chart that has already been drawn. */
 import type { AnyMachineSnapshot } from 'xstate';
-import type { Delivery } from '../engine/simulation.ts';
+import type { Delivery } from '../engine/world.ts';
 import { stateOf } from '../engine/world.ts';
 import { chartOf, stateId } from './model.ts';
 import { reenact } from './reenact.ts';

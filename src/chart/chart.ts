@@ -1,7 +1,7 @@
 /** What `keyloom chart` prints. */
 import { InputError } from '../engine/errors.ts';
 import { defaultSetup, type System } from '../engine/system.ts';
-import type { Component } from '../engine/wiring.ts';
+import type { Component } from '../engine/component.ts';
 import { closest, suggest } from '../text/suggest.ts';
 import { drawChart } from './chart-svg.ts';
 import { chartDot, wiringDot } from './dot.ts';

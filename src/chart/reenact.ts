@@ -1,9 +1,9 @@
 import type { AnyTransitionDefinition } from 'xstate';
-import type { Effect } from '../components/chart/act.ts';
+import type { Effect } from '../engine/component.ts';
 import { withPostmark } from '../engine/envelope.ts';
-import { PureActors } from '../components/chart/pure-actors.ts';
+import { PureActor } from '../components/chart/pure-actor.ts';
 import { dueUs } from '../engine/scheduler.ts';
-import type { Delivery } from '../engine/simulation.ts';
+import type { Delivery } from '../engine/world.ts';
 import { stateOf } from '../engine/world.ts';
 
 /** The inside of a delivery, which the worlds before and after it do not hold. */
@@ -17,11 +17,11 @@ export function reenact({ envelope, before, after }: Delivery): Reenactment {
   const state = stateOf(before, envelope.to);
   if (state.status !== 'active') return { transitions: [], effects: [] };
   const transitions: AnyTransitionDefinition[] = [];
-  const actors = new PureActors((inspected) => {
+  const actor = new PureActor((inspected) => {
     if (inspected.type === '@xstate.microstep') transitions.push(...inspected._transitions);
   });
   const eventId = envelope.burst ? envelope.cause : after.events;
   const postmark = { sender: envelope.from, nowUs: dueUs(before, envelope), eventId };
-  const { effects } = actors.deliver(envelope.to, state, withPostmark(envelope.event, postmark));
+  const { effects } = actor.deliver(state, withPostmark(envelope.event, postmark));
   return { transitions, effects };
 }

@@ -2,7 +2,7 @@
 import { describeEvent } from '../engine/describe.ts';
 import { ModelError, messageOf } from '../engine/errors.ts';
 import type { Property } from './property.ts';
-import type { Delivery } from '../engine/simulation.ts';
+import type { Delivery } from '../engine/world.ts';
 import type { Wiring } from '../engine/wiring.ts';
 import type { World } from '../engine/world.ts';
 import { suggest } from '../text/suggest.ts';

@@ -1,5 +1,5 @@
 /** What must be true of a system in every ordering. The engine only carries these; the explorer judges them. */
-import type { Delivery } from '../engine/simulation.ts';
+import type { Delivery } from '../engine/world.ts';
 import type { World } from '../engine/world.ts';
 
 /** A property's own small state, as plain data. Two worlds whose memories differ are different states. */

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
+import { word } from '../messages/phrase.ts';
 import { InputError, rewording } from '../engine/errors.ts';
 import type { LoadedFile, System } from '../engine/system.ts';
 import { durationOption } from '../engine/time.ts';
@@ -86,8 +87,12 @@ export class Targets {
 
   planScenario(scenario: Scenario): Plan[] {
     const file = 'command line';
-    return rewording(inFlagTerms, () =>
-      warned(planScenarios(scenario, { systems: this.#systems, file, readFile: (name) => this.#read(name) })),
+    return rewording(
+      (text) => inFlagTerms(word(text)),
+      () =>
+        warned(
+          planScenarios(scenario, { systems: this.#systems, file, readFile: (name) => this.#read(name) }),
+        ),
     );
   }
 

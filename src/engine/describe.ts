@@ -1,7 +1,7 @@
 import type { StateValue } from 'xstate';
 import { visible } from '../text/visible.ts';
 import type { Message } from './envelope.ts';
-import type { Delivery } from './simulation.ts';
+import type { Delivery } from './world.ts';
 import { stateOf } from './world.ts';
 
 const MAX_VALUE_LENGTH = 60;

@@ -17,6 +17,9 @@ export const CLOCK = 'clock';
 /** The label of a timer's wake-up. Any other pending envelope counts as a transfer under way. */
 export const TICK = 'tick';
 
+/** The queue of a component's timers. The first due goes first, and of equals the first sent. */
+export const TIMERS = 'timers';
+
 export interface SendOptions {
   /** The least time in flight. Default 0. */
   readonly delayUs?: number;
@@ -32,6 +35,10 @@ export interface SendOptions {
   readonly cause?: number | null;
   /** Part of a processor's burst. It is not counted, because bursts may be cut anywhere. */
   readonly burst?: boolean;
+  /** For an event to itself: a queue of its own, so that it is not ordered against those in others. */
+  readonly queue?: string;
+  /** It may also never come, and then nothing waits for it. A run delivers it. */
+  readonly optional?: boolean;
 }
 
 export interface Envelope {
@@ -47,6 +54,10 @@ export interface Envelope {
   readonly tag: string | null;
   readonly periodic: boolean;
   readonly burst: boolean;
+  readonly queue?: string;
+  readonly optional?: boolean;
+  /** Other events, any one of which may be delivered in place of `event`. */
+  readonly alternatives?: readonly Message[];
 }
 
 /** An envelope that never waits in a queue: an outside input, or a processor's step. */
@@ -68,6 +79,9 @@ export function exactEnvelope(
     tag: null,
     periodic: false,
     burst,
+    queue: undefined,
+    optional: undefined,
+    alternatives: undefined,
   };
 }
 

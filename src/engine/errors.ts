@@ -1,3 +1,5 @@
+import { type Text, word } from '../messages/phrase.ts';
+
 const MAX_LINE_CHARACTERS = 2000;
 
 /** A message may quote a name of any length. Its ends hold the place and the advice. */
@@ -6,12 +8,20 @@ function withoutMiddle(line: string): string {
   return line.length <= MAX_LINE_CHARACTERS ? line : `${line.slice(0, half)} ... ${line.slice(-half)}`;
 }
 
+export function withShortLines(message: string): string {
+  return message.split('\n').map(withoutMiddle).join('\n');
+}
+
+/** An error's `message` is in English, for programs. Its phrase is kept here, for people. */
+const texts = new WeakMap<object, Text>();
+
 /** The user's file, argument or scenario is at fault. Front ends print the message alone. */
 export class InputError extends Error {
   override readonly name: string = 'InputError';
 
-  constructor(message = '', options?: ErrorOptions) {
-    super(message.split('\n').map(withoutMiddle).join('\n'), options);
+  constructor(text: Text = '', options?: ErrorOptions) {
+    super(withShortLines(word(text)), options);
+    if (typeof text !== 'string') texts.set(this, text);
   }
 }
 
@@ -21,14 +31,19 @@ export class ModelError extends Error {
 }
 
 /** Runs `work`, and rewords any `InputError` from it, usually to say where the fault is. */
-export function rewording<Value>(reword: (message: string) => string, work: () => Value): Value {
+export function rewording<Value>(reword: (text: Text) => Text, work: () => Value): Value {
   try {
     return work();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(reword(error.message)) : error;
+    throw error instanceof InputError ? new InputError(reword(textOf(error))) : error;
   }
 }
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+/** What an error says, ready to be worded in the reader's language. */
+export function textOf(error: unknown): Text {
+  return (error instanceof InputError ? texts.get(error) : undefined) ?? messageOf(error);
 }

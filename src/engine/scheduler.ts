@@ -1,8 +1,8 @@
 /**
- * The only source of order. There is one FIFO for each sender and receiver, and the head of a queue is
- * enabled if its earliest time is no later than every other head's latest. All here is pure.
+ * The only source of order. Envelopes wait in queues, one for each sender and receiver unless they name their
+ * own. The head of a queue may go once its earliest time has come, and must go by its latest. All here is pure.
  */
-import { type Envelope, TICK } from './envelope.ts';
+import { type Envelope, TICK, TIMERS } from './envelope.ts';
 
 export interface Queues {
   readonly nowUs: number;
@@ -13,8 +13,18 @@ export function dueUs({ nowUs }: Queues, envelope: Envelope): number {
   return envelope.earliestUs > nowUs ? envelope.earliestUs : nowUs;
 }
 
+export function isSameQueue(one: Envelope, other: Envelope): boolean {
+  return one.from === other.from && one.to === other.to && one.queue === other.queue;
+}
+
 function isHead(pending: readonly Envelope[], envelope: Envelope): boolean {
-  return pending.find(({ from, to }) => from === envelope.from && to === envelope.to) === envelope;
+  let head: Envelope | undefined;
+  for (const other of pending) {
+    if (!isSameQueue(other, envelope)) continue;
+    if (envelope.queue !== TIMERS) return other === envelope;
+    if (head === undefined || other.earliestUs < head.earliestUs) head = other;
+  }
+  return head === envelope;
 }
 
 /** The next unlabelled message. These finish the current instant's work before anything else is chosen. */
@@ -39,8 +49,10 @@ function heads({ pending }: Queues): Envelope[] {
 
 /** The time by which some pending envelope must be delivered. */
 export function deadlineUs(queues: Queues): number {
-  const latestUs = heads(queues).reduce((soonest, { latestUs }) => Math.min(soonest, latestUs), Infinity);
-  return Math.max(queues.nowUs, latestUs);
+  let soonestUs = Infinity;
+  for (const { latestUs, optional } of heads(queues))
+    if (!optional) soonestUs = Math.min(soonestUs, latestUs);
+  return Math.max(queues.nowUs, soonestUs);
 }
 
 /** Every envelope that may go next, with the default first. */
@@ -53,9 +65,13 @@ export function enabledHeads(queues: Queues): Envelope[] {
     .sort((one, other) => one.earliestUs - other.earliestUs);
 }
 
+export function isTransfer({ label, periodic }: Envelope): boolean {
+  return label !== TICK && !periodic;
+}
+
 /** Whether anything but a timer is pending. */
 export function hasTransfers({ pending }: Queues): boolean {
-  return pending.some(({ label, periodic }) => label !== TICK && !periodic);
+  return pending.some(isTransfer);
 }
 
 /** Whether nothing is pending but what recurs for ever. */

@@ -1,24 +1,15 @@
 import { filter, type Observable, Subject } from 'rxjs';
-import type { Actors } from './actors.ts';
-import { CLOCK, type Envelope, exactEnvelope } from './envelope.ts';
+import { type Actors, DirectActors, LiveActors } from './actors.ts';
+import { CLOCK, type Envelope, exactEnvelope, type Message } from './envelope.ts';
 import { InputError, ModelError } from './errors.ts';
 import { envelopeFor, type Input } from './input.ts';
 import { MAX_SPAN_US } from './limits.ts';
-import { LiveActors } from '../components/chart/live-actors.ts';
-import { PureActors } from '../components/chart/pure-actors.ts';
 import { deadlineUs, defaultHead, dueUs, enabledHeads, firstImmediate } from './scheduler.ts';
 import { withCallCount } from '../display/seen.ts';
 import { defaultSetup, type System } from './system.ts';
 import { formatTime } from './time.ts';
 import type { Wiring } from './wiring.ts';
-import { bootWorld, delivered, idledUntil, stateOf, type World } from './world.ts';
-
-/** One event delivered. Unless it is a burst, `after.events` is its number. */
-export interface Delivery {
-  readonly envelope: Envelope;
-  readonly before: World;
-  readonly after: World;
-}
+import { bootWorld, type Delivery, delivered, idledUntil, stateOf, type World } from './world.ts';
 
 /** A place in the default order: an instant, and how many labelled events of it have gone. */
 export interface Place {
@@ -37,8 +28,8 @@ export interface Journal {
   settled(world: World, inputFollows: boolean): void;
   /** `ahead` is the place of the event that the input overtook, if it overtook one. */
   input(input: Input, atUs: number, ahead: Place | undefined): void;
-  /** The `index`th enabled event with this label went in place of the default. */
-  departure(label: string, index: number, atUs: number, ahead: Place): void;
+  /** The `index`th enabled event with this label went in place of the default, or late, or as an alternative. */
+  departure(label: string, index: number, atUs: number, ahead: Place, alternative?: number): void;
 }
 
 export interface SimulationOptions {
@@ -65,9 +56,13 @@ export class Simulation {
     this.system = system;
     this.setup = setup;
     this.wiring = system.wire(setup);
-    this.#world = bootWorld(this.wiring);
+    this.#world = bootWorld(this.wiring, actors === undefined || actors === 'live' ? 'live' : 'pure');
     this.#actors =
-      typeof actors === 'object' ? actors : actors === 'pure' ? new PureActors() : new LiveActors();
+      typeof actors === 'object'
+        ? actors
+        : actors === 'pure'
+          ? new DirectActors(this.wiring, 'pure')
+          : new LiveActors(this.wiring);
   }
 
   get world(): World {
@@ -119,22 +114,29 @@ export class Simulation {
     return enabledHeads(this.#world);
   }
 
-  /** Delivers one of `enabled()`, in or out of turn. */
-  take(envelope: Envelope): Delivery {
-    if (envelope.label !== null) this.drain(dueUs(this.#world, envelope));
+  /**
+   * Delivers one of `enabled()`, in or out of turn. `atUs` holds it back to a later time of its window, and
+   * `alternative` is the index of one of its alternatives, to deliver in place of its event.
+   */
+  take(envelope: Envelope, atUs: number = dueUs(this.#world, envelope), alternative?: number): Delivery {
+    checkTime(atUs);
+    if (envelope.label !== null) this.drain(atUs);
     const world = this.#world;
     const enabled = enabledHeads(world);
     const [first] = enabled;
-    if (first === undefined || !enabled.includes(envelope)) {
+    const event = alternative === undefined ? envelope.event : envelope.alternatives?.[alternative];
+    const isLate = atUs > dueUs(world, envelope);
+    const isInTime = isLate ? atUs <= deadlineUs(world) : atUs === dueUs(world, envelope);
+    if (first === undefined || event === undefined || !enabled.includes(envelope) || !isInTime) {
       throw new InputError(`"${envelope.event.type}" to ${envelope.to} cannot go next`);
     }
-    if (envelope !== first && envelope.label !== null) {
+    if ((envelope !== first || isLate || alternative !== undefined) && envelope.label !== null) {
       const index = enabled.filter(({ label }) => label === envelope.label).indexOf(envelope);
-      this.journal?.departure(envelope.label, index, dueUs(world, envelope), placeOf(world, first));
+      this.journal?.departure(envelope.label, index, atUs, placeOf(world, first), alternative);
     } else if (envelope.earliestUs > world.nowUs) {
       this.journal?.settled(world, false);
     }
-    return this.#deliver(envelope, world);
+    return this.#deliver(envelope, idledUntil(world, atUs), event);
   }
 
   /**
@@ -173,12 +175,16 @@ export class Simulation {
       : undefined;
   }
 
-  #deliver(envelope: Envelope, from: World): Delivery {
+  #deliver(envelope: Envelope, from: World, event: Message = envelope.event): Delivery {
     // A nested delivery would reach later subscribers before the one that they are waiting for.
     if (this.#isPublishing) throw new ModelError('a subscriber may watch a simulation but not drive it');
     const before = this.#world;
-    this.#world = delivered(from, envelope, this.wiring, this.#actors);
-    const delivery = { envelope, before, after: this.#world };
+    this.#world = delivered(from, envelope, this.wiring, this.#actors, event);
+    const delivery = {
+      envelope: event === envelope.event ? envelope : { ...envelope, event },
+      before,
+      after: this.#world,
+    };
     if (!this.#deliveries.observed) return delivery;
     this.#isPublishing = true;
     this.#deliveries.next(delivery);

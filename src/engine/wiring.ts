@@ -1,31 +1,6 @@
-import type { AnyMachineSnapshot, AnyStateMachine, ContextFrom, InputFrom } from 'xstate';
+import type { AnyMachineSnapshot } from 'xstate';
+import type { Component } from './component.ts';
 import type { Message } from './envelope.ts';
-
-export interface Component {
-  readonly machine: AnyStateMachine;
-  readonly input?: unknown;
-  /** The components it sends to, for the wiring diagram. If given, the engine holds it to them. */
-  readonly talksTo?: readonly string[];
-  /**
-   * The part of the context that can affect the future, with times taken relative to now. The explorer
-   * hashes it. Needed only by a context that holds times, event numbers or counters.
-   */
-  fingerprint?(context: never, nowUs: number): unknown;
-}
-
-interface ComponentOptions<Machine extends AnyStateMachine> {
-  readonly input?: InputFrom<Machine>;
-  readonly talksTo?: readonly string[];
-  fingerprint?(context: ContextFrom<Machine>, nowUs: number): unknown;
-}
-
-/** Pairs a chart with its input, with both type-checked. */
-export function component<Machine extends AnyStateMachine>(
-  machine: Machine,
-  options: ComponentOptions<Machine> = {},
-): Component {
-  return { machine, ...options };
-}
 
 export interface ProcessorStep {
   readonly atUs: number;

@@ -1,11 +1,10 @@
-import type { AnyStateMachine, SnapshotFrom } from 'xstate';
-import type { Effect } from '../components/chart/act.ts';
-import type { Actors, States } from './actors.ts';
-import { checkChart } from '../components/chart/chart-rules.ts';
-import { CLOCK, type Envelope, OUTSIDE, withPostmark } from './envelope.ts';
+import type { AnyMachineSnapshot, AnyStateMachine, SnapshotFrom } from 'xstate';
+import { kindOf } from '../components/kinds.ts';
+import type { Actors } from './actors.ts';
+import type { ActorMode, Effect } from './component.ts';
+import { CLOCK, type Envelope, type Message, OUTSIDE, TIMERS, withPostmark } from './envelope.ts';
 import { ModelError, messageOf } from './errors.ts';
 import { MAX_EVENTS_IN_AN_INSTANT, MAX_PENDING_ENVELOPES } from './limits.ts';
-import { PureActors } from '../components/chart/pure-actors.ts';
 import { dueUs } from './scheduler.ts';
 import { NOTHING_SEEN, type Seen, withOutput } from '../display/seen.ts';
 import { formatTime } from './time.ts';
@@ -14,7 +13,7 @@ import type { Wiring } from './wiring.ts';
 /** All of a simulation at one moment. It never changes, so a reference to it is a checkpoint. */
 export interface World {
   readonly nowUs: number;
-  readonly states: States;
+  readonly states: Readonly<Record<string, AnyMachineSnapshot>>;
   /** Undelivered envelopes, in the order sent. */
   readonly pending: readonly Envelope[];
   readonly seen: Seen;
@@ -24,6 +23,13 @@ export interface World {
   readonly instantChoices: number;
   /** Deliveries since time last moved or an input came. */
   readonly instantEvents: number;
+}
+
+/** One event delivered. Unless it is a burst, `after.events` is its number. */
+export interface Delivery {
+  readonly envelope: Envelope;
+  readonly before: World;
+  readonly after: World;
 }
 
 export function stateOf<Machine extends AnyStateMachine = AnyStateMachine>(
@@ -40,7 +46,7 @@ export function stateOf<Machine extends AnyStateMachine = AnyStateMachine>(
 type Sending = Extract<Effect, { kind: 'send' }>;
 
 function seal(wiring: Wiring, from: string, sending: Sending, nowUs: number, cause: number | null): Envelope {
-  const { to, event, options } = sending;
+  const { to, event, options, alternatives } = sending;
   if (!Object.hasOwn(wiring.components, to)) {
     throw new Error(`it sent "${event.type}" to "${to}", which is not a component`);
   }
@@ -52,7 +58,12 @@ function seal(wiring: Wiring, from: string, sending: Sending, nowUs: number, cau
   if (!Number.isSafeInteger(delayUs) || delayUs < 0 || !(maxDelayUs >= delayUs)) {
     throw new Error(`it sent "${event.type}" with a delay of ${delayUs} to ${maxDelayUs} microseconds`);
   }
-  const defaultLabel = wiring.messages !== 'atomic' ? `${from}>${to}` : maxDelayUs > 0 ? 'completion' : null;
+  const { queue, optional } = options ?? {};
+  if (queue !== undefined && to !== from)
+    throw new Error(`it sent "${event.type}" to another with a \`queue\``);
+  if (queue === TIMERS && maxDelayUs !== delayUs) throw new Error(`its timer "${event.type}" is not exact`);
+  const races = maxDelayUs > 0 || optional === true || alternatives !== undefined;
+  const defaultLabel = wiring.messages !== 'atomic' ? `${from}>${to}` : races ? 'completion' : null;
   return {
     from,
     to,
@@ -64,6 +75,9 @@ function seal(wiring: Wiring, from: string, sending: Sending, nowUs: number, cau
     tag: options?.tag ?? null,
     periodic: options?.periodic ?? false,
     burst: options?.burst ?? false,
+    queue,
+    optional,
+    alternatives,
   };
 }
 
@@ -72,6 +86,14 @@ interface Outcome {
   pending: Envelope[];
   seen: Seen;
   readonly nowUs: number;
+}
+
+/** In the default order, a component's timers count as sent when it last had an event. Recordings rely on it. */
+function withTimersLast(pending: Envelope[], owner: string): Envelope[] {
+  const isTimer = ({ from, queue }: Envelope): boolean => queue === TIMERS && from === owner;
+  return pending.some(isTimer)
+    ? [...pending.filter((one) => !isTimer(one)), ...pending.filter(isTimer)]
+    : pending;
 }
 
 function applyEffects(
@@ -90,14 +112,14 @@ function applyEffects(
       outcome.seen = withOutput(outcome.seen, effect, outcome.nowUs);
     }
   }
+  outcome.pending = withTimersLast(outcome.pending, from);
   if (outcome.pending.length > MAX_PENDING_ENVELOPES) {
     throw new Error(`more than ${MAX_PENDING_ENVELOPES} events are waiting to be delivered`);
   }
 }
 
-export function bootWorld(wiring: Wiring): World {
-  const actors = new PureActors();
-  const states: Record<string, States[string]> = {};
+export function bootWorld(wiring: Wiring, mode: ActorMode): World {
+  const states: Record<string, AnyMachineSnapshot> = {};
   const world = {
     nowUs: 0,
     states,
@@ -109,9 +131,9 @@ export function bootWorld(wiring: Wiring): World {
   };
   for (const [name, component] of Object.entries(wiring.components)) {
     if (name === OUTSIDE || name === CLOCK) throw new ModelError(`no component may be called "${name}"`);
-    checkChart(name, component.machine);
+    kindOf(component).check(name, component);
     try {
-      const { state, effects } = actors.boot(component);
+      const { state, effects } = kindOf(component).boot(name, component, mode);
       states[name] = state;
       applyEffects(world, wiring, name, effects, null);
     } catch (cause) {
@@ -126,9 +148,15 @@ export function idledUntil(world: World, nowUs: number): World {
   return nowUs > world.nowUs ? { ...world, nowUs, instantChoices: 0, instantEvents: 0 } : world;
 }
 
-/** The world after one delivery. */
-export function delivered(world: World, envelope: Envelope, wiring: Wiring, actors: Actors): World {
-  const { from, to, event, burst } = envelope;
+/** The world after one delivery. `event` is the envelope's own, or one of its alternatives. */
+export function delivered(
+  world: World,
+  envelope: Envelope,
+  wiring: Wiring,
+  actors: Actors,
+  event: Message = envelope.event,
+): World {
+  const { from, to, burst } = envelope;
   const atUs = dueUs(world, envelope);
   const events = burst ? world.events : world.events + 1;
   const eventId = burst ? envelope.cause : events;

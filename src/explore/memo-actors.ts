@@ -1,11 +1,11 @@
 /** Pure actors that remember each reaction, since a search gives one state the same event many times. */
 import type { AnyMachineSnapshot } from 'xstate';
-import type { Actors, Reaction } from '../engine/actors.ts';
+import { type Actors, DirectActors } from '../engine/actors.ts';
+import type { Reaction } from '../engine/component.ts';
 import { CLOCK, type LooseMessage, type Message, postmarkOf, withPostmark } from '../engine/envelope.ts';
 import { Hasher } from '../hash/hasher.ts';
-import { PureActors } from '../components/chart/pure-actors.ts';
 import type { Wiring } from '../engine/wiring.ts';
-import { hashWholeSnapshot } from './world-hash.ts';
+import { kindOf } from '../components/kinds.ts';
 
 /** When it is full it starts again, so memory stays bounded whatever the model. */
 const MAX_REACTIONS = 50_000;
@@ -27,7 +27,7 @@ function isSameEvent(one: LooseMessage, other: LooseMessage): boolean {
 
 export class MemoActors implements Actors {
   readonly #wiring: Wiring;
-  readonly #pure = new PureActors();
+  readonly #pure: Actors;
   readonly #reactions = new Map<AnyMachineSnapshot, Remembered[]>();
   /** One object for each distinct snapshot, so that equal ones share their reactions and their memory. */
   readonly #snapshots = new Map<number, AnyMachineSnapshot>();
@@ -35,6 +35,7 @@ export class MemoActors implements Actors {
 
   constructor(wiring: Wiring) {
     this.#wiring = wiring;
+    this.#pure = new DirectActors(wiring, 'watched');
   }
 
   deliver(to: string, state: AnyMachineSnapshot, event: Message): Reaction {
@@ -71,7 +72,9 @@ export class MemoActors implements Actors {
   #shared(name: string, state: AnyMachineSnapshot): AnyMachineSnapshot {
     // A fingerprint says that the context is bulky, or seldom the same twice.
     if (this.#wiring.components[name]?.fingerprint !== undefined) return state;
-    const key = new Hasher().text(name).integer(hashWholeSnapshot(state)).value;
+    const key = new Hasher()
+      .text(name)
+      .integer(kindOf(this.#wiring.components[name]!).hash(state, state.context)).value;
     if (!this.#snapshots.has(key)) this.#snapshots.set(key, state);
     return this.#snapshots.get(key) ?? state;
   }

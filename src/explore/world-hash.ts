@@ -1,26 +1,15 @@
 /** Hashes what can affect a world's future or be seen of it, with times taken relative to now. */
 import type { AnyMachineSnapshot } from 'xstate';
+import { kindOf } from '../components/kinds.ts';
 import type { Envelope } from '../engine/envelope.ts';
 import { ModelError, messageOf } from '../engine/errors.ts';
 import { Hasher } from '../hash/hasher.ts';
 import type { Seen } from '../display/seen.ts';
-import type { Component, Wiring } from '../engine/wiring.ts';
+import { isSameQueue } from '../engine/scheduler.ts';
+import type { Wiring } from '../engine/wiring.ts';
+import type { Component } from '../engine/component.ts';
 import type { World } from '../engine/world.ts';
 import { feed, hashValue, plus } from '../hash/value-hash.ts';
-
-function hashNodes(nodes: readonly { readonly id: string }[]): number {
-  return nodes.reduce((sum, { id }) => plus(sum, hashValue(id)), 0);
-}
-
-/** A chart's states and history, with `data` standing for its context. */
-function hashSnapshot(snapshot: AnyMachineSnapshot, data: unknown): number {
-  let history = 0;
-  for (const id in snapshot.historyValue) {
-    history = plus(history, new Hasher().text(id).integer(hashNodes(snapshot.historyValue[id] ?? [])).value);
-  }
-  const hasher = new Hasher().text(snapshot.status).integer(hashNodes(snapshot._nodes)).integer(history);
-  return feed(hasher, data).value;
-}
 
 function cached<Key extends object>(compute: (key: Key) => number): (key: Key) => number {
   const known = new WeakMap<Key, number>();
@@ -31,10 +20,6 @@ function cached<Key extends object>(compute: (key: Key) => number): (key: Key) =
   };
 }
 
-export const hashWholeSnapshot: (snapshot: AnyMachineSnapshot) => number = cached((snapshot) =>
-  hashSnapshot(snapshot, snapshot.context),
-);
-
 /** By event: the hash of an envelope without its times. Remembered reactions send the same events again. */
 const addressed = new WeakMap<object, { readonly envelope: Envelope; readonly hash: number }>();
 
@@ -44,25 +29,28 @@ function isAddressedAlike(one: Envelope, other: Envelope): boolean {
     one.to === other.to &&
     one.label === other.label &&
     one.tag === other.tag &&
-    one.periodic === other.periodic
+    one.periodic === other.periodic &&
+    one.queue === other.queue &&
+    one.optional === other.optional &&
+    one.alternatives === other.alternatives
   );
 }
 
 function hashTimeless(envelope: Envelope): number {
-  const { from, to, label, tag, periodic, event } = envelope;
+  const { from, to, label, tag, periodic, event, queue, optional, alternatives } = envelope;
   const known = addressed.get(event);
   if (known !== undefined && isAddressedAlike(known.envelope, envelope)) return known.hash;
-  const hash = hashValue([from, to, label, tag, periodic, event]);
+  const hash = hashValue([from, to, label, tag, periodic, event, queue, optional, alternatives]);
   addressed.set(event, { envelope, hash });
   return hash;
 }
 
 function hashEnvelope(envelope: Envelope, pending: readonly Envelope[], nowUs: number): number {
-  const { from, to, earliestUs, latestUs } = envelope;
+  const { earliestUs, latestUs } = envelope;
   let place = 0;
   for (const other of pending) {
     if (other === envelope) break;
-    if (other.from === from && other.to === to) place++;
+    if (isSameQueue(other, envelope)) place++;
   }
   if (place === 0 && latestUs <= nowUs) return hashTimeless(envelope);
   return new Hasher()
@@ -102,6 +90,7 @@ class ComponentHash {
   #snapshot: AnyMachineSnapshot | undefined;
   #nowUs = 0;
   #hash = 0;
+  readonly #whole = cached<AnyMachineSnapshot>((state) => kindOf(this.#component).hash(state, state.context));
 
   constructor(name: string, component: Component) {
     this.name = name;
@@ -113,8 +102,8 @@ class ComponentHash {
     if (snapshot === this.#snapshot && (nowUs === this.#nowUs || !component.fingerprint)) return this.#hash;
     try {
       this.#hash = component.fingerprint
-        ? hashSnapshot(snapshot, component.fingerprint(snapshot.context as never, nowUs))
-        : hashWholeSnapshot(snapshot);
+        ? kindOf(component).hash(snapshot, component.fingerprint(snapshot.context as never, nowUs))
+        : this.#whole(snapshot);
     } catch (cause) {
       throw new ModelError(`component "${this.name}" cannot be explored: ${messageOf(cause)}`, { cause });
     }

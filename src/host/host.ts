@@ -7,7 +7,7 @@ import { assertEvent, setup } from 'xstate';
 import type { z } from 'zod';
 import { act, type Outbox } from '../components/chart/act.ts';
 import type { Call, System } from '../engine/system.ts';
-import { type Component, component } from '../engine/wiring.ts';
+import { type Component, component } from '../engine/component.ts';
 import { stateOf } from '../engine/world.ts';
 import { IDLE, type ProgramSetup } from './programs.ts';
 

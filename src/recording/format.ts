@@ -44,6 +44,7 @@ export interface DepartureEntry {
   readonly atUs: number;
   readonly take: string;
   readonly index: number;
+  readonly alternative?: number;
   readonly ahead: Place;
 }
 
@@ -91,7 +92,7 @@ export const entrySchemas: Readonly<Record<string, z.ZodType<Entry>>> = {
   key: z.strictObject({ ...input, key: z.string() }),
   send: z.strictObject({ ...input, send: z.string() }),
   call: z.strictObject({ ...input, call: z.string(), with: z.record(z.string(), z.unknown()).optional() }),
-  take: z.strictObject({ atUs, take: z.string(), index: count, ahead: place }),
+  take: z.strictObject({ atUs, take: z.string(), index: count, alternative: count.optional(), ahead: place }),
   failure: z.strictObject({ atUs, failure: z.string() }),
   mark: z.strictObject({
     atUs,

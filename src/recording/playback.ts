@@ -8,6 +8,7 @@ import { returnCount } from '../display/seen.ts';
 import { type Place, placeOf, Simulation, type SimulationOptions } from '../engine/simulation.ts';
 import { formatTime } from '../engine/time.ts';
 import type { World } from '../engine/world.ts';
+import { join } from '../messages/phrase.ts';
 import { screenDiff } from '../display/screen-diff.ts';
 import {
   type Check,
@@ -163,16 +164,18 @@ export class Playback {
     if (fault !== undefined) this.#diverge(fault);
   }
 
-  #take({ take, index, atUs }: DepartureEntry): void {
+  #take({ take, index, atUs, alternative }: DepartureEntry): void {
     const { simulation } = this;
     const envelope = simulation.enabled().filter(({ label }) => label === take)[index];
-    if (envelope !== undefined && dueUs(simulation.world, envelope) === atUs) simulation.take(envelope);
+    const isOffered = alternative === undefined || envelope?.alternatives?.[alternative] !== undefined;
+    if (envelope !== undefined && isOffered && dueUs(simulation.world, envelope) <= atUs)
+      simulation.take(envelope, atUs, alternative);
     else this.#diverge(`the recording takes a "${take}" here, and the replay has none that may go`);
   }
 
   #input(entry: InputEntry): void {
     rewording(
-      (message) => `${this.#where()}: ${message}`,
+      (text) => join([this.#where(), text], ': '),
       () => this.simulation.input(inputOf(entry), entry.atUs),
     );
   }

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { join } from '../messages/phrase.ts';
 import { InputError, rewording } from '../engine/errors.ts';
 import { findSystem, type System } from '../engine/system.ts';
 import { excessOfJson } from '../text/data-limits.ts';
@@ -104,7 +105,7 @@ export function openRecording(
   const first = iterator.next();
   const header = readHeader(first.done ? '' : first.value.replace(/^\ufeff/, ''), file);
   const system = rewording(
-    (message) => `${file}:1: ${message}`,
+    (text) => join([`${file}:1: `, text]),
     () => findSystem(systems, header.system),
   );
   const setup = checked(system.setup, header.setup, `${file}:1: setup`);

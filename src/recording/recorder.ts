@@ -61,8 +61,8 @@ export class Recorder implements Journal {
     this.#write(ahead === undefined ? { atUs, ...input } : { atUs, ...input, ahead });
   }
 
-  departure(take: string, index: number, atUs: number, ahead: Place): void {
-    this.#write({ atUs, take, index, ahead });
+  departure(take: string, index: number, atUs: number, ahead: Place, alternative?: number): void {
+    this.#write({ atUs, take, index, ...(alternative !== undefined && { alternative }), ahead });
   }
 
   /** Notes a failed expectation, so that a replay gives the same result. */

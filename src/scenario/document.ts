@@ -1,5 +1,6 @@
 import { isAlias, isMap, isNode, isScalar, isSeq } from 'yaml';
 import type { z } from 'zod';
+import { word } from '../messages/phrase.ts';
 import { InputError, rewording } from '../engine/errors.ts';
 import { excessOf, excessOfJson } from '../text/data-limits.ts';
 import { explainIssue, leafIssues, type Path, pathText, valueAt } from '../text/explain-issue.ts';
@@ -51,7 +52,7 @@ export class ScenarioDocument {
 
   /** Runs `work`, and puts the place of `path` on any complaint that it makes. */
   at<Value>(path: Path, work: () => Value): Value {
-    return rewording((message) => this.#placed(path, message), work);
+    return rewording((text) => this.#placed(path, word(text)), work);
   }
 
   /** Validates the value at `path`. Where text is wanted, `007`, `no` and `1.50` are taken as they were written. */

@@ -6,7 +6,7 @@ import { cpuOf } from '../../../devices/cpu/processor.ts';
 import { CPU } from '../../../devices/cpu/protocol.ts';
 import { isEntry, retrace } from '../../../devices/cpu/retrace.ts';
 import { hexDigits } from '../../../src/text/hex.ts';
-import type { Delivery } from '../../../src/engine/simulation.ts';
+import type { Delivery } from '../../../src/engine/world.ts';
 import type { ProgramMap } from '../program-map.ts';
 import type { Act } from './key-trace.ts';
 

@@ -9,7 +9,7 @@ import { INTS, IVET, KEYBOARD_BIT, TECDT, TECST, TOP_BIT, VISOR } from '../../..
 import { cpuOf, hasRoomForKey } from '../../../devices/cpu/processor.ts';
 import { CPU, type CpuContext } from '../../../devices/cpu/protocol.ts';
 import { retrace } from '../../../devices/cpu/retrace.ts';
-import type { Delivery } from '../../../src/engine/simulation.ts';
+import type { Delivery } from '../../../src/engine/world.ts';
 import type { World } from '../../../src/engine/world.ts';
 
 export interface Act {

@@ -1,6 +1,6 @@
 /** For each property that some ordering of a lane breaks: the first such ordering, explained. */
 import { slotEndUs } from '../../../devices/cpu/clock.ts';
-import type { Delivery } from '../../../src/engine/simulation.ts';
+import type { Delivery } from '../../../src/engine/world.ts';
 import { formatTime } from '../../../src/engine/time.ts';
 import { counted } from '../../../src/text/counted.ts';
 import type { Counterexample, NumberedTrial } from '../../../src/explore/sweep.ts';

@@ -2,7 +2,8 @@
 import { slotEndUs, slotsBy } from '../../../devices/cpu/clock.ts';
 import { periodMsOf, TIMDT } from '../../../devices/cpu/ports.ts';
 import { cpuOf } from '../../../devices/cpu/processor.ts';
-import { type Delivery, Simulation } from '../../../src/engine/simulation.ts';
+import { Simulation } from '../../../src/engine/simulation.ts';
+import type { Delivery } from '../../../src/engine/world.ts';
 import type { World } from '../../../src/engine/world.ts';
 import type { Trial } from '../../../src/explore/sweep.ts';
 import { endingOf } from '../../../src/explore/outcomes.ts';

@@ -6,7 +6,8 @@ import { cpuOf, hasRoomForKey, isHalted } from '../../../devices/cpu/processor.t
 import type { Input } from '../../../src/engine/input.ts';
 import { MAX_SPAN_US } from '../../../src/engine/limits.ts';
 import { firstImmediate } from '../../../src/engine/scheduler.ts';
-import type { Delivery, Simulation } from '../../../src/engine/simulation.ts';
+import type { Simulation } from '../../../src/engine/simulation.ts';
+import type { Delivery } from '../../../src/engine/world.ts';
 import type { World } from '../../../src/engine/world.ts';
 import { missesOf } from '../../../src/scenario/expectation.ts';
 import type { Plan } from '../../../src/scenario/plan.ts';

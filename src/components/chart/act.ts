@@ -17,15 +17,11 @@ import {
   postmarkOf,
   type SendOptions,
 } from '../../engine/envelope.ts';
+import type { Effect } from '../../engine/component.ts';
 import type { Output } from '../../display/seen.ts';
 
 /** The type of the one event that components emit. */
 export const EFFECTS = 'keyloom.effects';
-
-export type Effect =
-  | { readonly kind: 'send'; readonly to: string; readonly event: Message; readonly options?: SendOptions }
-  | { readonly kind: 'withdraw'; readonly tag: string }
-  | Output;
 
 export interface Outbox {
   /** Hands an event to the scheduler. */

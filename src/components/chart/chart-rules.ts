@@ -1,4 +1,4 @@
-import type { AnyStateMachine, AnyStateNode, UnknownAction } from 'xstate';
+import type { AnyMachineSnapshot, AnyStateMachine, AnyStateNode, UnknownAction } from 'xstate';
 import { ModelError } from '../../engine/errors.ts';
 
 const MAX_MICROSTEPS = 10_000;
@@ -44,4 +44,11 @@ function actionFault(machine: AnyStateMachine, action: UnknownAction): string | 
   if (type === 'xstate.spawnChild') return `\`spawnChild\` starts an actor off the bus; ${USE_A_COMPONENT}`;
   if (delay !== undefined) return `a delayed \`raise\` is lost when a run is restored; ${USE_THE_TIMER}`;
   return undefined;
+}
+
+/** XState reports some faults only through the snapshot. */
+export function checkedState(state: AnyMachineSnapshot): AnyMachineSnapshot {
+  if (state.status === 'error') throw state.error;
+  for (const child in state.children) throw new Error(`it spawned "${child}"; ${USE_A_COMPONENT}`);
+  return state;
 }

@@ -2,7 +2,7 @@
 import { changedRegions, describeEvent, describeState } from '../../engine/describe.ts';
 import { CLOCK, type Envelope, OUTSIDE } from '../../engine/envelope.ts';
 import { defaultHead, dueUs } from '../../engine/scheduler.ts';
-import type { Delivery } from '../../engine/simulation.ts';
+import type { Delivery } from '../../engine/world.ts';
 import { stateOf } from '../../engine/world.ts';
 import { counted } from '../../text/counted.ts';
 import type { StoryLine } from '../exploration.ts';

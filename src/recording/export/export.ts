@@ -2,7 +2,7 @@
 import { loggedEvent } from '../../engine/describe.ts';
 import { InputError } from '../../engine/errors.ts';
 import { MAX_SPAN_US } from '../../engine/limits.ts';
-import type { Delivery } from '../../engine/simulation.ts';
+import type { Delivery } from '../../engine/world.ts';
 import { formatTime } from '../../engine/time.ts';
 import type { Playback } from '../playback.ts';
 import { Asciicast } from './asciicast.ts';

@@ -1,4 +1,4 @@
-import type { Delivery } from '../../engine/simulation.ts';
+import type { Delivery } from '../../engine/world.ts';
 import type { Wiring } from '../../engine/wiring.ts';
 import type { World } from '../../engine/world.ts';
 

@@ -3,7 +3,7 @@
  * a short slice within it for each event, and a flow from each event's cause.
  */
 import { describeEvent, describeState, type LoggedEvent, loggedEvent } from '../../engine/describe.ts';
-import type { Delivery } from '../../engine/simulation.ts';
+import type { Delivery } from '../../engine/world.ts';
 import { stateOf, type World } from '../../engine/world.ts';
 import { jsonLine, visible } from '../../text/visible.ts';
 import type { Exporter, Opening } from './exporter.ts';

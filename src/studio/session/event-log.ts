@@ -4,7 +4,7 @@
  */
 import { describeEvent, loggedEvent } from '../../engine/describe.ts';
 import { TICK } from '../../engine/envelope.ts';
-import type { Delivery } from '../../engine/simulation.ts';
+import type { Delivery } from '../../engine/world.ts';
 
 const CHUNK_SIZE = 4096;
 

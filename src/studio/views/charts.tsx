@@ -3,7 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { activeStateIds, takenEdgeIds } from '../../chart/activity.ts';
 import { chartOf, statesIn } from '../../chart/model.ts';
 import { describeEvent, describeState } from '../../engine/describe.ts';
-import type { Delivery } from '../../engine/simulation.ts';
+import type { Delivery } from '../../engine/world.ts';
 import { stateOf } from '../../engine/world.ts';
 import { contextRows } from '../session/context-rows.ts';
 import { chartDrawing } from '../worker/drawings.ts';

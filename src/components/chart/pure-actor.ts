@@ -1,9 +1,8 @@
 import { type AnyActorScope, type AnyMachineSnapshot, createEmptyActor, type InspectionEvent } from 'xstate';
-import { EFFECTS, type Effect } from './act.ts';
-import { type Actors, checkedState, type Reaction } from '../../engine/actors.ts';
-import { SEND_TO_FAULT, USE_THE_TIMER } from './chart-rules.ts';
+import type { Actor, Component, Effect, Reaction } from '../../engine/component.ts';
 import type { Message } from '../../engine/envelope.ts';
-import type { Component } from '../../engine/wiring.ts';
+import { EFFECTS } from './act.ts';
+import { checkedState, SEND_TO_FAULT, USE_THE_TIMER } from './chart-rules.ts';
 
 interface ActionParams {
   readonly event?: { readonly type: string; readonly effects: readonly Effect[] };
@@ -11,7 +10,7 @@ interface ActionParams {
 }
 
 /** Steps machines as functions of their snapshots, so that a world can be forked at no cost. */
-export class PureActors implements Actors {
+export class PureActor implements Actor {
   #effects: Effect[] = [];
   readonly #scope: AnyActorScope;
 
@@ -49,7 +48,7 @@ export class PureActors implements Actors {
     return { state: checkedState(machine.getInitialSnapshot(this.#scope, input)), effects: this.#effects };
   }
 
-  deliver(_to: string, state: AnyMachineSnapshot, event: Message): Reaction {
+  deliver(state: AnyMachineSnapshot, event: Message): Reaction {
     this.#effects = [];
     const next = state.machine.transition(state, event, this.#scope);
     return { state: checkedState(next), effects: this.#effects };

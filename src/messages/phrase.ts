@@ -1,0 +1,72 @@
+/**
+ * What Keyloom says to people. A phrase is a code and its values, as plain data, so it can be kept, compared
+ * or handed to a worker. It gets its words at the edge, in the reader's language:
+ *
+ *   const say = phrases('loader', {
+ *     empty: { en: ({ file }: { file: string }) => `${file} is empty`, pt: ({ file }) => `${file} está vazio` },
+ *   });
+ *   word(say.empty({ file: 'a.ced' }), 'pt');
+ *
+ * A catalogue lives beside the code that speaks, in a file named `phrases.ts` or `*.phrases.ts`.
+ */
+export const LANGUAGES = ['en', 'pt'] as const;
+
+export type Language = (typeof LANGUAGES)[number];
+
+export interface Phrase {
+  readonly code: string;
+  readonly values: unknown;
+}
+
+/** A string is the same in every language: a user's own text, or what another program said. */
+export type Text = Phrase | string;
+
+/** Gives words to a phrase among another's values. */
+export type Worder = (text: Text) => string;
+
+interface Wordings<Values> {
+  readonly en: string | ((values: Values, worder: Worder) => string);
+  readonly pt: string | ((values: NoInfer<Values>, worder: Worder) => string);
+}
+
+type Catalogue<Values> = {
+  readonly [Name in keyof Values]: unknown extends Values[Name]
+    ? () => Phrase
+    : (values: Values[Name]) => Phrase;
+};
+
+const wordings = new Map<string, Wordings<unknown>>();
+
+/** Declares the phrases of one area. One that lacks a language does not compile. */
+export function phrases<Values>(
+  area: string,
+  entries: { readonly [Name in keyof Values]: Wordings<Values[Name]> },
+): Catalogue<Values> {
+  const makers = Object.entries<Wordings<unknown>>(entries as Record<string, Wordings<unknown>>).map(
+    ([name, entry]) => {
+      const code = `${area}.${name}`;
+      wordings.set(code, entry);
+      return [name, (values?: unknown): Phrase => ({ code, values })];
+    },
+  );
+  return Object.fromEntries(makers) as Catalogue<Values>;
+}
+
+export function word(text: Text, language: Language = 'en'): string {
+  if (typeof text === 'string') return text;
+  const wording = wordings.get(text.code)?.[language];
+  if (wording === undefined) throw new Error(`the catalogue of the phrase "${text.code}" is not loaded`);
+  return typeof wording === 'string' ? wording : wording(text.values, (inner) => word(inner, language));
+}
+
+const joined = (
+  { parts, separator }: { parts: readonly Text[]; separator: string },
+  worder: Worder,
+): string => parts.map(worder).join(separator);
+
+const common = phrases('common', { joined: { en: joined, pt: joined } });
+
+/** Several texts as one, such as a place and what is wrong there. */
+export function join(parts: readonly Text[], separator: string = ''): Phrase {
+  return common.joined({ parts, separator });
+}
