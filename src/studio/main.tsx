@@ -2,7 +2,8 @@ import './no-eval.ts';
 import './styles/index.css';
 import { render } from 'preact';
 import { systems } from '../../machines/index.ts';
-import { browserStorage, namedFiles } from './browser.ts';
+import { browserStorage, namedFiles, preference } from './browser.ts';
+import { firstSpoken, setLanguage } from './language.ts';
 import { Studio, VIEWS } from './studio.ts';
 import { App } from './views/app.tsx';
 import { Workspace } from './machines/cesar/workspace.ts';
@@ -44,6 +45,7 @@ function runFrames(studio: Studio): void {
   requestAnimationFrame(frame);
 }
 
+setLanguage(firstSpoken([preference('language'), ...navigator.languages]));
 const studio = new Studio(
   systems,
   new Workspace(browserStorage),

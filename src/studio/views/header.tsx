@@ -7,6 +7,7 @@ import type { Studio } from '../studio.ts';
 import { IconButton, type StudioProps, Tabs } from './controls.tsx';
 import { HelpDialog, ScenarioDialog } from './dialogs.tsx';
 import { guideOf } from './guides.ts';
+import { LanguageButton } from './language-button.tsx';
 
 function saveRecording({ session, notices }: Studio): void {
   const { branch, branches, origin } = session;
@@ -105,6 +106,7 @@ export function Header({ studio }: StudioProps): JSX.Element {
         <button type="button" onClick={() => studio.act(saveTest)}>
           Save as test…
         </button>
+        <LanguageButton studio={studio} />
         <SoundButton studio={studio} />
         <ThemeButton />
         <IconButton icon="help" label="Keyboard shortcuts" onClick={() => setHelping(true)} />
