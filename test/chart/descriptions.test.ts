@@ -1,0 +1,40 @@
+import { describe, expect, it } from 'vitest';
+import { and, createMachine, not } from 'xstate';
+import { eventDescription, stateDescription, transitionDescriptions } from '../../src/chart/descriptions.ts';
+import { join } from '../../src/messages/phrase.ts';
+
+describe('descriptions', () => {
+  const phrase = join(['Shut.']);
+  const door = createMachine({
+    meta: {
+      guards: { isLocked: 'The bolt is in.' },
+      events: { push: 'Someone pushes.', knock: { other: 1 } },
+    },
+    initial: 'shut',
+    states: {
+      shut: {
+        meta: { description: phrase },
+        on: { push: { guard: and([not('isLocked'), { type: 'isOiled' }]), target: 'open' } },
+      },
+      open: { description: 'Open.', always: 'shut' },
+    },
+  });
+  const { shut, open } = door.root.states;
+
+  it('are read from a state, as a string or a phrase', () => {
+    expect([shut, open, door.root].map(stateDescription)).toEqual([phrase, 'Open.', null]);
+  });
+
+  it("are found for a transition's event and for each guard within its guard", () => {
+    expect(transitionDescriptions(shut.transitions.get('push')[0])).toEqual([
+      { kind: 'event', name: 'push', description: 'Someone pushes.' },
+      { kind: 'guard', name: 'isLocked', description: 'The bolt is in.' },
+      { kind: 'guard', name: 'isOiled', description: null },
+    ]);
+    expect(transitionDescriptions(open.always[0])).toEqual([]);
+  });
+
+  it('are not made of whatever else is in meta', () => {
+    expect(['knock', 'constructor'].map((type) => eventDescription(door, type))).toEqual([null, null]);
+  });
+});
