@@ -1,8 +1,15 @@
 /** Prints the commands' results and messages, so that no text from a file or a program can drive the terminal. */
 import { writeSync } from 'node:fs';
 import { InputError } from '../engine/errors.ts';
+import { phrases, type Text, word } from '../messages/phrase.ts';
 import { jsonLine, visibleLines } from '../text/visible.ts';
 import { codeOf, explainFileError } from './file-errors.ts';
+import { worded } from './language.ts';
+
+const say = phrases('output', {
+  error: { en: 'error', pt: 'erro' },
+  warning: { en: 'warning', pt: 'aviso' },
+});
 
 export const STATUS = { held: 0, failed: 1, badInput: 2, interrupted: 130 } as const;
 
@@ -43,8 +50,8 @@ export function isOutputClosed(): boolean {
   return closedPipes.has(STDOUT);
 }
 
-export function print(text: string): void {
-  writeText(STDOUT, `${visibleLines(text)}\n`);
+export function print(text: Text): void {
+  writeText(STDOUT, `${visibleLines(worded(text))}\n`);
 }
 
 export function printJson(value: unknown): void {
@@ -52,25 +59,28 @@ export function printJson(value: unknown): void {
 }
 
 /** For standard error: progress, notes and messages that carry their own prefix. */
-export function printNote(text: string): void {
-  writeText(STDERR, `${visibleLines(text)}\n`);
+export function printNote(text: Text): void {
+  writeText(STDERR, `${visibleLines(worded(text))}\n`);
 }
 
 /** Some messages, such as the assembler's, already say what they are. */
-function withKind(kind: string, text: string): string {
-  return /^[^\n]*\b(?:error|warning|note): /.test(text) ? text : `${kind}: ${text}`;
+function withKind(kind: Text, text: Text): string {
+  return /^[^\n]*\b(?:error|warning|note): /.test(word(text))
+    ? worded(text)
+    : `${worded(kind)}: ${worded(text)}`;
 }
 
 const warned = new Set<string>();
 
 /** Prints each warning once, however many scenarios raise it. */
-export function printWarning(text: string): void {
-  if (!warned.has(text)) printNote(withKind('warning', text));
-  warned.add(text);
+export function printWarning(text: Text): void {
+  const line = withKind(say.warning(), text);
+  if (!warned.has(line)) printNote(line);
+  warned.add(line);
 }
 
-export function printError(text: string): void {
-  printNote(withKind('error', text));
+export function printError(text: Text): void {
+  printNote(withKind(say.error(), text));
 }
 
 export function indented(text: string, spaces: number): string {

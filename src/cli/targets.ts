@@ -10,6 +10,7 @@ import { planScenarios } from '../scenario/planner.ts';
 import type { Scenario, Step } from '../scenario/schema.ts';
 import { suggest } from '../text/suggest.ts';
 import { onFile } from './file-errors.ts';
+import { machines } from './machines/index.ts';
 import { printWarning } from './output.ts';
 import { readBytes } from './read-file.ts';
 import type { SystemOptions } from './systems.ts';
@@ -107,11 +108,8 @@ export class Targets {
       const names = this.#systems.map(({ name }) => name);
       throw new InputError(`"${target}" is neither a system nor a file. ${suggest(target, names)}`);
     }
-    if (/\.(ced|mem)$/i.test(target)) {
-      throw new InputError(
-        `${target}: this is a CESAR program, not a scenario; write: cesar --load ${target}`,
-      );
-    }
+    const [advice] = machines.flatMap((machine) => machine.adviceFor?.(target) ?? []);
+    if (advice !== undefined) throw new InputError(advice);
     if (flag !== undefined) throw flagNeedsSystem(`--${flag}`, target);
     if (isSuite) return this.#planFile(target, this.#suite(target));
     const isFolder = onFile('read', target, () => statSync(target)).isDirectory();

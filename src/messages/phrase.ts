@@ -7,6 +7,7 @@
  *   });
  *   word(say.empty({ file: 'a.ced' }), 'pt');
  *
+ * A wording's second parameter words a phrase among the values. In `en` it needs its type, `Worder`.
  * A catalogue lives beside the code that speaks, in a file named `phrases.ts` or `*.phrases.ts`.
  */
 export const LANGUAGES = ['en', 'pt'] as const;

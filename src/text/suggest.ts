@@ -1,4 +1,17 @@
 import { distance } from 'fastest-levenshtein';
+import { type Phrase, phrases, word as worded } from '../messages/phrase.ts';
+
+const say = phrases('suggest', {
+  guess: {
+    en: ({ guess }: { guess: string }) => `Did you mean "${guess}"?`,
+    pt: ({ guess }) => `Você quis dizer "${guess}"?`,
+  },
+  none: { en: 'There are none here.', pt: 'Não há nenhum aqui.' },
+  choices: {
+    en: ({ known }: { known: readonly string[] }) => `Choose from: ${known.join(', ')}.`,
+    pt: ({ known }) => `Escolha entre: ${known.join(', ')}.`,
+  },
+});
 
 /** The known name that `word` is most likely a slip for. */
 export function closest(word: string, known: Iterable<string>): string | undefined {
@@ -14,8 +27,13 @@ export function closest(word: string, known: Iterable<string>): string | undefin
 }
 
 /** The sentence that follows "unknown ...": a likely fix, or else the choices. */
-export function suggest(word: string, known: readonly string[]): string {
+export function suggestion(word: string, known: readonly string[]): Phrase {
   const guess = closest(word, known);
-  if (guess !== undefined) return `Did you mean "${guess}"?`;
-  return known.length === 0 ? 'There are none here.' : `Choose from: ${known.join(', ')}.`;
+  if (guess !== undefined) return say.guess({ guess });
+  return known.length === 0 ? say.none() : say.choices({ known });
+}
+
+/** The same in English, for a message that only programmers read. */
+export function suggest(word: string, known: readonly string[]): string {
+  return worded(suggestion(word, known));
 }

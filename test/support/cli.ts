@@ -10,9 +10,10 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 /** The built command. `npm test` builds it first. */
 export const COMMAND = join(ROOT, 'dist/cli/keyloom.js');
 
-export function keyloom(args, cwd = ROOT) {
+export function keyloom(args, cwd = ROOT, env = {}) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], {
     cwd,
+    env: { ...process.env, ...env },
     encoding: 'utf8',
     maxBuffer: 256 * 1024 * 1024,
   });

@@ -1,0 +1,24 @@
+import type { MachineCommands } from '../../command.ts';
+import { say } from './phrases.ts';
+
+export const cesar: MachineCommands = {
+  commands: [
+    {
+      usage: 'asm <file>',
+      description: say.asm(),
+      flags: [
+        ['-o, --output <file>', say.asmOutput()],
+        ['--source-map <file>', say.asmSourceMap()],
+      ],
+      load: () => import('./asm.ts'),
+    },
+    {
+      usage: 'disasm <file>',
+      description: say.disasm(),
+      flags: [['-o, --output <file>', say.disasmOutput()]],
+      load: () => import('./disasm.ts'),
+    },
+  ],
+  adviceFor: (file) => (/\.(ced|mem)$/i.test(file) ? say.notAScenario({ file }) : undefined),
+  isSource: (file) => /\.ced$/i.test(file),
+};
