@@ -120,6 +120,10 @@ class Loader {
       const isOurs = (address: number): boolean => this.#owners[address] === index + 1;
       const entries = assembly.sourceMap.filter(({ kind, address }) => kind === 'code' && isOurs(address));
       const latest = new Map(entries.map((entry) => [entry.address, entry]));
+      const data = [
+        ...assembly.sourceMap.filter(({ kind, address }) => kind === 'data' && isOurs(address)),
+        ...(assembly.reserved ?? []).filter(({ address }) => this.#owners[address] === 0),
+      ].slice(-MEMORY_BYTES);
       const labels = assembly.symbols.filter(
         ({ kind, name, value }) =>
           kind === 'label' &&
@@ -130,6 +134,7 @@ class Loader {
         file: name.replace(/^.*[\\/]/, '').slice(-MAX_NAME_CHARACTERS),
         text: assembly.text.slice(0, MAX_SOURCE_CHARACTERS),
         code: [...latest.values()].map(({ address, length, line }) => [address, length, line]),
+        data: data.map(({ address, length, line }) => [address, length, line]),
         labels: labels.map(({ name, value }) => [name, value]),
       };
     });

@@ -1,6 +1,7 @@
 /** All that booting a CESAR needs, as a recording's first line holds it. */
 import { z } from 'zod';
 import { MEMORY_BYTES, Memory } from '../../devices/cpu/memory.ts';
+import { checkOptionShapes } from './checks/options.ts';
 
 /** The programs are in `memory`, so this changes only if the machine round them does. */
 export const SETUP_VERSION = 1;
@@ -16,6 +17,7 @@ const name = z.string().max(MAX_NAME_CHARACTERS);
 export const optionShapes = {
   instructionsPerMs: z.int().min(1).max(1000).default(100),
   compatibility: z.boolean().default(false),
+  ...checkOptionShapes,
 };
 
 const segment = z
@@ -31,6 +33,11 @@ const source = z.strictObject({
   text: z.string().max(MAX_SOURCE_CHARACTERS),
   /** Address, length and line of each instruction that was loaded. */
   code: z.array(z.tuple([address, z.int().min(1).max(6), z.int().min(1)])).max(MEMORY_BYTES),
+  /** The same for each line of data, reserved space included. Release 1 did not keep these. */
+  data: z
+    .array(z.tuple([address, z.int().min(1).max(MEMORY_BYTES), z.int().min(1)]))
+    .max(MEMORY_BYTES)
+    .optional(),
   labels: z.array(z.tuple([name, address])).max(MEMORY_BYTES),
 });
 
@@ -48,6 +55,7 @@ export const setupSchema = z.strictObject({
   version: z.literal(SETUP_VERSION),
   instructionsPerMs: optionShapes.instructionsPerMs.unwrap(),
   compatibility: z.boolean(),
+  ...checkOptionShapes,
   memory: z.array(segment).max(MEMORY_BYTES / LONGEST_GAP),
   host: hostLayout.optional(),
   sources: z.array(source).max(MAX_SOURCES),

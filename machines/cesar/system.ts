@@ -23,13 +23,18 @@ import { type CesarSetup, optionShapes, SETUP_VERSION, setupSchema, unpackMemory
 import { cesarProperties, keySweep } from './sweep/sweep.ts';
 
 function prepare({ program, load, options, warn }: SetupRequest): CesarSetup {
-  const { instructionsPerMs, compatibility } = options as Pick<CesarSetup, keyof typeof optionShapes>;
+  const { instructionsPerMs, compatibility, allow, layout } = options as Pick<
+    CesarSetup,
+    keyof typeof optionShapes
+  >;
   const hasHost = program === 'none';
   return {
     program: hasHost ? 'none' : 'demo',
     version: SETUP_VERSION,
     instructionsPerMs,
     compatibility,
+    ...(allow && { allow }),
+    ...(layout && { layout }),
     ...loadPrograms(load, hasHost, warn),
   };
 }

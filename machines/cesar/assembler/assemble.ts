@@ -34,6 +34,8 @@ export interface Assembly {
   readonly symbols: readonly AssemblySymbol[];
   /** An entry for each line that assembled bytes, in source order. Where two overlap, the later one holds. */
   readonly sourceMap: readonly SourceMapEntry[];
+  /** An entry for each line that reserves space with `[n]`. */
+  readonly reserved?: readonly SourceMapEntry[];
   /** The source as decoded, with `\n` line ends. */
   readonly text: string;
   /** Errors and warnings, in source order. */
@@ -64,6 +66,7 @@ export function assemble(source: string | Uint8Array, options: AssembleOptions =
     segments: segmentsOf(pass),
     symbols: symbols.list(),
     sourceMap: pass.sourceMap,
+    reserved: pass.reserved,
     text,
     diagnostics: pass.diagnostics,
   };

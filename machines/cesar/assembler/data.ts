@@ -83,7 +83,7 @@ function reserve(pass: Pass, token: Token, bytesEach: number): void {
   const count = evaluate(pass, withoutHash(token), { needsEarlier: '[n]', noCharacter: 'a size' })?.number;
   if (count === undefined) return;
   if (count < 0) pass.error(token, `cannot reserve ${count} items`, 'Use a size of 1 or more.');
-  else if (count > 0) pass.skip(token, count * bytesEach);
+  else if (count > 0) pass.reserve(token, count * bytesEach);
   else if (pass.address === 0)
     pass.error(token, 'Daedalus rejects [0] at address 0', 'Delete it: it reserves nothing.');
   else

@@ -35,6 +35,7 @@ export class Pass {
   /** 1 where a byte was assembled. */
   readonly assembled = new Uint8Array(MEMORY_SIZE);
   readonly sourceMap: SourceMapEntry[] = [];
+  readonly reserved: SourceMapEntry[] = [];
   readonly diagnostics: Diagnostic[] = [];
   readonly counts = { error: 0, warning: 0 };
   readonly setup: PassSetup;
@@ -63,6 +64,12 @@ export class Pass {
     this.memory.set(bytes, address);
     this.assembled.fill(1, address, this.address);
     this.sourceMap.push({ address, length: bytes.length, line, kind });
+  }
+
+  reserve(at: Token, length: number): void {
+    const { address, line } = this;
+    if (this.skip(at, length) && this.setup.final)
+      this.reserved.push({ address, length, line, kind: 'data' });
   }
 
   /** Moves the address on, and says whether it stayed in memory. Only the line that crosses the end is blamed. */

@@ -1,0 +1,74 @@
+/** The two options of the run-time checks: what is deliberate, and what an assignment says of memory. */
+import { z } from 'zod';
+
+/** The kinds of finding that the CESAR gives. */
+export const KINDS = [
+  'starvation',
+  'handler-state',
+  'handler-reentry',
+  'early-interrupts',
+  'writes-code',
+  'runs-data',
+  'word-to-byte',
+  'stack-overflow',
+  'stack-layout',
+  'unset-register',
+  'buffer-overrun',
+  'halt',
+] as const;
+
+export type Kind = (typeof KINDS)[number];
+
+export const REGISTERS = ['r0', 'r1', 'r2', 'r3', 'r4', 'r5'] as const;
+
+const MAX_ITEMS = 256;
+
+const address = z.int().min(0).max(0xffff);
+const register = z.enum(REGISTERS);
+const range = z
+  .strictObject({ from: address, to: address })
+  .refine(({ from, to }) => from <= to, 'this range ends before it starts');
+const ranges = z.union([range, z.array(range).min(1).max(MAX_ITEMS)]);
+
+const kernelFunction = z
+  .strictObject({
+    name: z.string().max(255).optional(),
+    /** The address of its vector. */
+    via: address.optional(),
+    /** Its own address, where it has no vector. */
+    address: address.optional(),
+    /** What the registers hold when this is the function meant, where several share one address. */
+    when: z.partialRecord(register, address).optional(),
+    /** The registers that a caller sets. The function may rely on no other. */
+    takes: z.array(register).max(REGISTERS.length).optional(),
+    /** The memory that a caller lends it. The length is in bytes: a number, or the register that holds it. */
+    buffer: z.strictObject({ address: register, length: z.union([register, address]) }).optional(),
+  })
+  .refine(({ via, address }) => (via === undefined) !== (address === undefined), 'give "via" or "address"');
+
+const layout = z.strictObject({
+  /** Where the kernel lies. The rest is the application's. Default: 0000-7FFF. */
+  kernel: ranges.optional(),
+  /** Where the stack may lie. Default: anywhere. */
+  stack: ranges.optional(),
+  functions: z.array(kernelFunction).max(MAX_ITEMS).optional(),
+});
+
+export type Layout = z.infer<typeof layout>;
+export type KernelFunction = z.infer<typeof kernelFunction>;
+export type Ranges = z.infer<typeof ranges>;
+
+/** `KIND`, or `KIND:NAME` for just one register or label. A command line gives several with commas between. */
+const allowances = z
+  .string()
+  .regex(
+    new RegExp(`^((${KINDS.join('|')})(:\\w+)?(, *(?!$)|$))+$`),
+    `expected a kind of finding, alone or as in "handler-state:r5". The kinds are ${KINDS.join(', ')}`,
+  );
+
+export const checkOptionShapes = {
+  allow: z
+    .preprocess((given) => (typeof given === 'string' ? [given] : given), z.array(allowances).max(MAX_ITEMS))
+    .optional(),
+  layout: layout.optional(),
+};
