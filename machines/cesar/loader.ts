@@ -4,6 +4,7 @@ import { IVET } from '../../devices/cpu/ports.ts';
 import { hexDigits } from '../../src/text/hex.ts';
 import { InputError } from '../../src/engine/errors.ts';
 import type { LoadedFile } from '../../src/engine/system.ts';
+import type { Text } from '../../src/messages/phrase.ts';
 import { BUILTIN_DEMO, BUILTIN_KERNEL, hostProgram, type ProgramFile, readProgram } from './program-file.ts';
 import {
   type CesarSetup,
@@ -183,7 +184,7 @@ class Loader {
 export function loadPrograms(
   files: readonly LoadedFile[],
   hasHost: boolean,
-  warn: (message: string) => void,
+  warn: (text: Text) => void,
 ): Pick<CesarSetup, 'memory' | 'host' | 'sources'> {
   const loader = new Loader(warn);
   for (const file of files) loader.add(readProgram(file, warn), file.range);

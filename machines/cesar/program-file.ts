@@ -1,8 +1,10 @@
 /** Reads one file that `load` names: a source, an image or a built-in program. */
-import { type Assembly, assemble, formatDiagnostic } from './assembler/assemble.ts';
-import { looksLikeImage, readImage } from './assembler/image.ts';
+import { type Assembly, assemble } from './assembler/assemble.ts';
+import { diagnosticsText, diagnosticText, foldRepeats } from './assembler/diagnostic.ts';
+import { looksLikeImage, memoryOfImage } from './assembler/image.ts';
 import { InputError } from '../../src/engine/errors.ts';
 import type { LoadedFile } from '../../src/engine/system.ts';
+import type { Text } from '../../src/messages/phrase.ts';
 import { suggest } from '../../src/text/suggest.ts';
 import demo from './programs/demo.ced?raw';
 import host from './programs/host.ced?raw';
@@ -29,11 +31,11 @@ export const BUILTIN_SOURCES: Readonly<Record<string, string>> = {
 
 const assembledBuiltins = new Map<string, ProgramFile>();
 
-function fromSource(name: string, source: string | Uint8Array, warn: (message: string) => void): ProgramFile {
+function fromSource(name: string, source: string | Uint8Array, warn: (text: Text) => void): ProgramFile {
   const assembly = assemble(source, { file: name });
   const { ok, diagnostics, memory, segments } = assembly;
-  if (!ok) throw new InputError(diagnostics.map(formatDiagnostic).join('\n'));
-  for (const warning of diagnostics) warn(formatDiagnostic(warning));
+  if (!ok) throw new InputError(diagnosticsText(diagnostics));
+  for (const warning of foldRepeats(diagnostics)) warn(diagnosticText(warning));
   const own = new Uint8Array(memory.length);
   for (const { address, bytes } of segments) own.fill(1, address, address + bytes.length);
   return { name, memory, own, assembly };
@@ -49,14 +51,13 @@ export function hostProgram(): ProgramFile {
   return builtin(BUILTIN_HOST, host);
 }
 
-export function readProgram({ name, bytes }: LoadedFile, warn: (message: string) => void): ProgramFile {
+export function readProgram({ name, bytes }: LoadedFile, warn: (text: Text) => void): ProgramFile {
   if (bytes === null) {
     const text = BUILTIN_SOURCES[name];
     if (text !== undefined) return builtin(name, text);
     throw new InputError(`there is no program "${name}". ${suggest(name, Object.keys(BUILTIN_SOURCES))}`);
   }
   if (!looksLikeImage(bytes) && !/\.mem$/i.test(name)) return fromSource(name, bytes, warn);
-  const { memory, warnings } = readImage(bytes, name);
-  for (const warning of warnings) warn(warning);
+  const memory = memoryOfImage(bytes, name, warn);
   return { name, memory, own: memory.map((byte) => Math.min(byte, 1)) };
 }

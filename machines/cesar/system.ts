@@ -21,6 +21,7 @@ import kernelCheck from './programs/kernel-check.yaml?raw';
 import kernelTimeLimit from './programs/kernel-time-limit.yaml?raw';
 import { type CesarSetup, optionShapes, SETUP_VERSION, setupSchema, unpackMemory } from './setup.ts';
 import { cesarProperties, keySweep } from './sweep/sweep.ts';
+import { word } from '../../src/messages/phrase.ts';
 
 function prepare({ program, load, options, warn }: SetupRequest): CesarSetup {
   const { instructionsPerMs, compatibility, allow, layout } = options as Pick<
@@ -35,7 +36,7 @@ function prepare({ program, load, options, warn }: SetupRequest): CesarSetup {
     compatibility,
     ...(allow && { allow }),
     ...(layout && { layout }),
-    ...loadPrograms(load, hasHost, warn),
+    ...loadPrograms(load, hasHost, (text) => warn(word(text), text)),
   };
 }
 

@@ -70,7 +70,7 @@ export const cpm: System<ProgramSetup> = {
   title: 'CP/M with the SYSLIB line editors',
   ...bootingFrom(PROGRAMS),
   wire,
-  keys: { to: 'keyboard' },
+  keys: { to: 'keyboard', takes: (code) => code < 0x80 },
   ...hostedCalls(ROUTINES),
   results: { console: bytesSentTo('console'), printer: bytesSentTo('printer') },
 };

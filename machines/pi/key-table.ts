@@ -23,6 +23,7 @@ const PAGE_DOWN = 0x101;
 export const KEYS: KeyMap = {
   to: 'keyTable',
   named: { Enter: ENTER, Esc: null, Del: null, PageUp: PAGE_UP, PageDown: PAGE_DOWN },
+  takes: (code) => code < 0x80,
 };
 
 const keyTableMachine = setup({

@@ -1,26 +1,28 @@
 import { InputError, messageOf } from '../engine/errors.ts';
+import type { Text } from '../messages/phrase.ts';
+import { say } from './file.phrases.ts';
 
-const CAUSES: Readonly<Record<string, string>> = {
-  ENOENT: 'there is no such file or folder',
-  ENOTDIR: 'part of its path is not a folder',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission is denied',
-  EPERM: 'permission is denied',
-  EROFS: 'the disk is read-only',
-  ENOSPC: 'there is no space left on the disk',
-  EDQUOT: 'the disk quota is used up',
-  EFBIG: 'the file has reached the largest size allowed',
-  EPIPE: 'the pipe was closed',
-  ELOOP: 'its links go round in a circle',
-  ENAMETOOLONG: 'its name is too long',
-  EBUSY: 'another program is using it',
+const CAUSES: Readonly<Record<string, Text>> = {
+  ENOENT: say.missing(),
+  ENOTDIR: say.notAFolder(),
+  EISDIR: say.isFolder(),
+  EACCES: say.denied(),
+  EPERM: say.denied(),
+  EROFS: say.readOnly(),
+  ENOSPC: say.diskFull(),
+  EDQUOT: say.quotaUsed(),
+  EFBIG: say.largestSize(),
+  EPIPE: say.pipeClosed(),
+  ELOOP: say.linkLoop(),
+  ENAMETOOLONG: say.nameTooLong(),
+  EBUSY: say.busy(),
 };
 
 export function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }
 
-export function explainFileError(error: unknown): string {
+export function explainFileError(error: unknown): Text {
   return CAUSES[codeOf(error) ?? ''] ?? messageOf(error);
 }
 
@@ -30,6 +32,7 @@ export function onFile<Value>(verb: 'read' | 'write', path: string, work: () => 
     return work();
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError(`cannot ${verb} ${path}: ${explainFileError(error)}`);
+    const complaint = verb === 'read' ? say.cannotRead : say.cannotWrite;
+    throw new InputError(complaint({ path, cause: explainFileError(error) }));
   }
 }

@@ -1,15 +1,12 @@
 /** Prints the commands' results and messages, so that no text from a file or a program can drive the terminal. */
 import { writeSync } from 'node:fs';
 import { InputError } from '../engine/errors.ts';
-import { phrases, type Text, word } from '../messages/phrase.ts';
+import type { Text } from '../messages/phrase.ts';
+import { withSeverity } from '../messages/severity.ts';
 import { jsonLine, visibleLines } from '../text/visible.ts';
 import { codeOf, explainFileError } from './file-errors.ts';
+import { say } from './file.phrases.ts';
 import { worded } from './language.ts';
-
-const say = phrases('output', {
-  error: { en: 'error', pt: 'erro' },
-  warning: { en: 'warning', pt: 'aviso' },
-});
 
 export const STATUS = { held: 0, failed: 1, badInput: 2, interrupted: 130 } as const;
 
@@ -42,7 +39,7 @@ function writeText(descriptor: typeof STDOUT | typeof STDERR, text: string): voi
     closedPipes.add(descriptor);
     // A reader that has had enough, such as `head`, is no fault; the work goes on, so files are finished.
     if (descriptor === STDERR || codeOf(error) === 'EPIPE' || codeOf(error) === 'EOF') return;
-    throw new InputError(`cannot write the output: ${explainFileError(error)}`);
+    throw new InputError(say.cannotPrint({ cause: explainFileError(error) }));
   }
 }
 
@@ -63,24 +60,17 @@ export function printNote(text: Text): void {
   writeText(STDERR, `${visibleLines(worded(text))}\n`);
 }
 
-/** Some messages, such as the assembler's, already say what they are. */
-function withKind(kind: Text, text: Text): string {
-  return /^[^\n]*\b(?:error|warning|note): /.test(word(text))
-    ? worded(text)
-    : `${worded(kind)}: ${worded(text)}`;
-}
-
 const warned = new Set<string>();
 
 /** Prints each warning once, however many scenarios raise it. */
 export function printWarning(text: Text): void {
-  const line = withKind(say.warning(), text);
+  const line = worded(withSeverity('warning', text));
   if (!warned.has(line)) printNote(line);
   warned.add(line);
 }
 
 export function printError(text: Text): void {
-  printNote(withKind(say.error(), text));
+  printNote(withSeverity('error', text));
 }
 
 export function indented(text: string, spaces: number): string {

@@ -1,12 +1,15 @@
+import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { InputError } from '../engine/errors.ts';
+import { decodeWindows1252 } from '../text/decode.ts';
 import { onFile } from './file-errors.ts';
+import { say } from './file.phrases.ts';
 
 const MEGABYTE = 1024 * 1024;
 const MAX_FILE_BYTES = 16 * MEGABYTE;
 const MAX_LINE_LENGTH = 16 * MEGABYTE;
 
-function* chunksOf(path: string): Generator<Uint8Array> {
+function* chunksOf(path: string): Generator<Buffer> {
   const descriptor = onFile('read', path, () => openSync(path, 'r'));
   try {
     for (;;) {
@@ -26,35 +29,46 @@ export function readBytes(path: string, maxBytes: number = MAX_FILE_BYTES): Uint
   let size = 0;
   for (const chunk of chunksOf(path)) {
     size += chunk.length;
-    if (size > maxBytes)
-      throw new InputError(`${path}: the file is larger than the limit of ${maxBytes / MEGABYTE} MB`);
+    if (size > maxBytes) throw new InputError(say.tooLarge({ path, megabytes: maxBytes / MEGABYTE }));
     chunks.push(chunk);
   }
   return new Uint8Array(Buffer.concat(chunks));
 }
 
-/** PowerShell's redirection saves text as UTF-16. */
-function encodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xff && second === 0xfe) || second === 0) return 'utf-16le';
-  return (first === 0xfe && second === 0xff) || first === 0 ? 'utf-16be' : 'utf-8';
+/** The start of a file, which is enough to tell what it is. */
+export function readStart(path: string): Uint8Array {
+  const [chunk = new Uint8Array()] = chunksOf(path);
+  return chunk;
 }
 
-/** The lines of a file of any length, with any line ends. */
+/** PowerShell's redirection saves text as UTF-16. */
+function wideDecoderFor([first, second]: Uint8Array): TextDecoder | null {
+  if ((first === 0xff && second === 0xfe) || second === 0) return new TextDecoder('utf-16le');
+  return (first === 0xfe && second === 0xff) || first === 0 ? new TextDecoder('utf-16be') : null;
+}
+
+/** Takes a line with a character for each byte. A stream cannot be read twice, so each line shows its own encoding. */
+function decodeNarrow(line: string): string {
+  if (!/[\x80-\xff]/.test(line)) return line;
+  const bytes = Buffer.from(line, 'latin1');
+  return isUtf8(bytes) ? bytes.toString('utf8') : decodeWindows1252(bytes);
+}
+
+/** The lines of a file of any length, in any encoding that `decodeText` takes and with any line ends. */
 export function* readLines(path: string): Generator<string> {
-  let decoder: TextDecoder | undefined;
+  let wide: TextDecoder | null | undefined;
   let rest = '';
   let endedInReturn = false;
   for (const chunk of chunksOf(path)) {
-    decoder ??= new TextDecoder(encodingOf(chunk));
-    const text = decoder.decode(chunk, { stream: true });
+    if (wide === undefined) wide = wideDecoderFor(chunk);
+    const text = wide?.decode(chunk, { stream: true }) ?? chunk.toString('latin1');
     const lines = text.slice(endedInReturn && text.startsWith('\n') ? 1 : 0).split(/\r\n?|\n/);
     endedInReturn = text.endsWith('\r');
     lines[0] = rest + lines[0];
     rest = lines.pop() ?? '';
-    if (rest.length > MAX_LINE_LENGTH) {
-      throw new InputError(`${path}: a line is longer than the limit of ${MAX_LINE_LENGTH / MEGABYTE} MB`);
-    }
-    yield* lines;
+    if (rest.length > MAX_LINE_LENGTH)
+      throw new InputError(say.lineTooLong({ path, megabytes: MAX_LINE_LENGTH / MEGABYTE }));
+    yield* wide ? lines : lines.map(decodeNarrow);
   }
-  if (rest !== '\x1a') yield rest;
+  if (rest !== '\x1a') yield wide ? rest : decodeNarrow(rest);
 }

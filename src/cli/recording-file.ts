@@ -1,6 +1,8 @@
-import { InputError, messageOf } from '../engine/errors.ts';
+import { InputError, textOf } from '../engine/errors.ts';
+import { join } from '../messages/phrase.ts';
 import type { LineSink } from '../recording/recorder.ts';
 import { jsonLine } from '../text/visible.ts';
+import { say } from './file.phrases.ts';
 import { OutputFile } from './write-file.ts';
 
 const MAX_BUFFERED_LENGTH = 32 * 1024;
@@ -15,6 +17,10 @@ export class RecordingFile {
     this.#file = new OutputFile(path);
   }
 
+  get path(): string {
+    return this.#file.path;
+  }
+
   readonly write: LineSink = (line) => {
     this.#buffered += `${jsonLine(line)}\n`;
     if (!this.#hasHeader || this.#buffered.length > MAX_BUFFERED_LENGTH) this.flush();
@@ -26,8 +32,8 @@ export class RecordingFile {
     try {
       if (text !== '') this.#file.write(text);
     } catch (error) {
-      const kept = this.#hasHeader ? `. What was recorded until then is in ${this.#file.workingPath}` : '';
-      throw new InputError(messageOf(error) + kept);
+      const kept = this.#hasHeader ? [say.keptUntilThen({ path: this.#file.workingPath })] : [];
+      throw new InputError(join([textOf(error), ...kept], '. '));
     }
     this.#hasHeader ||= text !== '';
   }

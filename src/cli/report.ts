@@ -1,4 +1,5 @@
 import type { Result } from '../engine/result.ts';
+import { withSeverity } from '../messages/severity.ts';
 import { visible } from '../text/visible.ts';
 import { print, printJson, printNote, STATUS } from './output.ts';
 
@@ -6,7 +7,7 @@ import { print, printJson, printNote, STATUS } from './output.ts';
 export function printResult(result: Result, asJson: boolean | undefined): void {
   if (asJson) printJson(result);
   else print(result.screen.map(visible).join('\n'));
-  for (const failure of result.failures) printNote(`failed: ${failure}`);
+  for (const failure of result.failures) printNote(withSeverity('failed', failure));
 }
 
 export function statusOf(results: readonly Pick<Result, 'ok'>[]): number {

@@ -1,17 +1,19 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { word } from '../messages/phrase.ts';
-import { InputError, rewording } from '../engine/errors.ts';
+import { InputError } from '../engine/errors.ts';
 import type { LoadedFile, System } from '../engine/system.ts';
 import { durationOption } from '../engine/time.ts';
 import { BUILTIN, loadFile } from '../scenario/load-entry.ts';
 import type { Plan } from '../scenario/plan.ts';
 import { planScenarios } from '../scenario/planner.ts';
 import type { Scenario, Step } from '../scenario/schema.ts';
-import { suggest } from '../text/suggest.ts';
+import type { Path } from '../text/explain-issue.ts';
+import { suggestion } from '../text/suggest.ts';
 import { onFile } from './file-errors.ts';
+import { worded } from './language.ts';
 import { machines } from './machines/index.ts';
 import { printWarning } from './output.ts';
+import { say } from './phrases.ts';
 import { readBytes } from './read-file.ts';
 import type { SystemOptions } from './systems.ts';
 
@@ -45,7 +47,7 @@ function scenarioFilesIn(folder: string): string[] {
 
 function optionValue(setting: string): [string, unknown] {
   const [, name, value = ''] = /^([^=]+)=(.*)$/.exec(setting) ?? [];
-  if (name === undefined) throw new InputError(`--option ${setting}: write it as name=value`);
+  if (name === undefined) throw new InputError(say.badOption({ setting }));
   if (value === 'true' || value === 'false') return [name, value === 'true'];
   return [name, value.trim() !== '' && Number.isFinite(Number(value)) ? Number(value) : value];
 }
@@ -87,14 +89,9 @@ export class Targets {
   }
 
   planScenario(scenario: Scenario): Plan[] {
-    const file = 'command line';
-    return rewording(
-      (text) => inFlagTerms(word(text)),
-      () =>
-        warned(
-          planScenarios(scenario, { systems: this.#systems, file, readFile: (name) => this.#read(name) }),
-        ),
-    );
+    const file = worded(say.commandLine());
+    const readFile = (name: string): Uint8Array => this.#read(name);
+    return warned(planScenarios(scenario, { systems: this.#systems, file, nameField: flagOf, readFile }));
   }
 
   /** A target is a system, a `builtin:` suite, a folder of scenario files, or one such file. */
@@ -106,7 +103,7 @@ export class Targets {
     const isSuite = target.startsWith(BUILTIN);
     if (!isSuite && !existsSync(target) && !/[./\\]/.test(target)) {
       const names = this.#systems.map(({ name }) => name);
-      throw new InputError(`"${target}" is neither a system nor a file. ${suggest(target, names)}`);
+      throw new InputError(say.unknownTarget({ target, advice: suggestion(target, names) }));
     }
     const [advice] = machines.flatMap((machine) => machine.adviceFor?.(target) ?? []);
     if (advice !== undefined) throw new InputError(advice);
@@ -114,8 +111,7 @@ export class Targets {
     if (isSuite) return this.#planFile(target, this.#suite(target));
     const isFolder = onFile('read', target, () => statSync(target)).isDirectory();
     const files = isFolder ? scenarioFilesIn(target) : [target];
-    if (files.length === 0)
-      throw new InputError(`${target}: there are no .yaml, .yml or .json scenarios in this folder`);
+    if (files.length === 0) throw new InputError(say.emptyFolder({ folder: target }));
     return files.flatMap((file) => this.#planFile(file, this.#read(file)));
   }
 
@@ -123,12 +119,8 @@ export class Targets {
     const suites = this.#systems.flatMap(({ suites = {} }) => Object.entries(suites));
     const found = suites.find(([name]) => BUILTIN + name === target);
     if (found !== undefined) return found[1];
-    throw new InputError(
-      `unknown suite "${target}". ${suggest(
-        target,
-        suites.map(([name]) => BUILTIN + name),
-      )}`,
-    );
+    const names = suites.map(([name]) => BUILTIN + name);
+    throw new InputError(say.unknownSuite({ target, advice: suggestion(target, names) }));
   }
 
   #planFile(file: string, source: string | Uint8Array): Plan[] {
@@ -147,14 +139,15 @@ export class Targets {
   }
 }
 
-const FLAGS: Readonly<Record<string, string>> = { type: 'keys', wait: 'for', options: 'option' };
+const FLAG_OF_STEP: Readonly<Record<string, string>> = { type: 'keys', wait: 'for' };
 
-/** Names the flag that a field of the made-up scenario came from. */
-function inFlagTerms(message: string): string {
-  return message.replace(
-    /^command line: (?:steps\S*\.)?(\w+)(?:\[\d+\]|\.(\w+))?: /,
-    (_, field: string, option = '') => `${`--${FLAGS[field] ?? field} ${option}`.trim()}: `,
-  );
+/** The flag that a field of the made-up scenario came from. */
+function flagOf(path: Path): string | undefined {
+  const names = path.filter((key) => typeof key === 'string');
+  const [field, last = ''] = [names[0], names.at(-1)];
+  if (field === 'options') return ['--option', ...names.slice(1)].join(' ');
+  if (field === 'steps') return last === field ? undefined : `--${FLAG_OF_STEP[last] ?? last}`;
+  return field && `--${field}`;
 }
 
 function warned(plans: Plan[]): Plan[] {
@@ -163,11 +156,11 @@ function warned(plans: Plan[]): Plan[] {
 }
 
 export function flagNeedsSystem(flag: string, scenario: string): InputError {
-  return new InputError(`${flag} goes with a system's name; a scenario such as ${scenario} says that itself`);
+  return new InputError(say.flagNeedsSystem({ flag, scenario }));
 }
 
 export function onlyPlan(plans: readonly Plan[], purpose: string): Plan {
   const [plan] = plans;
   if (plan !== undefined && plans.length === 1) return plan;
-  throw new InputError(`${purpose} takes one scenario, and ${plans.length} were given`);
+  throw new InputError(say.onlyOneScenario({ purpose, count: plans.length }));
 }

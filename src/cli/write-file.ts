@@ -10,7 +10,9 @@ import {
 } from 'node:fs';
 import { InputError } from '../engine/errors.ts';
 import { onFile } from './file-errors.ts';
+import { say } from './file.phrases.ts';
 import { writeAll } from './output.ts';
+import { type Replaceable, refuseToReplaceWork } from './protected-files.ts';
 
 /** A file being written. One that is already there stays whole until `commit` swaps the new one in. */
 export class OutputFile {
@@ -21,7 +23,8 @@ export class OutputFile {
   readonly #isDevice: boolean;
   #descriptor: number | undefined;
 
-  constructor(path: string) {
+  constructor(path: string, isReplaceable?: Replaceable) {
+    refuseToReplaceWork(path, isReplaceable);
     const existing = onFile('write', path, () => statSync(path, { throwIfNoEntry: false }));
     const replaces = existing?.isFile() === true;
     this.path = path;
@@ -59,11 +62,14 @@ export class OutputFile {
 }
 
 /** Writes all of the files or none of them. */
-export function writeFiles(contents: Readonly<Record<string, string | Uint8Array>>): void {
+export function writeFiles(
+  contents: Readonly<Record<string, string | Uint8Array>>,
+  isReplaceable?: Replaceable,
+): void {
   const files: OutputFile[] = [];
   try {
     for (const [path, data] of Object.entries(contents)) {
-      const file = new OutputFile(path);
+      const file = new OutputFile(path, isReplaceable);
       files.push(file);
       file.write(data);
     }
@@ -82,10 +88,15 @@ function identityOf(path: string): string | undefined {
   }
 }
 
-/** Guards against a slip such as `--record scenario.yaml`. */
-export function refuseToOverwrite(output: string, inputs: Iterable<string>): void {
+/** Guards against a slip such as `--record scenario.yaml`, before any time is spent. */
+export function refuseToOverwrite(
+  output: string,
+  inputs: Iterable<string>,
+  isReplaceable?: Replaceable,
+): void {
   const target = identityOf(output);
   if (target !== undefined && [...inputs].some((input) => identityOf(input) === target)) {
-    throw new InputError(`cannot write ${output}: this command reads that file; choose another name`);
+    throw new InputError(say.cannotWrite({ path: output, cause: say.isRead() }));
   }
+  refuseToReplaceWork(output, isReplaceable);
 }

@@ -1,7 +1,8 @@
-import { suggest } from '../text/suggest.ts';
+import { suggestion } from '../text/suggest.ts';
 import { type Envelope, exactEnvelope, OUTSIDE } from './envelope.ts';
 import { InputError } from './errors.ts';
 import { keyCode } from './keys.ts';
+import { say } from './phrases.ts';
 import type { Call, Signal, System } from './system.ts';
 
 /** Something done to a system from outside, in the words of scenarios and recordings. */
@@ -10,19 +11,26 @@ export type Input =
   | { readonly send: string }
   | { readonly call: string; readonly with?: Readonly<Record<string, unknown>> };
 
-function named<Value>(system: System, kind: string, table: Record<string, Value> = {}, name = ''): Value {
+function named<Value>(
+  system: System,
+  fault: 'noEvent' | 'noCall',
+  table: Record<string, Value> = {},
+  name = '',
+): Value {
   const value = Object.hasOwn(table, name) ? table[name] : undefined;
   if (value !== undefined) return value;
-  throw new InputError(`${system.name} has no ${kind} "${name}". ${suggest(name, Object.keys(table))}`);
+  throw new InputError(
+    say[fault]({ system: system.name, name, advice: suggestion(name, Object.keys(table)) }),
+  );
 }
 
 export function findSignal(system: System, name: string): Signal {
-  return named(system, 'event', system.signals, name);
+  return named(system, 'noEvent', system.signals, name);
 }
 
 /** Throws if there is no such call, or if it cannot be made with this set-up. */
 export function findCall(system: System, setup: unknown, name: string): Call {
-  const call = named(system, 'call', system.calls, name);
+  const call = named(system, 'noCall', system.calls, name);
   const refusal = call.refusal?.(setup);
   if (refusal !== undefined) throw new InputError(refusal);
   return call;
@@ -33,7 +41,7 @@ export function envelopeFor(system: System, setup: unknown, input: Input, atUs: 
   if ('key' in input) {
     const code = system.keys === undefined ? undefined : keyCode(system.keys, input.key);
     if (system.keys === undefined || code === undefined) {
-      throw new InputError(`${system.name} has no key "${input.key}"`);
+      throw new InputError(say.noKey({ system: system.name, key: input.key }));
     }
     const press = { type: 'press', code };
     return code === null ? null : exactEnvelope(OUTSIDE, system.keys.to, press, atUs, { label: 'key' });

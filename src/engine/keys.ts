@@ -9,6 +9,8 @@ export interface KeyMap {
   readonly named?: Readonly<Record<string, number | null>>;
   /** The code of a typed character. Default: its code point, up to 255. */
   readonly character?: (character: string) => number | null;
+  /** Whether the system reads a character's code as that character. Default: it does. */
+  readonly takes?: (code: number) => boolean;
 }
 
 const SILENT_KEYS = ['S-Tab', 'Up', 'Down', 'Left', 'Right', 'PageUp', 'PageDown'];
@@ -41,4 +43,10 @@ export function keyCode(keys: KeyMap, key: string): number | null | undefined {
   if (/^0x[0-9a-f]{2}$/.test(name)) return Number(name);
   if (/^C-[a-z@[\\\]^_]$/.test(name)) return name.charCodeAt(2) & 0x1f;
   return undefined;
+}
+
+/** Whether a key is a character that reaches the system, and that it cannot take as that character. */
+export function isForeign(keys: KeyMap, key: string): boolean {
+  const code = [...key].length === 1 ? keyCode(keys, key) : undefined;
+  return typeof code === 'number' && keys.takes?.(code) === false;
 }

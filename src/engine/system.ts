@@ -1,8 +1,10 @@
 import { z } from 'zod';
-import { suggest } from '../text/suggest.ts';
+import type { Text } from '../messages/phrase.ts';
+import { suggestion } from '../text/suggest.ts';
 import type { Message } from './envelope.ts';
 import { InputError } from './errors.ts';
 import type { KeyMap } from './keys.ts';
+import { say } from './phrases.ts';
 import type { Property } from '../check/property.ts';
 import type { Wiring } from './wiring.ts';
 import type { World } from './world.ts';
@@ -22,7 +24,8 @@ export interface SetupRequest {
   readonly load: readonly LoadedFile[];
   /** Already checked against the system's `options`. */
   readonly options: Readonly<Record<string, unknown>>;
-  readonly warn: (message: string) => void;
+  /** Takes a warning in English and, if it has one, its phrase. */
+  readonly warn: (message: string, text?: Text) => void;
 }
 
 /** An outside event for `send` steps. */
@@ -113,5 +116,5 @@ export function findSystem(systems: readonly System[], name: string): System {
   const system = systems.find((candidate) => candidate.name === name);
   if (system !== undefined) return system;
   const names = systems.map((known) => known.name);
-  throw new InputError(`unknown system "${name}". ${suggest(name, names)}`);
+  throw new InputError(say.unknownSystem({ name, advice: suggestion(name, names) }));
 }

@@ -1,4 +1,7 @@
+import { join } from '../messages/phrase.ts';
+import { schemaMessage } from '../text/explain-issue.ts';
 import { InputError } from './errors.ts';
+import { say } from './phrases.ts';
 
 const UNIT_US: Readonly<Record<string, number>> = {
   us: 1,
@@ -12,7 +15,7 @@ const UNIT_US: Readonly<Record<string, number>> = {
 };
 
 export const DURATION_PATTERN: RegExp = /^\s*(?:0|(\d+(?:\.\d*)?|\.\d+)\s*(us|µs|ms|s|m|min|h|d))\s*$/;
-export const DURATION_HELP = 'a duration is a number and a unit (us, ms, s, min, h or d), such as 200ms';
+export const DURATION_HELP: string = schemaMessage(say.duration());
 
 /** Reads "200ms" or "1.5s" as microseconds. */
 export function parseDuration(text: string): number | undefined {
@@ -25,7 +28,7 @@ export function parseDuration(text: string): number | undefined {
 export function durationOption(name: string, text: string | undefined): number | undefined {
   if (text === undefined) return undefined;
   const durationUs = parseDuration(text);
-  if (durationUs === undefined) throw new InputError(`${name}: "${text}": ${DURATION_HELP}`);
+  if (durationUs === undefined) throw new InputError(join([name, `"${text}"`, say.duration()], ': '));
   return durationUs;
 }
 

@@ -2,6 +2,7 @@
 import { systems as builtInSystems } from '../../machines/index.ts';
 import { InputError } from '../engine/errors.ts';
 import type { System } from '../engine/system.ts';
+import { word } from '../messages/phrase.ts';
 import { type Recording, readRecording } from '../recording/reader.ts';
 import type { FileReader } from '../scenario/load-entry.ts';
 import type { Plan } from '../scenario/plan.ts';
@@ -41,7 +42,7 @@ export function plansOf(source: ScenarioSource, options: ScenarioOptions): Plan[
     file: options.file,
     readFile: readerOf(options),
   });
-  for (const { warnings } of plans) for (const warning of warnings) options.onWarning?.(warning);
+  for (const { warnings } of plans) for (const warning of warnings) options.onWarning?.(word(warning));
   return plans;
 }
 

@@ -8,8 +8,7 @@ import { returnCount } from '../display/seen.ts';
 import { type Place, placeOf, Simulation, type SimulationOptions } from '../engine/simulation.ts';
 import { formatTime } from '../engine/time.ts';
 import type { World } from '../engine/world.ts';
-import { join } from '../messages/phrase.ts';
-import { screenDiff } from '../display/screen-diff.ts';
+import { join, type Language, type Text, word } from '../messages/phrase.ts';
 import {
   type Check,
   type DepartureEntry,
@@ -18,7 +17,8 @@ import {
   inputOf,
   type Mark,
 } from './format.ts';
-import type { RecordingStream } from './reader.ts';
+import { say } from './phrases.ts';
+import { placeOfEntry, type RecordingStream } from './reader.ts';
 import { checkFault, recordedScreen } from './verify.ts';
 
 /** How far into its recording a playback is. */
@@ -60,14 +60,21 @@ function lookup(entries: Iterable<Entry>): (index: number) => Entry | undefined 
   };
 }
 
+export interface PlaybackOptions extends Pick<SimulationOptions, 'actors'> {
+  /** That of a divergence. */
+  readonly language?: Language;
+}
+
 /** Feeds a recording's causes to a fresh simulation, and holds it to the recording's checks. */
 export class Playback {
   readonly simulation: Simulation;
   readonly #recording: RecordingStream;
   readonly #entryAt: (index: number) => Entry | undefined;
+  readonly #language: Language | undefined;
   #progress = START;
 
-  constructor(recording: RecordingStream, { actors }: Pick<SimulationOptions, 'actors'> = {}) {
+  constructor(recording: RecordingStream, { actors, language }: PlaybackOptions = {}) {
+    this.#language = language;
     this.simulation = new Simulation(recording.system, { setup: recording.setup, actors });
     this.#recording = recording;
     this.#entryAt = lookup(recording.entries);
@@ -141,7 +148,7 @@ export class Playback {
     if (entry.atUs > untilUs) return false;
     const isPossible = next !== undefined && entry.atUs <= deadlineUs(simulation.world);
     if (isPossible) this.#use(entry);
-    else this.#diverge('the recording overtakes an event here, and the replay has none to overtake', 1);
+    else this.#diverge(say.nothingToOvertake(), 1);
     return true;
   }
 
@@ -170,7 +177,7 @@ export class Playback {
     const isOffered = alternative === undefined || envelope?.alternatives?.[alternative] !== undefined;
     if (envelope !== undefined && isOffered && dueUs(simulation.world, envelope) <= atUs)
       simulation.take(envelope, atUs, alternative);
-    else this.#diverge(`the recording takes a "${take}" here, and the replay has none that may go`);
+    else this.#diverge(say.nothingToTake({ label: take }));
   }
 
   #input(entry: InputEntry): void {
@@ -188,17 +195,18 @@ export class Playback {
 
   /** The line of the entry last used, or of one after it. */
   #where(entriesAhead: number = 0): string {
-    return `${this.#recording.file}:${this.#progress.entriesDone + entriesAhead + 1}`;
+    return placeOfEntry(this.#recording, this.#progress.entriesDone + entriesAhead - 1);
   }
 
-  #diverge(cause: string, entriesAhead?: number): void {
+  #diverge(cause: Text, entriesAhead?: number): void {
     const { nowUs, seen } = this.simulation.world;
-    const screens = screenDiff(
-      ['recorded', this.#progress.screen],
-      ['replayed', screenText(seen.frame)],
-      seen.frame.columns,
-    );
-    const divergence = `${this.#where(entriesAhead)}: the replay departs from the recording at ${formatTime(nowUs)}: ${cause}\n${screens}`;
+    const headline = say.departs({ place: this.#where(entriesAhead), time: formatTime(nowUs), cause });
+    const screens = say.screens({
+      recorded: this.#progress.screen,
+      replayed: screenText(seen.frame),
+      columns: seen.frame.columns,
+    });
+    const divergence = word(join([headline, screens], '\n'), this.#language);
     this.#progress = { ...this.#progress, divergence };
   }
 }

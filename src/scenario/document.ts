@@ -1,20 +1,22 @@
 import { isAlias, isMap, isNode, isScalar, isSeq } from 'yaml';
 import type { z } from 'zod';
-import { word } from '../messages/phrase.ts';
 import { InputError, rewording } from '../engine/errors.ts';
-import { excessOf, excessOfJson } from '../text/data-limits.ts';
-import { explainIssue, leafIssues, type Path, pathText, valueAt } from '../text/explain-issue.ts';
+import { join, type Text } from '../messages/phrase.ts';
+import { excessOf } from '../text/data-limits.ts';
+import { explainIssue, leafIssues, type Path, placed, valueAt } from '../text/explain-issue.ts';
+import { parseJson } from './json-syntax.ts';
 import { parseYaml, type YamlSyntax } from './yaml-syntax.ts';
 
-function parseJson(text: string, file: string): unknown {
-  if (!/^\s*[[{]/.test(text)) return undefined;
-  const excess = excessOfJson(text);
-  if (excess !== undefined) throw new InputError(`${file}: ${excess}`);
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
+/** What to call the field at a path, if not by its file and path. */
+export type FieldNamer = (path: Path) => string | undefined;
+
+type Source = { readonly text: string } | { readonly data: unknown; readonly nameField?: FieldNamer };
+
+function copyOf(data: unknown): unknown {
+  if (Array.isArray(data)) return data.map(copyOf);
+  if (typeof data !== 'object' || data === null || Object.getPrototypeOf(data) !== Object.prototype)
+    return data;
+  return Object.fromEntries(Object.entries(data).map(([key, value]) => [key, copyOf(value)]));
 }
 
 /** A scenario file's data, with the means to say where in the file a value stands. */
@@ -22,17 +24,21 @@ export class ScenarioDocument {
   readonly file: string;
   readonly data: unknown;
   readonly #text: string | undefined;
+  readonly #nameField: FieldNamer | undefined;
   /** Null where there is no text, or too much of it. */
   #syntax: YamlSyntax | null | undefined;
 
-  constructor(file: string, source: { readonly text: string } | { readonly data: unknown }) {
+  constructor(file: string, source: Source) {
     this.file = file;
     this.#text = 'text' in source ? source.text : undefined;
+    this.#nameField = 'text' in source ? undefined : source.nameField;
     // JSON is YAML too, but its own parser is far quicker. The syntax tree is then built only for a message.
-    this.data =
+    const data =
       'text' in source ? (parseJson(source.text, file) ?? this.#readYaml(source.text)) : source.data;
-    const excess = excessOf(this.data);
-    if (excess !== undefined) throw new InputError(`${file}: ${excess}`);
+    const excess = excessOf(data);
+    if (excess !== undefined) throw new InputError(join([file, excess], ': '));
+    // Reading turns numbers into text in place, which a caller's own data must not see.
+    this.data = 'text' in source ? data : copyOf(data);
   }
 
   /** `file:line:column`, as near to the path as the file goes. */
@@ -42,17 +48,18 @@ export class ScenarioDocument {
     return position === undefined ? this.file : `${this.file}:${position.line}:${position.col}`;
   }
 
-  error(path: Path, message: string): InputError {
+  error(path: Path, message: Text): InputError {
     return new InputError(this.#placed(path, message));
   }
 
-  #placed(path: Path, message: string): string {
-    return `${this.place(path)}: ${path.length > 0 ? `${pathText(path)}: ` : ''}${message}`;
+  #placed(path: Path, message: Text): Text {
+    const name = this.#nameField?.(path);
+    return name === undefined ? placed(this.place(path), { path, message }) : join([name, message], ': ');
   }
 
   /** Runs `work`, and puts the place of `path` on any complaint that it makes. */
   at<Value>(path: Path, work: () => Value): Value {
-    return rewording((text) => this.#placed(path, word(text)), work);
+    return rewording((text) => this.#placed(path, text), work);
   }
 
   /** Validates the value at `path`. Where text is wanted, `007`, `no` and `1.50` are taken as they were written. */
@@ -80,7 +87,10 @@ export class ScenarioDocument {
   }
 
   #keepAsText(path: Path): boolean {
-    const spelling = this.spelling(path);
+    const value = valueAt(this.data, path);
+    const isBare = typeof value === 'number' || typeof value === 'boolean';
+    // Data has no spelling, and neither has a field that comes through a merge.
+    const spelling = this.spelling(path) ?? (isBare ? String(value) : undefined);
     const parent = valueAt(this.data, path.slice(0, -1)) as Record<PropertyKey, unknown>;
     const key = path.at(-1);
     if (key === undefined || !spelling || parent[key] === spelling) return false;

@@ -3,6 +3,7 @@ import { rowText, screenText, trimRows } from '../display/frame.ts';
 import { type RunRecord, resultField } from '../engine/result.ts';
 import type { System } from '../engine/system.ts';
 import type { World } from '../engine/world.ts';
+import { type Phrase, word } from '../messages/phrase.ts';
 import { difference, isFields, listOf, OPERATORS } from '../text/difference.ts';
 import { brief } from '../text/explain-issue.ts';
 import { labelledRows, screenDiff } from '../display/screen-diff.ts';
@@ -104,11 +105,13 @@ function screenMisses({ contains, absent, at, screen }: Expectation, { seen: { f
   ];
 }
 
+const inEnglish = (miss: Phrase | undefined): string | undefined => miss && word(miss);
+
 function returnMiss(returned: unknown, world: World): string | undefined {
   const latest = world.seen.returns?.value;
   const call = isFields(returned) ? returned.call : undefined;
   if (typeof call !== 'string' || call === latest?.call)
-    return difference(returned, latest, latest?.call ?? 'a return');
+    return inEnglish(difference(returned, latest, latest?.call ?? 'a return'));
   const instead =
     latest === undefined ? 'nothing has returned yet' : `the latest to return was ${latest.call}`;
   return `expected a return from ${brief(call)}, but ${instead}`;
@@ -119,7 +122,7 @@ export function missesOf(expectation: Expectation, world: World, run: RunRecord)
   const { contains: _contains, absent: _absent, at: _at, screen: _screen, returned, ...fields } = expectation;
   const misses = [
     ...Object.entries(fields).map(([name, wanted]) =>
-      wanted === undefined ? undefined : difference(wanted, resultField(world, run, name), name),
+      wanted === undefined ? undefined : inEnglish(difference(wanted, resultField(world, run, name), name)),
     ),
     returned === undefined ? undefined : returnMiss(returned, world),
   ].filter((miss) => miss !== undefined);

@@ -1,6 +1,7 @@
 import { InputError } from '../engine/errors.ts';
 import { type KeyMap, keyNames } from '../engine/keys.ts';
 import { closest } from '../text/suggest.ts';
+import { say } from './phrases.ts';
 
 const ALIASES: Readonly<Record<string, string>> = {
   lt: '<',
@@ -32,16 +33,15 @@ function namedKey(name: string, known: readonly string[]): string {
   if (Object.hasOwn(ALIASES, lower)) return ALIASES[lower] ?? '';
   if (/^c-[a-z@[\\\]^_]$/.test(lower)) return `<C-${lower.slice(2)}>`;
   if (/^0x[0-9a-f]+$/.test(lower)) {
-    if (Number(lower) > 0xff)
-      throw new InputError(`the raw key <${name}> is out of range: codes go up to 0xff`);
+    if (Number(lower) > 0xff) throw new InputError(say.rawKeyTooBig({ name }));
     return rawKey(Number(lower));
   }
   const guess = closest(name, known);
-  const help =
+  const advice =
     guess === undefined
-      ? `The keys are ${known.map((key) => `<${key}>`).join(' ')}.`
-      : `Did you mean <${guess}>?`;
-  throw new InputError(`unknown key <${name}>. ${help} Write <lt> for a plain "<".`);
+      ? say.keyChoices({ keys: known.map((key) => `<${key}>`).join(' ') })
+      : say.keyGuess({ guess });
+  throw new InputError(say.unknownKey({ name, advice }));
 }
 
 /** Reads Vim's notation, such as `ab<BS>c<Enter>`, as a list of keys. */

@@ -1,6 +1,7 @@
 import { InputError } from '../engine/errors.ts';
 import type { LoadedFile } from '../engine/system.ts';
 import type { LoadEntry } from './schema.ts';
+import { say } from './phrases.ts';
 
 /** Gives the bytes of a file that a scenario names, or throws an `InputError`. */
 export type FileReader = (name: string) => Uint8Array;
@@ -11,18 +12,16 @@ const LAST_ADDRESS = 0xffff;
 const WITH_RANGE = /^(.+)@((?:0x|h)?[0-9a-f]+)-((?:0x|h)?[0-9a-f]+)$/i;
 
 function notAnAddress(end: number | string): InputError {
-  return new InputError(`"${end}" is not an address: write 0 to 65535, or 0x0000 to 0xFFFF`);
+  return new InputError(say.notAnAddress({ text: String(end) }));
 }
 
 function checkedNumber(address: number, isBesideHex: boolean): number {
   if (address < 0 || address > LAST_ADDRESS) throw notAnAddress(address);
   if (!isBesideHex || String(address).length !== 4) return address;
-  throw new InputError(
-    `${address} could be decimal or hexadecimal here; write both ends with 0x, or both in decimal`,
-  );
+  throw new InputError(say.decimalOrHex({ address }));
 }
 
-/** Bare digits are decimal, as in WCesar's dialogue, unless either end can only be hexadecimal. */
+/** Bare digits are decimal, unless either end can only be hexadecimal. */
 function readRange(from: number | string, to: number | string): { from: number; to: number } {
   const isHex = [from, to].some(
     (end) => typeof end === 'string' && /^0\d{3}$|^[0-9]*[a-f][0-9a-f]*$/i.test(end),
@@ -36,7 +35,7 @@ function readRange(from: number | string, to: number | string): { from: number; 
     throw notAnAddress(end);
   };
   const range = { from: read(from), to: read(to) };
-  if (range.from > range.to) throw new InputError(`the range ${from}-${to} ends before it starts`);
+  if (range.from > range.to) throw new InputError(say.backwardRange({ range: `${from}-${to}` }));
   return range;
 }
 

@@ -1,5 +1,6 @@
 import type { Input } from '../engine/input.ts';
 import type { System } from '../engine/system.ts';
+import type { Text } from '../messages/phrase.ts';
 import type { Expectation } from './expectation.ts';
 import type { Scenario } from './schema.ts';
 
@@ -26,5 +27,5 @@ export interface Plan {
   readonly system: System;
   readonly setup: unknown;
   readonly operations: readonly Operation[];
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Text[];
 }

@@ -1,12 +1,14 @@
 import { InputError } from '../engine/errors.ts';
 import { findSystem, type LoadedFile, type SetupRequest, type System } from '../engine/system.ts';
+import { join, type Text } from '../messages/phrase.ts';
 import { looksLikeRecording } from '../recording/reader.ts';
 import { decodeText } from '../text/decode.ts';
 import { isFields } from '../text/difference.ts';
 import { type Path, valueAt } from '../text/explain-issue.ts';
-import { suggest } from '../text/suggest.ts';
-import { ScenarioDocument } from './document.ts';
+import { suggestion } from '../text/suggest.ts';
+import { type FieldNamer, ScenarioDocument } from './document.ts';
 import { type FileReader, loadFile } from './load-entry.ts';
+import { say } from './phrases.ts';
 import type { Plan } from './plan.ts';
 import { type LoadEntry, optionsSchema, type Scenario, scenarioSchema } from './schema.ts';
 import { StepPlanner } from './step-planner.ts';
@@ -18,6 +20,8 @@ export interface PlanOptions {
   readonly systems: readonly System[];
   /** For messages and default names. */
   readonly file?: string;
+  /** Names the place of a fault in data that was made from something else, such as a command's flags. */
+  readonly nameField?: FieldNamer;
   /** Reads the files that `load` names. */
   readonly readFile?: FileReader;
   /** Loaded in place of each scenario's first file, on a system that takes files. */
@@ -28,16 +32,15 @@ const MAX_LOADED_FILES = 64;
 const MAX_SCENARIOS = 50_000;
 
 function refuseFile(name: string): never {
-  throw new InputError(`cannot read "${name}": no way to read files was given`);
+  throw new InputError(say.noReader({ name }));
 }
 
-function documentOf(source: ScenarioSource, file: string): ScenarioDocument {
+function documentOf(source: ScenarioSource, { file = 'scenario', nameField }: PlanOptions): ScenarioDocument {
   if (typeof source !== 'string' && !(source instanceof Uint8Array))
-    return new ScenarioDocument(file, { data: source });
+    return new ScenarioDocument(file, { data: source, nameField });
   const text = typeof source === 'string' ? source.replace(/^\ufeff/, '') : decodeText(source).text;
-  if (text.includes('\0')) throw new InputError(`${file}: this is not a scenario: it is not text`);
-  if (looksLikeRecording(text))
-    throw new InputError(`${file}: this is a recording, not a scenario; replay it`);
+  if (text.includes('\0')) throw new InputError(join([file, say.notText()], ': '));
+  if (looksLikeRecording(text)) throw new InputError(join([file, say.isRecording()], ': '));
   return new ScenarioDocument(file, { text });
 }
 
@@ -72,7 +75,7 @@ function filesOf(
 
 interface Prepared {
   readonly setup: unknown;
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Text[];
 }
 
 /** What the scenarios of one file have in common. */
@@ -83,8 +86,9 @@ interface Shared {
 }
 
 function prepare(system: System, request: Omit<SetupRequest, 'warn'>): Prepared {
-  const warnings: string[] = [];
-  return { setup: system.prepare({ ...request, warn: (message) => void warnings.push(message) }), warnings };
+  const warnings: Text[] = [];
+  const setup = system.prepare({ ...request, warn: (message, text) => void warnings.push(text ?? message) });
+  return { setup, warnings };
 }
 
 function planScenario(
@@ -95,7 +99,7 @@ function planScenario(
 ): Plan {
   const files = valueAt(document.data, [...path, 'load']);
   if (Array.isArray(files) && files.length > MAX_LOADED_FILES) {
-    throw document.error([...path, 'load'], `at most ${MAX_LOADED_FILES} files can be loaded`);
+    throw document.error([...path, 'load'], say.tooManyFiles({ limit: MAX_LOADED_FILES }));
   }
   const scenario = document.read(path, scenarioSchema);
   const system = document.at([...path, 'system'], () => findSystem(options.systems, scenario.system));
@@ -103,12 +107,12 @@ function planScenario(
   if (!system.programs.includes(program)) {
     throw document.error(
       [...path, 'program'],
-      `${system.name} has no program "${program}". ${suggest(program, system.programs)}`,
+      say.noProgram({ system: system.name, program, advice: suggestion(program, system.programs) }),
     );
   }
   const defaults = system.defaultLoad?.(program);
   if (defaults === undefined && [scenario.load ?? []].flat().length > 0)
-    throw document.error([...path, 'load'], `${system.name} loads no files`);
+    throw document.error([...path, 'load'], say.loadsNothing({ system: system.name }));
   const entries = entriesOf(document, [...path, 'load'], scenario.load ?? defaults ?? []);
   const load = defaults === undefined ? [] : filesOf(document, [...path, 'load'], entries, options);
   const { keyIntervalMs, ...systemOptions } = document.read([...path, 'options'], optionsSchema(system), {});
@@ -116,7 +120,7 @@ function planScenario(
   const booted = prepared.get(boots) ?? prepare(system, { program, load, options: systemOptions });
   prepared.set(boots, booted);
   const [setup, warnings] = [booted.setup, [...booted.warnings]];
-  const warn = (message: string): void => void warnings.push(message);
+  const warn = (text: Text): void => void warnings.push(text);
   const keyIntervalUs = Math.round(keyIntervalMs * 1000);
   const planner = new StepPlanner({ document, system, setup, keyIntervalUs, warn, tally });
   const operations = planner.plan(scenario.steps ?? [], [...path, 'steps']);
@@ -138,17 +142,14 @@ function defaultName(file: string, [index]: Path): string {
 
 /** Checks a file of scenarios and reads what they load. Throws an `InputError` for the first fault. */
 export function planScenarios(source: ScenarioSource, options: PlanOptions): Plan[] {
-  const document = documentOf(source, options.file ?? 'scenario');
+  const document = documentOf(source, options);
   const { data } = document;
   const shared: Shared = { tally: { steps: 0 }, prepared: new Map() };
   if (isFields(data)) return [planScenario(document, [], options, shared)];
   if (Array.isArray(data) && data.length > MAX_SCENARIOS) {
-    throw document.error([], `a file may hold at most ${MAX_SCENARIOS} scenarios`);
+    throw document.error([], say.tooManyScenarios({ limit: MAX_SCENARIOS }));
   }
   if (Array.isArray(data) && data.length > 0)
     return data.map((_, index) => planScenario(document, [index], options, shared));
-  throw document.error(
-    [],
-    'there is no scenario here: expected fields such as "system" and "steps", or a list of scenarios',
-  );
+  throw document.error([], say.noScenario());
 }

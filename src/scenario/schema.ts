@@ -1,6 +1,9 @@
 import { z } from 'zod';
 import type { System } from '../engine/system.ts';
 import { DURATION_HELP, DURATION_PATTERN } from '../engine/time.ts';
+import type { Phrase } from '../messages/phrase.ts';
+import { schemaMessage } from '../text/explain-issue.ts';
+import { say } from './phrases.ts';
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -47,10 +50,13 @@ const stepOf = <Inner>(inner: z.ZodType<Inner>): z.ZodType<Step<Inner>> =>
       with: fields.optional().describe("The call's arguments."),
       await: z.boolean().optional().describe('False goes on at once, without waiting for the call.'),
       send: z.string().optional().describe('Sends an outside event, such as suspend.'),
-      expect: fields.optional().describe('contains, absent, at, returned, or any field of the result.'),
+      expect: fields
+        .meta({ minProperties: 1 })
+        .optional()
+        .describe('contains, absent, at, returned, or any field of the result.'),
       race: z
         .strictObject({
-          lanes: z.array(z.array(inner)).min(1, 'a race needs a lane'),
+          lanes: z.array(z.array(inner)).min(1, schemaMessage(say.noLane())),
           within: duration.optional(),
         })
         .optional()
@@ -58,12 +64,11 @@ const stepOf = <Inner>(inner: z.ZodType<Inner>): z.ZodType<Step<Inner>> =>
     })
     .check(({ value, issues }) => {
       const verbs = VERBS.filter((verb) => value[verb as keyof Step] !== undefined);
-      const fail = (message: string): number => issues.push({ code: 'custom', message, input: value });
-      if (verbs.length === 0) fail(`a step needs one of ${VERBS.join(', ')}`);
-      else if (verbs.length > 1)
-        fail(`a step does one thing, but this has ${verbs.join(' and ')}; start each with "- "`);
-      else if (verbs[0] !== 'call' && (value.with ?? value.await) !== undefined)
-        fail('"with" and "await" belong to a call');
+      const fail = (phrase: Phrase): number =>
+        issues.push({ code: 'custom', message: schemaMessage(phrase), input: value });
+      if (verbs.length === 0) fail(say.noVerb({ verbs: VERBS }));
+      else if (verbs.length > 1) fail(say.severalVerbs({ verbs }));
+      else if (verbs[0] !== 'call' && (value.with ?? value.await) !== undefined) fail(say.onlyForCalls());
     });
 
 /** Steps are checked one at a time, so that a long bad file stops at its first fault. */
@@ -115,11 +120,25 @@ export function optionsSchema(system: System): OptionsSchema {
   return schema;
 }
 
-/** The JSON Schema of a scenario file, for editors. */
+/** Where text is wanted, the reader takes a bare `007` or `true` as written, and so must an editor. */
+function allowBareText({ jsonSchema }: { jsonSchema: z.core.JSONSchema.BaseSchema }): void {
+  if (jsonSchema.type !== 'string') return;
+  const { pattern } = jsonSchema;
+  delete jsonSchema.type;
+  delete jsonSchema.pattern;
+  // Only durations have a pattern, and 0 is the one that needs no unit.
+  jsonSchema.anyOf =
+    pattern === undefined
+      ? [{ type: 'string' }, { type: 'number' }, { type: 'boolean' }]
+      : [{ type: 'string', pattern }, { const: 0 }];
+}
+
+/** The JSON Schema of a scenario file, for editors. It holds what the checks above ask of every system. */
 export function scenarioJsonSchema(): Record<string, unknown> {
   const oneOf = VERBS.map((verb) => ({ required: [verb] }));
-  const step: z.ZodType = stepOf(z.lazy(() => step)).meta({ id: 'step', oneOf });
+  const dependentRequired = { with: ['call'], await: ['call'] };
+  const step: z.ZodType = stepOf(z.lazy(() => step)).meta({ id: 'step', oneOf, dependentRequired });
   const scenario = scenarioOf(step).meta({ id: 'scenario' });
-  const file = z.union([scenario, z.array(scenario)]).meta({ title: 'Keyloom scenarios' });
-  return z.toJSONSchema(file, { io: 'input' });
+  const file = z.union([scenario, z.array(scenario).min(1)]).meta({ title: 'Keyloom scenarios' });
+  return z.toJSONSchema(file, { io: 'input', override: allowBareText });
 }

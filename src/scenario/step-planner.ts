@@ -1,14 +1,16 @@
 import type { z } from 'zod';
 import { findCall, findSignal } from '../engine/input.ts';
-import { keyCode } from '../engine/keys.ts';
+import { isForeign, type KeyMap, keyCode } from '../engine/keys.ts';
 import { MAX_SPAN_US } from '../engine/limits.ts';
 import type { System } from '../engine/system.ts';
 import { parseDuration } from '../engine/time.ts';
+import { join, type Text } from '../messages/phrase.ts';
 import { excessOf } from '../text/data-limits.ts';
 import { type Path, valueAt } from '../text/explain-issue.ts';
 import type { ScenarioDocument } from './document.ts';
 import { type Expectation, expectationSchema } from './expectation.ts';
 import { parseKeys } from './key-notation.ts';
+import { say } from './phrases.ts';
 import type { Operation } from './plan.ts';
 import { type Step, stepSchema } from './schema.ts';
 
@@ -19,6 +21,8 @@ const KEY_DOWN_FRACTION = 0.489;
 const MAX_STEPS = 1_000_000;
 const MAX_VALUES_IN_A_STEP = 140_000;
 
+const MAX_KEYS_NAMED = 20;
+
 const expectationSchemas = new WeakMap<System, z.ZodType<Expectation>>();
 
 export interface StepContext {
@@ -26,7 +30,7 @@ export interface StepContext {
   readonly system: System;
   readonly setup: unknown;
   readonly keyIntervalUs: number;
-  readonly warn: (message: string) => void;
+  readonly warn: (text: Text) => void;
   /** Shared by the scenarios of one file. */
   readonly tally: { steps: number };
 }
@@ -86,15 +90,13 @@ export class StepPlanner {
   }
 
   #planKeys(text: string, path: Path): Operation[] {
-    const { document, system, keyIntervalUs, warn } = this.#context;
+    const { document, system, keyIntervalUs } = this.#context;
     const { keys: keyMap } = system;
-    if (keyMap === undefined) throw document.error(path, `${system.name} has no keyboard`);
+    if (keyMap === undefined) throw document.error(path, say.noKeyboard({ system: system.name }));
     if (text.length > MAX_STEPS) this.#spend(path, text.length, 0);
     const keys = document.at(path, () => parseKeys(text, keyMap));
     this.#spend(path, keys.length, keys.length * keyIntervalUs);
-    const silent = [...new Set(keys)].filter((key) => keyCode(keyMap, key) === null);
-    if (silent.length > 0)
-      warn(`${document.place(path)}: ${system.name} gets nothing from ${silent.slice(0, 20).join(' ')}`);
+    this.#warnOfUnusable([...new Set(keys)], keyMap, path);
     const before: Operation = {
       kind: 'wait',
       durationUs: Math.round(keyIntervalUs * KEY_DOWN_FRACTION),
@@ -102,6 +104,20 @@ export class StepPlanner {
     };
     const after: Operation = { kind: 'wait', durationUs: keyIntervalUs - before.durationUs };
     return keys.flatMap((key) => [before, { kind: 'input', input: { key } }, after]);
+  }
+
+  #warnOfUnusable(keys: readonly string[], keyMap: KeyMap, path: Path): void {
+    const { document, system, warn } = this.#context;
+    const silent = keys.filter((key) => keyCode(keyMap, key) === null);
+    const foreign = keys.filter((key) => isForeign(keyMap, key));
+    for (const [unusable, phrase] of [
+      [silent, say.silentKeys],
+      [foreign, say.foreignKeys],
+    ] as const) {
+      if (unusable.length === 0) continue;
+      const text = phrase({ system: system.name, keys: unusable.slice(0, MAX_KEYS_NAMED).join(' ') });
+      warn(join([document.place(path), text], ': '));
+    }
   }
 
   #planCall(spelling: string, isAwaited: boolean, path: Path): Operation[] {
@@ -124,9 +140,7 @@ export class StepPlanner {
     const { document, tally } = this.#context;
     tally.steps += steps;
     this.#spanUs += durationUs;
-    if (tally.steps > MAX_STEPS)
-      throw document.error(path, `a file may hold at most ${MAX_STEPS} steps and keys`);
-    if (this.#spanUs > MAX_SPAN_US)
-      throw document.error(path, 'a scenario may last at most 30 days of simulated time');
+    if (tally.steps > MAX_STEPS) throw document.error(path, say.tooManySteps({ limit: MAX_STEPS }));
+    if (this.#spanUs > MAX_SPAN_US) throw document.error(path, say.tooLong());
   }
 }

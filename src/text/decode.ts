@@ -50,7 +50,7 @@ export function windows1252Code(character: string): number | undefined {
   return code < FIRST_EXTRA || (code >= 0xa0 && code <= 0xff) ? code : undefined;
 }
 
-function decodeWindows1252(bytes: Uint8Array): string {
+export function decodeWindows1252(bytes: Uint8Array): string {
   const units = new DataView(new ArrayBuffer(bytes.length * 2));
   bytes.forEach((byte, index) => {
     const isExtra = byte >= FIRST_EXTRA && byte < 0xa0;

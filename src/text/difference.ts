@@ -1,10 +1,12 @@
-import { brief } from './explain-issue.ts';
+import type { Phrase } from '../messages/phrase.ts';
+import { brief, briefText } from './explain-issue.ts';
+import { say } from './phrases.ts';
 
 type Fields = Readonly<Record<string, unknown>>;
 
 interface Operator {
   holds(operand: unknown, actual: unknown): boolean;
-  words(operand: unknown): string;
+  words(operand: unknown): Phrase;
 }
 
 /** Lets one item stand for a list of one. */
@@ -15,19 +17,19 @@ export function listOf<Item>(items: Item | readonly Item[] | undefined): readonl
 export const OPERATORS: Readonly<Record<string, Operator>> = {
   $not: {
     holds: (operand, actual) => difference(operand, actual, '') !== undefined,
-    words: (operand) => `anything but ${brief(operand)}`,
+    words: (operand) => say.anythingBut({ value: brief(operand) }),
   },
   $anyOf: {
     holds: (operand, actual) => listOf(operand).some((one) => difference(one, actual, '') === undefined),
-    words: (operand) => `one of ${brief(operand)}`,
+    words: (operand) => say.oneOf({ values: brief(operand) }),
   },
   $min: {
     holds: (operand, actual) => typeof actual === 'number' && actual >= Number(operand),
-    words: (operand) => `at least ${brief(operand)}`,
+    words: (operand) => say.atLeast({ bound: brief(operand) }),
   },
   $max: {
     holds: (operand, actual) => typeof actual === 'number' && actual <= Number(operand),
-    words: (operand) => `at most ${brief(operand)}`,
+    words: (operand) => say.atMost({ bound: brief(operand) }),
   },
 };
 
@@ -35,14 +37,16 @@ export function isFields(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-function fieldDifference(name: string, wanted: unknown, actual: unknown, path: string): string | undefined {
+function fieldDifference(name: string, wanted: unknown, actual: unknown, path: string): Phrase | undefined {
   const operator = Object.hasOwn(OPERATORS, name) ? OPERATORS[name] : undefined;
   if (operator !== undefined) {
     const isMet = actual !== undefined && operator.holds(wanted, actual);
-    return isMet ? undefined : `${path} is ${brief(actual)}, expected ${operator.words(wanted)}`;
+    return isMet
+      ? undefined
+      : say.differs({ path, found: briefText(actual), wanted: operator.words(wanted) });
   }
   if (typeof actual !== 'object' || actual === null)
-    return `${path} is ${brief(actual)}, expected it to have "${name}"`;
+    return say.lacksField({ path, found: briefText(actual), field: name });
   return difference(
     wanted,
     (actual as Fields)[name],
@@ -51,14 +55,16 @@ function fieldDifference(name: string, wanted: unknown, actual: unknown, path: s
 }
 
 /** The first way in which `actual` misses `expected`. Objects match by subset, and lists item by item. */
-export function difference(expected: unknown, actual: unknown, path: string): string | undefined {
+export function difference(expected: unknown, actual: unknown, path: string): Phrase | undefined {
   if (typeof expected !== 'object' || expected === null) {
-    return expected === actual ? undefined : `${path} is ${brief(actual)}, expected ${brief(expected)}`;
+    return expected === actual
+      ? undefined
+      : say.differs({ path, found: briefText(actual), wanted: briefText(expected) });
   }
   if (Array.isArray(expected) && !(Array.isArray(actual) && actual.length === expected.length)) {
-    return `${path} is ${brief(actual)}, expected ${brief(expected)}`;
+    return say.differs({ path, found: briefText(actual), wanted: briefText(expected) });
   }
-  if (actual === undefined) return `${path} is missing, expected ${brief(expected)}`;
+  if (actual === undefined) return say.isMissing({ path, wanted: brief(expected) });
   for (const [name, wanted] of Object.entries(expected)) {
     const found = fieldDifference(name, wanted, actual, path);
     if (found !== undefined) return found;

@@ -1,25 +1,39 @@
 import type { z } from 'zod';
-import { suggest } from './suggest.ts';
+import english from 'zod/v4/locales/en.js';
+import portuguese from 'zod/v4/locales/pt-BR.js';
+import { join, type Phrase, type Text, word } from '../messages/phrase.ts';
+import { say } from './phrases.ts';
+import { suggestion } from './suggest.ts';
 
 export type Path = readonly PropertyKey[];
 
 export interface Explanation {
   readonly path: Path;
-  readonly message: string;
+  readonly message: Text;
 }
 
 type Issue = z.core.$ZodIssue;
 
-const TYPE_NAMES: Readonly<Record<string, string>> = {
-  string: 'text',
-  number: 'a number',
-  int: 'a whole number',
-  boolean: 'true or false',
-  array: 'a list',
-  tuple: 'a list',
-  object: 'a set of fields',
-  record: 'a set of fields',
+const TYPE_NAMES: Readonly<Record<string, Phrase>> = {
+  string: say.text(),
+  number: say.number(),
+  int: say.wholeNumber(),
+  boolean: say.boolean(),
+  array: say.list(),
+  tuple: say.list(),
+  object: say.fields(),
+  record: say.fields(),
 };
+
+/** Zod takes only a string as a message, so each phrase is kept by its English. */
+const schemaPhrases = new Map<string, Phrase>();
+
+/** A message for a schema's `error`, `regex` or `refine`, which `explainIssue` gives back as its phrase. */
+export function schemaMessage(phrase: Phrase): string {
+  const message = word(phrase);
+  schemaPhrases.set(message, phrase);
+  return message;
+}
 
 export function pathText(path: Path): string {
   return path
@@ -38,6 +52,11 @@ export function valueAt(data: unknown, path: Path): unknown {
 export function brief(value: unknown, limit: number = 200): string {
   const text = JSON.stringify(value) ?? 'nothing';
   return text.length > limit ? `${text.slice(0, limit)}...` : text;
+}
+
+/** The same for a value that may be missing. */
+export function briefText(value: unknown): Text {
+  return value === undefined ? say.nothing() : brief(value);
 }
 
 /** Replaces each union's issue by those of the branch that the value came closest to. */
@@ -69,40 +88,46 @@ function fieldsAt(schema: z.core.$ZodType | undefined, path: Path): string[] {
   return (options ?? [innerType ?? source]).flatMap((inner) => fieldsAt(inner, path));
 }
 
+/** What zod says of an issue in a language when the schema has no message of its own. */
+function stockMessage(locale: typeof english, issue: Issue, input: unknown): string {
+  const message = locale().localeError({ ...issue, input } as z.core.$ZodRawIssue);
+  return typeof message === 'string' ? message : (message?.message ?? issue.message);
+}
+
+function messageFor(issue: Issue, value: unknown): Text {
+  const own = schemaPhrases.get(issue.message);
+  const isNumber = 'origin' in issue && (issue.origin === 'number' || issue.origin === 'int');
+  if (isNumber && (issue.code === 'too_big' || issue.code === 'too_small')) {
+    const isStrict = issue.inclusive === false;
+    const rule =
+      issue.code === 'too_big'
+        ? say[isStrict ? 'lessThan' : 'atMost']({ bound: String(issue.maximum) })
+        : say[isStrict ? 'moreThan' : 'atLeast']({ bound: String(issue.minimum) });
+    return own ?? say.outOfRange({ rule, found: brief(value) });
+  }
+  if (own !== undefined) return own;
+  if (issue.message !== stockMessage(english, issue, value)) return issue.message;
+  if (issue.code !== 'invalid_type')
+    return say.fromZod({ en: issue.message, pt: stockMessage(portuguese, issue, value) });
+  const wanted = TYPE_NAMES[issue.expected] ?? issue.expected;
+  if (value === undefined) return say.missingField({ wanted });
+  const fault = say.wrongType({ wanted, found: value === null ? say.nothing() : brief(value, 60) });
+  return value === null && issue.expected === 'string' ? join([fault, say.quoteHashes()], '. ') : fault;
+}
+
 /** The first fault that zod found, in a user's words. A misspelt field goes first, as it explains the rest. */
 export function explainIssue(schema: z.ZodType, data: unknown, error: z.ZodError): Explanation {
   const issues = leafIssues(error.issues);
   const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
   if (issue === undefined) return { path: [], message: error.message };
   const { path } = issue;
-  const value = valueAt(data, path);
-  switch (issue.code) {
-    case 'unrecognized_keys': {
-      const [field = ''] = issue.keys;
-      return {
-        path: [...path, field],
-        message: `unknown field "${field}". ${suggest(field, fieldsAt(schema, path))}`,
-      };
-    }
-    case 'invalid_type': {
-      if (!issue.message.startsWith('Invalid input')) return { path, message: issue.message };
-      const wanted = TYPE_NAMES[issue.expected] ?? issue.expected;
-      if (value === undefined) return { path, message: `this field is missing; it takes ${wanted}` };
-      const hint =
-        value === null && issue.expected === 'string' ? '. Put text that starts with # in quotes' : '';
-      return {
-        path,
-        message: `expected ${wanted}, found ${value === null ? 'nothing' : brief(value, 60)}${hint}`,
-      };
-    }
-    case 'too_big':
-    case 'too_small': {
-      if (issue.origin !== 'number' && issue.origin !== 'int') return { path, message: issue.message };
-      const [side, bound] = issue.code === 'too_big' ? ['most', issue.maximum] : ['least', issue.minimum];
-      const rule = issue.inclusive === false ? `${side === 'most' ? 'less' : 'more'} than` : `at ${side}`;
-      return { path, message: `it must be ${rule} ${bound}, not ${brief(value)}` };
-    }
-    default:
-      return { path, message: issue.message };
-  }
+  if (issue.code !== 'unrecognized_keys') return { path, message: messageFor(issue, valueAt(data, path)) };
+  const [field = ''] = issue.keys;
+  const advice = suggestion(field, fieldsAt(schema, path));
+  return { path: [...path, field], message: say.unknownField({ field, advice }) };
+}
+
+/** `place: path: message`, without the path if it is empty. */
+export function placed(place: Text, { path, message }: Explanation): Phrase {
+  return join([place, ...(path.length > 0 ? [pathText(path)] : []), message], ': ');
 }

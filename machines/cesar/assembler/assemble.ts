@@ -2,6 +2,7 @@
 // Work is graded with Daedalus, so this gives its bytes and its rejections, defects included,
 // and warns wherever those bytes are not what the source seems to say.
 
+import type { Phrase } from '../../../src/messages/phrase.ts';
 import { type DecodedText, decodeText, normaliseText } from '../../../src/text/decode.ts';
 import type { Diagnostic } from './diagnostic.ts';
 import { looksLikeImage } from './image.ts';
@@ -9,6 +10,8 @@ import { MEMORY_SIZE } from './isa.ts';
 import { MAX_DIAGNOSTICS, Pass, type SourceMapEntry } from './pass.ts';
 import { assembleLine } from './statement.ts';
 import { type AssemblySymbol, SymbolTable } from './symbols.ts';
+import { errors } from './errors.phrases.ts';
+import { fixes } from './fixes.phrases.ts';
 
 export { type Diagnostic, formatDiagnostic } from './diagnostic.ts';
 export type { AssemblySymbol, SourceMapEntry };
@@ -74,39 +77,38 @@ export function assemble(source: string | Uint8Array, options: AssembleOptions =
 
 interface Refusal {
   readonly line: number;
-  readonly message: string;
-  readonly fix: string;
+  readonly message: Phrase;
+  readonly fix: Phrase;
 }
 
-const WRONG_FILE = 'Check that this is the right file: a CESAR source is plain text, usually named .ced.';
+const WRONG_FILE = fixes.wrongFile();
 
 function unfitSource(source: string | Uint8Array): Refusal | undefined {
   if (source.length > SOURCE_LIMITS.bytes) {
     return {
       line: 1,
-      message: `a source can be at most ${SOURCE_LIMITS.bytes / 2 ** 20} MiB`,
+      message: errors.sourceTooLarge({ mebibytes: SOURCE_LIMITS.bytes / 2 ** 20 }),
       fix: WRONG_FILE,
     };
   }
   if (typeof source === 'string' || !looksLikeImage(source)) return undefined;
   return {
     line: 1,
-    message: 'this is a memory image, not a source',
-    fix: 'Give the .ced file, or disassemble this one.',
+    message: errors.isImage(),
+    fix: fixes.giveSource(),
   };
 }
 
 function unfitLines(lines: readonly string[]): Refusal | undefined {
   const { lines: maxLines, lineLength } = SOURCE_LIMITS;
   if (lines.length > maxLines + (lines.at(-1) === '' ? 1 : 0)) {
-    return { line: maxLines + 1, message: `a source can have at most ${maxLines} lines`, fix: WRONG_FILE };
+    return { line: maxLines + 1, message: errors.tooManyLines({ limit: maxLines }), fix: WRONG_FILE };
   }
   const binary = lines.findIndex((line) => line.includes('\0'));
-  if (binary >= 0)
-    return { line: binary + 1, message: 'this is not text: it holds a zero byte', fix: WRONG_FILE };
+  if (binary >= 0) return { line: binary + 1, message: errors.notText(), fix: WRONG_FILE };
   const long = lines.findIndex((line) => line.length > lineLength);
   if (long < 0) return undefined;
-  return { line: long + 1, message: `a line can have at most ${lineLength} characters`, fix: WRONG_FILE };
+  return { line: long + 1, message: errors.lineTooLong({ limit: lineLength }), fix: WRONG_FILE };
 }
 
 function decode(source: string | Uint8Array): DecodedText {

@@ -1,10 +1,12 @@
 // The files that Daedalus writes and WCesar reads. A .mem is the byte 3, "C16", then all of memory.
 
 import { InputError } from '../../../src/engine/errors.ts';
+import { join, type Phrase, word } from '../../../src/messages/phrase.ts';
 import { MEMORY_SIZE } from './isa.ts';
 import { hexDigits } from '../../../src/text/hex.ts';
 import { upper } from './lexer.ts';
 import type { AssemblySymbol } from './symbols.ts';
+import { say } from './image.phrases.ts';
 
 export interface Image {
   /** 65,536 bytes. */
@@ -36,28 +38,32 @@ export function looksLikeImage(bytes: Uint8Array): boolean {
 
 /** Reads a `.mem` file, or throws an `InputError` that names `file`. */
 export function readImage(bytes: Uint8Array, file = 'image'): Image {
-  const fault = imageFault(bytes);
-  if (fault !== undefined) throw new InputError(`${file}: ${fault}`);
-  const memory = new Uint8Array(MEMORY_SIZE).fill(MISSING_CELL, -1);
-  memory.set(bytes.subarray(HEADER.length));
-  if (bytes.length === IMAGE_SIZE) return { memory, warnings: [] };
-  const warning = `${file}: the image is one byte short, as old versions saved it; address FFFF is set to 3F, as WCesar does.`;
-  return { memory, warnings: [warning] };
+  const warnings: string[] = [];
+  return { memory: memoryOfImage(bytes, file, (warning) => warnings.push(word(warning))), warnings };
 }
 
-function imageFault(bytes: Uint8Array): string | undefined {
+/** The same for a front end, which words a warning in its reader's language. */
+export function memoryOfImage(bytes: Uint8Array, file: string, warn: (warning: Phrase) => void): Uint8Array {
+  const fault = imageFault(bytes);
+  if (fault !== undefined) throw new InputError(join([file, fault], ': '));
+  const memory = new Uint8Array(MEMORY_SIZE).fill(MISSING_CELL, -1);
+  memory.set(bytes.subarray(HEADER.length));
+  if (bytes.length < IMAGE_SIZE) warn(join([file, say.oneByteShort()], ': '));
+  return memory;
+}
+
+function imageFault(bytes: Uint8Array): Phrase | undefined {
   const { length } = bytes;
-  if (length === 0) return 'the file is empty, not a CESAR image.';
+  if (length === 0) return say.empty();
   const tag = machineTag(bytes);
   const machine = OTHER_MACHINES.get(tag ?? '');
-  if (machine !== undefined) return `this is an image for the ${machine} machine, not for the CESAR.`;
+  if (machine !== undefined) return say.otherMachine({ machine });
   if (tag !== 'C16') {
     const start = Array.from(bytes.subarray(0, HEADER.length), (byte) => hexDigits(byte, 2)).join(' ');
-    return `not a CESAR image: it starts with ${start}, not 03 43 31 36. If it is a source, name it .ced and assemble it.`;
+    return say.wrongHeader({ start });
   }
   if (length === IMAGE_SIZE || length === IMAGE_SIZE - 1) return undefined;
-  const problem = length < IMAGE_SIZE ? 'cut short' : 'too long';
-  return `the image is ${problem}: it has ${length} bytes, not ${IMAGE_SIZE}. Assemble or copy it again.`;
+  return say.wrongSize({ length, size: IMAGE_SIZE });
 }
 
 /** The `.mem` file for 65,536 bytes of memory. */

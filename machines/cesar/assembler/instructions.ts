@@ -1,11 +1,15 @@
+import { join } from '../../../src/messages/phrase.ts';
 import { clip, quote } from './diagnostic.ts';
 import { FLAG_LETTERS, type Form, type Operation } from './isa.ts';
 import { REGISTER, type Token, upper } from './lexer.ts';
 import { encodeOperand } from './operands.ts';
 import type { Pass } from './pass.ts';
 import { evaluate, fits, type Range, withoutHash } from './values.ts';
+import { errors } from './errors.phrases.ts';
+import { fixes } from './fixes.phrases.ts';
+import { warnings } from './warnings.phrases.ts';
 
-const OFFSET: Range = { name: 'an offset', min: -128, max: 127 };
+const OFFSET: Range = { min: -128, max: 127 };
 
 const OPERANDS: Record<Exclude<Form, 'flags'>, readonly string[]> = {
   plain: [],
@@ -17,7 +21,6 @@ const OPERANDS: Record<Exclude<Form, 'flags'>, readonly string[]> = {
   single: ['operand'],
   double: ['source', 'destination'],
 };
-const COUNTS = ['no operands', 'one operand', 'two operands'];
 
 /** The bytes of one instruction at the pass's address. */
 export function encodeInstruction(
@@ -58,16 +61,13 @@ function hasOperands(
 ): boolean {
   if (operands.length === wanted.length) return true;
   const name = upper(mnemonic.text);
-  const usage = `Write "${`${name} ${wanted.join(',')}`.trim()}".`;
+  const usage = fixes.usage({ name, operands: wanted });
   const extra = operands[wanted.length];
-  const why =
-    wanted.length === 0
-      ? 'A comment needs ";".'
-      : 'A space inside an operand splits it, and a comment needs ";".';
+  const why = wanted.length === 0 ? fixes.commentNeeds() : fixes.spaceSplits();
   pass.error(
     extra ?? mnemonic,
-    `${name} takes ${COUNTS[wanted.length]}, but has ${operands.length || 'none'}`,
-    extra === undefined ? usage : `${usage} ${why}`,
+    errors.operandCount({ name, wanted: wanted.length, given: operands.length }),
+    extra === undefined ? usage : join([usage, why], ' '),
   );
   return false;
 }
@@ -86,55 +86,41 @@ function twoOperands(pass: Pass, opcode: number, first: Token, second: Token): n
 
 function jumpTarget(pass: Pass, token: Token, name: string): number[] {
   if (REGISTER.test(token.text)) {
-    pass.warn(
-      token,
-      `${name} to a register does nothing`,
-      `Write (${token.text}) to go to the address that it holds.`,
-    );
+    pass.warn(token, warnings.jumpToRegister({ name }), fixes.jumpIndirect({ register: token.text }));
   }
   return soleOperand(pass, token);
 }
 
 function linkRegister(pass: Pass, token: Token, name: string): number {
   if (REGISTER.test(token.text)) return Number(token.text[1]);
-  pass.error(
-    token,
-    `${name} needs a register here, not ${quote(token.text)}`,
-    'An ordinary call and its return use R7.',
-  );
+  pass.error(token, errors.needsRegister({ name, text: quote(token.text) }), fixes.linkIsR7());
   return 0;
 }
 
 function counterRegister(pass: Pass, token: Token): number {
   if (REGISTER.test(token.text)) return Number(token.text[1]);
-  pass.warn(
-    token,
-    `${quote(token.text)} is not a register, so this SOB counts in R0`,
-    'Write one of R0 to R7.',
-  );
+  pass.warn(token, warnings.sobCounter({ text: quote(token.text) }), fixes.anyRegister());
   return 0;
 }
 
 /** A symbol or an expression is the target; a number is the offset itself. */
 function offset(pass: Pass, token: Token, { form, name }: Operation): number {
-  const value = evaluate(pass, withoutHash(token), { noCharacter: 'a branch target' });
+  const value = evaluate(pass, withoutHash(token), { noCharacter: errors.branchTarget() });
   if (value === undefined) return 0;
   const ahead = value.number - (pass.address + 2);
   const toTarget = form === 'sob' ? -ahead : ahead;
   const distance = value.form === 'number' ? value.number : toTarget;
   if (fits(distance, OFFSET)) return distance & 0xff;
   if (value.form === 'number') {
-    pass.error(
-      token,
-      `a number after ${name} is the offset itself, and ${distance} is not from -128 to 127`,
-      'Put a label on the target and name it here.',
-    );
+    pass.error(token, errors.offsetRange({ name, offset: distance }), fixes.labelTarget());
   } else {
     const reach = ahead > 0 === (form === 'sob') ? 128 : 127;
     pass.error(
       token,
-      `${quote(token.text)} is ${Math.abs(ahead)} bytes ${ahead > 0 ? 'ahead' : 'back'}, and ${name} reaches ${reach}`,
-      `${name === 'BR' ? 'Write' : 'Branch to a nearby'} JMP ${clip(token.text)}.`,
+      errors.outOfReach({ target: quote(token.text), ahead, name, reach }),
+      name === 'BR'
+        ? fixes.write({ text: `JMP ${clip(token.text)}` })
+        : fixes.nearbyJump({ target: clip(token.text) }),
     );
   }
   return 0;
@@ -146,8 +132,9 @@ function flagBits(pass: Pass, operands: readonly Token[]): number {
     for (const letter of upper(token.text)) {
       const position = FLAG_LETTERS.indexOf(letter);
       if (position < 0 || bits & (8 >> position)) {
-        const message = position < 0 ? `${quote(letter)} is not a flag` : `the flag ${letter} is named twice`;
-        pass.error(token, message, 'Name each of N, Z, V and C at most once.');
+        const message =
+          position < 0 ? errors.notAFlag({ letter: quote(letter) }) : errors.flagTwice({ letter });
+        pass.error(token, message, fixes.flagsOnce());
         return 0;
       }
       bits |= 8 >> position;

@@ -4,6 +4,9 @@ import { hexWord } from '../../../src/text/hex.ts';
 import { part, type Token } from './lexer.ts';
 import { type Pass, wordBytes } from './pass.ts';
 import { evaluate, instructionWord, withoutHash } from './values.ts';
+import { errors } from './errors.phrases.ts';
+import { fixes } from './fixes.phrases.ts';
+import { warnings } from './warnings.phrases.ts';
 
 export interface Operand {
   /** `mmm rrr` */
@@ -42,15 +45,15 @@ export function encodeOperand(pass: Pass, token: Token, extensionAddress: number
 
 /** A symbol counts from `origin`, which makes `symbol(R7)` relative. A number is stored as written. */
 function indexWord(pass: Pass, token: Token, origin: number): number {
-  const value = evaluate(pass, token, { noCharacter: 'an index' });
+  const value = evaluate(pass, token, { noCharacter: errors.index() });
   if (value === undefined) return 0;
   if (value.form !== 'expression') {
     return instructionWord(pass, token, value.number) - (value.form === 'symbol' ? origin : 0);
   }
   pass.warn(
     token,
-    `an expression as an index assembles as HFFFF in Daedalus, not as ${hexWord(value.number)}`,
-    `Define "name: EQU ${clip(token.text)}" after the symbols it uses, and index with the name.`,
+    warnings.expressionIndex({ meant: hexWord(value.number) }),
+    fixes.nameIndex({ text: clip(token.text) }),
   );
   return 0xffff;
 }
@@ -60,8 +63,8 @@ function addressWord(pass: Pass, token: Token): number {
   if (value?.form === 'character') {
     pass.warn(
       token,
-      `${token.text} without # is an address: this uses the word at ${hexWord(value.number)}`,
-      `Write #${token.text} for the character itself.`,
+      warnings.characterAddress({ text: token.text, address: hexWord(value.number) }),
+      fixes.hashCharacter({ text: token.text }),
     );
   }
   return instructionWord(pass, token, value?.number ?? 0);

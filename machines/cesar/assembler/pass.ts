@@ -1,8 +1,12 @@
+import type { Phrase } from '../../../src/messages/phrase.ts';
 import type { TextEncoding } from '../../../src/text/decode.ts';
-import type { Diagnostic } from './diagnostic.ts';
+import { type Diagnostic, diagnosticOf } from './diagnostic.ts';
 import { MEMORY_SIZE } from './isa.ts';
 import type { Token } from './lexer.ts';
 import type { SymbolTable } from './symbols.ts';
+import { errors } from './errors.phrases.ts';
+import { fixes } from './fixes.phrases.ts';
+import { warnings } from './warnings.phrases.ts';
 
 export interface SourceMapEntry {
   readonly address: number;
@@ -21,7 +25,7 @@ export interface PassSetup {
 }
 
 /** A fix that is costly to work out is given as a function. */
-export type Fix = string | (() => string);
+export type Fix = Phrase | (() => Phrase);
 
 /** Of each severity. */
 export const MAX_DIAGNOSTICS = 1000;
@@ -50,11 +54,11 @@ export class Pass {
   }
 
   /** Returns undefined, which callers pass on as "no value, already reported". */
-  error(at: Token, message: string, fix: Fix): undefined {
+  error(at: Token, message: Phrase, fix: Fix): undefined {
     this.#report('error', at, message, fix);
   }
 
-  warn(at: Token, message: string, fix: Fix): void {
+  warn(at: Token, message: Phrase, fix: Fix): void {
     this.#report('warning', at, message, fix);
   }
 
@@ -78,29 +82,27 @@ export class Pass {
     this.address += length;
     const excess = this.address - MEMORY_SIZE;
     if (excess > 0 && wasInside) {
-      this.error(
-        at,
-        `this goes ${excess} ${excess === 1 ? 'byte' : 'bytes'} past the end of memory`,
-        'The last address is HFFFF. Lower the ORG above, or reserve less.',
-      );
+      this.error(at, errors.pastMemory({ bytes: excess }), fixes.lowerOrigin());
     }
     return excess <= 0;
   }
 
-  #report(severity: Diagnostic['severity'], at: Token, message: string, fix: Fix): void {
+  #report(severity: Diagnostic['severity'], at: Token, message: Phrase, fix: Fix): void {
     if (!this.setup.final) return;
     const count = ++this.counts[severity];
     if (count > MAX_DIAGNOSTICS + 1) return;
     const words =
       count > MAX_DIAGNOSTICS
         ? {
-            message: `more than ${MAX_DIAGNOSTICS} ${severity}s; the rest are left out`,
-            fix: 'Start with the first.',
+            message: (severity === 'error' ? errors.tooManyErrors : warnings.tooManyWarnings)({
+              limit: MAX_DIAGNOSTICS,
+            }),
+            fix: fixes.startWithFirst(),
           }
-        : { message, fix: typeof fix === 'string' ? fix : fix() };
+        : { message, fix: typeof fix === 'function' ? fix() : fix };
     const { line, lineText } = this;
     const place = { file: this.setup.file, line, column: at.start + 1, length: at.text.length, lineText };
-    this.diagnostics.push({ severity, ...place, ...words });
+    this.diagnostics.push(diagnosticOf({ severity, ...place }, words));
   }
 }
 

@@ -1,13 +1,17 @@
 import { loneNumber, oneValue, valueList } from './data.ts';
 import { clip, quote } from './diagnostic.ts';
-import { isKeyword, labelHint, operationHint } from './hints.ts';
+import { labelHint, operationHint } from './hints.ts';
 import { encodeInstruction } from './instructions.ts';
 import { MEMORY_SIZE, OPERATIONS } from './isa.ts';
 import { hexWord } from '../../../src/text/hex.ts';
+import { isKeyword } from './keywords.ts';
 import { type Line, NAME, NUMBER, splitLine, type Token, upper } from './lexer.ts';
 import type { Pass } from './pass.ts';
 import { type AssemblySymbol, MAX_SYMBOLS } from './symbols.ts';
 import { BYTE, evaluate, evaluateConstant, WORD, withoutHash } from './values.ts';
+import { errors } from './errors.phrases.ts';
+import { fixes } from './fixes.phrases.ts';
+import { warnings } from './warnings.phrases.ts';
 
 const RESERVED = /^(?:R[0-7]|[NZVC])$/i;
 
@@ -20,11 +24,7 @@ export function assembleLine(pass: Pass): void {
   if (label !== undefined && (name !== 'EQU' || unclosed !== undefined))
     define(pass, label, 'label', pass.address);
   if (unclosed !== undefined) {
-    pass.error(
-      unclosed,
-      'this string is not closed',
-      "End it with '. An apostrophe is an item of its own: '''.",
-    );
+    pass.error(unclosed, errors.unclosedString(), fixes.closeString());
   } else if (operation !== undefined) {
     if (name === 'EQU') constant(pass, line, label, operation);
     else if (name === 'ORG') origin(pass, label, operation, operands);
@@ -51,11 +51,10 @@ function unknownOperation(pass: Pass, operation: Token, next: Token | undefined)
   if (lacksColon)
     pass.error(
       operation,
-      `the label ${quote(text)} needs a colon that touches it`,
-      `Write "${clip(text)}:".`,
+      errors.needsColon({ label: quote(text) }),
+      fixes.write({ text: `"${clip(text)}:"` }),
     );
-  else
-    pass.error(operation, `${quote(text)} is not an instruction or a directive`, () => operationHint(text));
+  else pass.error(operation, errors.unknownOperation({ text: quote(text) }), () => operationHint(text));
 }
 
 /** Checks a line's labels. Only the last is ever defined. */
@@ -69,17 +68,13 @@ function lastLabel(pass: Pass, labels: readonly Token[]): Token | undefined {
 function checkLabel(pass: Pass, label: Token): boolean {
   const { text } = label;
   if (!NAME.test(text)) {
-    pass.error(label, `${quote(text)} cannot be a label`, labelHint(text));
+    pass.error(label, errors.badLabel({ text: quote(text) }), labelHint(text));
   } else if (RESERVED.test(text)) {
-    const what = text.length === 1 ? 'flag' : 'register';
-    pass.error(
-      label,
-      `${quote(text)} is a ${what}, and cannot be a label`,
-      `Rename it: ${text}_, for example.`,
-    );
+    const clash = text.length === 1 ? errors.labelIsFlag : errors.labelIsRegister;
+    pass.error(label, clash({ text: quote(text) }), fixes.renameAs({ name: `${text}_` }));
   } else {
     if (OPERATIONS.has(upper(text)))
-      pass.warn(label, `the label ${quote(text)} is also an instruction`, 'Rename it.');
+      pass.warn(label, warnings.labelIsInstruction({ label: quote(text) }), fixes.rename());
     return true;
   }
   pass.setup.symbols.lose(text, 'faulty');
@@ -91,14 +86,14 @@ function define(pass: Pass, label: Token, kind: AssemblySymbol['kind'], value: n
   const earlier = symbols.get(label.text);
   if (earlier !== undefined) {
     if (earlier.line >= pass.line) return;
-    const message = `${quote(label.text)} is already defined on line ${earlier.line}`;
-    pass.error(label, message, 'Rename one of them. Letter case makes no difference.');
+    const message = errors.definedTwice({ name: quote(label.text), line: earlier.line });
+    pass.error(label, message, fixes.renameOne());
   } else if (symbols.full) {
     symbols.lose(label.text, 'table full');
     if (pass.overflowedSymbols) return;
     pass.overflowedSymbols = true;
-    const message = `Daedalus keeps ${MAX_SYMBOLS} symbols: this one and all after it stay undefined`;
-    pass.warn(label, message, 'Use fewer labels and constants.');
+    const message = warnings.tableFull({ limit: MAX_SYMBOLS });
+    pass.warn(label, message, fixes.fewerSymbols());
   } else if (!final) {
     symbols.add({ name: label.text, value, kind, line: pass.line });
   }
@@ -106,11 +101,7 @@ function define(pass: Pass, label: Token, kind: AssemblySymbol['kind'], value: n
 
 function constant(pass: Pass, { labels, operands }: Line, label: Token | undefined, directive: Token): void {
   if (labels.length === 0) {
-    pass.warn(
-      directive,
-      'EQU has no label, and defines nothing',
-      'Put the name on the same line: "name: EQU value".',
-    );
+    pass.warn(directive, warnings.equWithoutLabel(), fixes.equName());
     return;
   }
   const value = constantValue(pass, directive, operands);
@@ -122,36 +113,32 @@ function constant(pass: Pass, { labels, operands }: Line, label: Token | undefin
 /** Daedalus joins EQU's operands into one, so here alone an expression may have spaces. */
 function constantValue(pass: Pass, directive: Token, operands: readonly Token[]): number | undefined {
   const [first, ...rest] = operands;
-  if (first === undefined) return pass.error(directive, 'EQU has no value', 'Write "name: EQU value".');
+  if (first === undefined) return pass.error(directive, errors.equWithoutValue(), fixes.equForm());
   const joined = { text: operands.map(({ text }) => text).join(''), start: first.start };
   const value = evaluateConstant(pass, withoutHash(joined));
   const merged = rest.find(({ text }, index) => /^\w\w$/.test(`${operands[index]?.text.at(-1)}${text[0]}`));
   if (merged !== undefined && value !== undefined) {
-    const message = `EQU joins its operands into ${quote(joined.text)}, which is ${value}`;
-    pass.warn(merged, message, 'Give one value. A comment needs ";".');
+    const message = warnings.equJoins({ text: quote(joined.text), value });
+    pass.warn(merged, message, fixes.oneValue());
   }
   return value;
 }
 
 function origin(pass: Pass, label: Token | undefined, directive: Token, operands: readonly Token[]): void {
   if (label !== undefined) {
-    const message = `${quote(label.text)} gets the address before the ORG, ${hexWord(pass.address)}`;
-    pass.warn(label, message, 'Move the label to the next line.');
+    const message = warnings.labelBeforeOrg({ label: quote(label.text), address: hexWord(pass.address) });
+    pass.warn(label, message, fixes.labelNextLine());
   }
   const [token, extra] = operands;
   if (token === undefined || extra !== undefined) {
-    pass.error(
-      extra ?? directive,
-      'ORG takes one address',
-      'Write it with no spaces inside, as in ORG H8000.',
-    );
+    pass.error(extra ?? directive, errors.orgOperands(), fixes.orgForm());
     return;
   }
   const address = evaluate(pass, withoutHash(token), {
     needsEarlier: 'ORG',
-    noCharacter: 'an address for ORG',
+    noCharacter: errors.orgAddress(),
   })?.number;
   if (address === undefined) return;
   if (address >= 0 && address < MEMORY_SIZE) pass.address = address;
-  else pass.error(token, `there is no address ${address}`, 'Use one from 0 to 65535 (HFFFF).');
+  else pass.error(token, errors.noSuchAddress({ address }), fixes.addressRange());
 }

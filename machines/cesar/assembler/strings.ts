@@ -1,8 +1,12 @@
+import { join, type Phrase } from '../../../src/messages/phrase.ts';
 import { windows1252Code } from '../../../src/text/decode.ts';
 import { clip, quote } from './diagnostic.ts';
 import { hexByte } from '../../../src/text/hex.ts';
 import { part, type Token } from './lexer.ts';
 import type { Pass } from './pass.ts';
+import { errors } from './errors.phrases.ts';
+import { fixes } from './fixes.phrases.ts';
+import { warnings } from './warnings.phrases.ts';
 
 const NOT_ASCII = /[\u0080-\u{10ffff}]/u;
 const QUESTION_MARK = 0x3f;
@@ -20,8 +24,12 @@ export function stringBytes(pass: Pass, token: Token): number[] {
     const codes = encode(pass, character).map(hexByte);
     pass.warn(
       part(token, index + 1, index + 1 + character.length),
-      `${quote(character)} is not ASCII: in this ${pass.setup.encoding.toUpperCase()} file it assembles as ${codes.join(',')}`,
-      `The display shows only H20 to H7E. ${plainSpelling(token.text)}`,
+      warnings.notAscii({
+        character: quote(character),
+        encoding: pass.setup.encoding.toUpperCase(),
+        bytes: codes.join(','),
+      }),
+      join([fixes.displayShows(), plainSpelling(token.text)], ' '),
     );
   }
   return bytes;
@@ -34,10 +42,8 @@ export function characterCode(pass: Pass, token: Token): number | undefined {
   if (length === 1) return stringBytes(pass, token)[0];
   return pass.error(
     token,
-    `${clip(token.text)} is ${length} bytes, where one character is expected`,
-    [...text].length === 1
-      ? `It is not ASCII. ${plainSpelling(token.text)}`
-      : "Keep a string in a DAB: text: DAB 'abc',0",
+    errors.notOneCharacter({ text: clip(token.text), bytes: length }),
+    [...text].length === 1 ? join([fixes.notAscii(), plainSpelling(token.text)], ' ') : fixes.stringInDab(),
   );
 }
 
@@ -46,7 +52,7 @@ function encode(pass: Pass, text: string): number[] {
   return Array.from(text, (character) => windows1252Code(character) ?? QUESTION_MARK);
 }
 
-function plainSpelling(quoted: string): string {
+function plainSpelling(quoted: string): Phrase {
   const plain = clip(quoted).normalize('NFD').replace(/\p{M}/gu, '');
-  return NOT_ASCII.test(plain) ? 'Use ASCII characters, or write the code as a number.' : `Write ${plain}.`;
+  return NOT_ASCII.test(plain) ? fixes.useAscii() : fixes.write({ text: plain });
 }

@@ -1,11 +1,15 @@
 // Numbers, characters, symbols and the one-operator expressions that Daedalus allows.
 
+import type { Phrase } from '../../../src/messages/phrase.ts';
 import { clip, quote } from './diagnostic.ts';
 import { undefinedHint, valueHint } from './hints.ts';
 import { hexWord } from '../../../src/text/hex.ts';
 import { NAME, NUMBER, part, STRING, type Token, upper } from './lexer.ts';
 import type { Pass } from './pass.ts';
 import { characterCode } from './strings.ts';
+import { errors } from './errors.phrases.ts';
+import { fixes } from './fixes.phrases.ts';
+import { warnings } from './warnings.phrases.ts';
 
 export interface Value {
   readonly number: number;
@@ -17,19 +21,18 @@ export interface Place {
   /** The directive, if it needs the value in the first pass and so cannot look ahead. */
   readonly needsEarlier?: 'EQU' | 'ORG' | '[n]';
   /** Set where a quoted character is not allowed by itself: what the place is called. */
-  readonly noCharacter?: string;
+  readonly noCharacter?: Phrase;
   /** A bare address is the one place where a label such as HAD wins over the number HAD. */
   readonly labelFirst?: boolean;
 }
 
 export interface Range {
-  readonly name: string;
   readonly min: number;
   readonly max: number;
 }
 
-export const BYTE: Range = { name: 'a byte', min: -128, max: 255 };
-export const WORD: Range = { name: 'a word', min: -32768, max: 65535 };
+export const BYTE: Range = { min: -128, max: 255 };
+export const WORD: Range = { min: -32768, max: 65535 };
 
 const MAX_LITERAL = 0x7fffffff;
 const EXPRESSION = /^(\w+|'(?:'|[^']+)')([-+*/])(.*)$/s;
@@ -47,7 +50,7 @@ export function evaluate(pass: Pass, token: Token, place: Place = {}): Value | u
   const { text } = token;
   if (STRING.test(text)) {
     if (place.noCharacter === undefined) return valueOf('character', characterCode(pass, token));
-    return pass.error(token, `a character cannot be ${place.noCharacter}`, 'Write a number or a symbol.');
+    return pass.error(token, errors.characterAs({ role: place.noCharacter }), fixes.numberOrSymbol());
   }
   const isLabel = place.labelFirst === true && pass.setup.symbols.get(text) !== undefined;
   if (NUMBER.test(text) && !isLabel) return valueOf('number', literal(pass, token));
@@ -59,12 +62,12 @@ export function evaluate(pass: Pass, token: Token, place: Place = {}): Value | u
 export function evaluateConstant(pass: Pass, token: Token): number | undefined {
   const { text } = token;
   if (/^[+-]\d+$/.test(text)) {
-    return pass.error(token, 'EQU does not take a signed number', `Write EQU 0${clip(text)}.`);
+    return pass.error(token, errors.equSigned(), fixes.write({ text: `EQU 0${clip(text)}` }));
   }
   if (/^'[-+*/]'$/.test(text)) {
-    const fix = `Write EQU ${text.charCodeAt(1)}.`;
-    if (/[-+]/.test(text)) return pass.error(token, `EQU takes the sign in ${text} for an operator`, fix);
-    pass.warn(token, `Daedalus may take the sign in ${text} for an operator, as it does '+' and '-'`, fix);
+    const fix = fixes.write({ text: `EQU ${text.charCodeAt(1)}` });
+    if (/[-+]/.test(text)) return pass.error(token, errors.equSignCharacter({ text }), fix);
+    pass.warn(token, warnings.equSignCharacter({ text }), fix);
   }
   const place = { needsEarlier: 'EQU' } as const;
   return isAtom(text) ? atom(pass, token, place) : expression(pass, token, place);
@@ -73,12 +76,12 @@ export function evaluateConstant(pass: Pass, token: Token): number | undefined {
 /** A word inside an instruction, where a value out of range is not an error. */
 export function instructionWord(pass: Pass, token: Token, value: number): number {
   if (fits(value, WORD)) return value;
-  pass.warn(token, `${value} does not fit in a word, and assembles as 0`, rangeHint(WORD));
+  pass.warn(token, warnings.wordOverflow({ value }), rangeHint(WORD));
   return 0;
 }
 
-export function rangeHint({ min, max }: Range): string {
-  return `Use a value from ${min} to ${max}.`;
+export function rangeHint({ min, max }: Range): Phrase {
+  return fixes.range({ min, max });
 }
 
 function valueOf(form: Value['form'], number: number | undefined): Value | undefined {
@@ -94,14 +97,14 @@ function literal(pass: Pass, token: Token): number | undefined {
   const isHex = /^H/i.test(text);
   const value = isHex ? Number.parseInt(text.slice(1), 16) : Number(text);
   if (Math.abs(value) > MAX_LITERAL) {
-    return pass.error(token, `${clip(text)} is too large: it would crash Daedalus`, rangeHint(WORD));
+    return pass.error(token, errors.hugeNumber({ text: clip(text) }), rangeHint(WORD));
   }
   const label = isHex ? pass.setup.symbols.get(text) : undefined;
   if (label !== undefined) {
     pass.warn(
       token,
-      `${quote(text)} is read as the hexadecimal number ${value} here, not as the symbol of line ${label.line}`,
-      `Rename the symbol so that it does not look like a number: ${clip(text)}_, for example.`,
+      warnings.symbolLooksHex({ text: quote(text), value, line: label.line }),
+      fixes.renameFromHex({ name: `${clip(text)}_` }),
     );
   }
   return value | 0;
@@ -111,24 +114,22 @@ function symbol(pass: Pass, token: Token, { needsEarlier }: Place): number | und
   const { symbols } = pass.setup;
   const { text } = token;
   if (upper(text) === 'H') {
-    return pass.error(
-      token,
-      'a lone H would crash Daedalus',
-      'Put hexadecimal digits after it, or rename the symbol.',
-    );
+    return pass.error(token, errors.loneH(), fixes.digitsAfterH());
   }
   const found = symbols.get(text);
   if (found === undefined) {
     // Its definition has its own error, unless this is that definition: EQUs can go round in a circle.
     const blamed = needsEarlier !== 'EQU' || pass.counts.error > 0;
     if (symbols.lossOf(text) === 'faulty' && blamed) return undefined;
-    return pass.error(token, `${quote(text)} is not defined`, () => undefinedHint(text, symbols));
+    return pass.error(token, errors.undefinedSymbol({ name: quote(text) }), () =>
+      undefinedHint(text, symbols),
+    );
   }
   if (needsEarlier !== undefined && found.line > pass.line) {
     return pass.error(
       token,
-      `${quote(text)} is not defined until line ${found.line}, and ${needsEarlier} cannot look ahead`,
-      'Move its definition above this line.',
+      errors.definedLater({ name: quote(text), line: found.line, directive: needsEarlier }),
+      fixes.defineAbove(),
     );
   }
   return found.value;
@@ -142,8 +143,8 @@ function atom(pass: Pass, token: Token, place: Place): number | undefined {
   const capital = upper(token.text);
   pass.warn(
     token,
-    `${token.text} assembles as ${capital} (${capital.charCodeAt(1)}): Daedalus upper-cases expressions and EQU operands`,
-    `Write ${code} for the lower-case letter.`,
+    warnings.upperCased({ text: token.text, capital, code: capital.charCodeAt(1) }),
+    fixes.lowerCaseCode({ code }),
   );
   return capital.charCodeAt(1);
 }
@@ -151,31 +152,23 @@ function atom(pass: Pass, token: Token, place: Place): number | undefined {
 function expression(pass: Pass, token: Token, place: Place): number | undefined {
   const [, leftText, operator, rightText] = EXPRESSION.exec(token.text) ?? [];
   const unreadable = (): undefined =>
-    pass.error(token, `cannot read ${quote(token.text)}`, () => valueHint(token.text));
+    pass.error(token, errors.unreadable({ text: quote(token.text) }), () => valueHint(token.text));
   if (leftText === undefined || operator === undefined || rightText === undefined) return unreadable();
   if (!isAtom(leftText)) return unreadable();
   if (rightText !== '' && !isAtom(rightText)) {
     if (!/^\w*[-+*/][\w+*/-]+$/.test(rightText)) return unreadable();
-    return pass.error(
-      token,
-      'an expression can have only one operator',
-      'Work it out in steps, with an EQU for each.',
-    );
+    return pass.error(token, errors.twoOperators(), fixes.inSteps());
   }
   const [leftToken, rightToken] = [part(token, 0, leftText.length), part(token, leftText.length + 1)];
   const left = leftSide(pass, leftToken, place, `${operator}${rightText}`);
   const right = rightText === '' ? -1 : atom(pass, rightToken, place);
   if (left === undefined || right === undefined) return undefined;
   if (operator === '/' && right === 0) {
-    return pass.error(token, 'division by zero would crash Daedalus', 'Divide by something else.');
+    return pass.error(token, errors.divisionByZero(), fixes.otherDivisor());
   }
   const result = calculate(left, operator, right);
   if (rightText === '') {
-    pass.warn(
-      token,
-      `nothing follows "${operator}", so Daedalus uses -1 and this assembles as ${hexWord(result)}`,
-      'Finish the expression, with no space inside it.',
-    );
+    pass.warn(token, warnings.unfinished({ operator, result: hexWord(result) }), fixes.finishExpression());
   }
   return result;
 }
@@ -187,10 +180,10 @@ function leftSide(pass: Pass, token: Token, place: Place, rest: string): number 
   if (NAME.test(text) && !isNumber) return symbol(pass, token, place);
   return pass.error(
     token,
-    'an expression must start with a symbol',
+    errors.startsWithNumber(),
     /^[+*][A-Z_]\w*$/i.test(rest) && !NUMBER.test(rest.slice(1))
-      ? `Write ${clip(rest.slice(1) + rest.charAt(0) + text)}.`
-      : `Only EQU can start with a number or a character: define "name: EQU ${clip(text + rest)}" and use the name.`,
+      ? fixes.write({ text: clip(rest.slice(1) + rest.charAt(0) + text) })
+      : fixes.nameExpression({ text: clip(text + rest) }),
   );
 }
 

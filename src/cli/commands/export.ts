@@ -2,9 +2,12 @@ import { extname } from 'node:path';
 import { EXPORT_FORMATS, exportPieces } from '../../recording/export/export.ts';
 import { chosenFormat } from '../../chart/formats.ts';
 import { durationOption } from '../../engine/time.ts';
+import { withSeverity } from '../../messages/severity.ts';
 import { Playback } from '../../recording/playback.ts';
 import { openRecording } from '../../recording/reader.ts';
+import { outputLanguage } from '../language.ts';
 import { isOutputClosed, printNote, printWarning, STATUS } from '../output.ts';
+import { say } from '../phrases.ts';
 import { readLines } from '../read-file.ts';
 import { loadSystems, type SystemOptions } from '../systems.ts';
 import { refuseToOverwrite } from '../write-file.ts';
@@ -34,9 +37,7 @@ function* warningIfLong(pieces: Iterable<string>): Generator<string> {
     length += piece.length;
   }
   if (length <= MAX_MERMAID_LENGTH) return;
-  printWarning(
-    `Mermaid draws at most ${MAX_MERMAID_LENGTH} characters by default, and this has ${length}; choose a part with --from and --to`,
-  );
+  printWarning(say.longForMermaid({ limit: MAX_MERMAID_LENGTH, length }));
 }
 
 export async function main(file: string, options: Options): Promise<number> {
@@ -47,15 +48,15 @@ export async function main(file: string, options: Options): Promise<number> {
   const toUs = durationOption('--to', to);
   if (output !== undefined) refuseToOverwrite(output, [file, ...module]);
   const recording = openRecording(readLines(file), { systems: await loadSystems(options), file });
-  const playback = new Playback(recording, { actors: 'pure' });
+  const playback = new Playback(recording, { actors: 'pure', language: outputLanguage() });
   const pieces = exportPieces(playback, { format, fromUs, toUs });
   writePieces(format === 'sequence' ? warningIfLong(pieces) : pieces, output);
   if (isOutputClosed()) return STATUS.held;
 
-  if (playback.isCutShort) printWarning(`${file} is cut short; it was exported up to its last whole line`);
+  if (playback.isCutShort) printWarning(say.exportCutShort({ file }));
   // A recording of a failing run is what people most want to look at, so only a departure is a failure here.
   const { divergence } = playback.progress;
   if (divergence === undefined) return STATUS.held;
-  printNote(`failed: ${divergence}`);
+  printNote(withSeverity('failed', divergence));
   return STATUS.failed;
 }

@@ -5,6 +5,7 @@ import type { Simulation } from '../../engine/simulation.ts';
 import { Run } from '../../run/run.ts';
 import { runUntilInterrupted } from '../interruptible.ts';
 import { printNote, STATUS } from '../output.ts';
+import { say } from '../phrases.ts';
 import { KeyBindings, LEAVE, panFor } from '../play/key-bindings.ts';
 import { Pacer } from '../play/pacer.ts';
 import { Terminal } from '../play/terminal.ts';
@@ -65,9 +66,7 @@ export async function main(name: string, options: Options): Promise<number> {
     : targets.plans(name);
   const plan = onlyPlan(plans, 'play');
   if (!process.stdin.isTTY || !process.stdout.isTTY) {
-    throw new InputError(
-      `play needs a terminal, and none is attached. Without one, use: keyloom run ${name}`,
-    );
+    throw new InputError(say.needsTerminal({ target: name }));
   }
   if (options.record !== undefined) refuseToOverwrite(options.record, targets.filesRead);
   const file = options.record === undefined ? undefined : new RecordingFile(options.record);
@@ -81,6 +80,6 @@ export async function main(name: string, options: Options): Promise<number> {
     return signalStatus ?? statusOf([result]);
   };
   const status = await (file?.during(session) ?? session());
-  if (file !== undefined) printNote(`Recorded. Replay it with: keyloom replay ${options.record}`);
+  if (file !== undefined) printNote(say.recorded({ file: file.path }));
   return status;
 }

@@ -1,10 +1,12 @@
 import type { Result } from '../../engine/result.ts';
 import { formatTime } from '../../engine/time.ts';
+import { join } from '../../messages/phrase.ts';
 import type { Plan } from '../../scenario/plan.ts';
 import { Run } from '../../run/run.ts';
 import { visible } from '../../text/visible.ts';
 import { runUntilInterrupted } from '../interruptible.ts';
 import { print, printNote, STATUS } from '../output.ts';
+import { say } from '../phrases.ts';
 import { RecordingFile } from '../recording-file.ts';
 import { printResult, statusOf } from '../report.ts';
 import { loadSystems } from '../systems.ts';
@@ -37,8 +39,10 @@ export async function main(names: readonly string[], options: Options): Promise<
     printResult(result, options.json);
     outcomes.push({ ok: result.ok });
     if (isWhole) continue;
-    const saved = file === undefined ? '' : `; ${options.record} holds the run until then`;
-    printNote(`interrupted at ${formatTime(Math.round(result.timeMs * 1000))}${saved}`);
+    const saved = file === undefined ? [] : [say.savedUntilThen({ file: file.path })];
+    printNote(
+      join([say.interrupted({ time: formatTime(Math.round(result.timeMs * 1000)) }), ...saved], '; '),
+    );
     return STATUS.interrupted;
   }
   return statusOf(outcomes);

@@ -5,6 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
 import { InputError } from '../../engine/errors.ts';
 import { codeOf, explainFileError } from '../file-errors.ts';
+import { worded } from '../language.ts';
 import { readBytes } from '../read-file.ts';
 
 export const HOST = '127.0.0.1';
@@ -80,7 +81,7 @@ export async function serve(
     if (others.length > 0) return serve(resources, others);
     const cause = codeOf(error) === 'EADDRINUSE' ? 'another program is using it' : explainFileError(error);
     throw new InputError(
-      `cannot listen on port ${port}: ${cause}. Choose another with --port, or any free one with --port 0`,
+      `cannot listen on port ${port}: ${worded(cause)}. Choose another with --port, or any free one with --port 0`,
     );
   }
 }

@@ -4,6 +4,7 @@ import { InputError } from '../../engine/errors.ts';
 import { MAX_SPAN_US } from '../../engine/limits.ts';
 import type { Delivery } from '../../engine/world.ts';
 import { formatTime } from '../../engine/time.ts';
+import { say } from '../phrases.ts';
 import type { Playback } from '../playback.ts';
 import { Asciicast } from './asciicast.ts';
 import type { Exporter, Opening } from './exporter.ts';
@@ -48,13 +49,13 @@ export function* exportPieces(
   { format, fromUs = 0, toUs = MAX_SPAN_US }: ExportRequest,
 ): Generator<string> {
   if (fromUs > toUs)
-    throw new InputError(`the start, ${formatTime(fromUs)}, is after the end, ${formatTime(toUs)}`);
+    throw new InputError(say.startAfterEnd({ start: formatTime(fromUs), end: formatTime(toUs) }));
   const { simulation } = playback;
   if (fromUs > 0) playback.play(Math.min(fromUs, MAX_SPAN_US) - 1);
   const { world, wiring, system } = simulation;
   const isShort = world.nowUs < fromUs - 1;
   if (isShort && playback.progress.divergence === undefined) {
-    throw new InputError(`the recording ends at ${formatTime(world.nowUs)}, before the start asked for`);
+    throw new InputError(say.endsBeforeStart({ end: formatTime(world.nowUs) }));
   }
   const title = playback.result.name || system.title;
   const exporter = EXPORTERS[format]({ title, wiring, world: isShort ? world : { ...world, nowUs: fromUs } });

@@ -14,6 +14,7 @@ import { portion, type Work } from '../session/work.ts';
 import type { NamedFile } from './kinds.ts';
 import { findFile, type Origin, planOrigin } from './origin.ts';
 import { originOfRecording } from './recorded-origin.ts';
+import { word } from '../../messages/phrase.ts';
 
 const ENTRIES_PER_SLICE = 200;
 
@@ -26,7 +27,10 @@ export interface Opened {
 
 export function bootSession(origin: Origin, systems: readonly System[]): Opened {
   const { system, setup, name, warnings } = planOrigin(origin, systems);
-  return { session: new Session(Branch.boot(system, setup, name), origin), warnings };
+  return {
+    session: new Session(Branch.boot(system, setup, name), origin),
+    warnings: warnings.map((text) => word(text)),
+  };
 }
 
 function* loadSession(recording: Recording, origin: Origin, notes: readonly string[]): Work<Opened> {
@@ -113,5 +117,13 @@ export function* openScenario({ plan, origin }: PlannedScenario): Work<Opened> {
   run.finish();
   const [header, ...entries] = lines as [Header, ...Entry[]];
   const recording = { file: origin.name, header, entries, system: plan.system, setup: plan.setup };
-  return yield* portion(loadSession(recording, origin, plan.warnings), 0.4, 1);
+  return yield* portion(
+    loadSession(
+      recording,
+      origin,
+      plan.warnings.map((text) => word(text)),
+    ),
+    0.4,
+    1,
+  );
 }

@@ -1,12 +1,14 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, extname, resolve } from 'node:path';
-import { type Assembly, assemble, formatDiagnostic } from '../../../../machines/cesar/assembler/assemble.ts';
+import { type Assembly, assemble } from '../../../../machines/cesar/assembler/assemble.ts';
+import { diagnosticText, foldRepeats } from '../../../../machines/cesar/assembler/diagnostic.ts';
 import { writeImage, writeSymbolMap } from '../../../../machines/cesar/assembler/image.ts';
 import { InputError } from '../../../engine/errors.ts';
-import { counted } from '../../../text/counted.ts';
+import { join } from '../../../messages/phrase.ts';
 import { print, printNote, printWarning, STATUS } from '../../output.ts';
 import { readBytes } from '../../read-file.ts';
 import { refuseToOverwrite, writeFiles } from '../../write-file.ts';
+import { say } from './phrases.ts';
 
 interface Options {
   readonly output?: string;
@@ -15,10 +17,11 @@ interface Options {
 
 export function main(file: string, options: Options): number {
   const assembly = assemble(readBytes(file), { file });
-  for (const diagnostic of assembly.diagnostics) printNote(`${formatDiagnostic(diagnostic)}\n`);
+  for (const diagnostic of foldRepeats(assembly.diagnostics))
+    printNote(join([diagnosticText(diagnostic), '\n']));
   if (!assembly.ok) {
     const errors = assembly.diagnostics.filter(({ severity }) => severity === 'error').length;
-    printNote(`${file}: ${counted(errors, 'error')}; nothing was written`);
+    printNote(say.notAssembled({ file, errors }));
     return STATUS.badInput;
   }
   const image = options.output ?? withExtension(file, '.mem');
@@ -31,8 +34,8 @@ export function main(file: string, options: Options): number {
   checkOutputs(paths, file);
   writeFiles(Object.fromEntries(outputs));
   const size = assembly.segments.reduce((sum, { bytes }) => sum + bytes.length, 0);
-  if (size === 0) printWarning(`${file} has no instructions or data, so the image is blank`);
-  print(`assembled ${counted(size, 'byte')}; wrote ${paths.join(', ')}`);
+  if (size === 0) printWarning(say.blankImage({ file }));
+  print(say.assembled({ bytes: size, files: paths.join(', ') }));
   return STATUS.held;
 }
 
@@ -44,10 +47,8 @@ function checkOutputs(paths: readonly string[], source: string): void {
   const seen = new Set<string>();
   for (const path of paths) {
     refuseToOverwrite(path, [source]);
-    if (/\.ced$/i.test(path))
-      throw new InputError(`cannot write ${path}: a .ced file is a source; choose another name`);
-    if (seen.has(resolve(path)))
-      throw new InputError(`cannot write ${path}: two of the outputs have that name`);
+    if (/\.ced$/i.test(path)) throw new InputError(say.namedAsSource({ path }));
+    if (seen.has(resolve(path))) throw new InputError(say.namedTwice({ path }));
     seen.add(resolve(path));
   }
 }

@@ -1,8 +1,5 @@
-import { existsSync } from 'node:fs';
-import { readImage } from '../../../../machines/cesar/assembler/image.ts';
+import { memoryOfImage } from '../../../../machines/cesar/assembler/image.ts';
 import { disassemble, LISTING_HEADING } from '../../../../machines/cesar/assembler/listing.ts';
-import { InputError } from '../../../engine/errors.ts';
-import { decodeText } from '../../../text/decode.ts';
 import { print, printWarning, STATUS } from '../../output.ts';
 import { readBytes } from '../../read-file.ts';
 import { refuseToOverwrite, writeFiles } from '../../write-file.ts';
@@ -11,26 +8,16 @@ interface Options {
   readonly output?: string;
 }
 
+/** An earlier listing may be replaced, unlike the source that the image came from. */
+const isListing = (start: string): boolean => start.startsWith(LISTING_HEADING);
+
 export function main(file: string, { output }: Options): number {
-  const { memory, warnings } = readImage(readBytes(file), file);
-  for (const warning of warnings) printWarning(warning);
-  const listing = disassemble(memory);
+  const listing = disassemble(memoryOfImage(readBytes(file), file, printWarning));
   if (output === undefined) {
     print(listing.trimEnd());
   } else {
-    refuseToOverwrite(output, [file]);
-    refuseToReplaceSource(output);
-    writeFiles({ [output]: listing });
+    refuseToOverwrite(output, [file], isListing);
+    writeFiles({ [output]: listing }, isListing);
   }
   return STATUS.held;
-}
-
-/** The natural name for the listing of kernel.mem is that of the source it came from. */
-function refuseToReplaceSource(path: string): void {
-  if (!/\.ced$/i.test(path) || !existsSync(path)) return;
-  const { text } = decodeText(readBytes(path));
-  if (text === '' || text.startsWith(LISTING_HEADING)) return;
-  throw new InputError(
-    `cannot write ${path}: it is a source, and its comments and names would be lost; choose another name`,
-  );
 }

@@ -1,3 +1,4 @@
+import { looksLikeSource } from '../../../../machines/cesar/assembler/keywords.ts';
 import type { MachineCommands } from '../../command.ts';
 import { say } from './phrases.ts';
 
@@ -20,5 +21,5 @@ export const cesar: MachineCommands = {
     },
   ],
   adviceFor: (file) => (/\.(ced|mem)$/i.test(file) ? say.notAScenario({ file }) : undefined),
-  isSource: (file) => /\.ced$/i.test(file),
+  isSource: (file, start) => /\.(ced|asm)$/i.test(file) || looksLikeSource(start),
 };

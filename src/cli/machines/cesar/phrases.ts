@@ -1,4 +1,5 @@
 import { phrases } from '../../../messages/phrase.ts';
+import { counted, countedPt } from '../../../text/counted.ts';
 
 export const say = phrases('cesarCommands', {
   asm: {
@@ -22,5 +23,27 @@ export const say = phrases('cesarCommands', {
     en: ({ file }: { file: string }) =>
       `${file}: this is a CESAR program, not a scenario; write: cesar --load ${file}`,
     pt: ({ file }) => `${file}: isto é um programa do CESAR, e não um cenário; escreva: cesar --load ${file}`,
+  },
+  notAssembled: {
+    en: ({ file, errors }: { file: string; errors: number }) =>
+      `${file}: ${counted(errors, 'error')}; nothing was written`,
+    pt: ({ file, errors }) => `${file}: ${countedPt(errors, 'erro')}; nada foi escrito`,
+  },
+  blankImage: {
+    en: ({ file }: { file: string }) => `${file} has no instructions or data, so the image is blank`,
+    pt: ({ file }) => `${file} não tem instruções nem dados, então a imagem fica em branco`,
+  },
+  assembled: {
+    en: ({ bytes, files }: { bytes: number; files: string }) =>
+      `assembled ${counted(bytes, 'byte')}; wrote ${files}`,
+    pt: ({ bytes, files }) => `montagem de ${countedPt(bytes, 'byte')} salva em ${files}`,
+  },
+  namedAsSource: {
+    en: ({ path }: { path: string }) => `cannot write ${path}: a .ced file is a source; choose another name`,
+    pt: ({ path }) => `não é possível escrever ${path}: um arquivo .ced é um fonte; escolha outro nome`,
+  },
+  namedTwice: {
+    en: ({ path }: { path: string }) => `cannot write ${path}: two of the outputs have that name`,
+    pt: ({ path }) => `não é possível escrever ${path}: duas das saídas têm esse nome`,
   },
 });
