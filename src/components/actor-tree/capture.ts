@@ -1,0 +1,69 @@
+/** Saves and hashes the actors of a tree at the end of a turn. */
+import type { AnyActorRef } from 'xstate';
+import { type SavedActor, saveActor, subscriptionsOf } from '../xstate/actor.ts';
+import { isInSameQueue, type Pending } from './agenda.ts';
+import { DataWalk } from './data-walk.ts';
+import type { TreeDefinition } from './definition.ts';
+import type { Tracked } from './heap.ts';
+import type { Member } from './member.ts';
+import type { TreeRecord } from './state.ts';
+
+type Parts = Pick<TreeRecord, 'running' | 'timers' | 'pending' | 'offers'>;
+
+export interface Capture extends Pick<TreeRecord, 'actors' | 'changes'> {
+  readonly walk: DataWalk;
+}
+
+function walkPending(walk: DataWalk, { choices, timer }: Pending, { timers }: Parts): void {
+  for (const { source, target, event } of choices) {
+    walk.value(source);
+    walk.value(target);
+    walk.value(event);
+  }
+  if (timer !== undefined) walk.value(timers.forgotten.includes(timer) ? null : timer.id);
+}
+
+export function capture(
+  definition: TreeDefinition,
+  members: WeakMap<AnyActorRef, Member>,
+  parts: Parts,
+  trackedBefore: readonly Tracked[],
+): Capture {
+  const { heap } = definition;
+  const walk = new DataWalk(heap, (actor) => members.has(actor));
+  const actors: SavedActor[] = [];
+  const saveFound = (): void => {
+    while (actors.length < walk.actors.length) {
+      const saved = saveActor(walk.actors[actors.length] as AnyActorRef);
+      const { path, key, kind, logic, parent } = members.get(saved.actor) as Member;
+      actors.push(saved);
+      walk.content.text(path).text(key).text(kind).word(saved.processingStatus);
+      // The other kinds' bodies never run, so one made afresh for each `spawn` is no different.
+      if (kind === 'machine' || kind === 'reducer') walk.identity(logic);
+      if (parent !== undefined) walk.value(saved.actor.id);
+      walk.value(parent?.actor);
+      walk.value(saved.systemId);
+      walk.value(saved.snapshot);
+      for (const subscription of subscriptionsOf(saved)) walk.value(subscription);
+    }
+  };
+  // Not only through `children`: a second child with the same id leaves the first running, and out of it.
+  for (const { actor } of parts.running) {
+    walk.value(actor);
+    saveFound();
+  }
+  for (const { pending, types } of parts.offers) {
+    walk.content.text(types[0] ?? '');
+    for (const one of parts.pending)
+      if (one === pending || isInSameQueue(one, pending)) walkPending(walk, one, parts);
+  }
+  // The replay of a live recording offers nothing, and fires its timers itself.
+  if (parts.offers.length === 0)
+    for (const { source, target } of parts.timers.running) walk.value([source, target]);
+  saveFound();
+  const changes = heap.settle(trackedBefore, definition.trackedConstants, walk.changed);
+  if (definition.hasChangedConstant(changes))
+    for (const constant of definition.constants) walk.value(constant);
+  saveFound();
+  return { walk, actors, changes };
+}

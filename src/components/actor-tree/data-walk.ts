@@ -1,0 +1,169 @@
+// oxlint-disable no-restricted-globals -- `Date` is only a class of data here.
+/** One walk through all the data of a tree. It hashes it, has the heap track it, and finds the actors in it. */
+import type { AnyActorRef, AnyMachineSnapshot, AnyStateMachine, AnyStateNode } from 'xstate';
+import { Hasher } from '../../hash/hasher.ts';
+import { feed } from '../../hash/value-hash.ts';
+import { isActor } from '../xstate/actor.ts';
+import { isMachine } from '../xstate/logic.ts';
+import { activeNodes, isMachineSnapshot } from '../xstate/snapshot.ts';
+import { contentsOf, type Heap, isSame, type Tracked } from './heap.ts';
+import { nodesOf } from './survey.ts';
+
+const TAG = { again: 101, actor: 102, snapshot: 103, opaque: 104, object: 105, array: 106 } as const;
+const MAX_OBJECTS = 200_000;
+
+const SEE_THROUGH: readonly unknown[] = [Object, Array, Map, Set, Date, ArrayBuffer];
+const opaquePrototypes = new WeakMap<object, boolean>();
+
+/** Whether instances keep state where no walk can reach: in private fields, or inside the host. */
+function isOpaque(prototype: object | null): boolean {
+  if (prototype === null || SEE_THROUGH.includes(prototype.constructor)) return false;
+  let known = opaquePrototypes.get(prototype);
+  if (known === undefined) {
+    const source = Object.hasOwn(prototype, 'constructor') ? String(prototype.constructor) : '';
+    known =
+      /\[native code\]|\.#[\w$]|[pP]rivate(Field)?(Add|Init)/.test(source) ||
+      Object.hasOwn(prototype, Symbol.toStringTag) ||
+      isOpaque(Object.getPrototypeOf(prototype));
+    opaquePrototypes.set(prototype, known);
+  }
+  return known;
+}
+
+const eventless = new WeakMap<AnyStateMachine, boolean>();
+
+function hasEventlessTransitions(machine: AnyStateMachine): boolean {
+  if (!eventless.has(machine))
+    eventless.set(
+      machine,
+      nodesOf(machine).some(({ always }) => always !== undefined),
+    );
+  return eventless.get(machine) === true;
+}
+
+function sumOfNodes(nodes: readonly AnyStateNode[]): number {
+  let sum = 0;
+  for (const { order } of nodes) sum += new Hasher().word(order).value % 2 ** 44;
+  return sum;
+}
+
+export class DataWalk {
+  /** Of all that has a content. The same turn, done twice, gives the same. */
+  readonly content = new Hasher();
+  /** Of what equals only itself, such as a function. */
+  readonly identities = new Hasher();
+  /** In the order found. */
+  readonly actors: AnyActorRef[] = [];
+  readonly tracked: Tracked[] = [];
+  /** The classes of the objects whose inside could not be seen. */
+  readonly opaque: string[] = [];
+  /** Those of `tracked` that are no longer as they were first seen. */
+  readonly changed: Tracked[] = [];
+  readonly #heap: Heap;
+  readonly #isOurs: (actor: AnyActorRef) => boolean;
+  readonly #numbers = new Map<object, number>();
+  readonly #queue: object[] = [];
+
+  constructor(heap: Heap, isOurs: (actor: AnyActorRef) => boolean) {
+    this.#heap = heap;
+    this.#isOurs = isOurs;
+  }
+
+  value(value: unknown): void {
+    this.#meet(value);
+    // A queue, since a linked list can be longer than the stack.
+    for (let next = this.#queue.pop(); next !== undefined; next = this.#queue.pop()) this.#open(next);
+  }
+
+  identity(value: unknown): void {
+    feed(this.identities, typeof value === 'object' && value !== null ? tokenOf(value) : value);
+  }
+
+  #meet(value: unknown): void {
+    if (typeof value === 'function') {
+      this.content.word(TAG.opaque);
+      return this.identity(value);
+    }
+    if (typeof value !== 'object' || value === null) return void feed(this.content, value);
+    // Two fields that hold one object differ from two that hold equal ones, to `===` and to a change in place.
+    const number = this.#numbers.get(value);
+    if (number !== undefined) return void this.content.word(TAG.again).word(number);
+    if (this.#numbers.size > MAX_OBJECTS) throw new Error(`its data holds more than ${MAX_OBJECTS} objects`);
+    this.#numbers.set(value, this.#numbers.size);
+    this.content.word(TAG.object);
+    this.#queue.push(value);
+  }
+
+  #open(object: object): void {
+    const prototype: object | null = Object.getPrototypeOf(object);
+    if (isMachineSnapshot(object)) return this.#snapshot(object);
+    if (prototype === Array.prototype) this.content.word(TAG.array);
+    else if (prototype !== Object.prototype && !this.#instance(object, prototype)) return;
+    const contents = contentsOf(object);
+    const tracked = this.#heap.track(object, contents);
+    this.tracked.push(tracked);
+    if (tracked.original !== contents && !isSame(tracked.original, contents)) this.changed.push(tracked);
+    this.content.word(contents.length);
+    for (const item of contents) this.#meet(item);
+  }
+
+  /** Whether to go on into its fields. */
+  #instance(object: object, prototype: object | null): boolean {
+    if (isActor(object) && this.#isOurs(object)) {
+      this.content.word(TAG.actor);
+      this.actors.push(object);
+      return false;
+    }
+    const name = prototype?.constructor?.name ?? '';
+    this.content.text(name);
+    if (object instanceof Error) this.content.text(String(object.message));
+    else if (object instanceof RegExp || object instanceof URL) this.content.text(String(object));
+    else if (isMachine(object)) {
+      this.identity(object);
+      return false;
+    } else if (isActor(object) || (!ArrayBuffer.isView(object) && isOpaque(prototype))) {
+      this.opaque.push(isActor(object) ? 'Actor' : name);
+      this.identity(object);
+      return false;
+    }
+    return true;
+  }
+
+  #snapshot(snapshot: AnyMachineSnapshot): void {
+    const { status, machine, historyValue, children } = snapshot;
+    const nodes = activeNodes(snapshot);
+    this.content.word(TAG.snapshot).text(status).integer(sumOfNodes(nodes));
+    // Regions take an event in this order, and eventless transitions are looked for in it.
+    const isAllOrdered = hasEventlessTransitions(machine);
+    for (const node of nodes) if (isAllOrdered) this.content.word(node.order);
+    if (!isAllOrdered) this.#regionOrder(snapshot.value);
+    let history = 0;
+    for (const id in historyValue)
+      history += new Hasher().text(id).integer(sumOfNodes(historyValue[id] ?? [])).value % 2 ** 44;
+    this.content.integer(history);
+    for (const id in children) {
+      this.content.text(id);
+      this.#meet(children[id]);
+    }
+    this.#meet(snapshot.context);
+    this.#meet(snapshot.output);
+    this.#meet(snapshot.error);
+  }
+
+  #regionOrder(value: unknown): void {
+    if (typeof value !== 'object') return;
+    for (const key in value) {
+      this.content.text(key);
+      this.#regionOrder((value as Record<string, unknown>)[key]);
+    }
+  }
+}
+
+const tokens = new WeakMap<object, () => void>();
+
+/** `feed` hashes a function by its identity. */
+function tokenOf(object: object): () => void {
+  let token = tokens.get(object);
+  if (token === undefined) tokens.set(object, (token = () => undefined));
+  return token;
+}

@@ -1,0 +1,142 @@
+/** Turns `{machine, ...options}` into a system, and the steps in which its outside events race. */
+import type { AnyMachineSnapshot } from 'xstate';
+import { z } from 'zod';
+import { always, type Property, sometimes } from '../../check/property.ts';
+import { describeState } from '../../engine/describe.ts';
+import { InputError } from '../../engine/errors.ts';
+import type { Call, System } from '../../engine/system.ts';
+import type { World } from '../../engine/world.ts';
+import { word } from '../../messages/phrase.ts';
+import { encode, type Json } from '../../record/codec.ts';
+import { type Step as RecordedStep, systemNameOf, TURN } from '../../record/steps.ts';
+import type { Scenario, Step } from '../../scenario/schema.ts';
+import { checkDeclarations, type Declarations } from './declarations.ts';
+import { TreeDefinition } from './definition.ts';
+import { type LiveStart, liveStartSchema, stepsSchema, turnEvent } from './follower.ts';
+import { treeComponent } from './kind.ts';
+import { fault } from './phrases.ts';
+import { preview } from './preview.ts';
+import type { StoredOutcomes } from './real-bodies.ts';
+import { Repeats } from './repeats.ts';
+import { misfitOf } from './scripts.ts';
+import { FAULT_KINDS, type TreeState } from './state.ts';
+
+type Conditions = Readonly<Record<string, (snapshot: AnyMachineSnapshot) => boolean>>;
+
+export interface MachineSpec extends Declarations {
+  readonly always?: Conditions;
+  readonly atEnd?: Conditions;
+  readonly sometimes?: Conditions;
+}
+
+export interface MachineModel {
+  /** It has one component. Both are named by the machine's id. */
+  readonly system: System;
+  /** Sends each declared event once, at any time. */
+  readonly scenario: Scenario;
+  readonly definition: TreeDefinition;
+}
+
+interface Setup {
+  readonly real?: StoredOutcomes;
+  readonly live?: LiveStart;
+}
+
+const setupSchema: z.ZodType<Setup> = z.strictObject({
+  real: z.record(z.string(), z.strictObject({ isRejected: z.boolean(), value: z.custom<Json>() })).optional(),
+  live: liveStartSchema.optional(),
+});
+
+function propertiesOf(spec: MachineSpec, stateIn: (world: World) => TreeState): Property[] {
+  const builtIn = FAULT_KINDS.map((kind) =>
+    always(kind, {
+      world: (world) => stateIn(world).record.faults[kind] === undefined,
+      explain: (world) => word(stateIn(world).record.faults[kind] ?? ''),
+    }),
+  );
+  const explain = (world: World): string => {
+    const { value, context } = stateIn(world);
+    const data = Object.keys(context).length === 0 ? '' : preview(context, 300);
+    return word(fault.condition({ state: describeState(value), context: data }));
+  };
+  // A crash is reported as itself, and not again by each condition.
+  const hasCrashed = ({ status, record }: TreeState): boolean =>
+    status === 'error' || 'endless-loop' in record.faults;
+  const each = (conditions: Conditions = {}): [string, Conditions[string]][] => Object.entries(conditions);
+  return [
+    ...builtIn,
+    ...each(spec.always).map(([name, holds]) =>
+      always(name, {
+        world: (world) => hasCrashed(stateIn(world)) || holds(stateIn(world).snapshot),
+        explain,
+      }),
+    ),
+    ...each(spec.atEnd).map(([name, holds]) => {
+      const atEnd = (world: World): boolean => {
+        const state = stateIn(world);
+        return hasCrashed(state) || state.record.isWaitingOnUnknown || holds(state.snapshot);
+      };
+      return always(name, { atEnd, explain });
+    }),
+    ...each(spec.sometimes).map(([name, holds]) =>
+      sometimes(name, (world) => !hasCrashed(stateIn(world)) && holds(stateIn(world).snapshot)),
+    ),
+  ];
+}
+
+function checkAgainstMachine({ declared, survey }: TreeDefinition): void {
+  for (const [key, declaration] of Object.entries(declared.actors ?? {})) {
+    const misfits = survey.actors
+      .filter(({ names }) => names.has(key))
+      .map(({ kind }) => misfitOf(key, declaration, kind));
+    if (misfits.length > 0 && !misfits.includes(undefined)) throw new InputError(misfits[0]);
+  }
+}
+
+/** A lane's later inputs have due times, so each is a race of its own. */
+function stepsOf({ lanes }: TreeDefinition): Step[] {
+  const sent = lanes
+    .filter((lane) => lane.length > 0)
+    .map((lane) => lane.map((send) => ({ race: { lanes: [[{ send }]] } })));
+  return sent.length === 0 ? [] : [{ race: { lanes: sent } }];
+}
+
+/** `otherOptions` are those that the caller reads from `spec` itself. Any further one is refused. */
+export function machineModel(spec: MachineSpec, otherOptions: readonly string[] = []): MachineModel {
+  checkDeclarations(spec, otherOptions);
+  const name = systemNameOf(spec.machine.id);
+  const definition = new TreeDefinition(spec, name);
+  checkAgainstMachine(definition);
+  const repeats = new Repeats();
+  const stateIn = (world: World): TreeState => world.states[name] as unknown as TreeState;
+  const turn: Call<Setup, { steps: readonly RecordedStep[] }> = {
+    to: name,
+    args: z.strictObject({ steps: stepsSchema }),
+    event: ({ steps }) => turnEvent(steps),
+    refusal: ({ live }) =>
+      live === undefined ? `"${TURN}" belongs to the recordings of keyloom/record` : undefined,
+  };
+  const system: System<Setup> = {
+    name,
+    title: name,
+    programs: ['default'],
+    prepare: () => {
+      const real = definition.real.stored;
+      return Object.keys(real).length === 0 ? {} : { real };
+    },
+    setup: setupSchema,
+    wire: ({ real = {}, live }) => {
+      definition.real.learn(real);
+      return { components: { [name]: treeComponent(definition, repeats, live) } };
+    },
+    signals: Object.fromEntries(Array.from(definition.events.keys(), (send) => [send, { to: name }])),
+    calls: { [TURN]: turn },
+    results: {
+      state: { read: (world) => stateIn(world).value },
+      status: { read: (world) => stateIn(world).status, shape: 'text' },
+      context: { read: (world) => encode(stateIn(world).context) },
+    },
+    properties: propertiesOf(spec, stateIn),
+  };
+  return { system, scenario: { name, system: name, steps: stepsOf(definition) }, definition };
+}

@@ -1,0 +1,103 @@
+import { phrases } from '../../messages/phrase.ts';
+
+interface Sending {
+  readonly event: string;
+  readonly actor: string;
+}
+
+/** What went wrong in a turn. */
+export const fault = phrases('tree.fault', {
+  crash: {
+    en: ({ error }: { error: string }) => `the machine stopped with ${error}`,
+    pt: ({ error }) => `a máquina parou com ${error}`,
+  },
+  unhandled: {
+    en: ({ actor, error }: { actor: string; error: string }) =>
+      `${actor} failed with ${error}, and no onError handles that, so the machine stopped`,
+    pt: ({ actor, error }) =>
+      `${actor} falhou com ${error}, e nenhum onError trata isso, então a máquina parou`,
+  },
+  uncaught: {
+    en: ({ error }: { error: string }) => `a subscriber left ${error} uncaught`,
+    pt: ({ error }) => `um assinante deixou ${error} sem tratamento`,
+  },
+  stopped: {
+    en: ({ event, actor }: Sending) => `${event} was sent to ${actor}, which has stopped`,
+    pt: ({ event, actor }) => `${event} foi enviado a ${actor}, que já parou`,
+  },
+  endless: {
+    en: ({ event, actor, steps }: Sending & { steps: number }) =>
+      `${actor} is still handling ${event} after ${steps} steps, with nothing from outside`,
+    pt: ({ event, actor, steps }) =>
+      `${actor} ainda trata ${event} depois de ${steps} passos, sem nada vindo de fora`,
+  },
+  condition: {
+    en: ({ state, context }: { state: string; context: string }) =>
+      `it is false${state && ` in ${state}`}${context && `, with the context ${context}`}`,
+    pt: ({ state, context }) =>
+      `é falsa${state && ` em ${state}`}${context && `, com o contexto ${context}`}`,
+  },
+  ignored: {
+    en: ({ event, actor, state }: Sending & { state: string }) => `${actor} ignores ${event} in ${state}`,
+    pt: ({ event, actor, state }) => `${actor} ignora ${event} em ${state}`,
+  },
+});
+
+/** What a search cannot follow, each as the rest of a sentence about the machine. */
+export const unfollowed = phrases('tree.unfollowed', {
+  undeclared: {
+    en: ({ actor, declaration }: { actor: string; declaration: string }) =>
+      `starts "${actor}", which is not declared; add to \`actors\`: ${declaration}`,
+    pt: ({ actor, declaration }) =>
+      `inicia "${actor}", que não foi declarado; acrescente a \`actors\`: ${declaration}`,
+  },
+  notAwaited: {
+    en: ({ actor }: { actor: string }) =>
+      `starts "${actor}" with an input for which its real body has not settled`,
+    pt: ({ actor }) => `inicia "${actor}" com uma entrada para a qual o corpo real não terminou`,
+  },
+  deferred: {
+    en: ({ place, how }: { place: string; how: string }) =>
+      `leaves work for later in ${place} (${how}), which may make a late send; invoke that work as an actor, or stub it with \`provide\``,
+    pt: ({ place, how }) =>
+      `deixa trabalho para depois em ${place} (${how}), que pode fazer um envio tardio; invoque esse trabalho como ator, ou troque-o com \`provide\``,
+  },
+  lateSend: {
+    en: ({ event, actor }: Sending) =>
+      `makes a late send of ${event} to ${actor}, after the action has returned`,
+    pt: ({ event, actor }) => `faz um envio tardio de ${event} a ${actor}, depois que a ação retornou`,
+  },
+  opaque: {
+    en: ({ type }: { type: string }) =>
+      `keeps an object of class ${type}, whose inside a search can neither see nor rewind`,
+    pt: ({ type }) =>
+      `guarda um objeto da classe ${type}, cujo interior uma busca não consegue ver nem desfazer`,
+  },
+  foreignActor: {
+    en: 'holds an actor that was started outside it, whose state a search cannot rewind',
+    pt: 'guarda um ator iniciado fora dela, cujo estado uma busca não consegue desfazer',
+  },
+  delay: {
+    en: ({ timer }: { timer: string }) => `sets a timer longer than a host timer can be: ${timer}`,
+    pt: ({ timer }) => `cria um temporizador mais longo do que o hospedeiro permite: ${timer}`,
+  },
+  unrepeatable: {
+    en: ({ event }: { event: string }) =>
+      `gives two results for ${event} in one state, so it depends on something outside its context, such as a variable, a clock or a random number`,
+    pt: ({ event }) =>
+      `dá dois resultados para ${event} no mesmo estado, então depende de algo fora do contexto, como uma variável, um relógio ou um número aleatório`,
+  },
+  outerVariable: {
+    en: ({ name }: { name: string }) =>
+      `changes and reads the variable "${name}", which is outside its context and is not rewound`,
+    pt: ({ name }) => `altera e lê a variável "${name}", que fica fora do contexto e não é desfeita`,
+  },
+  unknownRemote: {
+    en: ({ name }: { name: string }) => `never starts an actor "${name}", which \`remote\` names`,
+    pt: ({ name }) => `nunca inicia um ator "${name}", citado em \`remote\``,
+  },
+  noEvents: {
+    en: 'was sent no events, since none were declared',
+    pt: 'não recebeu eventos, pois nenhum foi declarado',
+  },
+});

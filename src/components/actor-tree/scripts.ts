@@ -1,0 +1,105 @@
+/** What a declared promise, callback or observable does in place of its body. */
+import type { AnyEventObject } from 'xstate';
+import { type LogicKind, selfEvent } from '../xstate/logic.ts';
+import type { Choice, Pending } from './agenda.ts';
+import { type ActorDeclaration, eventOf, isEventLike, type Listed } from './declarations.ts';
+import type { Member } from './member.ts';
+import { preview, previewEvent } from './preview.ts';
+import type { Settled } from './real-bodies.ts';
+
+const SOURCE_FIELDS = ['emits', 'emitsAtStart', 'never', 'rejects', 'completes'] as const;
+
+const FIELDS_OF: Readonly<Record<LogicKind, readonly (keyof ActorDeclaration)[]>> = {
+  machine: [],
+  reducer: [],
+  promise: ['resolves', 'rejects', 'never', 'real'],
+  callback: ['emits', 'emitsAtStart', 'never', 'replies'],
+  custom: ['emits', 'emitsAtStart', 'never'],
+  observable: SOURCE_FIELDS,
+  eventObservable: SOURCE_FIELDS,
+};
+
+/** Why a declaration does not fit a kind of logic, if it does not. */
+export function misfitOf(key: string, declaration: ActorDeclaration, kind: LogicKind): string | undefined {
+  const allowed = FIELDS_OF[kind];
+  const given = (Object.keys(declaration) as (keyof ActorDeclaration)[]).filter(
+    (field) => declaration[field],
+  );
+  if (allowed.length === 0)
+    return `actors.${key}: it is a ${kind}, which runs as it is and takes no declaration`;
+  const wrong = given.find((field) => !allowed.includes(field));
+  const isEmpty = kind === 'promise' && given.length === 0;
+  if (wrong === undefined && !isEmpty) return undefined;
+  const logic = kind === 'eventObservable' ? 'observable' : kind;
+  return `actors.${key}: ${logic} logic takes ${allowed.join(', ')}${isEmpty ? '; give at least one' : `, and not ${wrong}`}`;
+}
+
+function listOf({ declaration }: Member, field: keyof ActorDeclaration, input: unknown): readonly unknown[] {
+  const listed = (declaration?.[field] ?? []) as Listed;
+  const list = typeof listed === 'function' ? listed(input) : listed;
+  if (Array.isArray(list)) return list;
+  throw new Error(`the function for ${field} must give a list, and gave ${preview(list)}`);
+}
+
+function toItself({ actor }: Member, event: AnyEventObject, text: string): Choice {
+  return { source: actor, target: actor, event, text };
+}
+
+function emission(member: Member, value: unknown, verb: string): Choice {
+  const { actor, kind, parent = member } = member;
+  if (kind === 'observable') return toItself(member, selfEvent.next(value), `${verb} ${preview(value)}`);
+  if (!isEventLike(value)) throw new Error(`it ${verb} ${preview(value)}, which is not an event`);
+  const event = eventOf(value);
+  return { source: actor, target: parent.actor, event, text: `${verb} ${previewEvent(event)}` };
+}
+
+function pendingOf(owner: Member, kind: Pending['kind'], choices: readonly Choice[]): Pending {
+  return { kind, owner, choices, isOptional: owner.declaration?.never === true };
+}
+
+function outcomes(member: Member, input: unknown, real: Settled | undefined): Choice[] {
+  const valuesOf = (field: 'resolves' | 'rejects'): unknown[] => [
+    ...(real?.isRejected === (field === 'rejects') ? [real.value] : []),
+    ...listOf(member, field, input),
+  ];
+  const withValue = (value: unknown): string => (value === undefined ? '' : ` with ${preview(value)}`);
+  return [
+    ...valuesOf('resolves').map((value) =>
+      toItself(member, selfEvent.resolve(value), `resolves${withValue(value)}`),
+    ),
+    ...valuesOf('rejects').map((value) =>
+      toItself(member, selfEvent.reject(value), `rejects${withValue(value)}`),
+    ),
+  ];
+}
+
+/** All that an actor will do once it has started, in order. */
+export function scriptOf(member: Member, input: unknown, real: Settled | undefined): Pending[] {
+  if (member.kind === 'promise') {
+    const choices = outcomes(member, input, real);
+    if (choices.length > 0) return [pendingOf(member, 'promise', choices)];
+    if (member.declaration?.never || member.declaration?.real) return [];
+    throw new Error(`it has no outcome for the input ${preview(input)}; say \`never: true\` if it may hang`);
+  }
+  const failures = listOf(member, 'rejects', input).map((error) =>
+    toItself(member, selfEvent.error(error), `fails with ${preview(error)}`),
+  );
+  const steps = listOf(member, 'emits', input).map((value) => [emission(member, value, 'emits')]);
+  if (member.declaration?.completes) steps.push([toItself(member, selfEvent.complete(), 'completes')]);
+  const script = steps.map((choices) => pendingOf(member, 'emission', choices));
+  return failures.length === 0 ? script : [...script, pendingOf(member, 'failure', failures)];
+}
+
+/** What it sends before its `start` returns. */
+export function firstWordsOf(member: Member, input: unknown): Choice[] {
+  return listOf(member, 'emitsAtStart', input).map((value) => emission(member, value, 'emits'));
+}
+
+export function repliesOf(member: Member, event: AnyEventObject, input: unknown): Pending[] {
+  const { replies = {} } = member.declaration ?? {};
+  const reply =
+    typeof replies === 'function' ? replies : Object.hasOwn(replies, event.type) ? replies[event.type] : [];
+  return [(typeof reply === 'function' ? reply(event, input) : reply) ?? []]
+    .flat()
+    .map((value) => pendingOf(member, 'reply', [emission(member, value, 'replies')]));
+}

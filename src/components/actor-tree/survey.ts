@@ -1,0 +1,60 @@
+/** What can be read off a machine and the machines that it names, without running them. */
+import type { AnyActorLogic, AnyStateMachine, AnyStateNode } from 'xstate';
+import { sourceNameOf } from '../xstate/actor.ts';
+import { isMachine, kindOfLogic, type LogicKind } from '../xstate/logic.ts';
+
+export interface FoundActor {
+  /** The name to declare it under. */
+  readonly name: string;
+  /** Its ids and its `src`. */
+  readonly names: Set<string>;
+  readonly kind: LogicKind;
+}
+
+export interface Survey {
+  readonly machines: readonly AnyStateMachine[];
+  readonly actors: readonly FoundActor[];
+  /** The event types that the root has transitions for, but for XState's own. */
+  readonly events: readonly string[];
+}
+
+export function nodesOf(machine: AnyStateMachine): AnyStateNode[] {
+  const below = (node: AnyStateNode): AnyStateNode[] => [node, ...Object.values(node.states).flatMap(below)];
+  return below(machine.root);
+}
+
+/** Wildcards included. */
+export function eventTypesOf(machine: AnyStateMachine): string[] {
+  const types = nodesOf(machine).flatMap(({ transitions }) => [...transitions.keys()]);
+  return [...new Set(types)].filter((type) => !type.startsWith('xstate.'));
+}
+
+export function surveyOf(root: AnyStateMachine): Survey {
+  const machines = new Set([root]);
+  const actors = new Map<string, FoundActor>();
+  const add = (name: string, logic: unknown, id: string = name): void => {
+    if (typeof logic !== 'object' || logic === null) return;
+    if (isMachine(logic)) machines.add(logic);
+    if (!actors.has(name))
+      actors.set(name, { name, names: new Set([name]), kind: kindOfLogic(logic as AnyActorLogic) });
+    actors.get(name)?.names.add(id);
+  };
+  for (const machine of machines) {
+    const named: Record<string, unknown> = machine.implementations.actors;
+    for (const { invoke, config } of nodesOf(machine)) {
+      for (const [index, { id, src }] of invoke.entries()) {
+        const name = sourceNameOf(src);
+        add(name ?? id, name === undefined ? [config.invoke].flat()[index]?.src : named[name], id);
+      }
+    }
+    for (const [name, logic] of Object.entries(named)) add(name, logic);
+  }
+  const events = eventTypesOf(root).filter((type) => !type.endsWith('*'));
+  return { machines: [...machines], actors: [...actors.values()], events };
+}
+
+/** The declaration to paste for an actor with a body, as one line of `actors`. */
+export function declarationFor(name: string, kind: LogicKind): string {
+  const key = /^[A-Za-z_$][\w$]*$/.test(name) ? name : `'${name.replace(/['\\]/g, '\\$&')}'`;
+  return `${key}: ${kind === 'promise' ? "{ resolves: [undefined], rejects: [new Error('failed')] }" : '{ emits: [] }'}`;
+}

@@ -1,0 +1,79 @@
+/** One stimulus and all that it causes at once: what went wrong in it, and what a search cannot follow. */
+import type { AnyEventObject } from 'xstate';
+import type { Text } from '../../messages/phrase.ts';
+import type { ExecutedAction } from '../xstate/actor.ts';
+import { type DeferralListener, quietly } from './deferred-work.ts';
+import { fault, unfollowed } from './phrases.ts';
+import { preview } from './preview.ts';
+import type { FaultKind } from './state.ts';
+
+const MAX_STEPS = 10_000;
+
+type Exec = NonNullable<ExecutedAction['exec']>;
+
+/** Work that a plain action left for later. */
+interface Deferral {
+  readonly place: string;
+  readonly how: string;
+  readonly canSend: boolean;
+}
+
+export class Turn implements DeferralListener {
+  readonly faults: Partial<Record<FaultKind, Text>> = {};
+  readonly unfollowed: Text[] = [];
+  wasHandled = false;
+  /** The latest child whose failure no transition took. */
+  unhandled: string | undefined;
+  /** A fault in the declarations. It is kept from XState, which would take it for the machine's. */
+  misuse: string | undefined;
+  readonly #deferrals: Deferral[] = [];
+  #steps = 0;
+  #isInAction = false;
+  #how: string | undefined;
+
+  get isOverrun(): boolean {
+    return this.#steps > MAX_STEPS;
+  }
+
+  step(actor: string, { type }: AnyEventObject): void {
+    if (this.#steps++ === MAX_STEPS)
+      this.faults['endless-loop'] = fault.endless({ actor, event: type, steps: MAX_STEPS });
+  }
+
+  deferred(how: string): void {
+    if (this.#isInAction) this.#how = how;
+    else this.#deferrals.push({ place: 'an `assign`, a guard or the like', how, canSend: true });
+  }
+
+  uncaught(error: unknown): void {
+    this.faults.crash ??= fault.uncaught({ error: preview(error) });
+  }
+
+  runAction(name: string, exec: Exec, info: object, params: unknown): void {
+    const [wasInAction, outerHow] = [this.#isInAction, this.#how];
+    let hasReadAnActor = false;
+    const get = (target: object, key: string | symbol): unknown => {
+      hasReadAnActor ||= key === 'self' || key === 'system';
+      return Reflect.get(target, key);
+    };
+    this.#isInAction = true;
+    this.#how = undefined;
+    try {
+      const how = quietly(exec(new Proxy(info, { get }), params)) instanceof Promise ? 'async' : this.#how;
+      if (how === undefined) return;
+      const place = /^(\(anonymous\)|actions|entry|exit)$/.test(name)
+        ? 'an inline action'
+        : `the action "${name}"`;
+      this.#deferrals.push({ place, how, canSend: hasReadAnActor || /send/i.test(String(exec)) });
+    } finally {
+      this.#isInAction = wasInAction;
+      this.#how = outerHow;
+    }
+  }
+
+  /** Work that can reach no actor, such as logging, changes nothing. */
+  noteDeferrals(doesDataHoldActors: () => boolean): void {
+    for (const { place, how, canSend } of this.#deferrals)
+      if (canSend || doesDataHoldActors()) this.unfollowed.push(unfollowed.deferred({ place, how }));
+  }
+}
