@@ -16,7 +16,7 @@ const library: UserConfig = {
 /** Bundles dependencies, which more than halves the time to start. */
 const cli: UserConfig = {
   define: { 'process.env.NODE_ENV': '"production"' },
-  ssr: { noExternal: true, external: ['elkjs', 'tinypool'] },
+  ssr: { noExternal: true, external: ['elkjs', 'esbuild', 'tinypool'] },
   build: {
     ssr: true,
     target: 'node20',

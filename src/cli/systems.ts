@@ -1,33 +1,81 @@
-import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+/** The systems and machines of the modules that the command line names. */
+import { existsSync, statSync } from 'node:fs';
 import { systems } from '../../machines/index.ts';
-import { InputError, messageOf } from '../engine/errors.ts';
+import type { MachineModel, MachineSpec } from '../components/actor-tree/model.ts';
+import { InputError, rewording } from '../engine/errors.ts';
 import type { System } from '../engine/system.ts';
+import { join } from '../messages/phrase.ts';
+import { suggestion } from '../text/suggest.ts';
+import { say } from './modules/phrases.ts';
 
 export interface SystemOptions {
   readonly module?: readonly string[];
 }
 
-function isSystem(value: unknown): value is System {
-  const candidate = value as Partial<System> | null | undefined;
-  return typeof candidate?.name === 'string' && typeof candidate.wire === 'function';
+/** `FILE`, or `FILE#EXPORT`. */
+export interface ModuleName {
+  readonly file: string;
+  readonly exportName: string | undefined;
 }
 
-async function systemsIn(file: string): Promise<System[]> {
-  let exported: Record<string, unknown>;
-  try {
-    exported = await import(/* @vite-ignore */ pathToFileURL(resolve(file)).href);
-  } catch (error) {
-    throw new InputError(`cannot load the module ${file}: ${messageOf(error)}`);
+export function moduleNameOf(name: string): ModuleName {
+  const [, file = name, exportName] = existsSync(name) ? [] : (/^(.+)#([^#/\\]+)$/.exec(name) ?? []);
+  return { file, exportName };
+}
+
+/** Whether an argument names a module. A folder never does, whatever it is called. */
+export function isModuleName(name: string): boolean {
+  const { file } = moduleNameOf(name);
+  return (
+    /\.([cm]?[jt]s|[jt]sx)$/i.test(file) && statSync(file, { throwIfNoEntry: false })?.isDirectory() !== true
+  );
+}
+
+export interface LoadedModule extends ModuleName {
+  /** Its own, or else that of its machine. */
+  readonly systems: readonly System[];
+  /** For a module that gives a machine: its default export, its only machine, or the export that was named. */
+  readonly machine?: {
+    readonly exportName: string;
+    readonly spec: MachineSpec;
+    readonly model: MachineModel;
+  };
+}
+
+export async function loadModule(name: string, wanted: 'machine' | 'any' = 'any'): Promise<LoadedModule> {
+  // Most commands name no module, and start sooner without these.
+  const [{ importModule }, { isSystem, specOf, specsIn }] = await Promise.all([
+    import('./modules/import.ts'),
+    import('../components/actor-tree/exports.ts'),
+  ]);
+  const { file, exportName } = moduleNameOf(name);
+  const exports = await importModule(file);
+  const own = (exportName === undefined ? Object.values(exports) : [exports[exportName]])
+    .flat()
+    .filter(isSystem);
+  if (own.length > 0 && wanted === 'any') return { file, exportName, systems: own };
+
+  const specs = specsIn(exports);
+  const chosen = exportName ?? (specs.size === 1 ? [...specs.keys()][0] : undefined);
+  const spec = chosen === undefined ? undefined : specOf(exports[chosen], true);
+  if (chosen === undefined || spec === undefined) {
+    const names = Object.keys(exports).filter((one) => specOf(exports[one], false) !== undefined);
+    if (names.length === 0)
+      throw new InputError(wanted === 'any' ? say.noSystem({ file }) : say.noMachine({ file }));
+    if (chosen === undefined) throw new InputError(say.severalMachines({ file, names }));
+    throw new InputError(say.noSuchExport({ file, name: chosen, advice: suggestion(chosen, names) }));
   }
-  const found = Object.values(exported).flat().filter(isSystem);
-  if (found.length === 0)
-    throw new InputError(`${file}: it exports no system; export one made by defineSystem`);
-  return found;
+  const { modelOf } = await import('../library/machine.ts');
+  const model = rewording(
+    (text) => join([file, text], ': '),
+    () => modelOf(spec),
+  );
+  return { file, exportName, systems: [model.system], machine: { exportName: chosen, spec, model } };
 }
 
-/** The user's systems and then ours. `--module` is the only way in which Keyloom runs a user's code. */
+/** The user's systems and then ours. */
 export async function loadSystems({ module = [] }: SystemOptions): Promise<System[]> {
-  const own = await Promise.all(module.map(systemsIn));
-  return [...new Set([...own.flat(), ...systems])];
+  const own: System[] = [];
+  for (const name of module) own.push(...(await loadModule(name)).systems);
+  return [...own, ...systems];
 }
