@@ -50,6 +50,23 @@ export const help = phrases('help', {
     en: 'list every event, with its sender, receiver and cause',
     pt: 'lista cada evento, com remetente, destinatário e causa',
   },
+  replayFold: {
+    en: 'list only the inputs, changes of foreground, completions and returns',
+    pt: 'lista apenas as entradas, trocas de primeiro plano, conclusões e retornos',
+  },
+  replayComponent: {
+    en: 'list only the events to or from this component, such as pad or pad.waiter',
+    pt: 'lista apenas os eventos de ou para este componente, como pad ou pad.waiter',
+  },
+  replayEvent: { en: 'list only the events of this type', pt: 'lista apenas os eventos deste tipo' },
+  replayFrom: {
+    en: 'list the events from this simulated time on',
+    pt: 'lista os eventos a partir deste tempo simulado',
+  },
+  replayTo: {
+    en: 'list the events up to this simulated time',
+    pt: 'lista os eventos até este tempo simulado',
+  },
   replayJson: { en: 'print the result as a line of JSON', pt: 'mostra o resultado como uma linha de JSON' },
   test: {
     en: 'run scenario files, folders or a builtin:NAME suite as tests',

@@ -1,6 +1,7 @@
 import type { StateValue } from 'xstate';
 import { visible } from '../text/visible.ts';
-import type { Message } from './envelope.ts';
+import type { LooseMessage, Message } from './envelope.ts';
+import { type KeyMap, keyOfCode } from './keys.ts';
 import type { Delivery } from './world.ts';
 import { stateOf } from './world.ts';
 
@@ -21,21 +22,41 @@ export function changedRegions(was: string, is: string): string {
   return changed.length > 0 ? changed.join(' + ') : is;
 }
 
-function describeValue(name: string, value: unknown, type: string): string {
-  const isKey = name === 'code' && (type === 'press' || type === 'key');
-  if (isKey && typeof value === 'number' && value > 0x1f && value < 0x7f) {
-    return `${value} ${JSON.stringify(String.fromCharCode(value))}`;
-  }
+function describeValue(value: unknown): string {
   const text = typeof value === 'string' && /^[\w.-]+$/.test(value) ? value : (JSON.stringify(value) ?? '');
   if (text.length <= MAX_VALUE_LENGTH) return text;
   return Array.isArray(value) ? `[${value.length} in all]` : `${text.slice(0, MAX_VALUE_LENGTH)}...`;
 }
 
-/** An event on one line: its type, then its fields. */
-export function describeEvent({ type, ...fields }: Message): string {
+/** The events whose `code` is a key's. */
+const KEY_EVENTS: readonly string[] = ['press', 'key', 'keyRead'];
+
+function keyCodeIn({ type, code }: LooseMessage): number | undefined {
+  return typeof code === 'number' && KEY_EVENTS.includes(type) ? code : undefined;
+}
+
+/** The key that an event carries, as a scenario would write it. */
+export function keyIn(event: Message, keys: KeyMap | undefined): string | undefined {
+  const code = keyCodeIn(event as LooseMessage);
+  return code === undefined || keys === undefined ? undefined : keyOfCode(keys, code);
+}
+
+/** With no `key` to go by, only printable ASCII is taken for what it seems. */
+function describeKey(code: number, key: string | undefined): string {
+  if (key !== undefined && key.length > 1) return key;
+  const character = key ?? (code > 0x1f && code < 0x7f ? String.fromCharCode(code) : undefined);
+  return character === undefined ? `code=${code}` : `code=${code} ${JSON.stringify(character)}`;
+}
+
+/** An event on one line: its type, then its fields. `key` is what `keyIn` gives. */
+export function describeEvent(event: Message, key?: string): string {
+  const { type, ...fields } = event;
+  const code = keyCodeIn(event as LooseMessage);
   const parts = Object.entries(fields)
     .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => `${name}=${describeValue(name, value, type)}`);
+    .map(([name, value]) =>
+      name === 'code' && code !== undefined ? describeKey(code, key) : `${name}=${describeValue(value)}`,
+    );
   return visible([type, ...parts].join(' '));
 }
 
@@ -51,6 +72,8 @@ export interface LoggedEvent {
   readonly entered?: string;
   /** The receiver had no transition for it. */
   readonly ignored?: true;
+  /** The key that the event carries, such as `<Enter>`, where the system's keys are known. */
+  readonly key?: string;
 }
 
 export function loggedEvent({ envelope, before, after }: Delivery): LoggedEvent {
@@ -63,13 +86,30 @@ export function loggedEvent({ envelope, before, after }: Delivery): LoggedEvent 
   return isHandled ? line : { ...line, ignored: true };
 }
 
-function accepts(descriptors: readonly string[], type: string): boolean {
+/** The same, with its key named. */
+export function loggedWithKey(delivery: Delivery, keys: KeyMap | undefined): LoggedEvent {
+  const key = keyIn(delivery.envelope.event, keys);
+  return key === undefined ? loggedEvent(delivery) : { ...loggedEvent(delivery), key };
+}
+
+/** Whether any of these keys of a chart's `on`, which may end in a wildcard, takes an event. */
+export function accepts(descriptors: readonly string[], type: string): boolean {
   return descriptors.some((one) => one === type || (one.endsWith('*') && type.startsWith(one.slice(0, -1))));
 }
 
-export function formatEvent({ id, timeMs, from, to, event, cause, entered, ignored }: LoggedEvent): string {
+export function formatEvent({
+  id,
+  timeMs,
+  from,
+  to,
+  event,
+  cause,
+  entered,
+  ignored,
+  key,
+}: LoggedEvent): string {
   const outcome = entered === undefined ? (ignored ? '  (ignored)' : '') : `  => ${entered}`;
   const because = cause === null ? '' : `  (cause #${cause})`;
   const start = `${`#${id}`.padStart(6)} ${timeMs.toFixed(3).padStart(10)} ms`;
-  return `${start}  ${visible(`${from} -> ${to}`).padEnd(24)}  ${describeEvent(event)}${outcome}${because}`;
+  return `${start}  ${visible(`${from} -> ${to}`).padEnd(24)}  ${describeEvent(event, key)}${outcome}${because}`;
 }

@@ -29,6 +29,24 @@ export function keyNames(keys: KeyMap): string[] {
   return Object.keys({ ...STANDARD_KEYS, ...keys.named });
 }
 
+const namesByCode = new WeakMap<KeyMap, ReadonlyMap<number, string>>();
+
+/** The key that gives a code: a named one if there is one, or else a character or a control key. */
+export function keyOfCode(keys: KeyMap, code: number): string | undefined {
+  let names = namesByCode.get(keys);
+  if (names === undefined) {
+    const characters = Array.from({ length: 0x100 }, (_, at) => String.fromCharCode(at));
+    const candidates = [
+      ...keyNames(keys).map((name) => `<${name}>`),
+      ...characters.filter((character) => !/\p{Cc}/u.test(character)),
+      ...characters.filter((character) => /[a-z]/.test(character)).map((letter) => `<C-${letter}>`),
+    ];
+    names = new Map(candidates.reverse().map((key) => [keyCode(keys, key) ?? -1, key]));
+    namesByCode.set(keys, names);
+  }
+  return names.get(code);
+}
+
 /** Null if the key gives this system nothing; undefined if there is no such key. */
 export function keyCode(keys: KeyMap, key: string): number | null | undefined {
   const first = key.codePointAt(0);

@@ -7,7 +7,7 @@ import type { KeyMap } from './keys.ts';
 import { say } from './phrases.ts';
 import type { Property } from '../check/property.ts';
 import type { Wiring } from './wiring.ts';
-import type { World } from './world.ts';
+import type { Delivery, World } from './world.ts';
 
 /** A file named by `load`. */
 export interface LoadedFile {
@@ -50,6 +50,14 @@ export interface Call<Setup = unknown, Args = unknown> {
   patienceUs?(args: Args, setup: Setup): number;
 }
 
+/** Something that a system did wrong in an earlier release. A recording made then may hold the wrong result. */
+export interface Correction {
+  /** What is different now. */
+  readonly text: Text;
+  /** Whether the earlier release would have acted otherwise at this delivery. */
+  readonly isMetBy: (delivery: Delivery) => boolean;
+}
+
 /** Written as a method, so that a system with any set-up is still a `System`. */
 type PropertiesFor<Setup> = { of(setup: Setup): readonly Property[] }['of'];
 
@@ -78,6 +86,10 @@ export interface System<Setup = unknown> {
   failures?(world: World): readonly string[];
   /** What the explorer holds every ordering to. */
   readonly properties?: readonly Property[] | PropertiesFor<Setup>;
+  /** What has been corrected since the release that wrote this set-up. */
+  corrections?(setup: Setup): readonly Correction[];
+  /** What kind of milestone a delivery is, for a folded list of events. Default: each `completion` is one. */
+  milestone?(delivery: Delivery): 'foreground' | 'completion' | undefined;
   /** Scenario files by name, for `keyloom test builtin:NAME`. */
   readonly suites?: Readonly<Record<string, string>>;
 }

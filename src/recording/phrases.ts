@@ -35,6 +35,12 @@ export const say = phrases('recording', {
     pt: 'o tempo dela é anterior ao da linha de cima',
   },
   // Replaying
+  corrected: {
+    en: ({ corrections }: { corrections: readonly Text[] }, worder: Worder) =>
+      `The recording was made before this correction: ${corrections.map(worder).join('; ')}. The rest of its inputs were played without checks.`,
+    pt: ({ corrections }, worder) =>
+      `A gravação foi feita antes desta correção: ${corrections.map(worder).join('; ')}. O resto das entradas foi reproduzido sem conferência.`,
+  },
   departs: {
     en: ({ place, time, cause }: { place: string; time: string; cause: Text }, word: Worder) =>
       `${place}: the replay departs from the recording at ${time}: ${word(cause)}`,

@@ -7,7 +7,8 @@ import { deadlineUs, dueUs } from '../engine/scheduler.ts';
 import { returnCount } from '../display/seen.ts';
 import { type Place, placeOf, Simulation, type SimulationOptions } from '../engine/simulation.ts';
 import { formatTime } from '../engine/time.ts';
-import type { World } from '../engine/world.ts';
+import type { Correction } from '../engine/system.ts';
+import type { Delivery, World } from '../engine/world.ts';
 import { join, type Language, type Text, word } from '../messages/phrase.ts';
 import {
   type Check,
@@ -30,8 +31,10 @@ export interface Progress {
   readonly failures: readonly string[];
   readonly marks: readonly Mark[];
   readonly hasEnded: boolean;
-  /** Where and how the replay left the recording. Nothing is played after it. */
+  /** Where and how the replay left the recording. Nothing is played after it, unless there are `corrections`. */
   readonly divergence: string | undefined;
+  /** Those that the replay met before any divergence. They explain one, so the inputs then go on, unchecked. */
+  readonly corrections: readonly Text[];
 }
 
 export interface Checkpoint {
@@ -47,7 +50,13 @@ const START: Progress = {
   marks: [],
   hasEnded: false,
   divergence: undefined,
+  corrections: [],
 };
+
+/** Whether the replay has left its recording for no known reason, and goes no further. */
+export function isStuck({ divergence, corrections }: Progress): boolean {
+  return divergence !== undefined && corrections.length === 0;
+}
 
 /** Looks entries up by number: anywhere in an array, which may grow, and forward only in a stream. */
 function lookup(entries: Iterable<Entry>): (index: number) => Entry | undefined {
@@ -78,6 +87,9 @@ export class Playback {
     this.simulation = new Simulation(recording.system, { setup: recording.setup, actors });
     this.#recording = recording;
     this.#entryAt = lookup(recording.entries);
+    const corrections = recording.system.corrections?.(recording.setup) ?? [];
+    if (corrections.length > 0)
+      this.simulation.deliveries.subscribe((delivery) => this.#noteMet(corrections, delivery));
   }
 
   get progress(): Progress {
@@ -86,8 +98,8 @@ export class Playback {
 
   /** Whether the entries ran out before an `end`. */
   get isCutShort(): boolean {
-    const { hasEnded, divergence, entriesDone } = this.#progress;
-    return !hasEnded && divergence === undefined && this.#entryAt(entriesDone) === undefined;
+    const { hasEnded, entriesDone } = this.#progress;
+    return !hasEnded && !isStuck(this.#progress) && this.#entryAt(entriesDone) === undefined;
   }
 
   get result(): Result {
@@ -114,10 +126,11 @@ export class Playback {
   step(untilUs: number = MAX_SPAN_US): boolean {
     const { simulation } = this;
     const { entriesDone, divergence, hasEnded } = this.#progress;
-    if (divergence !== undefined || hasEnded) return false;
+    if (hasEnded || isStuck(this.#progress)) return false;
     const entry = this.#entryAt(entriesDone);
     if (entry === undefined) return simulation.step(Math.min(untilUs, simulation.world.nowUs)) !== undefined;
-    if ('ahead' in entry && entry.ahead !== undefined) return this.#stepToward(entry, entry.ahead, untilUs);
+    if ('ahead' in entry && entry.ahead !== undefined && divergence === undefined)
+      return this.#stepToward(entry, entry.ahead, untilUs);
     // A note can be made in the middle of an instant, so it does not finish that instant.
     const isNote = 'failure' in entry || 'mark' in entry;
     if (!isNote || entry.atUs > untilUs) {
@@ -155,12 +168,23 @@ export class Playback {
   #use(entry: Entry): void {
     const progress = { ...this.#progress, entriesDone: this.#progress.entriesDone + 1 };
     this.#progress = progress;
+    // Past a divergence, the recording's checks, notes and orders of events are about another run.
+    if (progress.divergence !== undefined && !('end' in entry) && !isInput(entry)) return;
     if ('check' in entry) this.#verify(entry.check);
     else if ('failure' in entry) progress.failures = [...progress.failures, entry.failure];
     else if ('mark' in entry) progress.marks = [...progress.marks, entry.mark];
     else if ('take' in entry) this.#take(entry);
     else if ('end' in entry) this.#end();
     else this.#input(entry);
+  }
+
+  #noteMet(corrections: readonly Correction[], delivery: Delivery): void {
+    if (this.#progress.divergence !== undefined) return;
+    for (const { text, isMetBy } of corrections) {
+      const met = this.#progress.corrections;
+      if (isMetBy(delivery) && !met.includes(text))
+        this.#progress = { ...this.#progress, corrections: [...met, text] };
+    }
   }
 
   #verify(check: Check): void {
@@ -206,9 +230,15 @@ export class Playback {
       replayed: screenText(seen.frame),
       columns: seen.frame.columns,
     });
-    const divergence = word(join([headline, screens], '\n'), this.#language);
+    const { corrections } = this.#progress;
+    const reasons = corrections.length === 0 ? [] : [say.corrected({ corrections })];
+    const divergence = word(join([headline, ...reasons, screens], '\n'), this.#language);
     this.#progress = { ...this.#progress, divergence };
   }
+}
+
+function isInput(entry: Entry): entry is InputEntry {
+  return 'key' in entry || 'send' in entry || 'call' in entry;
 }
 
 function isAt(world: World, envelope: Envelope, place: Place): boolean {

@@ -34,7 +34,7 @@ export function bootSession(origin: Origin, systems: readonly System[]): Opened 
 }
 
 function* loadSession(recording: Recording, origin: Origin, notes: readonly string[]): Work<Opened> {
-  const { branch, divergence } = yield* Branch.load(recording);
+  const { branch, divergence, isWhole } = yield* Branch.load(recording);
   const session = new Session(branch, origin);
   const mark = branch.landmarks.find((landmark) => 'mark' in landmark)?.mark;
   if (mark !== undefined) session.seekTime(mark.focusUs);
@@ -42,7 +42,7 @@ function* loadSession(recording: Recording, origin: Origin, notes: readonly stri
   const departure =
     divergence === undefined
       ? []
-      : [`This recording is shown only up to where it goes wrong.\n${divergence}`];
+      : [isWhole ? divergence : `This recording is shown only up to where it goes wrong.\n${divergence}`];
   return { session, warnings: [...notes, ...departure, ...failures], mark };
 }
 

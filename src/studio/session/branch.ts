@@ -12,7 +12,7 @@ import type { Delivery } from '../../engine/world.ts';
 import type { System } from '../../engine/system.ts';
 import type { World } from '../../engine/world.ts';
 import { type Entry, FORMAT, type Header, type InputEntry, VERSION } from '../../recording/format.ts';
-import { type Checkpoint, Playback, type Progress } from '../../recording/playback.ts';
+import { type Checkpoint, isStuck, Playback, type Progress } from '../../recording/playback.ts';
 import type { Recording } from '../../recording/reader.ts';
 import { type LineSink, Recorder } from '../../recording/recorder.ts';
 import { Timeline } from '../../recording/timeline.ts';
@@ -98,7 +98,9 @@ export class Branch {
   }
 
   /** Plays a recording through. If the replay departs from it, the branch ends where it does. */
-  static *load(source: Recording): Work<{ branch: Branch; divergence: string | undefined }> {
+  static *load(
+    source: Recording,
+  ): Work<{ branch: Branch; divergence: string | undefined; isWhole: boolean }> {
     const entries = source.entries.filter((entry) => !('end' in entry));
     const endUs = source.entries.at(-1)?.atUs ?? 0;
     const parts = blankParts(source, entries);
@@ -113,12 +115,16 @@ export class Branch {
     logging.unsubscribe();
     const head = timeline.playback.checkpoint();
     const { divergence, entriesDone } = head.progress;
-    if (divergence === undefined) {
-      return { branch: new Branch({ ...parts, head, name: 'Recording', isSealed: true }), divergence };
+    if (!isStuck(head.progress)) {
+      return {
+        branch: new Branch({ ...parts, head, name: 'Recording', isSealed: true }),
+        divergence,
+        isWhole: true,
+      };
     }
     const held = [...entries.slice(0, Math.max(0, entriesDone - 1)), { ...HORIZON, atUs: head.world.nowUs }];
     const { branch } = yield* Branch.load({ ...source, entries: held });
-    return { branch, divergence };
+    return { branch, divergence, isWhole: false };
   }
 
   get head(): World {
