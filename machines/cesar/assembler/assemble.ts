@@ -7,7 +7,9 @@ import { type DecodedText, decodeText, normaliseText } from '../../../src/text/d
 import type { Diagnostic } from './diagnostic.ts';
 import { looksLikeImage } from './image.ts';
 import { MEMORY_SIZE } from './isa.ts';
-import { MAX_DIAGNOSTICS, Pass, type SourceMapEntry } from './pass.ts';
+import { Layout, type SourceMapEntry } from './layout.ts';
+import { LISTING_HEADING } from './listing.ts';
+import { MAX_DIAGNOSTICS, Pass } from './pass.ts';
 import { assembleLine } from './statement.ts';
 import { type AssemblySymbol, SymbolTable } from './symbols.ts';
 import { errors } from './errors.phrases.ts';
@@ -54,10 +56,12 @@ export function assemble(source: string | Uint8Array, options: AssembleOptions =
   const { text, encoding } = decode(unfit === undefined ? source : '');
   const lines = text.split('\n', SOURCE_LIMITS.lines + 2);
   const symbols = new SymbolTable();
-  const pass = new Pass({ file, encoding, symbols, final: true });
+  const shared = { file, encoding, symbols, layout: new Layout() };
+  // A listing only guesses which bytes are code, so its odd instructions are nobody's slips.
+  const pass = new Pass({ ...shared, lints: !text.startsWith(LISTING_HEADING), final: true });
   const refusal = unfit ?? unfitLines(lines);
   if (refusal === undefined) {
-    run(new Pass({ file, encoding, symbols, final: false }), lines);
+    run(new Pass({ ...shared, lints: false, final: false }), lines);
     run(pass, lines);
   } else {
     pass.line = refusal.line;

@@ -176,4 +176,23 @@ export const fixes = phrases('asmFix', {
     pt: ({ text }) =>
       `Só o EQU pode começar por um número ou caractere: defina "nome: EQU ${text}" e use o nome.`,
   },
+  oneSign: { en: 'Write it with one operator, as in x-1.', pt: 'Escreva-o com um só operador, como em x-1.' },
+  // Likely slips
+  declareWord: {
+    en: 'Declare it with DW: below HFFC0, every access takes two bytes.',
+    pt: 'Declare-o com DW: abaixo de HFFC0, todo acesso usa dois bytes.',
+  },
+  storeAtAddress: {
+    en: ({ text }: { text: string }) =>
+      `Write ${text}, without #, to store at that address. The destination is the last operand.`,
+    pt: ({ text }) => `Escreva ${text}, sem #, para guardar nesse endereço. O destino é o último operando.`,
+  },
+  dropHash: {
+    en: 'To read what is at an address, write it without #.',
+    pt: 'Para ler o que está em um endereço, escreva-o sem #.',
+  },
+  hashValue: {
+    en: ({ text }: { text: string }) => `Write #${text} for the value itself.`,
+    pt: ({ text }) => `Escreva #${text} para o próprio valor.`,
+  },
 });

@@ -2,6 +2,7 @@ import { join } from '../../../src/messages/phrase.ts';
 import { clip, quote } from './diagnostic.ts';
 import { FLAG_LETTERS, type Form, type Operation } from './isa.ts';
 import { REGISTER, type Token, upper } from './lexer.ts';
+import { lint } from './lint.ts';
 import { encodeOperand } from './operands.ts';
 import type { Pass } from './pass.ts';
 import { evaluate, fits, type Range, withoutHash } from './values.ts';
@@ -47,9 +48,9 @@ export function encodeInstruction(
     case 'jsr':
       return [opcode | linkRegister(pass, first, name), ...jumpTarget(pass, second, name)];
     case 'single':
-      return [opcode, ...soleOperand(pass, first)];
+      return oneOperand(pass, operation, first);
     case 'double':
-      return twoOperands(pass, opcode, first, second);
+      return twoOperands(pass, operation, first, second);
   }
 }
 
@@ -72,14 +73,16 @@ function hasOperands(
   return false;
 }
 
-function soleOperand(pass: Pass, token: Token): number[] {
-  const { field, extension } = encodeOperand(pass, token, pass.address + 2);
-  return [field, ...extension];
+function oneOperand(pass: Pass, { name, opcode }: Operation, token: Token): number[] {
+  const operand = encodeOperand(pass, token, pass.address + 2);
+  lint(pass, name, operand);
+  return [opcode, operand.field, ...operand.extension];
 }
 
-function twoOperands(pass: Pass, opcode: number, first: Token, second: Token): number[] {
+function twoOperands(pass: Pass, { name, opcode }: Operation, first: Token, second: Token): number[] {
   const source = encodeOperand(pass, first, pass.address + 2);
   const destination = encodeOperand(pass, second, pass.address + 2 + source.extension.length);
+  lint(pass, name, destination, source);
   const fields = (source.field << 6) | destination.field;
   return [opcode | (fields >> 8), fields & 0xff, ...source.extension, ...destination.extension];
 }
@@ -88,7 +91,8 @@ function jumpTarget(pass: Pass, token: Token, name: string): number[] {
   if (REGISTER.test(token.text)) {
     pass.warn(token, warnings.jumpToRegister({ name }), fixes.jumpIndirect({ register: token.text }));
   }
-  return soleOperand(pass, token);
+  const { field, extension } = encodeOperand(pass, token, pass.address + 2);
+  return [field, ...extension];
 }
 
 function linkRegister(pass: Pass, token: Token, name: string): number {

@@ -9,6 +9,7 @@ import { fixes } from './fixes.phrases.ts';
 import { warnings } from './warnings.phrases.ts';
 
 export interface Operand {
+  readonly token: Token;
   /** `mmm rrr` */
   readonly field: number;
   /** The word that follows the instruction, if this mode has one. */
@@ -28,19 +29,23 @@ const MODES = MODE_SPELLINGS.map((spelling, mode) => {
 export function encodeOperand(pass: Pass, token: Token, extensionAddress: number): Operand {
   if (token.text.startsWith('#')) {
     const value = evaluate(pass, withoutHash(withoutHash(token)));
-    return { field: IMMEDIATE, extension: wordBytes(instructionWord(pass, token, value?.number ?? 0)) };
+    return {
+      token,
+      field: IMMEDIATE,
+      extension: wordBytes(instructionWord(pass, token, value?.number ?? 0)),
+    };
   }
   for (const { mode, indexAt, pattern } of MODES) {
     const groups = pattern.exec(token.text)?.groups;
     if (groups === undefined) continue;
     const register = Number(groups.register);
     const field = (mode << 3) | register;
-    if (groups.index === undefined) return { field, extension: [] };
+    if (groups.index === undefined) return { token, field, extension: [] };
     const index = part(token, indexAt, indexAt + groups.index.length);
     const origin = register === PC ? extensionAddress + 2 : 0;
-    return { field, extension: wordBytes(indexWord(pass, index, origin)) };
+    return { token, field, extension: wordBytes(indexWord(pass, index, origin)) };
   }
-  return { field: ABSOLUTE, extension: wordBytes(addressWord(pass, token)) };
+  return { token, field: ABSOLUTE, extension: wordBytes(addressWord(pass, token)) };
 }
 
 /** A symbol counts from `origin`, which makes `symbol(R7)` relative. A number is stored as written. */
@@ -63,7 +68,7 @@ function addressWord(pass: Pass, token: Token): number {
   if (value?.form === 'character') {
     pass.warn(
       token,
-      warnings.characterAddress({ text: token.text, address: hexWord(value.number) }),
+      warnings.bareAddress({ text: token.text, address: hexWord(value.number) }),
       fixes.hashCharacter({ text: token.text }),
     );
   }

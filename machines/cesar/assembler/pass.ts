@@ -2,25 +2,21 @@ import type { Phrase } from '../../../src/messages/phrase.ts';
 import type { TextEncoding } from '../../../src/text/decode.ts';
 import { type Diagnostic, diagnosticOf } from './diagnostic.ts';
 import { MEMORY_SIZE } from './isa.ts';
+import type { Layout, SourceMapEntry } from './layout.ts';
 import type { Token } from './lexer.ts';
 import type { SymbolTable } from './symbols.ts';
 import { errors } from './errors.phrases.ts';
 import { fixes } from './fixes.phrases.ts';
 import { warnings } from './warnings.phrases.ts';
 
-export interface SourceMapEntry {
-  readonly address: number;
-  readonly length: number;
-  /** From 1. */
-  readonly line: number;
-  readonly kind: 'code' | 'data';
-}
-
 export interface PassSetup {
   readonly file: string;
   readonly encoding: TextEncoding;
   readonly symbols: SymbolTable;
-  /** The first pass only collects symbols: what it emits and reports is thrown away. */
+  readonly layout: Layout;
+  /** Whether to warn of likely slips. */
+  readonly lints: boolean;
+  /** The first pass only collects symbols and the layout: what it emits and reports is thrown away. */
   readonly final: boolean;
 }
 
@@ -64,16 +60,20 @@ export class Pass {
 
   emit(at: Token, kind: SourceMapEntry['kind'], bytes: readonly number[]): void {
     const { address, line } = this;
-    if (!this.skip(at, bytes.length) || !this.setup.final || bytes.length === 0) return;
+    if (!this.skip(at, bytes.length) || bytes.length === 0) return;
+    const entry = { address, length: bytes.length, line, kind };
+    if (!this.setup.final) return this.setup.layout.add(entry);
     this.memory.set(bytes, address);
     this.assembled.fill(1, address, this.address);
-    this.sourceMap.push({ address, length: bytes.length, line, kind });
+    this.sourceMap.push(entry);
   }
 
   reserve(at: Token, length: number): void {
     const { address, line } = this;
-    if (this.skip(at, length) && this.setup.final)
-      this.reserved.push({ address, length, line, kind: 'data' });
+    if (!this.skip(at, length)) return;
+    const entry = { address, length, line, kind: 'data' } as const;
+    if (this.setup.final) this.reserved.push(entry);
+    else this.setup.layout.add(entry);
   }
 
   /** Moves the address on, and says whether it stayed in memory. Only the line that crosses the end is blamed. */

@@ -20,6 +20,7 @@ export type Loss = 'faulty' | 'not last on its line' | 'table full';
 
 export class SymbolTable {
   readonly #defined = new Map<string, AssemblySymbol>();
+  readonly #labelled = new Set<number>();
   readonly #lost = new Map<string, Loss>();
 
   get full(): boolean {
@@ -32,6 +33,11 @@ export class SymbolTable {
 
   add(symbol: AssemblySymbol): void {
     this.#defined.set(upper(symbol.name), symbol);
+    if (symbol.kind === 'label') this.#labelled.add(symbol.value);
+  }
+
+  hasLabelAt(address: number): boolean {
+    return this.#labelled.has(address);
   }
 
   lose(name: string, loss: Loss): void {

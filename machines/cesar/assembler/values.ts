@@ -155,7 +155,9 @@ function expression(pass: Pass, token: Token, place: Place): number | undefined 
     pass.error(token, errors.unreadable({ text: quote(token.text) }), () => valueHint(token.text));
   if (leftText === undefined || operator === undefined || rightText === undefined) return unreadable();
   if (!isAtom(leftText)) return unreadable();
-  if (rightText !== '' && !isAtom(rightText)) {
+  // EQU splits at every sign, so only elsewhere can the right side be a negative number.
+  const isSigned = /^-\d+$/.test(rightText) && place.needsEarlier !== 'EQU';
+  if (rightText !== '' && !isAtom(rightText) && !isSigned) {
     if (!/^\w*[-+*/][\w+*/-]+$/.test(rightText)) return unreadable();
     return pass.error(token, errors.twoOperators(), fixes.inSteps());
   }
@@ -167,6 +169,12 @@ function expression(pass: Pass, token: Token, place: Place): number | undefined 
     return pass.error(token, errors.divisionByZero(), fixes.otherDivisor());
   }
   const result = calculate(left, operator, right);
+  if (isSigned)
+    pass.warn(
+      token,
+      warnings.signedOperand({ text: quote(token.text), result: hexWord(result) }),
+      fixes.oneSign(),
+    );
   if (rightText === '') {
     pass.warn(token, warnings.unfinished({ operator, result: hexWord(result) }), fixes.finishExpression());
   }

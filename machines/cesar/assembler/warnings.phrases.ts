@@ -74,7 +74,7 @@ export const warnings = phrases('asmWarning', {
       `an expression as an index assembles as HFFFF in Daedalus, not as ${meant}`,
     pt: ({ meant }) => `o Daedalus monta uma expressão usada como índice como HFFFF, e não como ${meant}`,
   },
-  characterAddress: {
+  bareAddress: {
     en: ({ text, address }: { text: string; address: string }) =>
       `${text} without # is an address: this uses the word at ${address}`,
     pt: ({ text, address }) => `${text} sem # é um endereço: isto usa a palavra que está em ${address}`,
@@ -107,5 +107,30 @@ export const warnings = phrases('asmWarning', {
       `nothing follows "${operator}", so Daedalus uses -1 and this assembles as ${result}`,
     pt: ({ operator, result }) =>
       `não há nada depois de "${operator}", então o Daedalus usa -1 e isto é montado como ${result}`,
+  },
+  signedOperand: {
+    en: ({ text, result }: { text: string; result: string }) =>
+      `${text} has two signs in a row; it assembles as ${result}`,
+    pt: ({ text, result }) => `${text} tem dois sinais seguidos; é montado como ${result}`,
+  },
+  // Likely slips
+  wordInByte: {
+    en: ({ name, line }: { name: string; line: number }) =>
+      `${name} is one byte (line ${line}), and this writes a word: its low byte lands on whatever comes next`,
+    pt: ({ name, line }) =>
+      `${name} tem um só byte (linha ${line}), e isto escreve uma palavra: o byte baixo cai sobre o que vem depois`,
+  },
+  storeInImmediate: {
+    en: ({ name, text }: { name: string; text: string }) =>
+      `${text} is a constant, so this ${name} writes into the instruction itself`,
+    pt: ({ name, text }) => `${text} é uma constante, então este ${name} escreve dentro da própria instrução`,
+  },
+  constantsCompared: {
+    en: 'both operands are constants, so this CMP always gives the same result',
+    pt: 'os dois operandos são constantes, então este CMP dá sempre o mesmo resultado',
+  },
+  constantTested: {
+    en: 'the operand is a constant, so this TST always gives the same result',
+    pt: 'o operando é uma constante, então este TST dá sempre o mesmo resultado',
   },
 });

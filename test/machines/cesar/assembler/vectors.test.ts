@@ -6,7 +6,7 @@ const vectors = readVectors('cesar-assembler');
 const accepted = vectors.filter(({ outcome }) => outcome === 'assembled');
 const refused = vectors.filter(({ outcome }) => outcome !== 'assembled');
 
-/** The sources on which Daedalus is silent although its bytes are not what they say. */
+/** The sources on which Daedalus is silent although its bytes are not what they say, or mean. */
 const TRAPS = new Map([
   ['dab [2],5\ndb 1\n', 'nothing after a reservation'],
   ['5 6\ndb 1\n', 'nothing after a number'],
@@ -23,6 +23,8 @@ const TRAPS = new Map([
   ['db 1\ndab [0]\ndb 2\n', '[0] reserves nothing'],
   ['x: equ 4\nmov x+1(r1),r2\nmov x-1(r1),r2\nmov (x+1(r1)),r2\nmov x*2(r1),r2\n', 'assembles as HFFFF'],
   ['x: equ 4\nmov #x+1,x+1(r1)\nclr x-1(r2)\n', 'assembles as HFFFF'],
+  ['mov r1,#5\n', 'writes into the instruction itself'],
+  ['clr #5\n', 'writes into the instruction itself'],
 ]);
 
 describe('against Daedalus', () => {
