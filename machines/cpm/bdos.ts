@@ -4,7 +4,7 @@
  * Ctrl-C on an empty line is a warm boot: the BDOS starts afresh, and the caller gets no line.
  */
 import { assertEvent, raise, setup } from 'xstate';
-import type { Returned } from '../../src/host/host.ts';
+import type { Returned } from '../../src/host/routines.ts';
 import type { KeyEvent } from '../../devices/keyboard.ts';
 import { LED } from '../../devices/led.ts';
 import { act, type Turn } from '../../src/components/chart/act.ts';

@@ -4,7 +4,7 @@
  */
 import { assertEvent, setup } from 'xstate';
 import { clamp } from '../../src/host/arguments.ts';
-import type { Returned } from '../../src/host/host.ts';
+import type { Returned } from '../../src/host/routines.ts';
 import { act } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';
 import { type Component, component } from '../../src/engine/component.ts';

@@ -1,6 +1,6 @@
 /** The demo: a menu, read by BBLINE, from which to try each editor. A warm boot starts it again. */
 import { setup } from 'xstate';
-import type { Returned } from '../../src/host/host.ts';
+import type { Returned } from '../../src/host/routines.ts';
 import { act, type Outbox } from '../../src/components/chart/act.ts';
 import { type Component, component } from '../../src/engine/component.ts';
 import { CRLF, LF, withCaret } from './ascii.ts';

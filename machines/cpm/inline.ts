@@ -3,7 +3,7 @@
  * switch does not reach it, and with echo off it never sends the text, so it suits passwords.
  */
 import { assertEvent, setup } from 'xstate';
-import type { Returned } from '../../src/host/host.ts';
+import type { Returned } from '../../src/host/routines.ts';
 import type { KeyEvent } from '../../devices/keyboard.ts';
 import { act, type Turn } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';

@@ -1,7 +1,7 @@
 /** The line editors of Richard Conn's SYSLIB, on the console functions of Digital Research's CP/M 2.2. */
 import { z } from 'zod';
 import { byteString, flag, wholeNumber } from '../../src/host/arguments.ts';
-import { HOST, host, hostedCalls, type Routines, routine } from '../../src/host/host.ts';
+import { HOST, host, hostedCalls, type Routines, routine } from '../../src/host/routines.ts';
 import { bootingFrom, type ProgramSetup, programData } from '../../src/host/programs.ts';
 import { keyboard } from '../../devices/keyboard.ts';
 import { led } from '../../devices/led.ts';

@@ -4,7 +4,7 @@
  */
 import { assertEvent, setup } from 'xstate';
 import { unsigned } from '../../src/host/arguments.ts';
-import type { Returned } from '../../src/host/host.ts';
+import type { Returned } from '../../src/host/routines.ts';
 import { KEYBOARD, type KeyEvent } from '../../devices/keyboard.ts';
 import { type AlarmEvent, TIMER } from '../../devices/timer.ts';
 import { act } from '../../src/components/chart/act.ts';

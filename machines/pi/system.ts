@@ -1,7 +1,7 @@
 /** The terminal of Alex Chadwick's Baking Pi course, lesson Input02. */
 import { z } from 'zod';
 import { byteString, wholeNumber } from '../../src/host/arguments.ts';
-import { HOST, host, hostedCalls, type Routines, routine } from '../../src/host/host.ts';
+import { HOST, host, hostedCalls, type Routines, routine } from '../../src/host/routines.ts';
 import {
   type ProgramSetup,
   programData,

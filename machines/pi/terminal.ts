@@ -5,7 +5,7 @@
  */
 import { castDraft } from 'immer';
 import { assertEvent, setup } from 'xstate';
-import type { Returned } from '../../src/host/host.ts';
+import type { Returned } from '../../src/host/routines.ts';
 import { SCREEN } from '../../devices/screen/screen.ts';
 import { act } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';

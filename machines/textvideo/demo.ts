@@ -4,7 +4,7 @@
  */
 import { castDraft } from 'immer';
 import { assertEvent, setup } from 'xstate';
-import type { Returned } from '../../src/host/host.ts';
+import type { Returned } from '../../src/host/routines.ts';
 import { KEYBOARD, type KeyEvent } from '../../devices/keyboard.ts';
 import { SPEAKER } from '../../devices/speaker.ts';
 import { act, type Turn } from '../../src/components/chart/act.ts';

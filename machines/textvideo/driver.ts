@@ -3,7 +3,7 @@
  * Entering a mode clears the screen and restores the defaults. A refused call changes nothing.
  */
 import { assertEvent, setup } from 'xstate';
-import type { Returned } from '../../src/host/host.ts';
+import type { Returned } from '../../src/host/routines.ts';
 import type { Stroke } from '../../devices/screen/paint.ts';
 import { SCREEN } from '../../devices/screen/screen.ts';
 import { type Control, typeText } from '../../devices/screen/teletype.ts';

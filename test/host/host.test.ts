@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { MAX_WAITING_CALLS } from '../../src/host/host.ts';
+import { MAX_WAITING_CALLS } from '../../src/host/routines.ts';
 import { InputError, recordScenario, replay, runScenario } from '../../src/index.ts';
 import { call, onIdle } from '../support/calls.ts';
 
