@@ -25,7 +25,7 @@ import {
   withKey,
   withTick,
 } from './core.ts';
-import { DISPLAY_CELLS, glyphOf, periodMsOf, TIMDT, VISOR } from './ports.ts';
+import { DISPLAY_CELLS, glyphOf, INTE, periodMsOf, TIMDT, TOP_BIT, VISOR } from './ports.ts';
 import {
   type BellRung,
   type CpuContext,
@@ -38,6 +38,8 @@ import {
 type CpuTurn = Turn<CpuContext, CpuEvent>;
 
 const ALARM = 'TIMDT';
+const RESET = { target: '#cpu.executing.running', actions: 'reset' } as const;
+const RESET_WHEN_HALTED = { ...RESET, actions: ['resume', 'reset'] } as const;
 
 /** Takes on a changed core, and shows what it wrote to the display. */
 function adopt({ context, before, postmark, send }: CpuTurn, { core, writes }: Change): void {
@@ -127,7 +129,7 @@ export const cpuMachine = setup({
     ringBell: act((turn) => {
       const { core, model, listener } = turn.before;
       advance(turn, runOccasion(core, model));
-      const rung = { type: 'bell', address: core.registers[PC]!, r0: core.registers[0]! } as const;
+      const rung = { type: 'bell', address: core.registers[PC]!, registers: core.registers } as const;
       if (listener !== undefined) turn.send<BellRung>(listener, rung);
     }),
     stop: act((turn) => {
@@ -141,6 +143,20 @@ export const cpuMachine = setup({
     resume: act((turn) => {
       turn.context.slot = slotsBy(turn.postmark.nowUs, turn.before.model.instructionsPerMs);
       sampleTimer(turn);
+    }),
+    reset: act((turn) => {
+      const { context, before, event } = turn;
+      const enables = before.core.memory.byte(INTE) & ~TOP_BIT;
+      const { core } = withBytes(before.core, before.model, INTE, [enables]);
+      context.core = castDraft({
+        ...core,
+        registers: core.registers.with(PC, 0),
+        instructions: 0,
+        accesses: 0,
+      });
+      for (const _ of before.stepEnds) answer(turn, 'step');
+      [context.handlers, context.stepEnds] = [[], []];
+      if (event.type === 'reset') answer(turn, 'reset');
     }),
     countSteps: act(({ context, before, event }) => {
       assertEvent(event, 'step');
@@ -185,6 +201,8 @@ export const cpuMachine = setup({
     poke: { actions: 'writeMemory' },
     write: { actions: 'writeMemory' },
     peek: { actions: 'readMemory' },
+    reset: RESET,
+    restart: RESET,
   },
   initial: 'executing',
   states: {
@@ -230,6 +248,8 @@ export const cpuMachine = setup({
     },
     halted: {
       on: {
+        reset: RESET_WHEN_HALTED,
+        restart: RESET_WHEN_HALTED,
         step: [
           { guard: 'isNested', target: 'executing.inNestedHandler', actions: ['resume', 'countSteps'] },
           { guard: 'isInHandler', target: 'executing.inHandler', actions: ['resume', 'countSteps'] },

@@ -10,6 +10,8 @@ export type CpuRequest =
   | { readonly type: 'poke' | 'write'; readonly address: number; readonly bytes: readonly number[] }
   | { readonly type: 'peek'; readonly address: number; readonly length: number }
   | { readonly type: 'setCpu'; readonly registers?: readonly (number | null)[]; readonly flags?: string }
+  /** The reset button. `reset` is a scenario's call, which is answered. */
+  | { readonly type: 'reset' | 'restart' }
   | { readonly type: 'step'; readonly instructions: number };
 
 /** What the passing of time makes it do. `at` and `handler` are addresses, for the event log. */
@@ -23,7 +25,7 @@ export type CpuEvent = CpuRequest | CpuStep | KeyEvent | AlarmEvent;
 export interface BellRung {
   readonly type: 'bell';
   readonly address: number;
-  readonly r0: number;
+  readonly registers: readonly number[];
 }
 
 export const CPU: Address<CpuRequest> = 'cpu';

@@ -1,120 +1,139 @@
 /**
- * The host: it makes a scenario's kernel calls, one at a time, through the mailbox of programs/host.ced.
- * That program rings one bell when the kernel starts it, and another when a call has returned.
+ * The idle host's convention on the CESAR: a call goes through the mailbox of programs/host.ced. That program
+ * rings one bell when the kernel starts it, and another when a call has returned.
  */
-import { castDraft } from 'immer';
-import { assertEvent, setup } from 'xstate';
 import type { Memory } from '../../devices/cpu/memory.ts';
 import { type BellRung, CPU } from '../../devices/cpu/protocol.ts';
-import { act } from '../../src/components/chart/act.ts';
-import type { Address } from '../../src/engine/envelope.ts';
-import { type Component, component } from '../../src/engine/component.ts';
+import type { Outbox } from '../../src/components/chart/act.ts';
+import type { Component } from '../../src/engine/component.ts';
+import type { World } from '../../src/engine/world.ts';
+import { Hasher } from '../../src/hash/hasher.ts';
+import { type Fields, type HostContext, type HostTurn, host, hostOf } from '../../src/host/host.ts';
 import type { HostLayout } from './setup.ts';
 
-/** In the order of the 2023/1 vector table. */
-const KERNEL_FUNCTIONS = ['kbhit', 'getchar', 'putchar', 'putmsg', 'startline', 'getline'] as const;
-
-export interface KernelCall {
-  readonly type: 'call';
-  readonly name: (typeof KERNEL_FUNCTIONS)[number];
-  readonly area?: number;
-  readonly char?: number;
-  readonly text?: string;
-  readonly position?: number;
-  readonly buffer?: number;
-  readonly max?: number;
-  readonly param?: number;
+export interface RoutineCall {
+  readonly type: 'routine';
+  /** Where the routine is, or where its address is. Default: the word at 0100 + R0. */
+  readonly target?: { readonly address: number } | { readonly via: number };
+  /** R0 to R5. Null for one that the call does not set. */
+  readonly registers: readonly (number | null)[];
+  /** Strings to put in memory first, each with its closing zero. */
+  readonly strings: readonly { readonly address: number; readonly bytes: readonly number[] }[];
+  /** The register that each field of the result is read from. */
+  readonly results: Readonly<Record<string, number>>;
+  /** It must start equally soon from either instruction of the idle loop. One with a `target` always does. */
+  readonly isPrompt?: boolean;
 }
 
-interface HostOptions {
-  readonly layout: HostLayout;
+export type KernelRequest = RoutineCall | { readonly type: 'reset' };
+
+export interface HostState {
+  /** `restarted`: the kernel started the program again in place of returning from a call. */
+  readonly phase: 'awaitingKernel' | 'started' | 'restarted';
   /** False if no kernel is loaded, so that only a call makes it a fault never to start the program. */
   readonly hasKernel: boolean;
+  readonly layout: HostLayout;
+  /** Seeds the values of the registers that a call does not set. */
+  readonly callsMade: number;
 }
 
-interface HostContext extends HostOptions {
-  /** While calling, the first is under way. */
-  readonly calls: readonly KernelCall[];
-}
-
-export const HOST: Address<KernelCall> = 'host';
-
-const VECTORS = 0x0100;
 const MAX_QUEUED_CALLS = 10_000;
+const VECTORS = 0x0100;
+const VECTORS_OF_2023 = 6;
+
+const IDLE_LOOP_BYTES = 6;
+const MAILBOX_BYTES = 10;
+const [JMP, BR, JSR_R7] = [0x40, 0x30, 0x67];
+/** Operand fields: `address`, and `(offset(R7))`. */
+const [ABSOLUTE, RELATIVE_INDIRECT] = [0x2f, 0x3f];
 
 /** A kernel is known by its vector table: each entry is empty, or points past the table and below the host. */
 export function holdsKernel(memory: Memory, { started }: HostLayout): boolean {
-  const tableEnd = VECTORS + 2 * KERNEL_FUNCTIONS.length;
-  const vectors = KERNEL_FUNCTIONS.map((_, index) => memory.word(VECTORS + 2 * index)).filter(
-    (vector) => vector !== 0,
-  );
+  const tableEnd = VECTORS + 2 * VECTORS_OF_2023;
+  const vectors = Array.from({ length: VECTORS_OF_2023 }, (_, index) =>
+    memory.word(VECTORS + 2 * index),
+  ).filter((vector) => vector !== 0);
   return vectors.length > 0 && vectors.every((vector) => vector >= tableEnd && vector < started);
 }
 
-/** The values for R5, R4 and R3. */
-function argumentsOf(call: KernelCall, layout: HostLayout): number[] {
-  const { area = 0, char = 0, position = 0, max = 0, param = 0 } = call;
-  switch (call.name) {
-    case 'putchar':
-      return [area, char, position];
-    case 'putmsg':
-      return [area, call.buffer ?? layout.text, position];
-    case 'startline':
-      return [call.buffer ?? layout.buffer, max, 0];
-    default:
-      return [param, 0, 0];
-  }
+const bytesOf = (...words: number[]): number[] => words.flatMap((word) => [(word >> 8) & 0xff, word & 0xff]);
+
+/** What an application might have left in a register. Neither byte is 0, so no use of it goes unnoticed. */
+function leftover(callsMade: number, register: number): number {
+  const hash = new Hasher().word(callsMade).word(register).value;
+  return ((1 + (hash % 0xfe)) << 8) | (1 + (Math.floor(hash / 0x100) % 0xff));
 }
 
-export const hostMachine = setup({
-  types: { context: {} as HostContext, events: {} as KernelCall | BellRung, input: {} as HostOptions },
-  guards: {
-    hasCall: ({ context }) => context.calls.length > 0,
-    hasReturned: ({ context, event }) => event.type === 'bell' && event.address === context.layout.returned,
-  },
-  actions: {
-    queueCall: act(({ context, before, event }) => {
-      assertEvent(event, 'call');
-      if (before.calls.length > MAX_QUEUED_CALLS) {
-        throw new Error(`more than ${MAX_QUEUED_CALLS} calls are waiting for the kernel`);
-      }
-      // Frozen, so that immer does not walk the whole queue at each call.
-      context.calls = castDraft(Object.freeze([...before.calls, event]));
-    }),
-    fillMailbox: act(({ before: { calls, layout }, send }) => {
-      const [call] = calls;
-      if (call === undefined) return;
-      if (call.text !== undefined) {
-        const bytes = [...Array.from(call.text, (character) => character.charCodeAt(0)), 0];
-        send(CPU, { type: 'write', address: call.buffer ?? layout.text, bytes });
-      }
-      const words = [2 * KERNEL_FUNCTIONS.indexOf(call.name), ...argumentsOf(call, layout), 1];
-      const bytes = words.flatMap((word) => [word >> 8, word & 0xff]);
-      send(CPU, { type: 'write', address: layout.mailbox, bytes });
-    }),
-    answer: act(({ context, before, event, show }) => {
-      assertEvent(event, 'bell');
-      const [call, ...rest] = before.calls;
-      context.calls = castDraft(Object.freeze(rest));
-      if (call !== undefined) show({ kind: 'return', value: { call: call.name, r0: event.r0 } });
-    }),
-  },
-}).createMachine({
-  id: 'host',
-  context: ({ input }) => ({ ...input, calls: [] }),
-  on: { call: { actions: 'queueCall' } },
-  initial: 'awaitingKernel',
-  states: {
-    awaitingKernel: { on: { bell: 'idle' } },
-    idle: { always: { guard: 'hasCall', target: 'calling' } },
-    calling: {
-      entry: 'fillMailbox',
-      on: { bell: [{ guard: 'hasReturned', target: 'idle', actions: 'answer' }, { target: 'restarted' }] },
-    },
-    restarted: { description: 'The kernel started the program again in place of returning from a call.' },
-  },
-});
+function startRoutine(call: RoutineCall, { state, send }: HostTurn<HostState>, layout: HostLayout): void {
+  const write = (address: number, bytes: readonly number[]): void =>
+    send(CPU, { type: 'write', address, bytes });
+  const { target, registers, strings, isPrompt } = call;
+  const value = (register: number): number =>
+    registers[register] ?? (target === undefined ? 0 : leftover(state.callsMade, register));
+  for (const { address, bytes } of strings) write(address, bytes);
+  write(layout.mailbox, bytesOf(value(0), value(5), value(4), value(3), 1));
+  if (layout.code === undefined || (target === undefined && !isPrompt)) return;
+  const { idle, enter, enterAll } = layout.code;
+  const entry = target === undefined ? enter : enterAll;
+  write(idle, [JMP, ABSOLUTE, ...bytesOf(entry), BR, entry - idle - IDLE_LOOP_BYTES]);
+  if (target === undefined) return;
+  write(enterAll + 2, bytesOf(value(1)));
+  write(enterAll + 6, bytesOf(value(2)));
+  const operand =
+    'via' in target
+      ? [RELATIVE_INDIRECT, ...bytesOf(target.via - layout.returned)]
+      : [ABSOLUTE, ...bytesOf(target.address)];
+  write(layout.returned - 4, [JSR_R7, ...operand]);
+  state.callsMade++;
+}
 
-export function host(input: HostOptions): Component {
-  return component(hostMachine, { input, talksTo: [CPU] });
+/** `memory` is as it was loaded. */
+export function cesarHost(layout: HostLayout, memory: Memory, hasKernel: boolean): Component {
+  const restore = (send: Outbox['send'], from: number, to: number): void =>
+    send(CPU, { type: 'write', address: from, bytes: memory.bytes(from, to - from) });
+
+  function hear(
+    bell: BellRung,
+    call: KernelRequest | undefined,
+    turn: HostTurn<HostState>,
+  ): Fields | undefined {
+    const { state, send } = turn;
+    if (state.phase === 'awaitingKernel') {
+      state.phase = 'started';
+      return call && {};
+    }
+    if (call?.type !== 'routine' || state.phase === 'restarted') return undefined;
+    if (bell.address !== layout.returned) {
+      state.phase = 'restarted';
+      return undefined;
+    }
+    if (call.target !== undefined || call.isPrompt) restore(send, layout.started, layout.returned);
+    return Object.fromEntries(
+      Object.entries(call.results).map(([name, index]) => [name, bell.registers[index]]),
+    );
+  }
+
+  return host<KernelRequest, HostState, BellRung>({
+    state: { phase: 'awaitingKernel', hasKernel, layout, callsMade: 0 },
+    talksTo: [CPU],
+    hears: ['bell'],
+    mostCalls: MAX_QUEUED_CALLS + 1,
+    refuse() {
+      throw new Error(`more than ${MAX_QUEUED_CALLS} calls are waiting for the kernel`);
+    },
+    isReady: ({ phase }, { args }) => phase === 'started' || args.type === 'reset',
+    abandonsOthers: ({ args }) => args.type === 'reset',
+    start({ args }, turn) {
+      if (args.type === 'routine') return startRoutine(args, turn, layout);
+      turn.state.phase = 'awaitingKernel';
+      restore(turn.send, layout.started, layout.mailbox + MAILBOX_BYTES);
+      turn.send(CPU, { type: 'restart' });
+    },
+    hear: (bell, call, turn) => hear(bell, call?.args, turn),
+  });
+}
+
+/** Undefined unless the scenario said `program: none`. The first of its `calls` may be under way. */
+export function cesarHostOf(world: World): HostContext<KernelRequest, HostState> | undefined {
+  return hostOf(world);
 }

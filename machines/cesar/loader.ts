@@ -5,9 +5,20 @@ import { hexDigits } from '../../src/text/hex.ts';
 import { InputError } from '../../src/engine/errors.ts';
 import type { LoadedFile } from '../../src/engine/system.ts';
 import type { Text } from '../../src/messages/phrase.ts';
+import {
+  APPLICATION_START,
+  findJump,
+  hasOldLayout,
+  hasVectorsOnTop,
+  isBlank,
+  OLD_APPLICATION_START,
+} from './layouts.ts';
+import { say } from './loader.phrases.ts';
 import { BUILTIN_DEMO, BUILTIN_KERNEL, hostProgram, type ProgramFile, readProgram } from './program-file.ts';
 import {
   type CesarSetup,
+  HOST_BUFFER_BYTES,
+  HOST_TEXT_BYTES,
   type HostLayout,
   MAX_NAME_CHARACTERS,
   MAX_SOURCE_CHARACTERS,
@@ -25,10 +36,15 @@ const ALL: Range = { from: 0, to: 0xffff };
 const KERNEL: Range = { from: 0, to: 0x7fff };
 const APPLICATION: Range = { from: 0x8000, to: 0xffbf };
 const APPLICATION_OF_2019: Range = { from: 0x0100, to: 0x7fff };
-const HOST_AREA: Range = { from: 0x8000, to: 0x8fff };
-const JUMP_TO_APPLICATION = [0x40, 0x2f, 0x80, 0x00];
+const KERNEL_OF_2019: Range = { from: 0x8000, to: 0xffbf };
+const BOOT_OF_2019: Range = { from: 0, to: 0xff };
+
+/** The idle host's code comes first, and then its room for strings and a buffer. */
+const HOST_CODE_BYTES = 0x40;
+const HOST_DATA_BYTES = HOST_TEXT_BYTES + HOST_BUFFER_BYTES;
 
 const hex = (address: number): string => hexDigits(address, 4);
+const rangeOf = (from: number, bytes: number): Range => ({ from, to: from + bytes - 1 });
 const span = ({ from, to }: Range): string => `${hex(from)}-${hex(to)}`;
 
 function firstIn({ from, to }: Range, isWanted: (address: number) => boolean): number | undefined {
@@ -37,13 +53,31 @@ function firstIn({ from, to }: Range, isWanted: (address: number) => boolean): n
 }
 
 /** An image cannot show that it starts with NOPs, so a few zeros are allowed for. */
-function hasCodeAt({ own }: ProgramFile, address: number): boolean {
-  return own.subarray(address, address + 4).includes(1);
+function hasCodeAt({ memory }: ProgramFile, address: number): boolean {
+  return !isBlank(memory, address, address + 4);
+}
+
+function startsAt(file: ProgramFile, address: number): boolean {
+  return file.own[address] === 1 && !isBlank(file.memory, address, address + 32);
+}
+
+/** In the layouts of 2018 to 2020 each half's file often holds a stub of the other half. */
+function likelyOldRange(file: ProgramFile, loaded: Uint8Array): Range | undefined {
+  const size = (memory: Uint8Array, { from, to }: Range): number =>
+    memory.subarray(from, to + 1).reduce((count, byte) => count + Math.min(byte, 1), 0);
+  const gain = (range: Range): number => size(file.memory, range) - size(loaded, range);
+  const [isKernelLoaded, isKernel] = [hasOldLayout(loaded), hasOldLayout(file.memory)];
+  if (!isKernelLoaded && !isKernel) return undefined;
+  const isApplication =
+    isKernelLoaded && (!isKernel || gain(APPLICATION_OF_2019) > Math.min(0, gain(KERNEL_OF_2019)));
+  if (!isApplication) return KERNEL_OF_2019;
+  if (!startsAt(file, OLD_APPLICATION_START)) return undefined;
+  return isBlank(loaded, 0, OLD_APPLICATION_START) ? KERNEL : APPLICATION_OF_2019;
 }
 
 /** The range that a user most likely means, for the advice in an error. */
 function likelyRange(file: ProgramFile): Range {
-  if (hasCodeAt(file, KERNEL.from) && hasCodeAt(file, APPLICATION.from)) return KERNEL;
+  if (hasCodeAt(file, KERNEL.from) && startsAt(file, APPLICATION.from)) return KERNEL;
   const extent = { from: file.own.indexOf(1), to: file.own.subarray(0, IVET).lastIndexOf(1) };
   if (extent.to < extent.from) return { from: extent.from, to: file.own.lastIndexOf(1) };
   const fits = ({ from, to }: Range): boolean => extent.from === from && extent.to <= to;
@@ -55,63 +89,104 @@ class Loader {
   /** For each address, the number of the file that it came from, counting from 1. */
   readonly #owners = new Uint8Array(MEMORY_BYTES);
   readonly #files: ProgramFile[] = [];
-  readonly #warn: (message: string) => void;
+  readonly #warn: (text: Text) => void;
 
-  constructor(warn: (message: string) => void) {
+  constructor(warn: (text: Text) => void) {
     this.#warn = warn;
   }
 
   add(file: ProgramFile, range: Range | undefined): void {
     this.#files.push(file);
     if (!file.own.subarray(range?.from, range && range.to + 1).includes(1)) {
-      this.#warn(`${file.name} has no bytes${range === undefined ? '' : ` in ${span(range)}`} to load`);
+      this.#warn(say.noBytes({ file: file.name, span: range && span(range) }));
     }
     if (range !== undefined) return this.#copy(file, range);
     const clash = this.#firstClash(file, ALL);
     if (clash === undefined) return this.#merge(file, ALL);
-    if (clash > KERNEL.to || !hasCodeAt(file, APPLICATION.from)) throw this.#clashError(file, clash);
-    const replaced = this.#firstClash(file, APPLICATION);
-    const replacing = replaced === undefined ? '' : `, in place of what ${this.#ownerOf(replaced)} has there`;
+    const oldRange = likelyOldRange(file, this.memory);
+    if (oldRange !== undefined) throw this.#clashError(file, clash, oldRange);
+    if (clash > KERNEL.to || !startsAt(file, APPLICATION.from))
+      throw this.#clashError(file, clash, likelyRange(file));
+    const taken = this.#firstClash(file, APPLICATION);
+    const replaced = taken === undefined ? undefined : this.#ownerOf(taken);
     this.#warn(
-      `${file.name} clashes with ${this.#ownerOf(clash)} below 8000, so only its application, ${span(APPLICATION)}, is loaded${replacing}`,
+      say.onlyApplication({
+        file: file.name,
+        other: this.#ownerOf(clash),
+        span: span(APPLICATION),
+        replaced,
+      }),
     );
-    if (replaced === undefined) this.#merge(file, APPLICATION);
+    if (taken === undefined) this.#merge(file, APPLICATION);
     else this.#copy(file, APPLICATION);
   }
 
-  addHost(): HostLayout {
-    const taken = firstIn(HOST_AREA, (address) => this.#owners[address] !== 0);
-    if (taken !== undefined) {
-      this.#warn(
-        `with "program: none" the idle host takes ${span(HOST_AREA)}, in place of what ${this.#ownerOf(taken)} has at ${hex(taken)}`,
-      );
-    }
-    const file = hostProgram();
+  /** Whether the kernel's reset is its first vector, and nothing has been loaded to jump there. */
+  lacksOldBoot(): boolean {
+    return (
+      isBlank(this.memory, 0, OLD_APPLICATION_START) &&
+      hasOldLayout(this.memory) &&
+      hasVectorsOnTop(this.memory)
+    );
+  }
+
+  /** The host takes the place of an application. Where there is none, it leaves what the kernel has nearby. */
+  addHost(start: number): HostLayout {
+    const [code, whole] = [
+      rangeOf(start, HOST_CODE_BYTES),
+      rangeOf(start, HOST_CODE_BYTES + HOST_DATA_BYTES),
+    ];
+    const room = this.#firstTaken(code) === undefined ? this.#roomFrom(code.to + 1) : undefined;
+    const area = room === undefined ? whole : code;
+    const taken = this.#firstTaken(area);
+    if (taken !== undefined)
+      this.#warn(say.hostTakes({ span: span(area), file: this.#ownerOf(taken), at: hex(taken) }));
+    const bootsKernel = start > BOOT_OF_2019.to && start < APPLICATION_START && this.lacksOldBoot();
+    const file = hostProgram(start, bootsKernel);
     this.#files.push(file);
-    this.#copy(file, HOST_AREA);
+    this.#copy(file, area);
+    if (bootsKernel) this.#copy(file, BOOT_OF_2019);
     const at = (label: string): number =>
       file.assembly?.symbols.find(({ name }) => name === label)?.value ?? 0;
-    const [started, returned, mailbox] = [at('started'), at('returned'), at('mailbox')];
-    return { started, returned, mailbox, text: at('text'), buffer: at('buffer') };
+    const text = room ?? code.to + 1;
+    return {
+      started: at('started'),
+      returned: at('returned'),
+      mailbox: at('mailbox'),
+      text,
+      buffer: text + HOST_TEXT_BYTES,
+      code: {
+        idle: at('idle'),
+        enter: at('enter'),
+        enterAll: at('enter_all'),
+        callback: at('callback'),
+        callbacks: at('callbacks'),
+      },
+    };
   }
 
   /** Points out a kernel or an application that has been loaded without the other. */
   warnOfMissingHalf(hasHost: boolean): void {
     const lowest = this.#owners.findIndex((owner) => owner !== 0);
+    const file = this.#ownerOf(lowest);
+    if (this.lacksOldBoot())
+      return hasHost ? undefined : this.#warn(say.noOldStart({ file: this.#ownerOf(APPLICATION_START + 1) }));
     if (lowest >= APPLICATION_OF_2019.from && lowest < IVET) {
-      const example = lowest >= APPLICATION.from ? `, such as ${BUILTIN_KERNEL}` : '';
       this.#warn(
-        `the CPU starts at 0000, and ${this.#ownerOf(lowest)} has nothing before ${hex(lowest)}. If it is an application, load a kernel before it${example}`,
+        say.noStart({
+          file,
+          at: hex(lowest),
+          example: lowest >= APPLICATION.from ? BUILTIN_KERNEL : undefined,
+        }),
       );
     }
-    if (hasHost || this.memory.subarray(APPLICATION.from, IVET).some((byte) => byte !== 0)) return;
-    const jump = firstIn(KERNEL, (at) =>
-      JUMP_TO_APPLICATION.every((byte, index) => this.memory[at + index] === byte),
-    );
-    if (jump === undefined) return;
-    this.#warn(
-      `${this.#ownerOf(jump)} jumps to 8000, where nothing is loaded. If it is a kernel, load an application after it, such as ${BUILTIN_DEMO}`,
-    );
+    const [application, example] = hasOldLayout(this.memory)
+      ? [APPLICATION_OF_2019]
+      : [APPLICATION, BUILTIN_DEMO];
+    if (hasHost || !isBlank(this.memory, application.from, Math.min(application.to + 1, IVET))) return;
+    const jump = findJump(this.memory, application.from, 0, IVET);
+    if (jump !== undefined)
+      this.#warn(say.noApplication({ file: this.#ownerOf(jump), at: hex(application.from), example }));
   }
 
   /** The sources, each with only the lines and labels of it that ended up in memory. */
@@ -139,6 +214,18 @@ class Loader {
         labels: labels.map(({ name, value }) => [name, value]),
       };
     });
+  }
+
+  #firstTaken(range: Range): number | undefined {
+    return firstIn(range, (address) => this.#owners[address] !== 0);
+  }
+
+  /** The first free stretch that holds the host's data. */
+  #roomFrom(start: number): number | undefined {
+    for (let from = start; from + HOST_DATA_BYTES <= IVET; from += HOST_CODE_BYTES) {
+      if (!this.#owners.subarray(from, from + HOST_DATA_BYTES).some(Boolean)) return from;
+    }
+    return undefined;
   }
 
   #ownerOf(address: number): string {
@@ -172,23 +259,29 @@ class Loader {
     this.#merge(file, range);
   }
 
-  #clashError(file: ProgramFile, address: number): InputError {
-    const [from, to] = [likelyRange(file).from, likelyRange(file).to].map((end) => `0x${hex(end)}`);
+  #clashError(file: ProgramFile, address: number, { from, to }: Range): InputError {
+    const other = this.#ownerOf(address);
     return new InputError(
-      `${file.name} would overwrite ${this.#ownerOf(address)} at ${hex(address)}. Give the range to take from it: ` +
-        `--load ${file.name}@${from}-${to}, or {file: ${file.name}, from: ${from}, to: ${to}} in a scenario`,
+      say.clash({ file: file.name, other, at: hex(address), from: `0x${hex(from)}`, to: `0x${hex(to)}` }),
     );
   }
 }
 
+interface Hosting {
+  readonly hasHost: boolean;
+  /** Default: where the kernel seems to expect its application. */
+  readonly applicationStart?: number;
+}
+
 export function loadPrograms(
   files: readonly LoadedFile[],
-  hasHost: boolean,
+  { hasHost, applicationStart }: Hosting,
   warn: (text: Text) => void,
 ): Pick<CesarSetup, 'memory' | 'host' | 'sources'> {
   const loader = new Loader(warn);
   for (const file of files) loader.add(readProgram(file, warn), file.range);
   if (files.length > 0) loader.warnOfMissingHalf(hasHost);
-  const host = hasHost ? { host: loader.addHost() } : {};
+  const start = applicationStart ?? (hasOldLayout(loader.memory) ? OLD_APPLICATION_START : APPLICATION_START);
+  const host = hasHost ? { host: loader.addHost(start) } : {};
   return { memory: packMemory(loader.memory), ...host, sources: loader.sources() };
 }

@@ -4,8 +4,11 @@ import { diagnosticsText, diagnosticText, foldRepeats } from './assembler/diagno
 import { looksLikeImage, memoryOfImage } from './assembler/image.ts';
 import { InputError } from '../../src/engine/errors.ts';
 import type { LoadedFile } from '../../src/engine/system.ts';
-import type { Text } from '../../src/messages/phrase.ts';
-import { suggest } from '../../src/text/suggest.ts';
+import { join, type Text } from '../../src/messages/phrase.ts';
+import { hexDigits } from '../../src/text/hex.ts';
+import { suggestion } from '../../src/text/suggest.ts';
+import { APPLICATION_START, OLD_APPLICATION_START } from './layouts.ts';
+import { say } from './loader.phrases.ts';
 import demo from './programs/demo.ced?raw';
 import host from './programs/host.ced?raw';
 import kernel from './programs/kernel.ced?raw';
@@ -42,22 +45,47 @@ function fromSource(name: string, source: string | Uint8Array, warn: (text: Text
 }
 
 function builtin(name: string, text: string): ProgramFile {
-  const file = assembledBuiltins.get(name) ?? fromSource(name, text, () => undefined);
-  assembledBuiltins.set(name, file);
+  const file = assembledBuiltins.get(text) ?? fromSource(name, text, () => undefined);
+  assembledBuiltins.set(text, file);
   return file;
 }
 
-export function hostProgram(): ProgramFile {
-  return builtin(BUILTIN_HOST, host);
+/** What the teacher's application brought when kernels began with their vectors, at 8000. */
+const OLD_BOOT = `
+        ORG     0
+        CLR     INTE
+        CLR     R5
+        JMP     (H8000(R5))             ; vector 0 is the kernel's reset
+INTE:           EQU     HFFD9
+`;
+
+export function hostProgram(start: number, bootsKernel: boolean): ProgramFile {
+  const placed = host.replace(/(?<=ORG +H)8000/, hexDigits(start, 4));
+  return builtin(BUILTIN_HOST, bootsKernel ? placed + OLD_BOOT : placed);
+}
+
+/** More zeros than this at an application's start are taken for empty memory. */
+const MAX_LEADING_NOPS = 16;
+
+/** An image cannot tell a NOP from empty memory, but zeros between an entry point and code must be NOPs. */
+function ownBytesOf(memory: Uint8Array): Uint8Array {
+  const own = memory.map((byte) => Math.min(byte, 1));
+  for (const start of [OLD_APPLICATION_START, APPLICATION_START]) {
+    const nops = own.subarray(start, start + MAX_LEADING_NOPS + 1).indexOf(1);
+    if (nops > 0) own.fill(1, start, start + nops);
+  }
+  return own;
 }
 
 export function readProgram({ name, bytes }: LoadedFile, warn: (text: Text) => void): ProgramFile {
   if (bytes === null) {
     const text = BUILTIN_SOURCES[name];
     if (text !== undefined) return builtin(name, text);
-    throw new InputError(`there is no program "${name}". ${suggest(name, Object.keys(BUILTIN_SOURCES))}`);
+    throw new InputError(
+      join([say.noProgram({ name }), suggestion(name, Object.keys(BUILTIN_SOURCES))], ' '),
+    );
   }
   if (!looksLikeImage(bytes) && !/\.mem$/i.test(name)) return fromSource(name, bytes, warn);
   const memory = memoryOfImage(bytes, name, warn);
-  return { name, memory, own: memory.map((byte) => Math.min(byte, 1)) };
+  return { name, memory, own: ownBytesOf(memory) };
 }

@@ -2,11 +2,15 @@
 import { z } from 'zod';
 import { MEMORY_BYTES, Memory } from '../../devices/cpu/memory.ts';
 import { checkOptionShapes } from './checks/options.ts';
+import { callingSchema, functionsSchema } from './functions.ts';
 
 /** The programs are in `memory`, so this changes only if the machine round them does. */
 export const SETUP_VERSION = 1;
 export const MAX_SOURCE_CHARACTERS = 1_000_000;
 export const MAX_NAME_CHARACTERS = 255;
+/** The room that the idle host has for a call's strings, and for a buffer. */
+export const HOST_TEXT_BYTES = 3008;
+export const HOST_BUFFER_BYTES = 1024;
 const MAX_SOURCES = 65;
 /** Zeros between two runs of bytes cost less than a new run, up to this many. */
 const LONGEST_GAP = 16;
@@ -14,10 +18,13 @@ const LONGEST_GAP = 16;
 const address = z.int().min(0).max(0xffff);
 const name = z.string().max(MAX_NAME_CHARACTERS);
 
+const interfaceShapes = { calling: callingSchema.optional(), functions: functionsSchema.optional() };
+
 export const optionShapes = {
   instructionsPerMs: z.int().min(1).max(1000).default(100),
   compatibility: z.boolean().default(false),
   ...checkOptionShapes,
+  ...interfaceShapes,
 };
 
 const segment = z
@@ -48,6 +55,10 @@ const hostLayout = z.strictObject({
   mailbox: address,
   text: address,
   buffer: address,
+  /** Release 1's host had none of these. */
+  code: z
+    .strictObject({ idle: address, enter: address, enterAll: address, callback: address, callbacks: address })
+    .optional(),
 });
 
 export const setupSchema = z.strictObject({
@@ -56,12 +67,15 @@ export const setupSchema = z.strictObject({
   instructionsPerMs: optionShapes.instructionsPerMs.unwrap(),
   compatibility: z.boolean(),
   ...checkOptionShapes,
+  ...interfaceShapes,
   memory: z.array(segment).max(MEMORY_BYTES / LONGEST_GAP),
   host: hostLayout.optional(),
   sources: z.array(source).max(MAX_SOURCES),
 });
 
 export type CesarSetup = z.infer<typeof setupSchema>;
+/** What the calls depend on. */
+export type CallSetup = Pick<CesarSetup, 'sources' | 'host' | 'calling' | 'functions'>;
 export type Source = z.infer<typeof source>;
 export type HostLayout = z.infer<typeof hostLayout>;
 

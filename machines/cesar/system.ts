@@ -11,23 +11,37 @@ import { timer } from '../../devices/timer.ts';
 import type { SetupRequest, System } from '../../src/engine/system.ts';
 import type { Wiring } from '../../src/engine/wiring.ts';
 import type { World } from '../../src/engine/world.ts';
+import { InputError } from '../../src/engine/errors.ts';
+import { HOST } from '../../src/host/host.ts';
+import { word } from '../../src/messages/phrase.ts';
+import { placed } from '../../src/text/explain-issue.ts';
 import { windows1252Code } from '../../src/text/decode.ts';
-import { calls } from './calls.ts';
-import { hostFailures } from './failures.ts';
-import { HOST, holdsKernel, host } from './host.ts';
+import { COUNT, FLAG, type Shape } from '../../src/engine/shape.ts';
+import { callsFor, returnFields, WORD } from './calls.ts';
+import { hostFailure } from './failures.ts';
+import { checkedFunctions } from './functions.ts';
+import { cesarHost, cesarHostOf, holdsKernel } from './host.ts';
+import { interfaceFault } from './interface-faults.ts';
 import { loadPrograms } from './loader.ts';
 import { BUILTIN_DEMO, BUILTIN_KERNEL } from './program-file.ts';
 import kernelCheck from './programs/kernel-check.yaml?raw';
 import kernelTimeLimit from './programs/kernel-time-limit.yaml?raw';
 import { type CesarSetup, optionShapes, SETUP_VERSION, setupSchema, unpackMemory } from './setup.ts';
 import { cesarProperties, keySweep } from './sweep/sweep.ts';
-import { word } from '../../src/messages/phrase.ts';
+import { listOf } from '../../src/text/difference.ts';
 
 function prepare({ program, load, options, warn }: SetupRequest): CesarSetup {
-  const { instructionsPerMs, compatibility, allow, layout } = options as Pick<
-    CesarSetup,
-    keyof typeof optionShapes
-  >;
+  const {
+    instructionsPerMs,
+    compatibility,
+    allow,
+    layout: given,
+    calling,
+    functions,
+  } = options as Pick<CesarSetup, keyof typeof optionShapes>;
+  const fault = interfaceFault({ calling, functions });
+  if (fault !== undefined) throw new InputError(placed('options', fault));
+  const layout = functions ? { functions: checkedFunctions({ calling, functions }), ...given } : given;
   const hasHost = program === 'none';
   return {
     program: hasHost ? 'none' : 'demo',
@@ -36,11 +50,21 @@ function prepare({ program, load, options, warn }: SetupRequest): CesarSetup {
     compatibility,
     ...(allow && { allow }),
     ...(layout && { layout }),
-    ...loadPrograms(load, hasHost, (text) => warn(word(text), text)),
+    ...(calling && { calling }),
+    ...(functions && { functions }),
+    ...loadPrograms(load, { hasHost, applicationStart: layout?.application }, (text) =>
+      warn(word(text), text),
+    ),
   };
 }
 
-function wire({ instructionsPerMs, compatibility, memory: segments, host: layout }: CesarSetup): Wiring {
+function wire({
+  instructionsPerMs,
+  compatibility,
+  memory: segments,
+  host: layout,
+  functions,
+}: CesarSetup): Wiring {
   const memory = unpackMemory(segments);
   return {
     messages: 'atomic',
@@ -57,10 +81,22 @@ function wire({ instructionsPerMs, compatibility, memory: segments, host: layout
       timer: timer([CPU]),
       keyboard: keyboard({ listener: CPU }),
       speaker: speaker(),
-      ...(layout && { host: host({ layout, hasKernel: holdsKernel(memory, layout) }) }),
+      ...(layout && {
+        host: cesarHost(layout, memory, functions !== undefined || holdsKernel(memory, layout)),
+      }),
     },
   };
 }
+
+const CPU_SHAPE: Shape = {
+  fields: {
+    registers: { list: WORD, length: 8 },
+    flags: { oneOf: Array.from({ length: 16 }, (_, flags) => flagsText(flags)) },
+    instructions: COUNT,
+    accesses: COUNT,
+    halted: FLAG,
+  },
+};
 
 function readCpu(world: World): object {
   const { registers, flags, instructions, accesses } = cpuOf(world).core;
@@ -73,6 +109,12 @@ function readCpu(world: World): object {
   };
 }
 
+/** How often the kernel has called `host.callback`. */
+function readCallbacks(world: World): number | undefined {
+  const counter = cesarHostOf(world)?.state.layout.code?.callbacks;
+  return counter === undefined ? undefined : cpuOf(world).core.memory.word(counter);
+}
+
 export const cesar: System<CesarSetup> = {
   name: 'cesar',
   title: 'CESAR16i',
@@ -83,9 +125,14 @@ export const cesar: System<CesarSetup> = {
   setup: setupSchema,
   wire,
   keys: { to: KEYBOARD, character: (character) => windows1252Code(character) ?? null },
-  calls,
-  results: { cpu: { read: readCpu, shape: ['registers', 'flags', 'instructions', 'accesses', 'halted'] } },
-  failures: hostFailures,
+  calls: callsFor({ sources: [] }),
+  callsFor,
+  returnFields,
+  results: {
+    cpu: { read: readCpu, shape: CPU_SHAPE },
+    callbacks: { read: readCallbacks, shape: WORD },
+  },
+  failures: (world) => listOf(hostFailure(world)).map((failure) => word(failure)),
   properties: cesarProperties,
   sweep: keySweep,
   suites: { 'cesar-kernel': kernelCheck, 'cesar-kernel-time-limit': kernelTimeLimit },

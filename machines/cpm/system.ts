@@ -1,7 +1,8 @@
 /** The line editors of Richard Conn's SYSLIB, on the console functions of Digital Research's CP/M 2.2. */
 import { z } from 'zod';
 import { byteString, flag, wholeNumber } from '../../src/host/arguments.ts';
-import { HOST, host, hostedCalls, type Routines, routine } from '../../src/host/routines.ts';
+import { HOST } from '../../src/host/host.ts';
+import { routineHost, hostedCalls, type Routines, routine } from '../../src/host/routines.ts';
 import { bootingFrom, type ProgramSetup, programData } from '../../src/host/programs.ts';
 import { keyboard } from '../../devices/keyboard.ts';
 import { led } from '../../devices/led.ts';
@@ -15,6 +16,7 @@ import { BLINE, bline } from './bline.ts';
 import { demo } from './demo.ts';
 import { INLINE, inline } from './inline.ts';
 import { PROGRAMS } from './programs.ts';
+import { COUNT } from '../../src/engine/shape.ts';
 
 const ROUTINES: Routines = {
   inline: routine({
@@ -48,7 +50,7 @@ function wire(setup: ProgramSetup): Wiring {
     messages: 'atomic',
     components: {
       ...(program && { demo: demo(program) }),
-      host: host(ROUTINES, [INLINE, BLINE, BDOS]),
+      host: routineHost(ROUTINES, [INLINE, BLINE, BDOS]),
       inline: inline(callers),
       bline: bline(callers),
       bdos: bdos([BLINE]),
@@ -71,6 +73,6 @@ export const cpm: System<ProgramSetup> = {
   ...bootingFrom(PROGRAMS),
   wire,
   keys: { to: 'keyboard', takes: (code) => code < 0x80 },
-  ...hostedCalls(ROUTINES),
+  ...hostedCalls(ROUTINES, { outcome: { oneOf: ['returned', 'warm-boot'] }, line: 'text', count: COUNT }),
   results: { console: bytesSentTo('console'), printer: bytesSentTo('printer') },
 };

@@ -4,7 +4,7 @@ import { messageOf } from '../../src/engine/errors.ts';
 import { keyCode } from '../../src/engine/keys.ts';
 import { MAX_SPAN_US } from '../../src/engine/limits.ts';
 import type { Call } from '../../src/engine/system.ts';
-import type { HostEvent } from './host.ts';
+import type { HostRequest } from './host.ts';
 import { keys as keyMap } from './keys.ts';
 import { HOST } from './protocol.ts';
 import type { OpdSetup } from './setup.ts';
@@ -95,17 +95,18 @@ function displayParameters<Args extends DisplayArgs>({
 }
 
 function hostCall<Shape extends z.ZodRawShape>(
+  [name, ...aliases]: readonly [string, ...string[]],
   shape: Shape,
-  aliases: readonly string[],
-  event: (args: z.infer<z.ZodObject<Shape>>) => HostEvent,
-): Call<OpdSetup> {
-  return {
+  request: (args: z.infer<z.ZodObject<Shape>>) => HostRequest,
+): Record<string, Call<OpdSetup>> {
+  const call: Call<OpdSetup, z.infer<z.ZodObject<Shape>>> = {
     to: HOST,
     args: z.strictObject(shape),
     aliases,
-    event,
+    event: (args) => ({ type: 'call', name, args: request(args) }),
     refusal: ({ program }) => (program === 'none' ? undefined : 'calls on the OPD need `program: none`'),
   };
+  return { [name]: call };
 }
 
 function waiterCall<Shape extends z.ZodRawShape>(
@@ -115,13 +116,10 @@ function waiterCall<Shape extends z.ZodRawShape>(
   parameters: (args: z.infer<z.ZodObject<Shape>>) => object = (args) => args,
 ): Record<string, Call<OpdSetup>> {
   const spellings = [routine, `CS_${routine}`, `CS.${routine}`, routine.toLowerCase(), ...aliases];
-  return {
-    [call]: hostCall(shape, spellings, (args) => ({
-      type: 'callWaiter',
-      call,
-      with: { type: routine, ...parameters(args) } as WaiterCall,
-    })),
-  };
+  return hostCall([call, ...spellings], shape, (args) => ({
+    type: 'callWaiter',
+    with: { type: routine, ...parameters(args) } as WaiterCall,
+  }));
 }
 
 const field = {
@@ -163,8 +161,8 @@ const timer = {
 };
 
 export const calls: Readonly<Record<string, Call<OpdSetup>>> = {
-  expandText: hostCall(expansion, ['CS.TEXT'], (args) => ({ type: 'expandText', ...args })),
-  fieldEditor: hostCall(field, [], (args) => ({ type: 'callFieldEditor', with: args })),
+  ...hostCall(['expandText', 'CS.TEXT'], expansion, (args) => ({ type: 'expandText', ...args })),
+  ...hostCall(['fieldEditor'], field, (args) => ({ type: 'callFieldEditor', with: args })),
   ...waiterCall(['waiter'], 'WMN0', main, displayParameters),
   ...waiterCall(['waiterReenter'], 'WMN1', {}),
   ...waiterCall(['waiterInit'], 'WINIT', start),
@@ -173,8 +171,8 @@ export const calls: Readonly<Record<string, Call<OpdSetup>>> = {
   ...waiterCall(['waiterRead'], 'WREAD', reading),
   ...waiterCall(['waiterSuspend'], 'WSUSP', {}),
   ...waiterCall(['waiterOpenKeyboard', 'waiterKeyboardOpen'], 'WKOPEN', {}),
-  takeEvents: hostCall({}, [], () => ({ type: 'takeEvents' })),
-  startTimer: hostCall(timer, [], ({ delayMs }) => ({
+  ...hostCall(['takeEvents'], {}, () => ({ type: 'takeEvents' })),
+  ...hostCall(['startTimer'], timer, ({ delayMs }) => ({
     type: 'startTimer',
     delayUs: Math.round(delayMs * 1000),
   })),

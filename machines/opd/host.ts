@@ -1,146 +1,99 @@
 /**
- * The idle host of `program: none`. It starts with the foreground and its channels, makes a scenario's
- * calls one at a time, and reports what each returns. It takes no events itself, so one that comes between
- * calls, or that Field Editor leaves pending, waits in its register for the next routine.
+ * The idle host's convention on the OPD. It starts with the foreground and its channels. It takes no events
+ * itself, so one that comes between calls, or that Field Editor leaves pending, waits in its register for the
+ * next routine.
  */
-import { castDraft } from 'immer';
-import { assertEvent, setup } from 'xstate';
-import { act } from '../../src/components/chart/act.ts';
-import type { Returned } from '../../src/display/seen.ts';
+import type { Outbox } from '../../src/components/chart/act.ts';
+import type { Component } from '../../src/engine/component.ts';
+import { type Fields, type HostTurn, host } from '../../src/host/host.ts';
 import { editField, type PlacedField } from './applications/routines.ts';
 import type { FieldAnswer } from './field-editor/parameters.ts';
-import { HOST, KERNEL, type Notice, onUnexpected, type UnexpectedName, withEvent } from './protocol.ts';
+import { HOST, KERNEL, type Notice, UNEXPECTED, type UnexpectedName, withEvent } from './protocol.ts';
 import { toByteString } from './text/characters.ts';
 import { type ExpansionRequest, expandText } from './text/expander.ts';
 import type { DisplayLine, WaiterAnswer, WaiterCall } from './waiter/block.ts';
 
-/** The calls that take their turn. `call` is the name that the result goes under. */
-export type HostCall =
-  | { readonly type: 'callWaiter'; readonly call: string; readonly with: WaiterCall }
+/** What a scenario's call asks of the host. The last two take no turn. */
+export type HostRequest =
+  | { readonly type: 'callWaiter'; readonly with: WaiterCall }
   | { readonly type: 'callFieldEditor'; readonly with: PlacedField }
-  | { readonly type: 'takeEvents' };
-
-export type HostEvent =
-  | HostCall
+  | { readonly type: 'takeEvents' }
   | ({ readonly type: 'expandText' } & ExpansionRequest)
-  | { readonly type: 'startTimer'; readonly delayUs: number }
-  | WaiterAnswer
-  | FieldAnswer
-  | DisplayLine
-  | Notice;
+  | { readonly type: 'startTimer'; readonly delayUs: number };
 
-interface HostContext {
-  /** The first is under way. */
-  readonly calls: readonly HostCall[];
+type Heard = WaiterAnswer | FieldAnswer | DisplayLine | Notice;
+
+interface HostState {
   /** What its own display routine shows. */
   readonly lines: readonly string[];
+  /** Those that `takeEvents` has been told of so far. */
   readonly events: readonly UnexpectedName[];
-  readonly hasKeyboard: boolean;
+  readonly keyboard: 'open' | 'closed' | 'opening';
 }
 
-const MAX_WAITING_CALLS = 1000;
+const MAX_CALLS = 1000;
 
-function nameOf(call: HostCall): string {
-  return call.type === 'callWaiter' ? call.call : call.type === 'takeEvents' ? call.type : 'fieldEditor';
+function isAnswer(event: Heard): event is WaiterAnswer | FieldAnswer {
+  return event.type === 'returned' || event.type === 'interrupted' || event.type === 'failed';
 }
 
-function resultOf(call: string, answer: WaiterAnswer | FieldAnswer): Returned {
+function resultOf(answer: WaiterAnswer | FieldAnswer): Fields {
   const { type: _type, routine: _routine, code, key = 0, events = [], ...rest } = answer;
-  return { call, code, key, ...rest, ...('text' in rest && { text: toByteString(rest.text) }), events };
+  return { code, key, ...rest, ...('text' in rest && { text: toByteString(rest.text) }), events };
 }
 
-const queue = [{ guard: 'hasTooManyCalls', actions: 'refuse' }, { actions: 'queue' }] as const;
-const report = { target: 'idle', actions: 'report' } as const;
-const answers = { returned: report, interrupted: report, failed: report };
+function answerAtOnce(request: HostRequest, send: Outbox['send']): Fields | undefined {
+  if (request.type === 'expandText') return { ...expandText(request) };
+  if (request.type !== 'startTimer') return undefined;
+  if (request.delayUs < 0) return { code: 'ERR.BP' };
+  send(KERNEL, { type: 'startTimer', delayUs: request.delayUs });
+  return { code: 0 };
+}
 
-export const hostMachine = setup({
-  types: { context: {} as HostContext, events: {} as HostEvent },
-  guards: {
-    nextIs: ({ context }, type: HostCall['type']) => context.calls[0]?.type === type,
-    hasTooManyCalls: ({ context }) => context.calls.length >= MAX_WAITING_CALLS,
-    hasKeyboard: ({ context }) => context.hasKeyboard,
-  },
-  actions: {
-    queue: act(({ context, event }) => {
-      context.calls.push(castDraft(event as HostCall));
-    }),
-    refuse: act(({ event, show }) => {
-      show({ kind: 'return', value: { call: nameOf(event as HostCall), code: 'ERR.IU' } });
-    }),
-    expandText: act(({ event, show }) => {
-      assertEvent(event, 'expandText');
-      show({ kind: 'return', value: { call: 'expandText', ...expandText(event) } });
-    }),
-    startTimer: act(({ event, send, show }) => {
-      assertEvent(event, 'startTimer');
-      if (event.delayUs >= 0) send(KERNEL, { type: 'startTimer', delayUs: event.delayUs });
-      show({ kind: 'return', value: { call: 'startTimer', code: event.delayUs >= 0 ? 0 : 'ERR.BP' } });
-    }),
-    callWaiter: act(({ context, before, send }) => {
-      const [call] = before.calls;
-      if (call?.type !== 'callWaiter') return;
-      if (call.with.type === 'WMN0') context.lines = call.with.ownDisplay ? [...(call.with.lines ?? [])] : [];
-      if (call.with.type === 'WSUSP') context.hasKeyboard = false;
-      send<WaiterCall>('waiter', call.with);
-    }),
-    displayLine: act(({ before, event, send }) => {
-      assertEvent(event, 'displayLine');
-      const text = before.lines[event.line];
-      send<WaiterCall>('waiter', text === undefined ? { type: 'lineDone' } : { type: 'WPUTSTR', text });
-    }),
-    openKeyboard: act(({ context, send }) => {
-      context.hasKeyboard = true;
-      send<WaiterCall>('waiter', { type: 'WKOPEN' });
-    }),
-    callFieldEditor: act(({ before: { calls }, send }) => {
-      if (calls[0]?.type === 'callFieldEditor') editField(send, HOST, calls[0].with);
-    }),
-    report: act(({ context, before: { calls }, event, show }) => {
-      assertEvent(event, ['returned', 'interrupted', 'failed']);
-      context.calls.shift();
-      if (calls[0] !== undefined) show({ kind: 'return', value: resultOf(nameOf(calls[0]), event) });
-    }),
-    takeEvents: act(({ send }) => send(KERNEL, { type: 'clearEvents' })),
-    noteEvent: act(({ context, before, event }) => {
-      context.events = withEvent(before.events, event.type);
-    }),
-    reportEvents: act(({ context, before, show }) => {
-      context.calls.shift();
-      context.events = [];
-      show({ kind: 'return', value: { call: 'takeEvents', code: 0, events: before.events } });
-    }),
-  },
-}).createMachine({
-  id: 'host',
-  context: { calls: [], lines: [], events: [], hasKeyboard: true },
-  on: {
-    callWaiter: queue,
-    callFieldEditor: queue,
-    takeEvents: queue,
-    expandText: { actions: 'expandText' },
-    startTimer: { actions: 'startTimer' },
-  },
-  initial: 'idle',
-  states: {
-    idle: {
-      always: [
-        { guard: { type: 'nextIs', params: 'callWaiter' }, target: 'inWaiter' },
-        { guard: { type: 'nextIs', params: 'callFieldEditor' }, target: 'preparingField' },
-        { guard: { type: 'nextIs', params: 'takeEvents' }, target: 'takingEvents' },
-      ],
-    },
-    inWaiter: { entry: 'callWaiter', on: { ...answers, displayLine: { actions: 'displayLine' } } },
-    preparingField: {
-      always: [{ guard: 'hasKeyboard', target: 'inFieldEditor' }, { target: 'openingKeyboard' }],
-    },
-    openingKeyboard: { entry: 'openKeyboard', on: { returned: 'inFieldEditor' } },
-    inFieldEditor: { entry: 'callFieldEditor', on: answers },
-    takingEvents: {
-      entry: 'takeEvents',
-      on: {
-        ...onUnexpected({ actions: 'noteEvent' }),
-        noMoreEvents: { target: 'idle', actions: 'reportEvents' },
-      },
-    },
-  },
-});
+function start(request: HostRequest, { state, send }: HostTurn<HostState>): void {
+  if (request.type === 'takeEvents') {
+    send(KERNEL, { type: 'clearEvents' });
+  } else if (request.type === 'callWaiter') {
+    const call = request.with;
+    if (call.type === 'WMN0') state.lines = call.ownDisplay ? [...(call.lines ?? [])] : [];
+    if (call.type === 'WSUSP') state.keyboard = 'closed';
+    send<WaiterCall>('waiter', call);
+  } else if (request.type === 'callFieldEditor' && state.keyboard === 'open') {
+    editField(send, HOST, request.with);
+  } else {
+    state.keyboard = 'opening';
+    send<WaiterCall>('waiter', { type: 'WKOPEN' });
+  }
+}
+
+function hear(event: Heard, request: HostRequest, turn: HostTurn<HostState>): Fields | undefined {
+  const { state, send } = turn;
+  if (request.type === 'takeEvents') {
+    const events = withEvent(state.events, event.type);
+    state.events = event.type === 'noMoreEvents' ? [] : events;
+    return event.type === 'noMoreEvents' ? { code: 0, events } : undefined;
+  }
+  if (state.keyboard === 'opening' && event.type === 'returned') {
+    state.keyboard = 'open';
+    start(request, turn);
+  } else if (event.type === 'displayLine') {
+    const text = state.lines[event.line];
+    send<WaiterCall>('waiter', text === undefined ? { type: 'lineDone' } : { type: 'WPUTSTR', text });
+  } else if (isAnswer(event) && state.keyboard !== 'opening') {
+    return resultOf(event);
+  }
+  return undefined;
+}
+
+export function opdHost(talksTo: readonly string[]): Component {
+  return host<HostRequest, HostState, Heard>({
+    state: { lines: [], events: [], keyboard: 'open' },
+    talksTo,
+    hears: ['returned', 'interrupted', 'failed', 'displayLine', 'noMoreEvents', ...Object.values(UNEXPECTED)],
+    mostCalls: MAX_CALLS,
+    refuse: () => ({ code: 'ERR.IU' }),
+    answerAtOnce: ({ args }, send) => answerAtOnce(args, send),
+    start: ({ args }, turn) => start(args, turn),
+    hear: (event, call, turn) => call && hear(event, call.args, turn),
+  });
+}

@@ -8,9 +8,10 @@ import { calls } from './calls.ts';
 import { kernelOf } from './inspect.ts';
 import { keys } from './keys.ts';
 import { properties } from './properties.ts';
-import { DIRECTOR, KERNEL } from './protocol.ts';
+import { DIRECTOR, KERNEL, UNEXPECTED_NAMES } from './protocol.ts';
 import { type OpdSetup, setupFor, setupSchema } from './setup.ts';
 import { deskOf, wire } from './wiring.ts';
+import { BYTES, COUNT, FLAG, type Shape } from '../../src/engine/shape.ts';
 
 const MAX_APPLICATIONS = 9;
 const RESERVED_NAMES =
@@ -38,7 +39,21 @@ const results: Readonly<Record<string, ResultField>> = {
       );
       return Object.fromEntries(entries) as unknown;
     },
+    shape: {
+      each: { fields: { pending: { list: 'text' }, typeAhead: 'anything', reading: FLAG, frozen: FLAG } },
+    },
   },
+};
+
+const RETURN_FIELDS: Readonly<Record<string, Shape>> = {
+  code: 'anything',
+  key: COUNT,
+  events: { list: { oneOf: UNEXPECTED_NAMES } },
+  bytes: BYTES,
+  text: 'text',
+  ...Object.fromEntries(
+    ['existing', 'cursor', 'column', 'row', 'nextLine', 'linesLeft'].map((name) => [name, 'anything']),
+  ),
 };
 
 function systemWith(name: string, applications: readonly OpdApplication[]): System<OpdSetup> {
@@ -56,6 +71,7 @@ function systemWith(name: string, applications: readonly OpdApplication[]): Syst
       ...signalsTo(KERNEL, ['screenError', 'keyboardError', 'screenCancel']),
     },
     calls,
+    returnFields: () => RETURN_FIELDS,
     results,
     properties,
   };

@@ -11,7 +11,7 @@ import { resumeMenu, topMenu } from './applications/menus.ts';
 import { review } from './applications/review.ts';
 import { directorMachine, REVIEW } from './director.ts';
 import { fieldEditorMachine } from './field-editor/field-editor.ts';
-import { hostMachine } from './host.ts';
+import { opdHost } from './host.ts';
 import { COLUMNS, openChannel, ROWS, styleOf } from './kernel/channel.ts';
 import { kernelMachine } from './kernel/kernel.ts';
 import { kernelFingerprint } from './kernel/state.ts';
@@ -70,7 +70,7 @@ function programComponents(program: OwnProgram, desk: Desk): Components {
 function softwareOf({ program }: OpdSetup, desk: Desk): Components {
   if (program === 'none') {
     const routines = { ...waiterFor(HOST, null), ...fieldEditorFor(HOST) };
-    return { [HOST]: component(hostMachine, { talksTo: [...Object.keys(routines), KERNEL] }), ...routines };
+    return { [HOST]: opdHost([...Object.keys(routines), KERNEL]), ...routines };
   }
   return Object.assign({}, ...[...desk.applications, ...desk.own].map((one) => programComponents(one, desk)));
 }

@@ -1,7 +1,8 @@
 /** The terminal of Alex Chadwick's Baking Pi course, lesson Input02. */
 import { z } from 'zod';
 import { byteString, wholeNumber } from '../../src/host/arguments.ts';
-import { HOST, host, hostedCalls, type Routines, routine } from '../../src/host/routines.ts';
+import { HOST } from '../../src/host/host.ts';
+import { routineHost, hostedCalls, type Routines, routine } from '../../src/host/routines.ts';
 import {
   type ProgramSetup,
   programData,
@@ -25,6 +26,7 @@ import { READ_LINE, readLine } from './read-line.ts';
 import { BLANK_STYLE, COLUMNS, ROWS } from './ring.ts';
 import { shell } from './shell.ts';
 import { TERMINAL, terminal } from './terminal.ts';
+import { FLAG } from '../../src/engine/shape.ts';
 
 interface PiSetup extends ProgramSetup {
   /** How long the cursor is lit, and then dark. */
@@ -83,7 +85,7 @@ function wire(setup: PiSetup, added: CommandTable): Wiring {
       ...(program && {
         shell: shell({ ...program, commands: { ...program.commands, ...Object.fromEntries(own) } }),
       }),
-      host: host(ROUTINES, [TERMINAL, READ_LINE]),
+      host: routineHost(ROUTINES, [TERMINAL, READ_LINE]),
       readLine: readLine(setup.blinkUs, callers),
       terminal: terminal(callers),
       keyTable: keyTable(),
@@ -130,8 +132,8 @@ export function piWithCommands(commands: CommandTable): System {
     }),
     wire: (setup) => wire(setup, added),
     keys: KEYS,
-    ...hostedCalls(ROUTINES),
-    results: { led: { read: ({ seen }) => seen.lamps[LED_LABEL] === true } },
+    ...hostedCalls(ROUTINES, { line: 'text', text: 'text' }),
+    results: { led: { read: ({ seen }) => seen.lamps[LED_LABEL] === true, shape: FLAG } },
   };
   return system;
 }

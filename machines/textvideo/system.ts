@@ -42,4 +42,10 @@ export const textvideo: System<ProgramSetup> = {
   wire,
   keys: { to: 'keyboard' },
   calls: Object.fromEntries(FUNCTIONS.map((one) => [one.name, callOf(one)])),
+  returnFields: () => ({
+    code: 'anything',
+    mode: 'anything',
+    desc: ['rows', 'cols', 'flags'],
+    status: ['row', 'col', 'attrib', 'cursorType'],
+  }),
 };

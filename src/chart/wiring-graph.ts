@@ -1,4 +1,5 @@
 /** Who sends to whom in a system. */
+import { callsOf } from '../engine/input.ts';
 import { CLOCK, OUTSIDE } from '../engine/envelope.ts';
 import type { System } from '../engine/system.ts';
 import type { Wiring } from '../engine/wiring.ts';
@@ -26,7 +27,7 @@ export function actorsOf({ components, processor }: Wiring): string[] {
 
 export function wiringGraph(system: System, setup: unknown): WiringGraph {
   const wiring = system.wire(setup);
-  const calls = Object.values(system.calls ?? {}).filter((call) => call.refusal?.(setup) === undefined);
+  const calls = Object.values(callsOf(system, setup)).filter((call) => call.refusal?.(setup) === undefined);
   const inputs = [...(system.keys ? [system.keys] : []), ...Object.values(system.signals ?? {}), ...calls];
   const receiversOf = (from: string): readonly string[] => {
     if (from === OUTSIDE) return inputs.map(({ to }) => to);

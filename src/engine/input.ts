@@ -4,6 +4,7 @@ import { InputError } from './errors.ts';
 import { keyCode } from './keys.ts';
 import { say } from './phrases.ts';
 import type { Call, Signal, System } from './system.ts';
+import { phraseOf } from '../text/explain-issue.ts';
 
 /** Something done to a system from outside, in the words of scenarios and recordings. */
 export type Input =
@@ -28,11 +29,15 @@ export function findSignal(system: System, name: string): Signal {
   return named(system, 'noEvent', system.signals, name);
 }
 
+export function callsOf(system: System, setup: unknown): Readonly<Record<string, Call>> {
+  return system.callsFor?.(setup) ?? system.calls ?? {};
+}
+
 /** Throws if there is no such call, or if it cannot be made with this set-up. */
 export function findCall(system: System, setup: unknown, name: string): Call {
-  const call = named(system, 'noCall', system.calls, name);
+  const call = named(system, 'noCall', callsOf(system, setup), name);
   const refusal = call.refusal?.(setup);
-  if (refusal !== undefined) throw new InputError(refusal);
+  if (refusal !== undefined) throw new InputError(phraseOf(refusal));
   return call;
 }
 

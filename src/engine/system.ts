@@ -8,6 +8,7 @@ import { say } from './phrases.ts';
 import type { Property } from '../check/property.ts';
 import type { Wiring } from './wiring.ts';
 import type { Delivery, World } from './world.ts';
+import type { Shape } from './shape.ts';
 
 /** A file named by `load`. */
 export interface LoadedFile {
@@ -46,6 +47,8 @@ export interface Call<Setup = unknown, Args = unknown> {
   event?(args: Args): Message;
   /** Why it cannot be called with this set-up, if it cannot. */
   refusal?(setup: Setup): string | undefined;
+  /** Arguments that it is given as well when it stands in a race. */
+  readonly whenRaced?: Readonly<Record<string, unknown>>;
   /** How long a step waits for it. Default: until no transfer is under way. */
   patienceUs?(args: Args, setup: Setup): number;
 }
@@ -80,6 +83,10 @@ export interface System<Setup = unknown> {
   readonly keys?: KeyMap;
   readonly signals?: Readonly<Record<string, Signal>>;
   readonly calls?: Readonly<Record<string, Call<Setup>>>;
+  /** In place of `calls`, where they depend on what is booted. */
+  callsFor?(setup: Setup): Readonly<Record<string, Call<Setup>>>;
+  /** Every field besides `call` that one of its calls can return. */
+  returnFields?(setup: Setup): Readonly<Record<string, Shape>>;
   /** The fields that it adds to a result: how to read each, and what `expect` may say of it. */
   readonly results?: Readonly<Record<string, ResultField>>;
   /** Faults to report when a run ends, whatever the scenario expected. */
@@ -96,8 +103,8 @@ export interface System<Setup = unknown> {
 
 export interface ResultField {
   read(world: World): unknown;
-  /** Its own fields, if it is an object; `text` if it is a string. */
-  readonly shape?: readonly string[] | 'text';
+  /** The values that it can have: the names of its fields if it is an object, `text` if it is a string, and so on. */
+  readonly shape?: Shape;
 }
 
 export type SystemDefinition = Wiring &

@@ -1,12 +1,16 @@
+/** What an `expect` step may say, and the ways in which a world can miss it. */
 import { z } from 'zod';
-import { rowText, screenText, trimRows } from '../display/frame.ts';
+import { type Frame, rowText, screenText, trimRows } from '../display/frame.ts';
+import { labelledRows, screenDiff } from '../display/screen-diff.ts';
 import { type RunRecord, resultField } from '../engine/result.ts';
+import { fieldNamesOf } from '../engine/shape.ts';
 import type { System } from '../engine/system.ts';
 import type { World } from '../engine/world.ts';
-import { type Phrase, word } from '../messages/phrase.ts';
+import { join, phrases, type Text, type Worder, word } from '../messages/phrase.ts';
 import { difference, isFields, listOf, OPERATORS } from '../text/difference.ts';
-import { brief } from '../text/explain-issue.ts';
-import { labelledRows, screenDiff } from '../display/screen-diff.ts';
+import { brief, pathText, schemaMessage } from '../text/explain-issue.ts';
+import { slipUnderNot } from './cannot-fail.ts';
+import { say } from './expectation.phrases.ts';
 
 interface TextAt {
   readonly row: number;
@@ -17,6 +21,8 @@ interface TextAt {
 export interface Expectation {
   readonly contains?: string | readonly string[];
   readonly absent?: string | readonly string[];
+  /** Regular expressions. */
+  readonly matches?: string | readonly string[];
   readonly at?: TextAt | readonly TextAt[];
   readonly screen?: string | readonly string[];
   /** The latest of `returns`. */
@@ -24,10 +30,25 @@ export interface Expectation {
   readonly [field: string]: unknown;
 }
 
+const MAX_PATTERN_LENGTH = 1000;
+
+/** `^` and `$` are the ends of a row. */
+export const patternOf = (source: string): RegExp => new RegExp(source, 'm');
+
+function isPattern(source: string): boolean {
+  try {
+    patternOf(source);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 const anything = z.unknown().optional();
 const operators = Object.fromEntries(Object.keys(OPERATORS).map((name) => [name, anything]));
 const text = z.union([z.string(), z.strictObject(operators)]).optional();
 const texts = z.union([z.string(), z.array(z.string())]).optional();
+const pattern = z.string().max(MAX_PATTERN_LENGTH).refine(isPattern, schemaMessage(say.badPattern()));
 const textAt = z.strictObject({
   row: z.int().min(0).max(999).default(0),
   col: z.int().min(0).max(999).default(0),
@@ -42,13 +63,14 @@ function withFields(names: readonly string[]): z.ZodType {
 }
 
 export function expectationSchema({ results = {} }: System): z.ZodType<Expectation> {
-  const extras = Object.entries(results).map(([name, { shape }]) => [
+  const extras = Object.entries(results).map(([name, { shape = 'anything' }]) => [
     name,
-    shape === undefined ? anything : shape === 'text' ? text : withFields(shape),
+    shape === 'text' ? text : fieldNamesOf(shape).length > 0 ? withFields(fieldNamesOf(shape)) : anything,
   ]);
-  const schema = z.strictObject({
+  return z.strictObject({
     contains: texts,
     absent: texts,
+    matches: z.union([pattern, z.array(pattern)]).optional(),
     at: z.union([textAt, z.array(textAt)]).optional(),
     screen: texts,
     returned: returned.optional(),
@@ -64,10 +86,6 @@ export function expectationSchema({ results = {} }: System): z.ZodType<Expectati
     beeps: anything,
     ...(Object.fromEntries(extras) as z.ZodRawShape),
   });
-  return schema.refine(
-    (fields) => Object.keys(fields).length > 0,
-    'it expects nothing, so it could never fail',
-  );
 }
 
 function overlaid(rows: readonly string[], pieces: readonly TextAt[]): string[] {
@@ -79,57 +97,93 @@ function overlaid(rows: readonly string[], pieces: readonly TextAt[]): string[] 
   return trimRows(Array.from(result, (row) => row ?? ''));
 }
 
-function screenMisses({ contains, absent, at, screen }: Expectation, { seen: { frame } }: World): string[] {
-  if ((contains ?? absent ?? at ?? screen) === undefined) return [];
+interface Screens {
+  readonly expected?: readonly string[];
+  readonly shown: readonly string[];
+  readonly columns: number;
+}
+
+const drawn = ({ expected, shown, columns }: Screens, worder: Worder): string =>
+  expected === undefined
+    ? labelledRows(worder(say.shown()), shown, columns)
+    : screenDiff([worder(say.expected()), expected], [worder(say.shown()), shown], columns);
+
+const { screens } = phrases('expect', { screens: { en: drawn, pt: drawn } });
+
+/** A miss with the screen under it. */
+export function withScreen(miss: Text, frame: Frame, expected?: readonly string[]): Text {
+  return join([miss, screens({ expected, shown: screenText(frame), columns: frame.columns })], '\n');
+}
+
+export function screenMisses({ contains, absent, matches, at, screen }: Expectation, frame: Frame): Text[] {
+  if ((contains ?? absent ?? matches ?? at ?? screen) === undefined) return [];
   const shown = screenText(frame);
   const forms = [frame.rows.map(rowText).join('\n'), shown.join('\n')];
   const isShown = (text: string): boolean => forms.some((form) => form.includes(text));
-  const shownRows = (): string => labelledRows('shown', shown, frame.columns);
+  const isMatched = (source: string): boolean => forms.some((form) => patternOf(source).test(form));
   const wholeScreens = [
     ...(screen === undefined ? [] : [trimRows(typeof screen === 'string' ? screen.split('\n') : screen)]),
     ...(at === undefined ? [] : [overlaid(shown, listOf(at))]),
   ];
+  const misses = [
+    ...listOf(contains).flatMap((text) => (isShown(text) ? [] : say.lacks({ text: brief(text) }))),
+    ...listOf(absent).flatMap((text) => (isShown(text) ? say.contains({ text: brief(text) }) : [])),
+    ...listOf(matches).flatMap((source) =>
+      isMatched(source) ? [] : say.mismatch({ pattern: `/${source}/` }),
+    ),
+  ];
   return [
-    ...listOf(contains).flatMap((text) =>
-      isShown(text) ? [] : `the screen does not contain ${brief(text)}\n${shownRows()}`,
-    ),
-    ...listOf(absent).flatMap((text) =>
-      isShown(text) ? `the screen should not contain ${brief(text)}\n${shownRows()}` : [],
-    ),
+    ...misses.map((miss) => withScreen(miss, frame)),
     ...wholeScreens
       .filter((expected) => difference(expected, shown, '') !== undefined)
-      .map(
-        (expected) =>
-          `the screen differs\n${screenDiff(['expected', expected], ['shown', shown], frame.columns)}`,
-      ),
+      .map((expected) => withScreen(say.differs(), frame, expected)),
   ];
 }
 
-const inEnglish = (miss: Phrase | undefined): string | undefined => miss && word(miss);
+/** `isDeclared`: the planner knew the value's fields, and has refused any slip. */
+function valueMiss(wanted: unknown, actual: unknown, name: string, isDeclared: boolean): Text | undefined {
+  const slip = isDeclared ? undefined : slipUnderNot(wanted, actual, [name]);
+  return slip === undefined
+    ? difference(wanted, actual, name)
+    : join([pathText(slip.path), slip.message], ': ');
+}
 
-function returnMiss(returned: unknown, world: World): string | undefined {
+function returnMiss(returned: unknown, world: World, isDeclared: boolean): Text | undefined {
   const latest = world.seen.returns?.value;
   const call = isFields(returned) ? returned.call : undefined;
-  if (typeof call !== 'string' || call === latest?.call)
-    return inEnglish(difference(returned, latest, latest?.call ?? 'a return'));
-  const instead =
-    latest === undefined ? 'nothing has returned yet' : `the latest to return was ${latest.call}`;
-  return `expected a return from ${brief(call)}, but ${instead}`;
+  if (typeof call === 'string' && call !== latest?.call)
+    return say.noReturn({ call: brief(call), latest: latest?.call });
+  return valueMiss(returned, latest, latest?.call ?? 'a return', isDeclared);
 }
 
 /** Each way in which the world misses an expectation. */
-export function missesOf(expectation: Expectation, world: World, run: RunRecord): string[] {
-  const { contains: _contains, absent: _absent, at: _at, screen: _screen, returned, ...fields } = expectation;
+export function explainMisses(expectation: Expectation, world: World, run: RunRecord): Text[] {
+  const {
+    contains: _contains,
+    absent: _absent,
+    matches: _matches,
+    at: _at,
+    screen: _screen,
+    returned,
+    ...fields
+  } = expectation;
+  const areReturnsDeclared = run.system.returnFields !== undefined;
   const misses = [
     ...Object.entries(fields).map(([name, wanted]) =>
-      wanted === undefined ? undefined : inEnglish(difference(wanted, resultField(world, run, name), name)),
+      wanted === undefined
+        ? undefined
+        : valueMiss(wanted, resultField(world, run, name), name, name === 'returns' && areReturnsDeclared),
     ),
-    returned === undefined ? undefined : returnMiss(returned, world),
+    returned === undefined ? undefined : returnMiss(returned, world, areReturnsDeclared),
   ].filter((miss) => miss !== undefined);
-  const onScreen = screenMisses(expectation, world);
   const { frame } = world.seen;
+  const onScreen = screenMisses(expectation, frame);
   const isScreenUseful = misses.length > 0 && onScreen.length === 0 && frame.rows.length === 1;
-  if (isScreenUseful)
-    misses.push(`${misses.pop()}\n${labelledRows('shown', screenText(frame), frame.columns)}`);
+  if (isScreenUseful) misses.push(withScreen(misses.pop()!, frame));
   return [...onScreen, ...misses];
+}
+
+/** The same in English. */
+export function missesOf(expectation: Expectation, world: World, run: RunRecord): string[] {
+  return explainMisses(expectation, world, run).map((miss) => word(miss));
 }

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { findCall, findSignal } from '../engine/input.ts';
+import { callsOf, findCall, findSignal } from '../engine/input.ts';
 import { isForeign, type KeyMap, keyCode } from '../engine/keys.ts';
 import { MAX_SPAN_US } from '../engine/limits.ts';
 import type { System } from '../engine/system.ts';
@@ -13,6 +13,7 @@ import { parseKeys } from './key-notation.ts';
 import { say } from './phrases.ts';
 import type { Operation } from './plan.ts';
 import { type Step, stepSchema } from './schema.ts';
+import { expectationFault } from './expectation-faults.ts';
 
 /** An odd fraction, so that typing never falls in step with a timer. */
 const KEY_DOWN_FRACTION = 0.489;
@@ -39,6 +40,7 @@ export interface StepContext {
 export class StepPlanner {
   readonly #context: StepContext;
   #spanUs = 0;
+  #openRaces = 0;
 
   constructor(context: StepContext) {
     this.#context = context;
@@ -69,15 +71,20 @@ export class StepPlanner {
     if (race !== undefined) {
       const withinUs =
         race.within === undefined ? undefined : this.#duration(race.within, [...path, 'race', 'within']);
+      this.#openRaces++;
       const lanes = race.lanes.map((lane, index) => this.plan(lane, [...path, 'race', 'lanes', index]));
+      this.#openRaces--;
       return [{ kind: 'race', lanes, withinUs }];
     }
     const schema = expectationSchemas.get(system) ?? expectationSchema(system);
     expectationSchemas.set(system, schema);
+    const expectation = document.read([...path, 'expect'], schema);
+    const fault = expectationFault(expectation, system, this.#context.setup);
+    if (fault !== undefined) throw document.error([...path, 'expect', ...fault.path], fault.message);
     return [
       {
         kind: 'expect',
-        expectation: document.read([...path, 'expect'], schema),
+        expectation,
         place: () => document.place(path),
       },
     ];
@@ -122,11 +129,14 @@ export class StepPlanner {
 
   #planCall(spelling: string, isAwaited: boolean, path: Path): Operation[] {
     const { document, system, setup } = this.#context;
-    const aliased = Object.entries(system.calls ?? {}).find(([, { aliases }]) => aliases?.includes(spelling));
+    const aliased = Object.entries(callsOf(system, setup)).find(([, { aliases }]) =>
+      aliases?.includes(spelling),
+    );
     const name = aliased?.[0] ?? spelling;
     const call = document.at([...path, 'call'], () => findCall(system, setup, name));
     const args = document.read([...path, 'with'], call.args, {});
-    const given = valueAt(document.data, [...path, 'with']) as Step['with'];
+    const written = valueAt(document.data, [...path, 'with']) as Step['with'];
+    const given = this.#openRaces > 0 && call.whenRaced ? { ...written, ...call.whenRaced } : written;
     const input: Operation = {
       kind: 'input',
       input: given === undefined ? { call: name } : { call: name, with: given },

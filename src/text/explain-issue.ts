@@ -35,6 +35,17 @@ export function schemaMessage(phrase: Phrase): string {
   return message;
 }
 
+/** The phrase behind a message that `schemaMessage` made. Any other stays as it is. */
+export function phraseOf(message: string): Text {
+  return schemaPhrases.get(message) ?? message;
+}
+
+/** Fails a schema's `transform`. */
+export function failWith(context: z.RefinementCtx, phrase: Phrase): never {
+  context.addIssue({ code: 'custom', message: schemaMessage(phrase) });
+  return undefined as never;
+}
+
 export function pathText(path: Path): string {
   return path
     .map((key, index) => (typeof key === 'number' ? `[${key}]` : `${index > 0 ? '.' : ''}${String(key)}`))

@@ -49,6 +49,8 @@ const kernelFunction = z
 const layout = z.strictObject({
   /** Where the kernel lies. The rest is the application's. Default: 0000-7FFF. */
   kernel: ranges.optional(),
+  /** Where the application starts, and so the idle host. Default: 8000, or 0100 under a kernel that jumps there. */
+  application: address.max(0xef80).optional(),
   /** Where the stack may lie. Default: anywhere. */
   stack: ranges.optional(),
   functions: z.array(kernelFunction).max(MAX_ITEMS).optional(),

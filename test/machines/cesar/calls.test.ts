@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { runScenario } from '../../../src/index.ts';
-import { runProgram } from './support.ts';
+import { explore, recordScenario, replay, runScenario } from '../../../src/index.ts';
+import { runProgram, scenarioWith } from './support.ts';
 
 const onHost = (steps) => runScenario({ system: 'cesar', program: 'none', steps });
 const onBlank = (steps, fields) => runScenario({ system: 'cesar', load: [], steps, ...fields });
@@ -132,4 +132,132 @@ it.each([
   ['putchar', {}, 'char'],
 ])('%s refuses %j', (call, given, field) => {
   expect(() => onHost([{ call, with: given }])).toThrow(field);
+});
+
+/** Vector 5 adds two words that the handler changes together, so it gives 100 unless it is interrupted. */
+const tornSum = (padding) => `JMP boot | ORG H10A | DW sum | ORG H200
+boot: MOV #H7F00,R6 | MOV #tick,IVET | MOV #10,TIMDT | MOV #H81,INTE | JMP H8000
+tick: INC up | DEC down | AND #HFE,INTS | RTI
+sum: ${padding} MOV up,R0 | ADD down,R0 | RTS R7 | up: DW 0 | down: DW 100`;
+
+describe('a raced call', () => {
+  const calls = [
+    { call: 'getline', with: { param: 0 } },
+    { call: 'jsr', with: { via: 0x10a } },
+  ];
+
+  it.each(calls.flatMap((call) => ['', 'NOP |'].map((padding) => [call, padding])))(
+    '%j starts at every instruction, after "%s"',
+    (call, padding) => {
+      const race = { within: '1ms', lanes: [[call]] };
+      const steps = [{ wait: '109500us' }, { race }, { wait: '1ms' }, { expect: { returned: { r0: 100 } } }];
+      const { violations } = explore(...scenarioWith(tornSum(padding), { program: 'none', steps }));
+      expect(violations.map(({ message }) => message)).toEqual([expect.stringContaining('r0 is 99')]);
+    },
+  );
+});
+
+describe('jsr', () => {
+  const ROUTINES =
+    'add: ADD R5,R4 | same: RTS R7 | first: MOV -1(R1),R0 | AND #HFF,R0 | RTS R7 | again: JSR R7,(R4) | JSR R7,(R4) | RTS R7';
+  const KERNEL = `MOV #H7000,R6 | INC boots | JMP H8000 | ORG H300 | vector: DW add | boots: DW 0 | stuck: BR stuck | ${ROUTINES}`;
+  const jsr = (args) => ({ call: 'jsr', with: args });
+  const run = (steps, source = KERNEL, options = {}) =>
+    runProgram(source, steps, { program: 'none', options });
+
+  it.each([{ via: 0x300 }, { via: 'vector' }, { address: 'ADD' }, { via: 'boots-2' }, { via: 'H300' }])(
+    'reaches %j',
+    (target) => {
+      const { returns } = run([
+        jsr({ ...target, registers: { r5: 'A', R4: -1, r0: 0, r1: 1, r2: 2, r3: 'boots' } }),
+      ]);
+      expect(returns).toEqual([{ call: 'jsr', r0: 0, r1: 1, r2: 2, r3: 0x302, r4: 64, r5: 65 }]);
+    },
+  );
+
+  it('leaves other values in the other registers each time, and the same in each run', () => {
+    const steps = [jsr({ address: 'same' }), jsr({ address: 'same' })];
+    const values = run(steps).returns.flatMap((returned) => Object.values(returned).slice(1));
+    expect(new Set([0, ...values]).size).toBe(13);
+    expect(run(steps)).toEqual(run(steps));
+  });
+
+  it('passes a string, and counts the calls of its callback', () => {
+    const steps = [
+      jsr({ address: 'first', registers: { r1: { text: 'xy' } } }),
+      jsr({ address: 'again', registers: { r4: 'host.callback' } }),
+    ];
+    expect(run(steps)).toMatchObject({ returns: [{ r0: 0x78 }, {}], callbacks: 2 });
+  });
+
+  it('mixes with the six calls, and replays', () => {
+    const steps = [
+      jsr({ via: 0x104, registers: { r5: 0, r4: 'a' } }),
+      { call: 'putchar', with: { char: 'b' } },
+      { call: 'peek', with: { address: 'cursor', length: 2 } },
+    ];
+    const { result, recording } = recordScenario({ system: 'cesar', program: 'none', steps });
+    expect(result).toMatchObject({ screen: ['ab'], returns: [{ r0: 0 }, { r0: 0 }, { bytes: [0, 2] }] });
+    expect(replay(recording)).toEqual(result);
+  });
+
+  it.each([
+    ['its own start', 'JMP boot | ORG H100 | HLT | ORG H8000 | DW boot | DW add'],
+    ['only its vectors', 'ORG H8000 | DW boot | DW add'],
+  ])('finds the application at 0100 under a kernel with %s', (_, head) => {
+    const kernel = `${head} | boot: MOV #HFF80,R6 | JMP H100 | ${ROUTINES}`;
+    const result = run([jsr({ via: 0x8002, registers: { r5: 2, r4: 3 } })], kernel);
+    expect(result).toMatchObject({ ok: true, returns: [{ r4: 5 }] });
+  });
+
+  it("leaves a kernel's table beside the host alone", () => {
+    const steps = [
+      jsr({ address: 'first', registers: { r1: { text: 'x' } } }),
+      { call: 'peek', with: { address: 'table' } },
+    ];
+    expect(run(steps, `${KERNEL} | ORG H8040 | table: DB 7`).returns).toMatchObject([
+      { r0: 0x78 },
+      { bytes: [7] },
+    ]);
+  });
+
+  it('is abandoned by a reset, which keeps memory and waits for the kernel', () => {
+    const steps = [
+      jsr({ address: 'stuck' }),
+      { call: 'reset' },
+      { call: 'peek', with: { address: 'boots+1' } },
+      jsr({ address: 'same' }),
+    ];
+    expect(run(steps)).toMatchObject({
+      ok: true,
+      returns: [{ call: 'jsr', abandoned: true }, { call: 'reset' }, { bytes: [2] }, { call: 'jsr' }],
+    });
+  });
+
+  it('has a name and arguments where the scenario declares its functions', () => {
+    const kernel = 'MOV #H7000,R6 | JMP H8000 | ORG H80 | MOV R5,R2 | ADD R1,R0 | RTS R7';
+    const functions = {
+      plus: { number: 7, in: { a: 'r0', b: { register: 'r1', default: 2 } }, out: { which: 'r2' } },
+    };
+    const options = { calling: { entry: 0x80, numberIn: 'r5' }, functions };
+    expect(run([{ call: 'plus', with: { a: 40 } }], kernel, options).returns).toEqual([
+      { call: 'plus', r0: 42, which: 7 },
+    ]);
+    expect(() => run([{ call: 'kbhit' }], kernel, options)).toThrow('no call "kbhit"');
+    expect(() => run([], kernel, { functions })).toThrow('needs "calling"');
+  });
+
+  it.each([
+    [{}, 'either "via"'],
+    [{ via: 1, address: 2 }, 'either "via"'],
+    [{ address: 'frist' }, 'no label "frist". Did you mean "first"?'],
+    [{ address: 1, registers: { r6: 0 } }, 'unknown field "r6"'],
+    [{ address: 1, registers: { r1: 'nowhere' } }, 'no label "nowhere"'],
+  ])('refuses %j', (args, words) => expect(() => run([jsr(args)])).toThrow(words));
+});
+
+it('reset starts a halted program again, with its memory', () => {
+  const steps = [{ wait: '1ms' }, { call: 'reset' }, { wait: '1ms' }];
+  const result = runProgram("INC count | MOV count,VISOR | MOV #H80,INTE | HLT | count: DW '0'", steps);
+  expect(result).toMatchObject({ screen: ['2'], cpu: { instructions: 4, halted: true } });
 });

@@ -12,6 +12,12 @@ const files = {
   'both.mem': image('JMP H300 | ORG H300 | DB 9 | ORG H8000 | HLT | DAB 0,7 | ORG HFFDC | DB 65'),
   'old-kernel.mem': image('JMP H100 | ORG H100 | HLT | ORG H8006 | DB 5'),
   'old-app.mem': image('ORG H100 | INC R0'),
+  'high-kernel.ced': 'JMP boot\nORG H100\nHLT\nORG H8100\nboot: JMP H100',
+  'low-app.ced': 'ORG H100\nINC R0\nORG H8000\nDW 0',
+  'nop-app.mem': image('ORG H100 | NOP | INC R0'),
+  'late-app.mem': image('ORG H8000 | NOP | NOP | INC R0'),
+  'vectors.mem': image('ORG H8000 | DW H8002 | CLR R0 | JMP H100'),
+  'booting-app.mem': image('JMP (H8000(R0)) | ORG H100 | INC R0 | ORG H8000 | DW H8002 | JMP H100'),
   'zero.ced': 'ORG H200\nDB 0',
   'data.ced': 'ORG H201\nDB 2',
   'bad.ced': 'MOV R9,nowhere\nNOP\nFOO',
@@ -62,6 +68,11 @@ describe('loading', () => {
     [['stubbed.mem', 'app.mem'], 'app.mem@0x8000-0xFFBF'],
     [['app.mem', 'stubbed.mem'], 'stubbed.mem@0x0000-0x7FFF'],
     [['old-kernel.mem', 'old-app.mem'], 'old-app.mem@0x0100-0x7FFF'],
+    [['high-kernel.ced', 'low-app.ced'], 'low-app.ced@0x0100-0x7FFF'],
+    [['high-kernel.ced', 'nop-app.mem'], 'nop-app.mem@0x0100-0x7FFF'],
+    [['stubbed.mem', 'late-app.mem'], 'late-app.mem@0x8000-0xFFBF'],
+    [['vectors.mem', 'booting-app.mem'], 'booting-app.mem@0x0000-0x7FFF'],
+    [['booting-app.mem', 'vectors.mem'], 'vectors.mem@0x8000-0xFFBF'],
     [['kernel.ced', 'zero.ced'], 'zero.ced@0x0200-0x0200'],
     [['kernel.ced', 'data.ced'], 'data.ced@0x0201-0x0201'],
   ])('refuses %j, and offers a range that works', (names, range) => {
@@ -89,6 +100,7 @@ describe('loading', () => {
 
   it.each([
     [['app.mem'], {}, 'load a kernel before it'],
+    [['vectors.mem'], {}, 'an application that brings 0000-00FF'],
     [['builtin:kernel'], {}, 'load an application after it'],
     [['kernel.ced', 'app.mem', 'app.mem@1000-2000'], {}, 'app.mem has no bytes in 03E8-07D0'],
     [['stubbed.mem'], { program: 'none' }, 'the idle host takes 8000-8FFF'],

@@ -1,0 +1,38 @@
+/** Where the application starts: at 8000 since 2020/2, and at 0100 before, when the kernel lay above it. */
+import { IVET } from '../../devices/cpu/ports.ts';
+
+export const APPLICATION_START = 0x8000;
+export const OLD_APPLICATION_START = 0x0100;
+
+const [JMP, JSR_R7, ABSOLUTE] = [0x40, 0x67, 0x2f];
+
+/** The first address from `from` and before `end` that holds `JMP target`. */
+export function findJump(memory: Uint8Array, target: number, from: number, end: number): number | undefined {
+  for (let at = memory.indexOf(JMP, from); at >= 0 && at < end; at = memory.indexOf(JMP, at + 1)) {
+    if (memory[at + 1] === ABSOLUTE && memory[at + 2] === target >> 8 && memory[at + 3] === (target & 0xff))
+      return at;
+  }
+  return undefined;
+}
+
+export function isBlank(memory: Uint8Array, from: number, end: number): boolean {
+  return memory.subarray(from, end).every((byte) => byte === 0);
+}
+
+/** The kernels of 2019/2 and 2020/1 begin with their vectors, of which the first is reset. */
+export function hasVectorsOnTop(memory: Uint8Array): boolean {
+  const reset = (memory[APPLICATION_START]! << 8) | memory[APPLICATION_START + 1]!;
+  return reset > APPLICATION_START && reset < IVET && !isBlank(memory, reset, reset + 4);
+}
+
+/** Whether the memory holds a kernel that lies above its application. */
+export function hasOldLayout(memory: Uint8Array): boolean {
+  const [low, high] = [OLD_APPLICATION_START, APPLICATION_START];
+  if (isBlank(memory, high, IVET)) return false;
+  if (findJump(memory, low, high, IVET) !== undefined) return true;
+  if (isBlank(memory, low, high) && hasVectorsOnTop(memory)) return true;
+  const goesHigh = (byte: number, at: number): boolean =>
+    (byte === JMP || byte === JSR_R7) && memory[at + 1] === ABSOLUTE && memory[at + 2]! >= high >> 8;
+  const leavesRoom = isBlank(memory, low, low + 4) || memory.subarray(0, low).some(goesHigh);
+  return leavesRoom && findJump(memory, low, 0, low) !== undefined;
+}
