@@ -29,16 +29,21 @@ const cli: UserConfig = {
   },
 };
 
-/** A static page. Nothing is inlined, since its content security policy allows only its own files. */
+/**
+ * A static page. Nothing is inlined, since its content security policy allows only its own files. The page and
+ * each worker are one script, so that `studio --save` can put them in one file.
+ */
 const studio: UserConfig = {
   root: 'src/studio',
   base: './',
-  worker: { format: 'es' },
+  worker: { format: 'iife' },
   build: {
     outDir: '../../dist/studio',
     emptyOutDir: true,
     assetsInlineLimit: 0,
-    chunkSizeWarningLimit: 1600,
+    chunkSizeWarningLimit: 2500,
+    modulePreload: false,
+    rolldownOptions: { output: { codeSplitting: false } },
     license: { fileName: 'licences.md' },
   },
 };

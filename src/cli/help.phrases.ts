@@ -162,8 +162,12 @@ export const help = phrases('help', {
   },
   exportTo: { en: 'stop at this simulated time', pt: 'para neste tempo simulado' },
   studio: {
-    en: 'serve the browser studio on 127.0.0.1, with a recording, scenario or program open',
-    pt: 'serve o estúdio em 127.0.0.1, com uma gravação, um cenário ou um programa aberto',
+    en: 'serve the browser studio on 127.0.0.1, with a recording, scenario, programs or a folder open',
+    pt: 'serve o estúdio em 127.0.0.1, com uma gravação, um cenário, programas ou uma pasta abertos',
+  },
+  studioSave: {
+    en: 'write the studio, with those files, as one page that needs no server',
+    pt: 'grava o estúdio, com esses arquivos, em uma só página que dispensa servidor',
   },
   studioPort: {
     en: 'the port to listen on, or 0 for any free one (default: 4816 or the next free)',

@@ -1,9 +1,8 @@
-/** The browser's files, storage and sound. */
-import { InputError } from '../engine/errors.ts';
-import { kindOf, MAX_FILE_BYTES, type NamedFile, type OpenedList } from './files/kinds.ts';
+/** The browser's downloads, storage and sound. */
+import type { Store } from './store.ts';
 
 /** Even naming `localStorage` throws where the user has switched it off, so it is named late. */
-export const browserStorage: Pick<Storage, 'getItem' | 'setItem'> = {
+export const browserStorage: Store = {
   getItem: (key) => localStorage.getItem(key),
   setItem: (key, value) => localStorage.setItem(key, value),
 };
@@ -16,36 +15,6 @@ export function preference(name: string, value?: string): string | null {
   } catch {
     return null;
   }
-}
-
-export function readFiles(files: Iterable<File>): Promise<NamedFile[]> {
-  return Promise.all(
-    Array.from(files, async (file) => {
-      const { name, size } = file;
-      if (size > MAX_FILE_BYTES)
-        throw new InputError(`${name}: the file is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`);
-      const buffer = await file.arrayBuffer().catch(() => undefined);
-      if (buffer === undefined)
-        throw new InputError(`cannot read ${name}: it is a folder, or it has been moved`);
-      return { name, bytes: new Uint8Array(buffer) };
-    }),
-  );
-}
-
-/** The files that `keyloom studio FILE` named. A program is given once, so that a reload keeps its edits. */
-export async function namedFiles(): Promise<NamedFile[]> {
-  const { id, names } = (await (await fetch('opened.json')).json()) as OpenedList;
-  const files = await Promise.all(
-    names.map(async (name, index) => ({
-      name,
-      bytes: new Uint8Array(await (await fetch(`opened/${index}`)).arrayBuffer()),
-    })),
-  );
-  const [first] = files;
-  if (first === undefined || kindOf(first) !== 'program') return files;
-  const state = history.state as { opened?: string } | null;
-  history.replaceState({ opened: id }, '');
-  return state?.opened === id ? [] : files;
 }
 
 export function download(name: string, content: string | Uint8Array): void {

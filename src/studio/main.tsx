@@ -2,11 +2,12 @@ import './no-eval.ts';
 import './styles/index.css';
 import { render } from 'preact';
 import { systems } from '../../machines/index.ts';
-import { browserStorage, namedFiles, preference } from './browser.ts';
+import { browserStorage, preference } from './browser.ts';
 import { firstSpoken, setLanguage } from './language.ts';
-import { Studio, VIEWS } from './studio.ts';
+import { computers } from './machines/index.ts';
+import { namedFiles } from './resources.ts';
+import { Studio } from './studio.ts';
 import { App } from './views/app.tsx';
-import { Workspace } from './machines/cesar/workspace.ts';
 
 /** Thirty frames a second are enough for text, and halve the cost of a running page. */
 const LEAST_FRAME_MS = 28;
@@ -21,37 +22,57 @@ function followAddress(studio: Studio): void {
   const follow = (): void => {
     const { system, view } = placeInAddress();
     if (system !== undefined) studio.selectSystem(system);
-    studio.view = VIEWS.find((known) => known === view) ?? studio.view;
+    studio.view = view ?? studio.view;
   };
   let written = '';
   follow();
   addEventListener('hashchange', () => studio.act(follow));
   studio.changes.subscribe(() => {
-    const hash = `#${studio.session.system.name}/${studio.view}`;
+    const hash = `#${studio.session.system.name}/${studio.shownView.id}`;
     if (written !== hash) history.replaceState(history.state, '', hash);
     written = hash;
   });
 }
 
+/** Asks for frames only while time passes, so that a paused page does nothing. */
 function runFrames(studio: Studio): void {
-  let lastMs = performance.now();
-  const frame = (): void => {
-    requestAnimationFrame(frame);
-    const nowMs = performance.now();
-    if (nowMs - lastMs < LEAST_FRAME_MS) return;
-    studio.advance();
-    lastMs = nowMs;
+  let [lastMs, isAsked] = [performance.now(), false];
+  const ask = (): void => {
+    if (isAsked || !studio.isRunning) return;
+    isAsked = true;
+    requestAnimationFrame((nowMs) => {
+      isAsked = false;
+      ask();
+      if (nowMs - lastMs < LEAST_FRAME_MS) return;
+      lastMs = nowMs;
+      studio.advance();
+    });
   };
-  requestAnimationFrame(frame);
+  studio.changes.subscribe(ask);
+  ask();
+}
+
+function guardWork(studio: Studio): void {
+  addEventListener('storage', () =>
+    studio.act(() => studio.editors.forEach((editor) => editor.storeChanged())),
+  );
+  addEventListener('beforeunload', (event) => {
+    if (studio.editors.some(({ isAtRisk }) => isAtRisk)) event.preventDefault();
+  });
 }
 
 setLanguage(firstSpoken([preference('language'), ...navigator.languages]));
-const studio = new Studio(
-  systems,
-  new Workspace(browserStorage),
-  placeInAddress().system ?? systems[0]?.name ?? '',
-);
+const firstSystem = placeInAddress().system ?? systems[0]?.name ?? '';
+const studio = new Studio({ systems, computers, store: browserStorage, firstSystem });
+const hasPlace = location.hash !== '';
 followAddress(studio);
 render(<App studio={studio} />, document.getElementById('studio') ?? document.body);
 runFrames(studio);
-studio.act(async () => studio.openNamed(await namedFiles()));
+guardWork(studio);
+studio.act(async () => {
+  const { files, system, ...more } = await namedFiles(browserStorage);
+  const { view } = studio;
+  if (system !== undefined && !hasPlace) studio.selectSystem(system);
+  if (files.length > 0) await studio.open(files, more);
+  if (hasPlace && more.isRepeat) studio.view = view;
+});

@@ -1,59 +1,80 @@
 /** All that the page shows and can do, with no reference to the page. Views read it, and change it through `act`. */
 import { Subject } from 'rxjs';
-import { cesar } from '../../machines/cesar/system.ts';
-import { InputError, messageOf } from '../engine/errors.ts';
+import { z } from 'zod';
+import { InputError, textOf } from '../engine/errors.ts';
 import type { Input } from '../engine/input.ts';
 import { findSystem, type System } from '../engine/system.ts';
-import { kindOf, MAX_FILES, type NamedFile } from './files/kinds.ts';
+import { join, type Text } from '../messages/phrase.ts';
+import type { Recording } from '../recording/reader.ts';
+import { type NamedFile, type ProgramKind, sortFiles } from './files/kinds.ts';
 import {
   bootSession,
   type Opened,
-  openRecordingFile,
-  openScenario,
   type PlannedScenario,
+  readRecording,
+  recordRun,
   scenariosIn,
 } from './files/open.ts';
 import type { Origin } from './files/origin.ts';
-import { type Notice, Notices } from './notices.ts';
+import { originOfRecording } from './files/recorded-origin.ts';
+import type { Computer, ComputerView, Extension, ProgramEditor } from './machines/computer.ts';
+import { type Guide, plainGuide } from './machines/guide.ts';
+import { Notices } from './notices.ts';
+import { say } from './phrases.ts';
 import type { Session } from './session/session.ts';
+import { Speedometer } from './session/speedometer.ts';
 import type { Work } from './session/work.ts';
+import { showRun } from './show-run.ts';
+import { Setting, type Store } from './store.ts';
 import { Task } from './task.ts';
-import { Debugger } from './machines/cesar/debugger.ts';
-import {
-  arranged,
-  bytesOf,
-  isBlank,
-  originOfFiles,
-  type ProgramFile,
-  programFileOf,
-  withoutOwnImages,
-} from './machines/cesar/program-files.ts';
-import type { Workspace } from './machines/cesar/workspace.ts';
 
-export const VIEWS = ['charts', 'wiring', 'sequence', 'explore', 'workbench', 'screen'] as const;
-export type View = (typeof VIEWS)[number];
+export type View = Omit<ComputerView, 'render'> & Partial<ComputerView>;
+
+/** A computer's own views go between these and the big screen. */
+const CHARTS: View = { id: 'charts', title: say.charts() };
+const COMMON_VIEWS: readonly View[] = [
+  CHARTS,
+  { id: 'wiring', title: say.wiring() },
+  { id: 'sequence', title: say.sequence() },
+  { id: 'explore', title: say.explore() },
+];
+const BIG_SCREEN: View = { id: 'screen', title: say.screen() };
 
 /** Leaves time in each frame for drawing and for input. */
 const WORK_PER_FRAME_MS = 16;
 
+export interface StudioParts {
+  readonly systems: readonly System[];
+  readonly computers: readonly Computer<Studio>[];
+  readonly store: Store;
+  readonly firstSystem: string;
+}
+
 export class Studio {
   readonly systems: readonly System[];
-  readonly workspace: Workspace;
+  readonly store: Store;
   readonly notices = new Notices();
   readonly changes = new Subject<void>();
-  readonly debugger: Debugger;
-  #view: View = 'charts';
+  /** The id of the view that was asked for, which the system on view may not have. */
+  view = CHARTS.id;
+  readonly #computers: StudioParts['computers'];
+  readonly #extensions: ReadonlyMap<string, Extension | undefined>;
+  readonly #speed: Setting<number>;
+  #speedometer = new Speedometer();
   #session: Session;
   /** The latest of each system, so that looking at another loses nothing. */
   readonly #sessions = new Map<string, Session>();
   #task: Task | undefined;
-  #advancedMs = performance.now();
+  readonly #background = new Set<Task>();
+  #advancedMs: number | undefined;
   #scenarios: readonly PlannedScenario[] = [];
 
-  constructor(systems: readonly System[], workspace: Workspace, firstSystem: string) {
+  constructor({ systems, computers, store, firstSystem }: StudioParts) {
     this.systems = systems;
-    this.workspace = workspace;
-    this.debugger = new Debugger(workspace);
+    this.store = store;
+    this.#computers = computers;
+    this.#speed = new Setting(store, 'speed', z.number().positive(), 1);
+    this.#extensions = new Map(computers.map(({ name, extend }) => [name, extend?.(this)]));
     this.#session = this.#sessionFor(firstSystem);
     this.#show(this.#session);
   }
@@ -62,20 +83,38 @@ export class Studio {
     return this.#session;
   }
 
+  /** What the user is waiting for. */
   get task(): Task | undefined {
     return this.#task;
   }
 
+  get tasks(): Task[] {
+    return [...this.#background, ...(this.#task ? [this.#task] : [])];
+  }
+
+  /** What the computer on view has brought. */
+  get extension(): Extension | undefined {
+    return this.#extensions.get(this.#session.system.name);
+  }
+
+  get editors(): ProgramEditor[] {
+    return [...this.#extensions.values()].flatMap((extension) => extension?.editor ?? []);
+  }
+
+  get programKinds(): ProgramKind[] {
+    return this.editors.map(({ kind }) => kind);
+  }
+
   get views(): View[] {
-    return VIEWS.filter((view) => view !== 'workbench' || this.#session.system.name === cesar.name);
+    return [...COMMON_VIEWS, ...(this.extension?.views ?? []), BIG_SCREEN];
   }
 
-  get view(): View {
-    return this.views.includes(this.#view) ? this.#view : 'charts';
+  get shownView(): View {
+    return this.views.find(({ id }) => id === this.view) ?? CHARTS;
   }
 
-  set view(view: View) {
-    this.#view = view;
+  get debuggerView(): View | undefined {
+    return this.views.find(({ isDebugger }) => isDebugger);
   }
 
   /** All the scenarios of the file that the session came from, if it came from one. */
@@ -83,50 +122,75 @@ export class Studio {
     return this.#scenarios.some(({ origin }) => origin === this.#session.origin) ? this.#scenarios : [];
   }
 
-  /** Whether the editor has a text that the machine on view was not booted from. */
   get hasUnbootedEdits(): boolean {
-    return (
-      this.#session.system.name === cesar.name &&
-      this.debugger.pages.some(({ loaded }) => loaded === undefined)
-    );
+    return this.extension?.editor?.hasUnbootedEdits ?? false;
+  }
+
+  /** Whether time passes, so that the page has frames to draw. It waits while a task has the processor. */
+  get isRunning(): boolean {
+    return this.#session.mode === 'running' && this.#task === undefined;
+  }
+
+  get reachedSpeed(): number | undefined {
+    return this.isRunning ? this.#speedometer.speed : undefined;
+  }
+
+  setSpeed(speed: number): void {
+    this.#session.speed = this.#speed.value = speed;
+    this.#speedometer = new Speedometer();
+  }
+
+  guideOf(system: System = this.#session.system): Guide {
+    return this.#computers.find(({ name }) => name === system.name)?.guide ?? plainGuide(system);
   }
 
   /** Does something for the user. What goes wrong becomes a notice. */
   act(work: () => unknown): void {
-    const fail = (error: unknown): void => this.notices.add('error', messageOf(error));
+    const fail = (error: unknown): void => this.notices.add('error', textOf(error));
     try {
       const outcome = work();
       if (outcome instanceof Promise) void outcome.catch(fail).finally(() => this.changes.next());
     } catch (error) {
       fail(error);
     }
+    this.#advancedMs = this.isRunning ? (this.#advancedMs ?? performance.now()) : undefined;
     this.changes.next();
   }
 
-  /** Brings a running session up to the present, for a frame. It waits while a task has the processor. */
+  /** Brings a running session up to the present, for a frame. */
   advance(): void {
+    if (!this.isRunning) return;
     const session = this.#session;
-    const [lastMs, nowMs] = [this.#advancedMs, performance.now()];
+    const [nowMs, startUs] = [performance.now(), session.world.nowUs];
+    const hostMs = nowMs - (this.#advancedMs ?? nowMs);
     this.#advancedMs = nowMs;
-    if (session.mode !== 'running' || this.#task !== undefined) return;
     this.act(() => {
       try {
-        session.advance(nowMs - lastMs, () => performance.now() - nowMs > WORK_PER_FRAME_MS);
+        session.advance(hostMs, () => performance.now() - nowMs > WORK_PER_FRAME_MS);
+        this.#speedometer.count(hostMs, session.world.nowUs - startUs);
       } catch (error) {
-        session.pause('The run cannot go on');
+        session.pause(say.cannotGoOn());
         throw error;
       }
     });
   }
 
-  /** Undefined if it was cancelled, as it is by the next one. */
-  async perform<Value>(label: string, work: Work<Value>): Promise<Value | undefined> {
-    this.#task?.cancel();
+  /** Undefined if it was cancelled, as it is by the next one. One in the background neither waits nor stops another. */
+  async perform<Value>(
+    label: Text,
+    work: Work<Value>,
+    { isBackground = false } = {},
+  ): Promise<Value | undefined> {
     const task = new Task(label);
-    this.#task = task;
+    if (isBackground) this.#background.add(task);
+    else {
+      this.#task?.cancel();
+      this.#task = task;
+    }
     try {
       return await task.run(work, () => this.changes.next());
     } finally {
+      this.#background.delete(task);
       if (this.#task === task) this.#task = undefined;
     }
   }
@@ -136,101 +200,85 @@ export class Studio {
     // At its own moment, since frames fall in step with a 10 ms timer and would keep hitting its handler.
     if (session.waitingInputs === 0) this.advance();
     session.send(input, gapUs);
-    // The workbench steps by instruction, so it shows the key in the processor's registers, not on its way.
-    if (this.view === 'workbench' && session.mode === 'paused') session.runTo(session.world.nowUs);
+    // A debugger steps by instruction, so it shows the key in the processor's registers, not on its way.
+    if (this.shownView.isDebugger && session.mode === 'paused') session.runTo(session.world.nowUs);
   }
 
   selectSystem(name: string): void {
     this.#show(this.#sessionFor(name));
   }
 
-  /** Boots what the session booted; or, for the CESAR, what is in the editor now. */
+  /** Boots what the session booted; or what is in the editor now, if that is where it came from. */
   restart(): void {
-    const { origin, system } = this.#session;
-    if (system.name === cesar.name && !origin.isOpened) this.runEditor();
-    else this.#replace(bootSession(origin, this.systems), 'Restarted.');
+    const { origin } = this.#session;
+    const editor = origin.isOpened && !this.hasUnbootedEdits ? undefined : this.extension?.editor;
+    this.replace(bootSession(editor?.origin() ?? origin, this.systems), say.restarted());
   }
 
   bootProgram(program: string): void {
-    this.#replace(this.#bootBuiltIn(this.#session.system.name, program), `Booted ${program}.`);
+    const { name } = this.#session.system;
+    const editor = this.extension?.editor;
+    const opened = editor ? bootSession(editor.origin(), this.systems) : this.#bootBuiltIn(name, program);
+    this.replace(opened, say.booted({ program }));
   }
 
-  runEditor(options: Origin['scenario']['options'] = this.#session.origin.scenario.options): void {
-    this.#replace(bootSession(originOfFiles(this.workspace.files, options), this.systems), 'Restarted.');
+  /** `loaded` are the files that these name, if the command has gathered them. */
+  async open(
+    given: readonly NamedFile[],
+    { loaded = [] as readonly NamedFile[], isRepeat = false } = {},
+  ): Promise<void> {
+    const { kind, files, skipped } = sortFiles(given, this.programKinds);
+    const [main, ...others] = files;
+    if (kind === 'recording') await this.openRecording(main);
+    else if (kind === 'scenario') {
+      const loadable = [...loaded, ...others, ...this.editors.flatMap((editor) => editor.files)];
+      await this.openScenario(scenariosIn(main, loadable, this.systems), 0);
+    } else this.editors.find((editor) => editor.kind === kind)?.open([...files, ...loaded], isRepeat);
+    if (skipped.length > 0)
+      this.notices.add('info', say.skipped({ names: skipped.map(({ name }) => name).join(', ') }));
   }
 
-  async open(files: readonly NamedFile[]): Promise<void> {
-    if (files.length > MAX_FILES) throw new InputError(`at most ${MAX_FILES} files can be opened together`);
-    const [main, second] = files.filter((file) => kindOf(file) !== 'program');
-    if (main !== undefined && second !== undefined) {
-      throw new InputError(`${main.name} and ${second.name} are each a run of their own; open one at a time`);
-    }
-    if (main === undefined)
-      return files.length > 0 ? this.#openPrograms(files.map(programFileOf)) : undefined;
-    if (kindOf(main) === 'recording') return this.openRecording(main);
-    const edited = this.workspace.files.map((file) => ({ name: file.name, bytes: bytesOf(file) }));
-    const scenarios = scenariosIn(main, [...files.filter((file) => file !== main), ...edited], this.systems);
-    return this.openScenario(scenarios, 0);
-  }
-
-  /** Opens a scenario, or a recording, with the files that the server gathered for it. */
-  async openNamed([main, ...loaded]: readonly NamedFile[]): Promise<void> {
-    if (main === undefined) return;
-    if (kindOf(main) === 'scenario') await this.openScenario(scenariosIn(main, loaded, this.systems), 0);
-    else await this.open([main]);
-  }
-
-  async openRecording(file: NamedFile, origin?: Origin): Promise<void> {
-    const opened = await this.perform(
-      `Replaying ${file.name}`,
-      openRecordingFile(file, this.systems, origin),
+  /** `origin` is given when it is known, as it is for a counterexample that has just been found. */
+  async openRecording(file: NamedFile, origin?: Origin): Promise<Session | undefined> {
+    const originOf = (recording: Recording): Origin =>
+      origin ??
+      originOfRecording(
+        recording,
+        this.#extensions.get(recording.system.name)?.editor?.programsIn(recording),
+      );
+    const unplayed = await this.perform(
+      say.replaying({ name: file.name }),
+      readRecording(file, this.systems, originOf),
     );
-    if (opened === undefined) return;
-    this.#replace(opened, `Opened ${file.name}.`);
-    // One that the Explore view opens is already explained there.
-    if (opened.mark === undefined || origin !== undefined) return;
-    this.notices.add('warning', `${opened.mark.property}: ${opened.mark.message}`);
-    if (opened.session.system.name === cesar.name) this.#view = 'workbench';
+    const session = unplayed && (await showRun(this, unplayed, say.opened({ name: file.name })));
+    const isCounterexample = session?.branches[0]?.landmarks.some((landmark) => 'mark' in landmark);
+    if (isCounterexample && origin === undefined) this.view = this.debuggerView?.id ?? this.view;
+    return session;
   }
 
   async openScenario(scenarios: readonly PlannedScenario[], index: number): Promise<void> {
     const scenario = scenarios[index];
-    const opened = scenario && (await this.perform(`Running ${scenario.plan.name}`, openScenario(scenario)));
-    if (scenario === undefined || opened === undefined) return;
+    if (scenario === undefined) return;
+    const { name } = scenario.plan;
+    const unplayed = await this.perform(say.running({ name }), recordRun(scenario));
+    if (unplayed === undefined) return;
     this.#scenarios = scenarios;
-    this.#replace(opened, `Ran ${scenario.plan.name}.`);
+    await showRun(this, unplayed, say.ran({ name }));
   }
 
-  /** Puts files in the editor, and gives the way back. */
-  edit(files: readonly ProgramFile[]): () => void {
-    const before = this.workspace.files;
-    this.workspace.replace(files);
-    return () => this.workspace.replace(before);
-  }
-
-  #openPrograms(opened: readonly ProgramFile[]): void {
-    const files = arranged(withoutOwnImages(opened), this.workspace.files);
-    const text = `Loaded ${files.map(({ name }) => name).join(' and ')}.`;
-    try {
-      const booted = bootSession(originOfFiles(files), this.systems);
-      if (files.every(isBlank)) throw new InputError(`${files[0]?.name}: there is no program in it`);
-      this.#replace(booted, text, this.edit(files));
-      this.#view = 'workbench';
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.notices.add('error', error.message, {
-        label: 'Open in the editor to mend it',
-        run: () => this.#mend(files),
-      });
-    }
-  }
-
-  #mend(files: readonly ProgramFile[]): void {
-    if (this.#sessions.get(cesar.name)?.origin.isOpened)
-      this.#replace(this.#bootBuiltIn(cesar.name), 'Opened the editor.');
-    this.selectSystem(cesar.name);
-    this.notices.add('info', 'The editor has the new files.', { label: 'Undo', run: this.edit(files) });
-    this.#view = 'workbench';
+  /** Shows a new session, with a way back to the one that it displaces. */
+  replace({ session, warnings }: Opened, text: Text, undoMore?: () => void): void {
+    const [shown, displaced] = [this.#session, this.#sessions.get(session.system.name)];
+    const run = (): void => {
+      undoMore?.();
+      if (displaced !== undefined) this.#show(displaced);
+      this.#show(shown);
+    };
+    this.#show(session);
+    this.notices.clear();
+    const told = this.extension?.editor?.unlisted(warnings) ?? warnings;
+    if (told.length > 0) this.notices.add('warning', join(told, '\n'));
+    this.notices.add('info', text, { label: say.undo(), run });
   }
 
   #bootBuiltIn(name: string, program?: string): Opened {
@@ -244,13 +292,11 @@ export class Studio {
 
   #boot({ name }: System): Session {
     try {
-      if (name === cesar.name) return bootSession(originOfFiles(this.workspace.files), this.systems).session;
+      const origin = this.#extensions.get(name)?.editor?.origin();
+      if (origin !== undefined) return bootSession(origin, this.systems).session;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      this.notices.add(
-        'warning',
-        `The programs in the workbench do not load, so the demo is running.\n${error.message}`,
-      );
+      this.notices.add('warning', say.editorDoesNotLoad({ why: textOf(error) }));
     }
     return this.#bootBuiltIn(name).session;
   }
@@ -258,28 +304,8 @@ export class Studio {
   #show(session: Session): void {
     this.#session = session;
     this.#sessions.set(session.system.name, session);
-    if (session.system.name === cesar.name) this.debugger.attach(session);
-  }
-
-  /** Shows a new session, with a way back to the one that it displaces. */
-  #replace({ session, warnings }: Opened, text: string, undoMore?: () => void): void {
-    const [shown, displaced] = [this.#session, this.#sessions.get(session.system.name)];
-    const undo: Notice['action'] = {
-      label: 'Undo',
-      run: () => {
-        undoMore?.();
-        if (displaced !== undefined) this.#show(displaced);
-        this.#show(shown);
-      },
-    };
-    session.speed = shown.speed;
-    this.#show(session);
-    this.notices.clear();
-    // The editor lists the assembler's warnings itself.
-    const told = warnings.filter(
-      (warning) => session.origin.isOpened || !/^.*:\d+:\d+: warning: /.test(warning),
-    );
-    if (told.length > 0) this.notices.add('warning', told.join('\n'));
-    this.notices.add('info', text, undo);
+    this.#speedometer = new Speedometer();
+    session.speed = this.#speed.value;
+    this.extension?.editor?.attach(session);
   }
 }

@@ -1,3 +1,4 @@
+import type { Text } from '../messages/phrase.ts';
 import type { Work } from './session/work.ts';
 
 const SLICE_MS = 30;
@@ -13,11 +14,11 @@ export function breathe(): Promise<void> {
 
 /** Long work that shows its progress and can be cancelled. */
 export class Task {
-  readonly label: string;
+  readonly label: Text;
   fraction = 0;
   #isCancelled = false;
 
-  constructor(label: string) {
+  constructor(label: Text) {
     this.label = label;
   }
 

@@ -1,7 +1,7 @@
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
-import { resourcesFor } from '../../src/cli/studio/named-file.ts';
+import { resourcesFor } from '../../src/cli/studio/named-files.ts';
 import { browserCommand } from '../../src/cli/studio/open-browser.ts';
 import { resourcesIn, serve } from '../../src/cli/studio/server.ts';
 import { folderWith, keyloom } from '../support/cli.ts';
@@ -59,7 +59,7 @@ it('offers a scenario and what it loads by number, and nothing beside them', () 
     'other.ced': 'NOP',
     'tests/a.yaml': 'system: cesar\nload: [../k.ced]',
   });
-  const resources = new Map(resourcesFor(join(folder, 'tests/a.yaml')));
+  const resources = new Map(resourcesFor([join(folder, 'tests/a.yaml')]).resources);
   expect([...resources.keys()]).toEqual(['/opened.json', '/opened/0', '/opened/1']);
   expect(JSON.parse(resources.get('/opened.json')).names).toEqual(['a.yaml', '../k.ced']);
 });

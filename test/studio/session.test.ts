@@ -2,7 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { digestOf } from '../../src/display/seen.ts';
 import { recordScenario, replay, runScenario, screenText, systems as builtIn } from '../../src/index.ts';
-import { openRecordingFile } from '../../src/studio/files/open.ts';
+import { openSession, readRecording } from '../../src/studio/files/open.ts';
+import { originOfRecording } from '../../src/studio/files/recorded-origin.ts';
+import { word } from '../../src/messages/phrase.ts';
 import { saveScenario } from '../../src/studio/files/save-scenario.ts';
 import { PASTING_GAP_US } from '../../src/studio/session/session.ts';
 import { typewriter } from '../support/typewriter.ts';
@@ -10,7 +12,12 @@ import { boot, fileOf, finish, runFor, type } from './support.ts';
 
 const systems = [typewriter, ...builtIn];
 const shown = (session) => screenText(session.world.seen.frame).join('\n');
-const open = (text) => finish(openRecordingFile(fileOf('run.jsonl', text), systems));
+const opening = (text) =>
+  openSession(finish(readRecording(fileOf('run.jsonl', text), systems, originOfRecording)));
+const open = (text) => {
+  const { session, warnings } = finish(opening(text).loading);
+  return { session, warnings: warnings.map((one) => word(one)) };
+};
 const recorded = (steps) => recordScenario({ system: 'typewriter', steps }, { systems }).recording;
 
 describe('running', () => {
@@ -228,5 +235,31 @@ describe('saving as a scenario', () => {
       ok: true,
       screen: ['ab'],
     });
+  });
+});
+
+describe('a recording that is still loading', () => {
+  const text = recorded([{ type: 'ab' }, { wait: '60s' }, { type: 'c' }]);
+
+  it('can be looked at, and ends up as one that was left alone', () => {
+    const { session, loading } = opening(text);
+    loading.next();
+    expect(session.branch.head.nowUs).toBeLessThan(60e6);
+    session.seekTime(Infinity);
+    expect(shown(session)).toBe('ab');
+    loading.next();
+    session.seekTime(500_000);
+    finish(loading);
+    expect(session.world.nowUs).toBe(500_000);
+    const { branch } = open(text).session;
+    expect([session.branch.save(), session.branch.log.length]).toEqual([branch.save(), branch.log.length]);
+  });
+
+  it('can be given up, and what was loaded still replays', () => {
+    const { session, loading } = opening(text);
+    loading.next();
+    expect(() => session.branch.save()).toThrow('still loading');
+    session.branch.cutShort();
+    expect(replay(session.branch.save().text, { systems })).toMatchObject({ ok: true, screen: ['ab'] });
   });
 });

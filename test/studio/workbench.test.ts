@@ -4,11 +4,22 @@ import { assemble } from '../../machines/cesar/assembler/assemble.ts';
 import { writeImage } from '../../machines/cesar/assembler/image.ts';
 import { recordScenario, runScenario, screenText, systems } from '../../src/index.ts';
 import { saveScenario } from '../../src/studio/files/save-scenario.ts';
-import { Studio } from '../../src/studio/studio.ts';
+import { hexDigits } from '../../src/text/hex.ts';
+import { word } from '../../src/messages/phrase.ts';
 import { dotsOf } from '../../src/studio/views/dot-font.ts';
 import { bytesOf } from '../../src/studio/machines/cesar/program-files.ts';
 import { STORAGE_KEY, Workspace } from '../../src/studio/machines/cesar/workspace.ts';
-import { fileOf, finish, runFor, type } from './support.ts';
+import {
+  benchWith,
+  fileOf,
+  finish,
+  names,
+  newStudio,
+  noticesOf,
+  runFor,
+  storeWith,
+  type,
+} from './support.ts';
 
 const APPLICATION = "        ORG H8000\n        MOV #'Z',HFFDC\nidle:   BR idle\n";
 const CALLER = `        MOV #H1000,R6
@@ -20,23 +31,12 @@ count:  INC R1
 total:  DW 0
 `;
 
-function storageWith(text) {
-  const items = new Map(text === undefined ? [] : [[STORAGE_KEY, text]]);
-  return { getItem: (key) => items.get(key) ?? null, setItem: (key, value) => void items.set(key, value) };
-}
-
-const newStudio = (storage = storageWith()) => new Studio(systems, new Workspace(storage), 'cesar');
-const names = (files) => files.map(({ name }) => name);
+const storageWith = (text) => storeWith(text === undefined ? {} : { [STORAGE_KEY]: text });
+const workspaceOf = (studio) => studio.extension.editor.workspace;
 
 async function studioWith(source) {
-  const studio = newStudio();
-  await studio.open([fileOf('p.ced', source)]);
-  return {
-    studio,
-    session: studio.session,
-    debug: studio.debugger,
-    cpu: () => cpuView(studio.session.world),
-  };
+  const parts = await benchWith({ 'p.ced': source });
+  return { ...parts, cpu: () => cpuView(parts.studio.session.world) };
 }
 
 describe('the editor’s storage', () => {
@@ -85,12 +85,12 @@ describe('opening programs', () => {
     const { session } = studio;
     await studio.open([{ name: 'app.mem', bytes: writeImage(assemble(APPLICATION).memory) }]);
     runFor(studio.session, 40);
-    expect([names(studio.workspace.files), screenText(studio.session.world.seen.frame)]).toEqual([
+    expect([names(workspaceOf(studio).files), screenText(studio.session.world.seen.frame)]).toEqual([
       ['kernel.ced', 'app.mem'],
       ['Z'],
     ]);
     studio.notices.all.at(-1).action.run();
-    expect(names(studio.workspace.files)).toEqual(['kernel.ced', 'demo.ced']);
+    expect(names(workspaceOf(studio).files)).toEqual(['kernel.ced', 'demo.ced']);
     expect(studio.session).toBe(session);
   });
 
@@ -98,10 +98,8 @@ describe('opening programs', () => {
     const studio = newStudio();
     const { session } = studio;
     await studio.open([fileOf('empty.ced', text)]);
-    expect(studio.notices.all).toMatchObject([
-      { kind: 'error', text: 'empty.ced: there is no program in it' },
-    ]);
-    expect(names(studio.workspace.files)).toEqual(['kernel.ced', 'demo.ced']);
+    expect(noticesOf(studio)).toEqual(['error: empty.ced: there is no program in it']);
+    expect(names(workspaceOf(studio).files)).toEqual(['kernel.ced', 'demo.ced']);
     expect(studio.session).toBe(session);
   });
 
@@ -109,8 +107,8 @@ describe('opening programs', () => {
     const studio = newStudio();
     const image = { name: 'APP.MEM', bytes: writeImage(assemble(APPLICATION).memory) };
     await studio.open([image, fileOf('app.ced', APPLICATION)]);
-    studio.workspace.change('app.ced', { text: APPLICATION.replace('Z', 'Y') });
-    studio.runEditor();
+    workspaceOf(studio).change('app.ced', { text: APPLICATION.replace('Z', 'Y') });
+    studio.restart();
     runFor(studio.session, 40);
     expect(screenText(studio.session.world.seen.frame)).toEqual(['Y']);
   });
@@ -118,16 +116,16 @@ describe('opening programs', () => {
   it('shows only the latest of several errors', async () => {
     const studio = newStudio();
     for (const name of ['first.ced', 'second.ced']) await studio.open([fileOf(name, 'MOVE R1,R2')]);
-    expect(studio.notices.all.map(({ text }) => text)).toEqual([expect.stringContaining('second.ced')]);
+    expect(noticesOf(studio)).toEqual([expect.stringContaining('second.ced')]);
   });
 
   it('changes nothing for a source with errors, until the user asks to mend it', async () => {
     const studio = newStudio();
     await studio.open([fileOf('bad.ced', 'MOVE R1,R2')]);
     const [notice] = studio.notices.all;
-    expect([notice.kind, names(studio.workspace.files)]).toEqual(['error', ['kernel.ced', 'demo.ced']]);
+    expect([notice.kind, names(workspaceOf(studio).files)]).toEqual(['error', ['kernel.ced', 'demo.ced']]);
     notice.action.run();
-    expect(names(studio.workspace.files)).toEqual(['bad.ced']);
+    expect(names(workspaceOf(studio).files)).toEqual(['bad.ced']);
   });
 });
 
@@ -156,20 +154,20 @@ describe('a scenario saved from an opened recording', () => {
 describe('the debugger', () => {
   it('stops at a breakpoint every time round, whatever the speed', async () => {
     const { session, debug, cpu } = await studioWith(CALLER);
-    debug.toggleLine('p.ced', 5);
+    debug.points.toggleLine('p.ced', 5);
     const counts = [1, 0.001, 100, 0.01].map((speed) => {
       session.speed = speed;
       session.play();
       runFor(session, 400);
       return cpu().registers[1];
     });
-    expect([counts, session.stopReason]).toEqual([[0, 1, 2, 3], 'Breakpoint at p.ced:5']);
+    expect([counts, word(session.stopReason)]).toEqual([[0, 1, 2, 3], 'Breakpoint at p.ced:5']);
   });
 
-  it('stops at the handler’s first instruction when a typed key is what enters it', () => {
-    const { session, debugger: debug } = newStudio();
+  it('stops at the handler’s first instruction when a typed key is what enters it', async () => {
+    const { session, debug, sources } = await benchWith();
     runFor(session, 205);
-    debug.toggleAddress(debug.map.addressOfLabel('handler'));
+    debug.points.toggleAddress(sources.map.addressOfLabel('handler'));
     type(session, 'a', 1);
     expect([session.mode, session.world.nowUs, cpuView(session.world).isEntering]).toEqual([
       'paused',
@@ -179,9 +177,9 @@ describe('the debugger', () => {
   });
 
   it('steps into, over, out and back', async () => {
-    const { session, debug, cpu } = await studioWith(CALLER);
+    const { session, sources, debug, cpu } = await studioWith(CALLER);
     const moves = [['stepInto'], ['step', 'over'], ['stepBack'], ['stepBack'], ['step', 'out'], ['stepInto']];
-    const lines = moves.map(([move, how]) => (debug[move](how), debug.lineOf(cpu().next).line));
+    const lines = moves.map(([move, how]) => (debug[move](how), sources.lineOf(cpu().next).line));
     expect([lines, session.branches.length]).toEqual([[2, 3, 6, 5, 3, 4], 1]);
   });
 
@@ -194,33 +192,36 @@ describe('the debugger', () => {
     runFor(session, 100);
     expect(session.mode).toBe('running');
     type(session, 'a');
-    expect(session.stopReason).toBe('Stepped to p.ced:3');
+    expect(word(session.stopReason)).toBe('Stepped to p.ced:3');
   });
 
   it('names a watched device register that the program has no label for', async () => {
     const { session, debug } = await studioWith('CLR HFFD8\nHLT\n');
-    debug.toggleWatchpoint({ address: 0xffd8, length: 1, on: 'write' });
+    debug.points.toggleWatchpoint({ address: 0xffd8, length: 1, on: 'write' });
     runFor(session, 20);
-    expect(session.stopReason).toBe('Watchpoint: p.ced:1 wrote INTS');
+    expect(word(session.stopReason)).toBe('Watchpoint: p.ced:1 wrote INTS: 00 → 00');
   });
 
   it('runs back to the latest write of a watched word', async () => {
-    const { session, debug, cpu } = await studioWith(CALLER);
+    const { session, sources, debug, cpu } = await studioWith(CALLER);
     runFor(session, 1.02);
-    const total = debug.map.addressOfLabel('total');
+    const total = sources.map.addressOfLabel('total');
     const latest = cpu().memory.word(total);
-    debug.toggleWatchpoint({ address: total, length: 2, on: 'write' });
+    debug.points.toggleWatchpoint({ address: total, length: 2, on: 'write' });
     const values = [0, 1].map(() => (finish(debug.runBack()), cpu().memory.word(total)));
-    expect([values, session.stopReason]).toEqual([[latest, latest - 1], 'Watchpoint: p.ced:3 wrote total']);
+    expect([values, word(session.stopReason)]).toEqual([
+      [latest, latest - 1],
+      `Watchpoint: p.ced:3 wrote total: ${hexDigits(latest - 2, 4)} → ${hexDigits(latest - 1, 4)}`,
+    ]);
   });
 
   it('keeps a breakpoint on its line through an edit and a restart, even the first line', async () => {
     const { studio, debug } = await studioWith(CALLER);
-    debug.toggleLine('p.ced', 1);
-    studio.workspace.change('p.ced', { text: `; a comment\n${CALLER}` });
-    debug.moveLines('p.ced', (line) => line + 1);
+    debug.points.toggleLine('p.ced', 1);
+    workspaceOf(studio).change('p.ced', { text: `; a comment\n${CALLER}` });
+    debug.points.moveLines('p.ced', (line) => line + 1);
     studio.restart();
-    expect(studio.session.stopReason).toBe('Breakpoint at p.ced:2');
+    expect(word(studio.session.stopReason)).toBe('Breakpoint at p.ced:2');
   });
 });
 

@@ -97,9 +97,10 @@ export const commands: readonly CommandDefinition[] = [
     load: () => import('./export.ts'),
   },
   {
-    usage: 'studio [file]',
+    usage: 'studio [files...]',
     description: help.studio(),
     flags: [
+      ['--save <page.html>', help.studioSave()],
       ['--port <number>', help.studioPort()],
       ['--no-open', help.studioNoOpen()],
     ],

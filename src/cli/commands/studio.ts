@@ -5,13 +5,18 @@ import { fileURLToPath } from 'node:url';
 import { systems } from '../../../machines/index.ts';
 import { InputError } from '../../engine/errors.ts';
 import { print, printNote, STATUS } from '../output.ts';
-import { resourcesFor } from '../studio/named-file.ts';
+import { resourcesFor } from '../studio/named-files.ts';
 import { openBrowser } from '../studio/open-browser.ts';
-import { HOST, resourcesIn, serve } from '../studio/server.ts';
+import { HOST, type Resources, resourcesIn, serve } from '../studio/server.ts';
+import { say } from '../studio/phrases.ts';
+import { savedPage } from '../studio/saved-page.ts';
+import { refuseToOverwrite, writeFiles } from '../write-file.ts';
+import type { OpenedList } from '../../studio/files/kinds.ts';
 
 interface Options {
   readonly port?: string;
   readonly open: boolean;
+  readonly save?: string;
 }
 
 /** A browser keeps the editor's text by port, so the same one is tried first every time. */
@@ -22,7 +27,7 @@ const LAST_PORT = 65_535;
 function portsToTry(flag: string | undefined): number[] {
   if (flag === undefined) return [...Array.from({ length: NEIGHBOURS }, (_, index) => USUAL_PORT + index), 0];
   if (/^\d+$/.test(flag) && Number(flag) <= LAST_PORT) return [Number(flag)];
-  throw new InputError(`--port ${flag}: a port is a whole number from 0 to ${LAST_PORT}`);
+  throw new InputError(say.badPort({ flag, last: LAST_PORT }));
 }
 
 /** This code is somewhere under dist/cli, and the page is in dist/studio. */
@@ -31,22 +36,40 @@ function pageFolder(): string {
   const folder = ['..', '../..']
     .map((up) => join(here, up, 'studio'))
     .find((one) => existsSync(join(one, 'index.html')));
-  if (folder === undefined) throw new InputError('the studio has not been built; run: npm run build');
+  if (folder === undefined) throw new InputError(say.notBuilt());
   return folder;
 }
 
-export async function main(target: string | undefined, options: Options): Promise<number> {
+function save(path: string, resources: Resources, read: readonly string[], { port }: Options): number {
+  if (port !== undefined) throw new InputError(say.saveHasNoPort());
+  if (!/\.html?$/i.test(path)) throw new InputError(say.notHtml({ path }));
+  refuseToOverwrite(path, read);
+  const page = Buffer.from(savedPage(resources));
+  writeFiles({ [path]: page });
+  print(say.saved({ path, megabytes: (page.length / 2 ** 20).toFixed(1) }));
+  return STATUS.held;
+}
+
+export async function main(targets: readonly string[], options: Options): Promise<number> {
   const ports = portsToTry(options.port);
-  const isSystem = systems.some(({ name }) => name === target);
-  const named = target === undefined || isSystem ? [] : resourcesFor(target);
-  const { server, port } = await serve(new Map([...resourcesIn(pageFolder()), ...named]), ports);
+  const system = targets.length === 1 ? systems.find(({ name }) => name === targets[0])?.name : undefined;
+  const named =
+    targets.length === 0 || system !== undefined ? { resources: [], read: [] } : resourcesFor(targets);
+  const resources = new Map([...resourcesIn(pageFolder()), ...named.resources]);
+  if (system !== undefined)
+    resources.set(
+      '/opened.json',
+      Buffer.from(JSON.stringify({ id: '', names: [], system } satisfies OpenedList)),
+    );
+  if (options.save !== undefined) return save(options.save, resources, named.read, options);
+  const { server, port } = await serve(resources, ports);
   const stopped = Promise.race(['SIGINT', 'SIGTERM'].map((signal) => once(process, signal)));
-  const url = `http://${HOST}:${port}/${isSystem ? `#${target}` : ''}`;
+  const url = `http://${HOST}:${port}/${system ? `#${system}` : ''}`;
   if (options.port === undefined && port !== USUAL_PORT) {
-    printNote(`note: port ${USUAL_PORT} is busy. The browser keeps a separate editor text for each port.`);
+    printNote(say.usualBusy({ port: USUAL_PORT }));
   }
-  print(`The studio is at ${url}`);
-  printNote('Press Ctrl+C to stop.');
+  print(say.address({ url }));
+  printNote(say.howToStop());
   if (options.open && process.stdout.isTTY) openBrowser(url);
   await stopped;
   server.close();

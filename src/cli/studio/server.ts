@@ -5,8 +5,8 @@ import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
 import { InputError } from '../../engine/errors.ts';
 import { codeOf, explainFileError } from '../file-errors.ts';
-import { worded } from '../language.ts';
 import { readBytes } from '../read-file.ts';
+import { say } from './phrases.ts';
 
 export const HOST = '127.0.0.1';
 
@@ -79,9 +79,7 @@ export async function serve(
     return { server, port: (server.address() as AddressInfo).port };
   } catch (error) {
     if (others.length > 0) return serve(resources, others);
-    const cause = codeOf(error) === 'EADDRINUSE' ? 'another program is using it' : explainFileError(error);
-    throw new InputError(
-      `cannot listen on port ${port}: ${worded(cause)}. Choose another with --port, or any free one with --port 0`,
-    );
+    const cause = codeOf(error) === 'EADDRINUSE' ? say.inUse() : explainFileError(error);
+    throw new InputError(say.cannotListen({ port, cause }));
   }
 }

@@ -1,6 +1,7 @@
 /** Turns the files that a user hands over into a session. Nothing here changes the work in hand. */
 import type { System } from '../../engine/system.ts';
-import type { Entry, Mark, Header } from '../../recording/format.ts';
+import type { Text } from '../../messages/phrase.ts';
+import type { Entry, Header } from '../../recording/format.ts';
 import { openRecording, type Recording } from '../../recording/reader.ts';
 import { loadFile } from '../../scenario/load-entry.ts';
 import type { Operation, Plan } from '../../scenario/plan.ts';
@@ -10,58 +11,67 @@ import { decodeText } from '../../text/decode.ts';
 import { listOf } from '../../text/difference.ts';
 import { Branch } from '../session/branch.ts';
 import { Session } from '../session/session.ts';
-import { portion, type Work } from '../session/work.ts';
+import type { Work } from '../session/work.ts';
 import type { NamedFile } from './kinds.ts';
 import { findFile, type Origin, planOrigin } from './origin.ts';
-import { originOfRecording } from './recorded-origin.ts';
-import { word } from '../../messages/phrase.ts';
+import { say } from './phrases.ts';
 
 const ENTRIES_PER_SLICE = 200;
 
 export interface Opened {
   readonly session: Session;
-  readonly warnings: readonly string[];
-  /** What a counterexample shows. The session stands at its moment. */
-  readonly mark?: Mark;
+  readonly warnings: readonly Text[];
 }
 
 export function bootSession(origin: Origin, systems: readonly System[]): Opened {
   const { system, setup, name, warnings } = planOrigin(origin, systems);
   return {
     session: new Session(Branch.boot(system, setup, name), origin),
-    warnings: warnings.map((text) => word(text)),
+    warnings,
   };
 }
 
-function* loadSession(recording: Recording, origin: Origin, notes: readonly string[]): Work<Opened> {
-  const { branch, divergence, isWhole } = yield* Branch.load(recording);
-  const session = new Session(branch, origin);
-  const mark = branch.landmarks.find((landmark) => 'mark' in landmark)?.mark;
-  if (mark !== undefined) session.seekTime(mark.focusUs);
-  const failures = branch.landmarks.flatMap((landmark) => ('failure' in landmark ? landmark.failure : []));
-  const departure =
-    divergence === undefined
-      ? []
-      : [isWhole ? divergence : `This recording is shown only up to where it goes wrong.\n${divergence}`];
-  return { session, warnings: [...notes, ...departure, ...failures], mark };
+/** A recording that has been read, and is still to be played. */
+export interface Unplayed {
+  readonly recording: Recording;
+  readonly origin: Origin;
+  readonly warnings: readonly Text[];
 }
 
-/** `origin` is given when it is known, as it is for a counterexample. */
-export function* openRecordingFile(
+/**
+ * Plays a recording into a session, which ends up at a counterexample's moment, or else at the end. The session
+ * may be used meanwhile. If the replay departs from the recording, another session takes its place.
+ */
+export function openSession({ recording, origin, warnings }: Unplayed): Opened & { loading: Work<Opened> } {
+  const session = new Session(Branch.open(recording), origin);
+  function* load(branch: Branch): Work<Opened> {
+    const departure = yield* branch.load();
+    if (departure?.held !== undefined) {
+      const told = [...warnings, say.goesWrong({ how: departure.divergence })];
+      return yield* openSession({ recording: departure.held, origin, warnings: told }).loading;
+    }
+    const mark = branch.landmarks.find((landmark) => 'mark' in landmark)?.mark;
+    if (session.isUntouched) session.seekTime(mark?.focusUs ?? branch.head.nowUs);
+    return { session, warnings: departure ? [...warnings, departure.divergence] : warnings };
+  }
+  return { session, warnings, loading: load(session.branch) };
+}
+
+export function* readRecording(
   file: NamedFile,
   systems: readonly System[],
-  origin?: Origin,
-): Work<Opened> {
+  originOf: (recording: Recording) => Origin,
+): Work<Unplayed> {
   const lines = decodeText(file.bytes).text.split('\n');
   const stream = openRecording(lines, { systems, file: file.name });
   const entries: Entry[] = [];
   for (const entry of stream.entries) {
-    if (entries.push(entry) % ENTRIES_PER_SLICE === 0) yield (0.1 * entries.length) / lines.length;
+    if (entries.push(entry) % ENTRIES_PER_SLICE === 0) yield entries.length / lines.length;
   }
   const isWhole = 'end' in (entries.at(-1) ?? {});
-  const notes = isWhole ? [] : [`${file.name} is cut short; it is shown up to its last whole line`];
+  const warnings = isWhole ? [] : [say.cutShort({ name: file.name })];
   const recording = { ...stream, entries };
-  return yield* portion(loadSession(recording, origin ?? originOfRecording(recording), notes), 0.1, 1);
+  return { recording, origin: originOf(recording), warnings };
 }
 
 export interface PlannedScenario {
@@ -109,21 +119,12 @@ export function* slicesOf(run: Run, plan: Plan): Work<void> {
   for (const _ of run.slices()) yield Math.min(1, run.simulation.world.nowUs / spanUs);
 }
 
-/** Runs a scenario, and opens the recording of that run. */
-export function* openScenario({ plan, origin }: PlannedScenario): Work<Opened> {
+export function* recordRun({ plan, origin }: PlannedScenario): Work<Unplayed> {
   const lines: (Header | Entry)[] = [];
   const run = new Run(plan, { record: (line) => lines.push(line), actors: 'pure' });
-  yield* portion(slicesOf(run, plan), 0, 0.4);
+  yield* slicesOf(run, plan);
   run.finish();
   const [header, ...entries] = lines as [Header, ...Entry[]];
   const recording = { file: origin.name, header, entries, system: plan.system, setup: plan.setup };
-  return yield* portion(
-    loadSession(
-      recording,
-      origin,
-      plan.warnings.map((text) => word(text)),
-    ),
-    0.4,
-    1,
-  );
+  return { recording, origin, warnings: plan.warnings };
 }

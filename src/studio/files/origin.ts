@@ -5,6 +5,7 @@ import { planScenarios } from '../../scenario/planner.ts';
 import type { Scenario } from '../../scenario/schema.ts';
 import { listOf } from '../../text/difference.ts';
 import type { NamedFile } from './kinds.ts';
+import { say } from './phrases.ts';
 
 /** How a scenario would boot a session's system. It is plain data, so a worker can be sent it. */
 export interface Origin {
@@ -23,7 +24,7 @@ export function baseName(path: string): string {
 
 /** A name without its extension, and without what a file system would refuse. */
 export function stemOf(name: string): string {
-  const stem = baseName(name).replace(/\.(jsonl?|ya?ml|ced|mem)$/i, '');
+  const stem = baseName(name).replace(/\.[a-z]{1,5}$/i, '');
   return (
     stem
       .replace(/[^\p{L}\p{N}_-]+/gu, '-')
@@ -39,13 +40,13 @@ export function findFile(files: readonly NamedFile[], path: string): NamedFile {
     files.find(({ name }) => name === path) ??
     files.find(({ name }) => baseName(name).toLowerCase() === wanted);
   if (file !== undefined) return file;
-  throw new InputError(`it loads "${path}"; open or drop that file together with the scenario`);
+  throw new InputError(say.notOpened({ path }));
 }
 
 export function planOrigin({ name, scenario, files }: Origin, systems: readonly System[]): Plan {
   const readFile = (path: string): Uint8Array => findFile(files, path).bytes;
   const [plan] = planScenarios(scenario, { systems, file: name, readFile });
-  if (plan === undefined) throw new InputError(`${name}: there is no scenario here`);
+  if (plan === undefined) throw new InputError(say.noScenario({ name }));
   return plan;
 }
 

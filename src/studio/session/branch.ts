@@ -11,6 +11,7 @@ import { Simulation } from '../../engine/simulation.ts';
 import type { Delivery } from '../../engine/world.ts';
 import type { System } from '../../engine/system.ts';
 import type { World } from '../../engine/world.ts';
+import { join, type Text } from '../../messages/phrase.ts';
 import { type Entry, FORMAT, type Header, type InputEntry, VERSION } from '../../recording/format.ts';
 import { type Checkpoint, isStuck, Playback, type Progress } from '../../recording/playback.ts';
 import type { Recording } from '../../recording/reader.ts';
@@ -20,20 +21,21 @@ import { recordedScreen } from '../../recording/verify.ts';
 import { SETTLING } from '../../run/waits.ts';
 import { jsonLine } from '../../text/visible.ts';
 import { EventLog } from './event-log.ts';
+import { say } from './phrases.ts';
 import type { Work } from './work.ts';
 
 /** Always the last entry, and never reached: it lets a replay run on through the idle time before the head. */
 const HORIZON: Entry = { atUs: MAX_SPAN_US, end: true };
 const MAX_CHECKPOINTS = 8192;
 const MAX_EVENTS = 30_000_000;
-const TOO_MANY_EVENTS = `the studio holds at most ${MAX_EVENTS / 1e6} million events of one run`;
-const STEPS_PER_SLICE = 100;
+const TOO_MANY_EVENTS = say.tooManyEvents({ millions: MAX_EVENTS / 1e6 });
+const STEPS_PER_SLICE = 500;
 
 /** An entry that is worth a mark on the timeline. */
 export type Landmark = Exclude<Entry, { check: unknown } | { end: true }>;
 
 interface Parts {
-  readonly name: string;
+  readonly name: Text;
   /** Its entries end with `HORIZON`. */
   readonly recording: Recording & { readonly entries: Entry[] };
   readonly timeline: Timeline;
@@ -58,10 +60,10 @@ function blankParts(source: Recording, entries: readonly Entry[]): Omit<Parts, '
 }
 
 export class Branch {
-  readonly name: string;
+  readonly name: Text;
   readonly log: EventLog;
   readonly isSealed: boolean;
-  readonly landmarks: Landmark[];
+  landmarks: Landmark[];
   /** The time at which it left its parent. */
   readonly startUs: number;
   readonly #recording: Parts['recording'];
@@ -72,6 +74,8 @@ export class Branch {
   #scout: Playback | undefined;
   #progress: Progress;
   #isAtHead = true;
+  /** Where a recording ends, until it has been played that far. */
+  #loadingUntilUs: number | undefined;
 
   private constructor({ name, recording, timeline, log, head, isSealed }: Parts) {
     this.name = name;
@@ -94,37 +98,55 @@ export class Branch {
   static boot(system: System, setup: unknown, name: string): Branch {
     const header: Header = { format: FORMAT, version: VERSION, system: system.name, name, setup };
     const parts = blankParts({ file: name, header, system, setup, entries: [] }, []);
-    return new Branch({ ...parts, name: 'Main', isSealed: false });
+    return new Branch({ ...parts, name: say.main(), isSealed: false });
   }
 
-  /** Plays a recording through. If the replay departs from it, the branch ends where it does. */
-  static *load(
-    source: Recording,
-  ): Work<{ branch: Branch; divergence: string | undefined; isWhole: boolean }> {
+  /** A recording, of which nothing has been played yet: `load` moves its head on. */
+  static open(source: Recording): Branch {
     const entries = source.entries.filter((entry) => !('end' in entry));
-    const endUs = source.entries.at(-1)?.atUs ?? 0;
-    const parts = blankParts(source, entries);
-    const { timeline, log } = parts;
-    const logging = timeline.playback.simulation.deliveries.subscribe(
-      (delivery) => delivery.envelope.burst || log.append(delivery),
-    );
-    for (let steps = 1; timeline.step(endUs); steps++) {
-      if (log.length > MAX_EVENTS) throw new InputError(`${source.file}: ${TOO_MANY_EVENTS}`);
-      if (steps % STEPS_PER_SLICE === 0) yield timeline.world.nowUs / Math.max(1, endUs);
+    const branch = new Branch({ ...blankParts(source, entries), name: say.recording(), isSealed: true });
+    branch.#loadingUntilUs = source.entries.at(-1)?.atUs ?? 0;
+    branch.#isAtHead = false;
+    return branch;
+  }
+
+  /**
+   * Plays an opened recording through. Between slices, all that has been played can be looked at. If the
+   * replay departs from the recording, this gives how, and, if it could not go on, the part that held.
+   */
+  *load(): Work<{ divergence: string; held?: Recording } | undefined> {
+    const endUs = this.#loadingUntilUs ?? 0;
+    for (let head = this.#aside((timeline) => (timeline.seekEvent(0), timeline.playback.checkpoint())); ; ) {
+      const { reached, isOver } = this.#playSlice(head, endUs);
+      head = reached;
+      if (this.#isAtHead) this.#timeline.seekTime(this.head.nowUs);
+      this.#isAtHead = false;
+      this.#live.restore(head.world);
+      this.#progress = head.progress;
+      if (isOver) break;
+      yield head.world.nowUs / Math.max(1, endUs);
     }
-    logging.unsubscribe();
-    const head = timeline.playback.checkpoint();
-    const { divergence, entriesDone } = head.progress;
-    if (!isStuck(head.progress)) {
-      return {
-        branch: new Branch({ ...parts, head, name: 'Recording', isSealed: true }),
-        divergence,
-        isWhole: true,
-      };
-    }
-    const held = [...entries.slice(0, Math.max(0, entriesDone - 1)), { ...HORIZON, atUs: head.world.nowUs }];
-    const { branch } = yield* Branch.load({ ...source, entries: held });
-    return { branch, divergence, isWhole: false };
+    this.#loadingUntilUs = undefined;
+    const { divergence, entriesDone } = this.#progress;
+    if (divergence === undefined) return undefined;
+    if (!isStuck(this.#progress)) return { divergence };
+    const entries = this.#recording.entries.slice(0, Math.max(0, entriesDone - 1));
+    return {
+      divergence,
+      held: { ...this.#recording, entries: [...entries, { ...HORIZON, atUs: this.head.nowUs }] },
+    };
+  }
+
+  get isLoading(): boolean {
+    return this.#loadingUntilUs !== undefined;
+  }
+
+  /** Gives up loading: the branch ends where its head is. */
+  cutShort(): void {
+    const { entries } = this.#recording;
+    const dropped = new Set(entries.splice(this.#progress.entriesDone, Infinity, HORIZON));
+    this.landmarks = this.landmarks.filter((landmark) => !dropped.has(landmark));
+    this.#loadingUntilUs = undefined;
   }
 
   get head(): World {
@@ -184,7 +206,7 @@ export class Branch {
   }
 
   /** A live branch that shares this one's past up to the moment being looked at. */
-  fork(name: string): Branch {
+  fork(name: Text): Branch {
     const { world, progress } = this.#here();
     const entries = this.#recording.entries.slice(0, progress.entriesDone);
     // A replay reads notes ahead of their time.
@@ -249,12 +271,28 @@ export class Branch {
 
   /** The whole branch as a recording's text, and the digest that its replay gives. */
   save(): { text: string; digest: string } {
-    const { header, entries } = this.#recording;
+    const { header, entries, file } = this.#recording;
+    if (this.isLoading) throw new InputError(say.stillLoading({ file }));
     const lines = [header, ...entries.slice(0, -1)].map(jsonLine);
     const closing = this.#copyAt(this.head);
     const write: LineSink = (line) => void lines.push(jsonLine(line));
     new Recorder(closing, write, this.#progress).end();
     return { text: `${lines.join('\n')}\n`, digest: digestOf(closing.world.seen) };
+  }
+
+  #playSlice(from: Checkpoint, endUs: number): { reached: Checkpoint; isOver: boolean } {
+    return this.#aside((timeline) => {
+      timeline.playback.restore(from);
+      const logging = timeline.playback.simulation.deliveries.subscribe(
+        (delivery) => delivery.envelope.burst || this.log.append(delivery),
+      );
+      let steps = 0;
+      while (steps < STEPS_PER_SLICE && timeline.step(endUs)) steps++;
+      logging.unsubscribe();
+      if (this.log.length > MAX_EVENTS)
+        throw new InputError(join([this.#recording.file, TOO_MANY_EVENTS], ': '));
+      return { reached: timeline.playback.checkpoint(), isOver: steps < STEPS_PER_SLICE };
+    });
   }
 
   #copyAt(world: World): Simulation {

@@ -6,8 +6,11 @@ import { MAX_SPAN_US } from '../../engine/limits.ts';
 import { dueUs } from '../../engine/scheduler.ts';
 import type { System } from '../../engine/system.ts';
 import type { World } from '../../engine/world.ts';
+import type { Text } from '../../messages/phrase.ts';
 import type { Origin } from '../files/origin.ts';
 import type { Branch } from './branch.ts';
+import { type Finding, findingsAmong } from './findings.ts';
+import { say } from './phrases.ts';
 
 /** After the host has been busy or asleep, no more than this is made up. */
 const MAX_CATCH_UP_MS = 100;
@@ -26,7 +29,8 @@ export type Mode = 'running' | 'paused' | 'browsing';
 /** A moment at which a run must stop. */
 export interface Stop {
   readonly atUs: number;
-  readonly reason: string;
+  /** Called once the session is there. It gives the reason for stopping. */
+  arrive(): Text;
 }
 
 /** What a debugger gives a session, to make it stop. */
@@ -43,10 +47,11 @@ export class Session {
   watch: Watch | undefined;
   #branch: Branch;
   #mode: Mode = 'running';
-  #stopReason: string | undefined;
+  #stopReason: Text | undefined;
   #waiting: { readonly input: Input; readonly gapUs: number }[] = [];
   /** The fraction of a microsecond that slow speeds leave over. */
   #owedUs = 0;
+  #isUntouched = true;
 
   constructor(branch: Branch, origin: Origin) {
     this.origin = origin;
@@ -71,8 +76,17 @@ export class Session {
     return this.#mode;
   }
 
+  get findings(): Finding[] {
+    return findingsAmong(this.#branch.landmarks);
+  }
+
+  /** Whether it still stands where it was opened. */
+  get isUntouched(): boolean {
+    return this.#isUntouched;
+  }
+
   /** Why the run stopped by itself, if it did. */
-  get stopReason(): string | undefined {
+  get stopReason(): Text | undefined {
     return this.#stopReason;
   }
 
@@ -82,7 +96,7 @@ export class Session {
     this.#setMode('running');
   }
 
-  pause(reason?: string): void {
+  pause(reason?: Text): void {
     this.#setMode('paused', reason);
   }
 
@@ -99,7 +113,7 @@ export class Session {
       const stop = watch?.stopAhead(untilUs);
       // A stretch that has been searched is run whole, or a stop at the place where it was left would be missed.
       while (this.#branch.step(stop?.atUs ?? untilUs)) if (watch === undefined && isTimeUp()) return;
-      if (stop !== undefined) return this.pause(stop.reason);
+      if (stop !== undefined) return this.pause(stop.arrive());
       if (this.#branch.isAtHead && this.#branch.isSealed) return this.#setMode('browsing');
       if (untilUs === inputUs) this.#deliverWaiting();
       else if (untilUs === targetUs) return;
@@ -142,7 +156,7 @@ export class Session {
       this.#goLive();
       while (this.world.events === events && this.#branch.step(limitUs));
     }
-    if (this.world.events === events) this.pause('No event is due: the system is waiting for an input');
+    if (this.world.events === events) this.pause(say.nothingDue());
   }
 
   /** The events that may go next, with the default first. */
@@ -158,13 +172,13 @@ export class Session {
     // A processor works until the event is due, and may withdraw it meanwhile.
     if (envelope.label !== null) this.#branch.simulation.drain(dueUs({ nowUs, pending: [] }, envelope));
     if (this.enabled().includes(envelope)) this.#branch.take(envelope);
-    else this.pause('What the processor did first left that event unable to go next');
+    else this.pause(say.withdrawn());
   }
 
   /** Gives the system an input. In the past, that starts a branch. */
   send(input: Input, gapUs: number = TYPING_GAP_US): void {
     if (this.#waiting.length >= MAX_WAITING_INPUTS) {
-      throw new InputError(`at most ${MAX_WAITING_INPUTS} keys can wait to be typed; the rest were left out`);
+      throw new InputError(say.tooManyKeys({ most: MAX_WAITING_INPUTS }));
     }
     this.#goLive();
     if (this.#mode === 'browsing') this.#setMode('running');
@@ -172,6 +186,12 @@ export class Session {
     const isDue =
       this.#mode === 'paused' ? gapUs !== PASTING_GAP_US : this.#nextInputUs() <= this.world.nowUs;
     if (isDue && this.#waiting.length === 1) this.#deliverWaiting();
+  }
+
+  /** The same, ahead of any keys that are waiting. */
+  sendNow(input: Input): void {
+    this.#goLive();
+    this.#branch.input(input);
   }
 
   get waitingInputs(): number {
@@ -198,9 +218,9 @@ export class Session {
   #goLive(): void {
     if (this.#branch.isLive) return;
     if (this.branches.length >= MAX_BRANCHES) {
-      throw new InputError(`a run can have at most ${MAX_BRANCHES} branches; save what you need and restart`);
+      throw new InputError(say.tooManyBranches({ most: MAX_BRANCHES }));
     }
-    this.#branch = this.#branch.fork(`Branch ${this.branches.length}`);
+    this.#branch = this.#branch.fork(say.branch({ number: this.branches.length }));
     this.branches.push(this.#branch);
   }
 
@@ -210,8 +230,9 @@ export class Session {
     this.#waiting = [];
   }
 
-  #setMode(mode: Mode, reason?: string): void {
+  #setMode(mode: Mode, reason?: Text): void {
     this.#mode = mode;
+    this.#isUntouched = false;
     this.#stopReason = reason;
   }
 }

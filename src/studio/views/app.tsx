@@ -1,29 +1,23 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import { readFiles } from '../browser.ts';
+import { readDropped } from '../files/dropped.ts';
+import { extensionsOf } from '../files/kinds.ts';
+import { t } from '../language.ts';
 import { LogSearch } from '../session/log-search.ts';
-import type { View } from '../studio.ts';
 import { Charts } from './charts.tsx';
 import { type StudioProps, Tabs } from './controls.tsx';
+import { Dock } from './dock.tsx';
 import { Events } from './events.tsx';
 import { Explore } from './explore.tsx';
 import { Header } from './header.tsx';
 import { useWindowEvent } from './hooks.ts';
 import { Machine } from './machine.tsx';
 import { Messages } from './messages.tsx';
+import { say } from './phrases.ts';
 import { Sequence } from './sequence.tsx';
+import { Splitter } from './splitter.tsx';
 import { Transport } from './transport.tsx';
 import { Wiring } from './wiring.tsx';
-import { Workbench } from '../machines/cesar/views/workbench.tsx';
-
-const TITLES: Readonly<Record<View, string>> = {
-  charts: 'State charts',
-  wiring: 'Wiring',
-  sequence: 'Sequence',
-  explore: 'Explore',
-  workbench: 'Workbench',
-  screen: 'Big screen',
-};
 
 /** Opens files that are dropped anywhere, and says whether some are being held over the page. */
 function useDrop({ studio }: StudioProps): boolean {
@@ -35,13 +29,33 @@ function useDrop({ studio }: StudioProps): boolean {
   });
   useWindowEvent('dragleave', (event) => event.relatedTarget === null && setOver(false));
   useWindowEvent('drop', (event) => {
-    const files = [...(event.dataTransfer?.files ?? [])];
+    const { dataTransfer } = event;
     setOver(false);
-    if (files.length === 0) return;
+    if (!dataTransfer?.files.length) return;
     event.preventDefault();
-    studio.act(async () => studio.open(await readFiles(files)));
+    studio.act(async () => studio.open(await readDropped(dataTransfer, extensionsOf(studio.programKinds))));
   });
   return isOver;
+}
+
+function Splitters({ studio, shape }: StudioProps & { shape: 'strip' | 'monitor' }): JSX.Element | null {
+  const isBig = studio.shownView.id === 'screen';
+  if (isBig && shape === 'strip') return null;
+  const initial = isBig || shape === 'strip' ? 33 : 39;
+  return (
+    <>
+      <Splitter
+        studio={studio}
+        name={isBig ? 'screen' : shape}
+        label={say.resizeColumns()}
+        between="columns"
+        initial={initial}
+      />
+      {!isBig && shape === 'monitor' && (
+        <Splitter studio={studio} name="machine" label={say.resizeRows()} between="rows" initial={50} />
+      )}
+    </>
+  );
 }
 
 export function App({ studio }: StudioProps): JSX.Element {
@@ -51,39 +65,42 @@ export function App({ studio }: StudioProps): JSX.Element {
     return () => subscription.unsubscribe();
   }, [studio]);
   const isDropping = useDrop({ studio });
-  const { session, view } = studio;
+  const { session, shownView } = studio;
+  const { id: view, isWide } = shownView;
   const [query, setQuery] = useState({ text: '', hidesTicks: true });
   const search = useMemo(() => new LogSearch(session.branch.log, query), [session.branch, query]);
   const shape = session.world.seen.frame.rows.length === 1 ? 'strip' : 'monitor';
 
   return (
-    <div class="app">
+    <div class={studio.isRunning ? 'app' : 'app still'}>
       <Header studio={studio} />
-      <main class={`desk ${shape} showing-${view}`}>
+      <main class={`desk ${shape} showing-${isWide ? 'wide' : view}`}>
         <Machine studio={studio} />
         <div class="views">
           <Tabs
-            label="View"
+            label={t(say.view())}
             class="underlined"
-            tabs={studio.views.map((id) => [id, TITLES[id]])}
+            tabs={studio.views.map(({ id, title }) => [id, t(title)])}
             selected={view}
             onSelect={(id) => studio.act(() => (studio.view = id))}
           />
         </div>
         {view !== 'screen' && (
-          <section class="stage" role="tabpanel" aria-label={TITLES[view]}>
+          <section class="stage" role="tabpanel" aria-label={t(shownView.title)}>
             {view === 'charts' && <Charts key={session.system.name} studio={studio} />}
-            {view === 'workbench' && <Workbench studio={studio} />}
+            {shownView.render?.()}
             {view === 'explore' && <Explore studio={studio} />}
             {view === 'wiring' && <Wiring key={session.system.name} studio={studio} />}
             {view === 'sequence' && <Sequence studio={studio} search={search} />}
+            {!shownView.isDebugger && <Dock studio={studio} />}
           </section>
         )}
-        {view !== 'workbench' && <Events studio={studio} search={search} query={query} onQuery={setQuery} />}
+        {!isWide && <Events studio={studio} search={search} query={query} onQuery={setQuery} />}
+        {!isWide && <Splitters studio={studio} shape={shape} />}
+        <Messages studio={studio} />
       </main>
       <Transport studio={studio} />
-      <Messages studio={studio} />
-      {isDropping && <div class="drop">Drop a recording, a scenario, or a kernel and an application</div>}
+      {isDropping && <div class="drop">{t(say.drop())}</div>}
     </div>
   );
 }

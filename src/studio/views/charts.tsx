@@ -8,7 +8,6 @@ import { stateOf } from '../../engine/world.ts';
 import { contextRows } from '../session/context-rows.ts';
 import { chartDrawing } from '../worker/drawings.ts';
 import { clockText, type StudioProps, Tabs } from './controls.tsx';
-import { guideOf } from './guides.ts';
 import { useLoaded } from './hooks.ts';
 import { Pending, Picture } from './picture.tsx';
 
@@ -72,7 +71,7 @@ export function Charts({ studio }: StudioProps): JSX.Element {
   const { branch, world } = studio.session;
   const { simulation } = branch;
   const names = Object.keys(simulation.wiring.components);
-  const [chosen, choose] = useState(guideOf(simulation.system).component ?? '');
+  const [chosen, choose] = useState(studio.guideOf().component ?? '');
   const sizeOf = (name: string): number =>
     DEVICES.includes(name) ? 0 : statesIn(chartOf(stateOf(world, name).machine).root).length;
   const component = names.includes(chosen)

@@ -1,5 +1,6 @@
 /** Small parts that every view uses. */
 import type { ComponentChildren, JSX } from 'preact';
+import { language } from '../language.ts';
 import type { Studio } from '../studio.ts';
 
 export interface StudioProps {
@@ -115,10 +116,10 @@ export function classNames(flags: Readonly<Record<string, unknown>>): string {
     .join(' ');
 }
 
-const COUNT = new Intl.NumberFormat('en');
+const COUNTS = { en: new Intl.NumberFormat('en'), pt: new Intl.NumberFormat('pt-BR') };
 
 export function countText(count: number): string {
-  return COUNT.format(count);
+  return COUNTS[language()].format(count);
 }
 
 /** Minutes and seconds, to `digits` decimal places: 1:05.250. */

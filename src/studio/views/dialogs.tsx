@@ -3,6 +3,12 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import { visible, visibleLines } from '../../text/visible.ts';
 import { download } from '../browser.ts';
 import type { SavedScenario } from '../files/save-scenario.ts';
+import { t } from '../language.ts';
+import type { Extension } from '../machines/computer.ts';
+import { resource } from '../resources.ts';
+import type { StudioProps } from './controls.tsx';
+import { useLoaded } from './hooks.ts';
+import { say } from './phrases.ts';
 
 export interface Closable {
   readonly onClose: () => void;
@@ -43,69 +49,67 @@ export function ScenarioDialog({
     for (const file of files) download(file.name, file.bytes);
   };
   return (
-    <Dialog title="Save as a scenario test" onClose={onClose}>
+    <Dialog title={t(say.scenarioTitle())} onClose={onClose}>
       <p>
-        This repeats what was done up to the moment on view, and it passes. Run it with{' '}
-        <code>keyloom test {name}</code>.
+        {t(say.scenarioPasses())} <code>keyloom test {name}</code>.
       </p>
-      {!isFaithful && (
-        <p class="caution">
-          Events were taken out of turn, which a scenario cannot say. It expects the screen that the usual
-          order gives, which is not the one on view. Save a recording to keep this order.
-        </p>
-      )}
-      <pre tabIndex={0} role="region" aria-label="The scenario">
+      {!isFaithful && <p class="caution">{t(say.scenarioUnfaithful())}</p>}
+      <pre tabIndex={0} role="region" aria-label={t(say.theScenario())}>
         {visibleLines(text.slice(0, MAX_PREVIEW_LENGTH))}
       </pre>
-      {files.length > 0 && (
-        <p>
-          It loads {visible(files.map((file) => file.name).join(' and '))}, saved with it. Keep them in one
-          folder.
-        </p>
-      )}
+      {files.length > 0 && <p>{visible(t(say.scenarioLoads({ names: files.map((file) => file.name) })))}</p>}
       <div class="buttons">
-        <button type="submit">Cancel</button>
+        <button type="submit">{t(say.cancel())}</button>
         <button type="submit" class="primary" autofocus onClick={save}>
-          {files.length > 0 ? `Save ${files.length + 1} files` : 'Save'}
+          {files.length > 0 ? t(say.saveFiles({ count: files.length + 1 })) : t(say.save())}
         </button>
       </div>
     </Dialog>
   );
 }
 
-const SHORTCUTS: readonly (readonly [keys: string, meaning: string])[] = [
-  ['Alt+K', 'Type on the machine'],
-  ['Tab', 'Leave the screen; the machine’s own Tab is a button. In the editor, press Esc first.'],
-  ['Alt+P', 'Run or pause'],
-  ['Alt+,  Alt+.', 'One event back, or forward'],
-  ['←  →', 'On the timeline: one event. With Page Up and Page Down: one input.'],
-  ['↑  ↓', 'In the log: the event before, or after'],
-  ['+  −  0', 'In a chart: zoom in, out, or to fit. The arrows pan.'],
-  ['Ctrl+Enter', 'Workbench: assemble and run'],
-  ['F9  Shift+F9', 'Workbench: run or pause; run back to a breakpoint'],
-  ['F8  Shift+F8', 'Workbench: step into, or back'],
-  ['F10  Shift+F10', 'Workbench: step over, or out'],
-  ['Ctrl+B', 'Workbench: set or clear a breakpoint on this line'],
+const SHORTCUTS: NonNullable<Extension['shortcuts']> = [
+  ['Alt+K', say.keyType()],
+  ['Tab', say.keyLeave()],
+  ['Alt+P', say.keyRun()],
+  ['Alt+,  Alt+.', say.keyEvent()],
+  ['←  →', say.keyTimeline()],
+  ['↑  ↓', say.keyLog()],
+  ['+  −  0', say.keyChart()],
 ];
 
-export function HelpDialog({ onClose }: Closable): JSX.Element {
+/** Those of the libraries that the page is built from. */
+function Licences(): JSX.Element {
+  const { value, error } = useLoaded(async () => new TextDecoder().decode(await resource('licences.md')), []);
   return (
-    <Dialog title="Keyboard shortcuts" onClose={onClose}>
+    <pre tabIndex={0} role="region" aria-label={t(say.licences())}>
+      {value ?? error}
+    </pre>
+  );
+}
+
+export function HelpDialog({ studio, onClose }: StudioProps & Closable): JSX.Element {
+  return (
+    <Dialog title={t(say.shortcuts())} onClose={onClose}>
       <dl class="shortcuts">
-        {SHORTCUTS.map(([keys, meaning]) => (
+        {[...SHORTCUTS, ...(studio.extension?.shortcuts ?? [])].map(([keys, meaning]) => (
           <div key={keys}>
             <dt>
               {keys.split('  ').map((key) => (
                 <kbd key={key}>{key}</kbd>
               ))}
             </dt>
-            <dd>{meaning}</dd>
+            <dd>{t(meaning)}</dd>
           </div>
         ))}
       </dl>
+      <details>
+        <summary>{t(say.licences())}</summary>
+        <Licences />
+      </details>
       <div class="buttons">
         <button type="submit" class="primary">
-          Close
+          {t(say.close())}
         </button>
       </div>
     </Dialog>

@@ -1,15 +1,13 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { cesar } from '../../../machines/cesar/system.ts';
 import { type SearchOptions, STRATEGIES } from '../../explore/settings.ts';
 import { visible, visibleLines } from '../../text/visible.ts';
 import { type Race, withRace } from '../session/exploring.ts';
 import type { Studio } from '../studio.ts';
-import { RACY_EXAMPLE } from '../machines/cesar/racy-example.ts';
+import { t } from '../language.ts';
 import { Explorer } from '../worker/explorer.ts';
 import { countText, type StudioProps } from './controls.tsx';
 import { Findings } from './findings.tsx';
-import { guideOf } from './guides.ts';
 import { counted } from '../../text/counted.ts';
 
 interface Desk extends Race {
@@ -28,8 +26,9 @@ const STRATEGY_NAMES = {
 /** By system. An exploration goes on, and its findings stay, while other views are looked at. */
 const desks = new Map<string, Desk>();
 
-function deskOf({ session: { system } }: Studio): Desk {
-  const { keys, before = '', signals = [] } = guideOf(system);
+function deskOf(studio: Studio): Desk {
+  const { system } = studio.session;
+  const { keys, before = '', signals = [] } = studio.guideOf();
   return (
     desks.get(system.name) ?? {
       before,
@@ -139,7 +138,7 @@ export function Explore({ studio }: StudioProps): JSX.Element {
   const change = (part: Partial<Desk>): void =>
     studio.act(() => desks.set(system.name, { ...deskOf(studio), ...part }));
   const start = (): void => {
-    if (studio.hasUnbootedEdits) studio.runEditor();
+    if (studio.hasUnbootedEdits) studio.restart();
     const { session } = studio;
     const isWritten = desk.usesScenario && (session.origin.scenario.steps?.length ?? 0) > 0;
     const request = {
@@ -153,8 +152,9 @@ export function Explore({ studio }: StudioProps): JSX.Element {
     event.preventDefault();
     studio.act(() => (desk.explorer?.isBusy ? desk.explorer.cancel() : start()));
   };
+  const { faultyExample } = studio.guideOf();
   const tryRacy = async (): Promise<void> => {
-    await studio.open(RACY_EXAMPLE);
+    await studio.open(faultyExample?.files ?? []);
     studio.view = 'explore';
     start();
   };
@@ -186,9 +186,9 @@ export function Explore({ studio }: StudioProps): JSX.Element {
         <button type="submit" class="primary">
           {desk.explorer?.isBusy ? (desk.explorer.isCancelling ? 'Stop now' : 'Cancel') : 'Explore'}
         </button>
-        {system.name === cesar.name && (
+        {faultyExample && (
           <button type="button" disabled={desk.explorer?.isBusy} onClick={() => studio.act(tryRacy)}>
-            Try a racy kernel
+            {t(faultyExample.label)}
           </button>
         )}
       </form>

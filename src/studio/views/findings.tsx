@@ -17,6 +17,7 @@ function Finding({
   origin,
 }: StudioProps & { violation: Violation; origin: Origin }): JSX.Element {
   const { property, message, story, focusUs, recording } = violation;
+  const { debuggerView } = studio;
   const isOpen = opened.get(violation) === studio.session;
   const visit = (atUs: number): void =>
     studio.act(async () => {
@@ -43,8 +44,8 @@ function Finding({
             Open at the moment that matters
           </button>
         )}
-        {isOpen && studio.views.includes('workbench') && (
-          <button type="button" onClick={() => studio.act(() => (studio.view = 'workbench'))}>
+        {isOpen && debuggerView && (
+          <button type="button" onClick={() => studio.act(() => (studio.view = debuggerView.id))}>
             See it in the workbench
           </button>
         )}

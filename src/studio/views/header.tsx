@@ -1,20 +1,23 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { beep, download, preference, readFiles } from '../browser.ts';
+import { beep, download, preference } from '../browser.ts';
+import { readFiles } from '../files/dropped.ts';
+import { extensionsOf } from '../files/kinds.ts';
 import { stemOf } from '../files/origin.ts';
 import { type SavedScenario, saveScenario } from '../files/save-scenario.ts';
 import type { Studio } from '../studio.ts';
 import { IconButton, type StudioProps, Tabs } from './controls.tsx';
 import { HelpDialog, ScenarioDialog } from './dialogs.tsx';
-import { guideOf } from './guides.ts';
 import { LanguageButton } from './language-button.tsx';
+import { t } from '../language.ts';
+import { say } from './phrases.ts';
 
 function saveRecording({ session, notices }: Studio): void {
   const { branch, branches, origin } = session;
   const { text, digest } = branch.save();
-  const name = `${stemOf(branch === branches[0] ? origin.name : `${stemOf(origin.name)} ${branch.name.toLowerCase()}`)}.jsonl`;
+  const name = `${stemOf(branch === branches[0] ? origin.name : `${stemOf(origin.name)} ${t(branch.name).toLowerCase()}`)}.jsonl`;
   download(name, text);
-  notices.add('info', `Saved ${name}. "keyloom replay ${name}" plays it again, to the digest ${digest}.`);
+  notices.add('info', say.savedRecording({ name, digest }));
 }
 
 function ThemeButton(): JSX.Element {
@@ -30,7 +33,7 @@ function ThemeButton(): JSX.Element {
     preference('theme', chosen);
     setTheme(chosen);
   };
-  return <IconButton icon="theme" label="Switch between light and dark" onClick={toggle} />;
+  return <IconButton icon="theme" label={t(say.theme())} onClick={toggle} />;
 }
 
 /** Beeps when the run goes forward through a beep, and not when it is scrubbed. */
@@ -50,31 +53,32 @@ function SoundButton({ studio: { session } }: StudioProps): JSX.Element {
   return (
     <IconButton
       icon={isMuted ? 'muted' : 'sound'}
-      label={isMuted ? 'Unmute the beep' : 'Mute the beep'}
+      label={isMuted ? t(say.unmute()) : t(say.mute())}
       onClick={toggle}
     />
   );
 }
 
-function OpenButton({ studio }: StudioProps): JSX.Element {
+function OpenButton({ studio, isForFolder = false }: StudioProps & { isForFolder?: boolean }): JSX.Element {
   const picker = useRef<HTMLInputElement>(null);
+  const extensions = extensionsOf(studio.programKinds);
   const open = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
     const files = [...(currentTarget.files ?? [])];
     // Or else choosing the same file again would be no change.
     currentTarget.value = '';
-    studio.act(async () => studio.open(await readFiles(files)));
+    if (files.length > 0) studio.act(async () => studio.open(await readFiles(files, extensions)));
   };
   return (
     <>
       <button type="button" onClick={() => picker.current?.click()}>
-        Open…
+        {t(isForFolder ? say.openFolder() : say.open())}
       </button>
       <input
         ref={picker}
         type="file"
         hidden
         multiple
-        accept=".jsonl,.yaml,.yml,.json,.ced,.mem,.asm,.txt"
+        {...(isForFolder ? { webkitdirectory: true } : { accept: extensions.join(',') })}
         onChange={open}
       />
     </>
@@ -85,31 +89,32 @@ export function Header({ studio }: StudioProps): JSX.Element {
   const [scenario, setScenario] = useState<SavedScenario>();
   const [isHelping, setHelping] = useState(false);
   const saveTest = async (): Promise<void> =>
-    setScenario(await studio.perform('Checking the scenario', saveScenario(studio.session)));
+    setScenario(await studio.perform(say.checkingScenario(), saveScenario(studio.session)));
   return (
     <header class="header">
       <h1>
-        <img src="icon.svg" alt="" /> Keyloom
+        <img src={document.querySelector<HTMLLinkElement>('link[rel=icon]')?.href} alt="" /> Keyloom
       </h1>
       <Tabs
-        label="System"
+        label={t(say.system())}
         class="segmented"
-        tabs={studio.systems.map((system) => [system.name, guideOf(system).label])}
+        tabs={studio.systems.map((system) => [system.name, studio.guideOf(system).label])}
         selected={studio.session.system.name}
         onSelect={(name) => studio.act(() => studio.selectSystem(name))}
       />
       <div class="actions">
         <OpenButton studio={studio} />
+        <OpenButton studio={studio} isForFolder />
         <button type="button" onClick={() => studio.act(() => saveRecording(studio))}>
-          Save recording
+          {t(say.saveRecording())}
         </button>
         <button type="button" onClick={() => studio.act(saveTest)}>
-          Save as test…
+          {t(say.saveAsTest())}
         </button>
         <LanguageButton studio={studio} />
         <SoundButton studio={studio} />
         <ThemeButton />
-        <IconButton icon="help" label="Keyboard shortcuts" onClick={() => setHelping(true)} />
+        <IconButton icon="help" label={t(say.shortcuts())} onClick={() => setHelping(true)} />
       </div>
       {scenario && (
         <ScenarioDialog
@@ -118,7 +123,7 @@ export function Header({ studio }: StudioProps): JSX.Element {
           onClose={() => setScenario(undefined)}
         />
       )}
-      {isHelping && <HelpDialog onClose={() => setHelping(false)} />}
+      {isHelping && <HelpDialog studio={studio} onClose={() => setHelping(false)} />}
     </header>
   );
 }

@@ -3,6 +3,8 @@ import { visible } from '../../text/visible.ts';
 import { PASTING_GAP_US } from '../session/session.ts';
 import { keysOfText, namedKey } from '../session/typing.ts';
 import type { StudioProps } from './controls.tsx';
+import { t } from '../language.ts';
+import { say } from './phrases.ts';
 
 /**
  * An unseen text field behind the screen. The browser composes characters in it as in any other, so dead
@@ -20,7 +22,7 @@ export function KeyCatcher({
     const { typed, refused } = keysOfText(text, keys);
     studio.act(() => {
       if (refused.length > 0)
-        studio.notices.add('info', `${title} has no key for ${visible(refused.slice(0, 20).join(' '))}`);
+        studio.notices.add('info', say.noSuchKey({ title, keys: visible(refused.slice(0, 20).join(' ')) }));
       for (const key of typed) studio.send({ key }, typed.length > 2 ? PASTING_GAP_US : undefined);
     });
   };
@@ -34,7 +36,7 @@ export function KeyCatcher({
     <textarea
       ref={field}
       class="catcher"
-      aria-label={`Keyboard of the ${title}`}
+      aria-label={t(say.keyboardOf({ title }))}
       autocapitalize="off"
       autocomplete="off"
       spellcheck={false}

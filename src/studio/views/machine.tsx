@@ -2,14 +2,12 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { visible } from '../../text/visible.ts';
 import { classNames, type StudioProps } from './controls.tsx';
-import { guideOf } from './guides.ts';
 import { useShortcuts, useWindowEvent } from './hooks.ts';
 import { KeyCatcher } from './key-catcher.tsx';
 import { Keys } from './keys.tsx';
 import { DotDisplay, Monitor } from './screens.tsx';
-
-const RECORDING_HINT =
-  'Drag the timeline, or pick an event and ask why it happened. Type at any point to start a branch.';
+import { t } from '../language.ts';
+import { say } from './phrases.ts';
 
 /** Chooses among the scenarios of an opened file, or else among the built-in programs. */
 function ProgramChoice({ studio }: StudioProps): JSX.Element {
@@ -20,7 +18,7 @@ function ProgramChoice({ studio }: StudioProps): JSX.Element {
   if (scenarios.length > 1) {
     return (
       <select
-        aria-label="Scenario"
+        aria-label={t(say.scenario())}
         value={scenarios.findIndex((scenario) => scenario.origin === origin)}
         onChange={({ currentTarget }) =>
           studio.act(() => studio.openScenario(scenarios, Number(currentTarget.value)))
@@ -34,13 +32,15 @@ function ProgramChoice({ studio }: StudioProps): JSX.Element {
       </select>
     );
   }
+  const own = studio.extension?.renderPrograms;
+  if (own !== undefined) return own();
   const programs = system.programs.filter((program) => program !== 'none');
   const current = origin.isOpened ? '' : (origin.scenario.program ?? programs[0]);
   if (programs.length < 2 && !origin.isOpened)
     return <span class="loaded">{visible(origin.files.map(({ name }) => name).join(', '))}</span>;
   return (
     <select
-      aria-label="Program"
+      aria-label={t(say.program())}
       value={current}
       onChange={({ currentTarget }) => studio.act(() => studio.bootProgram(currentTarget.value))}
     >
@@ -76,28 +76,32 @@ export function Machine({ studio }: StudioProps): JSX.Element {
     if (!document.activeElement?.matches(':focus-visible')) focus();
   }, [system]);
   useWindowEvent('keydown', (event) => isStrayTyping(event) && focus());
-  const lampNames = [...new Set([...(guideOf(system).lamps ?? []), ...Object.keys(lamps)])];
+  const guide = studio.guideOf();
+  const lampNames = [...new Set([...(guide.lamps ?? []), ...Object.keys(lamps)])];
 
   return (
-    <section class={`machine ${system.name}`} aria-label={system.title}>
+    <section class="machine" style={guide.colours} aria-label={system.title}>
       <div class="case">
         <div class="plate">
           <h2>{system.title}</h2>
           <ProgramChoice studio={studio} />
-          <span class="focus-hint" aria-hidden="true" />
+          <span class="focus-hint" aria-hidden="true">
+            <span>{t(say.clickToType())}</span>
+            <span>{t(say.typeHere())}</span>
+          </span>
           {lampNames.map((name) => (
             <span
               key={name}
               class={classNames({ lamp: true, lit: lamps[name] })}
               role="img"
-              aria-label={`${name} is ${lamps[name] ? 'lit' : 'dark'}`}
+              aria-label={t(say.lamp({ name, isLit: lamps[name] === true }))}
             >
               {name.toUpperCase()}
             </span>
           ))}
           {beeps > 0 && (
             <span key={beeps} class="beeps">
-              {beeps === 1 ? '1 beep' : `${beeps} beeps`}
+              {t(say.beeps({ count: beeps }))}
             </span>
           )}
         </div>
@@ -108,7 +112,7 @@ export function Machine({ studio }: StudioProps): JSX.Element {
       </div>
       <Keys studio={studio} onSent={focus} />
       <p class="try">
-        <b>Try this</b> {session.branches[0]?.isSealed ? RECORDING_HINT : guideOf(system).tryThis}
+        <b>{t(say.tryThis())}</b> {t(session.branches[0]?.isSealed ? say.tryRecording() : guide.tryThis)}
       </p>
     </section>
   );

@@ -1,13 +1,19 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { visible } from '../../text/visible.ts';
+import { visible, visibleLines } from '../../text/visible.ts';
 import type { Notice } from '../notices.ts';
 import { IconButton, type StudioProps } from './controls.tsx';
+import { word } from '../../messages/phrase.ts';
+import { t } from '../language.ts';
+import { say } from './phrases.ts';
 
 const INFO_MS = 10_000;
+const MAX_TEXT_LENGTH = 4000;
 
 function Message({ studio, notice }: StudioProps & { notice: Notice }): JSX.Element {
-  const { kind, text, action } = notice;
+  const { kind, action } = notice;
+  const whole = t(notice.text);
+  const text = visibleLines(whole.length > MAX_TEXT_LENGTH ? `${whole.slice(0, MAX_TEXT_LENGTH)}…` : whole);
   const [isHeld, setHeld] = useState(false);
   const dismiss = (): void => studio.act(() => studio.notices.dismiss(notice));
   useEffect(() => {
@@ -25,33 +31,35 @@ function Message({ studio, notice }: StudioProps & { notice: Notice }): JSX.Elem
       onPointerEnter={() => setHeld(true)}
       onFocusIn={() => setHeld(true)}
     >
-      <div class={text.includes('\n') ? 'text lines' : 'text'}>{text}</div>
+      <div class={text.includes('\n') ? 'text lines' : 'text'} tabIndex={text.includes('\n') ? 0 : undefined}>
+        {text}
+      </div>
       {action && (
         <button type="button" onClick={follow}>
-          {action.label}
+          {t(action.label)}
         </button>
       )}
-      <IconButton icon="close" label="Dismiss" onClick={dismiss} />
+      <IconButton icon="close" label={t(say.dismiss())} onClick={dismiss} />
     </div>
   );
 }
 
 export function Messages({ studio }: StudioProps): JSX.Element {
-  const { task, notices } = studio;
+  const { tasks, notices } = studio;
   return (
     <div class="messages" aria-live="polite">
       {notices.all.map((notice) => (
-        <Message key={notice.text} studio={studio} notice={notice} />
+        <Message key={word(notice.text)} studio={studio} notice={notice} />
       ))}
-      {task && (
-        <div class="message info">
-          <div class="text">{visible(task.label)}</div>
-          <progress value={task.fraction} aria-label={visible(task.label)} />
+      {tasks.map((task) => (
+        <div key={word(task.label)} class="message info">
+          <div class="text">{visible(t(task.label))}</div>
+          <progress value={task.fraction} aria-label={visible(t(task.label))} />
           <button type="button" onClick={() => task.cancel()}>
-            Cancel
+            {t(say.cancel())}
           </button>
         </div>
-      )}
+      ))}
     </div>
   );
 }

@@ -1,6 +1,6 @@
 /** A frame, drawn as dots or as a monitor. Either way its text is in the page. */
 import type { JSX } from 'preact';
-import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { useMemo, useRef } from 'preact/hooks';
 import { type Frame, type Row, rowText } from '../../display/frame.ts';
 import { PLAIN_STYLE, RIGHT_HALF, unpackStyle } from '../../display/style.ts';
 import { PALETTE } from '../../display/ansi.ts';
@@ -8,6 +8,8 @@ import { visible } from '../../text/visible.ts';
 import { classNames } from './controls.tsx';
 import { DOTS, dotsOf } from './dot-font.ts';
 import { useSize } from './hooks.ts';
+import { t } from '../language.ts';
+import { say } from './phrases.ts';
 
 const CELL_PITCH = DOTS.wide + 1.2;
 
@@ -39,7 +41,7 @@ export function DotDisplay({
         <path class="unlit" d={all} />
         <path class="lit" d={lit} />
       </svg>
-      <pre class="unseen" role="group" aria-label="Screen text">
+      <pre class="unseen" role="group" aria-label={t(say.screenText())}>
         {row && visible(rowText(row))}
       </pre>
     </div>
@@ -89,38 +91,29 @@ function TextRow({ row }: { row: Row }): JSX.Element {
 
 /** A cell's shape, in ems. The width is an upper bound for monospaced fonts. */
 const CELL = { width: 0.603, height: 1.15, tallest: 1.35 } as const;
-/** A screen that would be smaller than this scrolls, and follows its cursor. */
-const MIN_FONT_PX = 9;
-const SCROLLING_COLUMNS = 64;
+const SMALL_ROW_PX = 12;
 
+/** The whole screen, as large as its pane lets it be. */
 export function Monitor({ frame: { rows, columns, cursor } }: { frame: Frame }): JSX.Element {
-  const [glass, caret] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null)];
+  const glass = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(glass);
-  const fittingPx = Math.min(width / (columns * CELL.width), height / (rows.length * CELL.height));
-  const fontPx =
-    fittingPx < MIN_FONT_PX
-      ? Math.max(MIN_FONT_PX, width / (Math.max(SCROLLING_COLUMNS, columns / 2) * CELL.width))
-      : fittingPx;
-  useLayoutEffect(() => {
-    const { offsetLeft = 0, offsetTop = 0 } = caret.current ?? {};
-    glass.current?.scrollTo(offsetLeft + 8 * fontPx - width, offsetTop + 3 * fontPx - height);
-  }, [cursor.row, cursor.col, width, height]);
-  const linePx = Math.floor(
-    Math.max(CELL.height * fontPx, Math.min(CELL.tallest * fontPx, height / rows.length)),
-  );
+  const rowPx = height / rows.length;
+  const fontPx = Math.min(width / (columns * CELL.width), rowPx / CELL.height);
+  // Whole pixels keep the rows even, but at a small size the rounding would cost too much.
+  const roomPx = Math.min(CELL.tallest * fontPx, rowPx);
+  const linePx = roomPx < SMALL_ROW_PX ? roomPx : Math.floor(roomPx);
   return (
-    <div ref={glass} class={classNames({ glass: true, scrolls: fittingPx < MIN_FONT_PX })} tabIndex={-1}>
+    <div ref={glass} class="glass">
       <div
         class="cells"
         role="group"
-        aria-label="Screen text"
+        aria-label={t(say.screenText())}
         style={{ fontSize: `${fontPx}px`, '--line': `${linePx}px` }}
       >
         {rows.map((row, index) => (
           <TextRow key={index} row={row} />
         ))}
         <div
-          ref={caret}
           class={`cursor ${cursor.shape}`}
           style={{ left: `${cursor.col}ch`, top: `${cursor.row * linePx}px` }}
         />

@@ -5,21 +5,21 @@ import type { Landmark } from '../session/branch.ts';
 import type { Session } from '../session/session.ts';
 import { clockText, countText, IconButton, type StudioProps } from './controls.tsx';
 import { useShortcuts } from './hooks.ts';
-import { counted } from '../../text/counted.ts';
+import type { Text } from '../../messages/phrase.ts';
+import { t } from '../language.ts';
+import { say } from './transport.phrases.ts';
 
 const SPEEDS = [0.001, 0.01, 0.1, 0.25, 0.5, 1, 2, 10, 100];
 const MARK_COLUMNS = 1000;
 const MARK_KINDS = ['key', 'send', 'fault'] as const;
 
-function statusOf({ mode, branch, stopReason, waitingInputs }: Session): string {
-  if (mode === 'running') return branch.isAtHead ? 'Running' : 'Replaying. Typing starts a branch.';
-  if (stopReason !== undefined) return visible(stopReason);
-  if (waitingInputs > 0) return `Paused, with ${counted(waitingInputs, 'key')} to type when it runs`;
-  if (!branch.isAtHead) return 'In the past. Typing starts a branch.';
-  if (branch.isSealed) return 'At the end of the recording. Typing starts a branch.';
-  return mode === 'paused'
-    ? 'Paused. A key goes in now, and waits for a step.'
-    : 'Paused. Typing goes on from here.';
+function statusOf({ mode, branch, stopReason, waitingInputs }: Session): Text {
+  if (mode === 'running') return branch.isAtHead ? say.running() : say.replaying();
+  if (stopReason !== undefined) return stopReason;
+  if (waitingInputs > 0) return say.keysWaiting({ count: waitingInputs });
+  if (!branch.isAtHead) return say.inThePast();
+  if (branch.isSealed) return branch.isLoading ? say.atLoadedEnd() : say.atTheEnd();
+  return mode === 'paused' ? say.paused() : say.browsing();
 }
 
 function kindOf(landmark: Landmark): (typeof MARK_KINDS)[number] {
@@ -37,7 +37,9 @@ function Marks({ landmarks, spanUs }: { landmarks: readonly Landmark[]; spanUs: 
       <svg viewBox={`0 0 ${MARK_COLUMNS} 10`} preserveAspectRatio="none" aria-hidden="true">
         {MARK_KINDS.map((kind) => {
           const columns = new Set(
-            landmarks.filter((one) => kindOf(one) === kind).map((one) => Math.round(timeOf(one) / columnUs)),
+            landmarks
+              .filter((one) => kindOf(one) === kind && timeOf(one) <= spanUs)
+              .map((one) => Math.round(timeOf(one) / columnUs)),
           );
           return (
             <path key={kind} class={kind} d={Array.from(columns, (column) => `M${column} 0v10`).join('')} />
@@ -81,12 +83,14 @@ function Scrubber({ studio }: StudioProps): JSX.Element {
       class="scrubber"
       role="slider"
       tabIndex={0}
-      aria-label="Timeline"
+      aria-label={t(say.timeline())}
       aria-valuemin={0}
       aria-valuemax={spanUs / 1000}
       aria-valuenow={world.nowUs / 1000}
       aria-valuetext={
-        session.mode === 'running' ? 'running' : `${clockText(world.nowUs)}, event ${world.events}`
+        session.mode === 'running'
+          ? t(say.running())
+          : `${clockText(world.nowUs)}, ${t(say.event({ number: String(world.events) }))}`
       }
       onKeyDown={press}
       onPointerDown={(event) => {
@@ -112,15 +116,15 @@ function BranchChoice({ studio }: StudioProps): JSX.Element {
   const { branches, branch } = session;
   return (
     <select
-      aria-label="Branch"
+      aria-label={t(say.branch())}
       value={branches.indexOf(branch)}
       onChange={({ currentTarget }) =>
         studio.act(() => session.switchTo(branches[Number(currentTarget.value)] ?? branch))
       }
     >
       {branches.map(({ name, startUs }, index) => (
-        <option key={name} value={index}>
-          {index === 0 ? name : `${name}, from ${clockText(startUs, 1)}`}
+        <option key={index} value={index}>
+          {t(index === 0 ? name : say.branchFrom({ name, time: clockText(startUs, 1) }))}
         </option>
       ))}
     </select>
@@ -128,7 +132,7 @@ function BranchChoice({ studio }: StudioProps): JSX.Element {
 }
 
 export function Transport({ studio }: StudioProps): JSX.Element {
-  const { session } = studio;
+  const { session, reachedSpeed } = studio;
   const { world, branch, mode } = session;
   const doing = (work: () => void) => () => studio.act(work);
   const toggle = doing(() => (session.mode === 'running' ? session.pause() : session.play()));
@@ -137,26 +141,26 @@ export function Transport({ studio }: StudioProps): JSX.Element {
     'Alt+KeyP': toggle,
     'Alt+Comma': back,
     'Alt+Period': forward,
-    ...(studio.view === 'workbench' && { F9: toggle }),
+    ...(studio.shownView.isDebugger && { F9: toggle }),
   });
   const isRunning = mode === 'running';
   return (
     <footer class="transport">
       <div class="buttons">
-        <IconButton icon="restart" label="Restart" onClick={doing(() => studio.restart())} />
-        <IconButton icon="start" label="Go to the start" onClick={doing(() => session.seekEvent(0))} />
-        <IconButton icon="back" label="Previous event" shortcut="Alt+," onClick={back} />
+        <IconButton icon="restart" label={t(say.restart())} onClick={doing(() => studio.restart())} />
+        <IconButton icon="start" label={t(say.toStart())} onClick={doing(() => session.seekEvent(0))} />
+        <IconButton icon="back" label={t(say.previous())} shortcut="Alt+," onClick={back} />
         <IconButton
           icon={isRunning ? 'pause' : 'play'}
-          label={isRunning ? 'Pause' : 'Run'}
+          label={isRunning ? t(say.pause()) : t(say.run())}
           shortcut="Alt+P"
           class="primary"
           onClick={toggle}
         />
-        <IconButton icon="forward" label="Next event" shortcut="Alt+." onClick={forward} />
+        <IconButton icon="forward" label={t(say.next())} shortcut="Alt+." onClick={forward} />
         <IconButton
           icon="end"
-          label="Go to the end"
+          label={t(say.toEnd())}
           onClick={doing(() => session.seekTime(branch.head.nowUs))}
         />
       </div>
@@ -165,26 +169,29 @@ export function Transport({ studio }: StudioProps): JSX.Element {
           <span
             class={`status ${isRunning && branch.isAtHead ? 'live' : ''}`}
             role="status"
-            aria-label="Status"
+            aria-label={t(say.status())}
           >
-            {statusOf(session)}
+            {visible(t(statusOf(session)))}
           </span>
           <span class="position">
             <b>{clockText(world.nowUs, isRunning ? 1 : 6)}</b>
-            {!branch.isAtHead && ` of ${clockText(branch.head.nowUs, 1)}`} · event {countText(world.events)}
+            {!branch.isAtHead && ` ${t(say.ofTotal({ time: clockText(branch.head.nowUs, 1) }))}`} ·{' '}
+            {t(say.event({ number: countText(world.events) }))}
+            {reachedSpeed !== undefined &&
+              ` · ${t(say.reached({ speed: countText(Number(reachedSpeed.toPrecision(2))) }))}`}
           </span>
         </div>
         <Scrubber studio={studio} />
       </div>
       {session.branches.length > 1 && <BranchChoice studio={studio} />}
       <label>
-        Speed{' '}
+        {t(say.speed())}{' '}
         <select
           value={session.speed}
-          onChange={({ currentTarget }) => studio.act(() => (session.speed = Number(currentTarget.value)))}
+          onChange={({ currentTarget }) => studio.act(() => studio.setSpeed(Number(currentTarget.value)))}
         >
           {SPEEDS.map((speed) => (
-            <option key={speed} value={speed}>{`${speed}×`}</option>
+            <option key={speed} value={speed}>{`${countText(speed)}×`}</option>
           ))}
         </select>
       </label>

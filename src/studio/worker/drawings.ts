@@ -3,12 +3,15 @@ import type { ChartDrawing } from '../../chart/chart-svg.ts';
 import type { WiringDrawing } from '../../chart/wiring-svg.ts';
 import type { Simulation } from '../../engine/simulation.ts';
 import type { DrawingReply, DrawingRequest } from './drawing.worker.ts';
+// oxlint-disable-next-line import/default -- Vite makes this export
+import workerUrl from './drawing.worker.ts?worker&url';
+import { startWorker } from '../resources.ts';
 
 const drawings = new Map<string, Promise<DrawingReply>>();
 let worker: Worker | undefined;
 
 function ask(request: DrawingRequest): Promise<DrawingReply> {
-  worker ??= new Worker(new URL('./drawing.worker.ts', import.meta.url), { type: 'module' });
+  worker ??= startWorker(workerUrl);
   const asked = worker;
   return new Promise((resolve) => {
     asked.addEventListener(

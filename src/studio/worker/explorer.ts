@@ -2,6 +2,9 @@ import type { Exploration } from '../../explore/exploration.ts';
 import type { Progress } from '../../explore/search-log.ts';
 import type { Origin } from '../files/origin.ts';
 import type { ExploreReply, ExploreRequest } from '../session/exploring.ts';
+import { startWorker } from '../resources.ts';
+// oxlint-disable-next-line import/default -- Vite makes this export
+import workerUrl from './explore.worker.ts?worker&url';
 
 /** One exploration, in a worker of its own. */
 export class Explorer {
@@ -12,7 +15,7 @@ export class Explorer {
   exploration: Exploration | undefined;
   error: string | undefined;
   isCancelling = false;
-  readonly #worker = new Worker(new URL('./explore.worker.ts', import.meta.url), { type: 'module' });
+  readonly #worker = startWorker(workerUrl);
   readonly #onChange: () => void;
 
   constructor(origin: Origin, request: ExploreRequest, onChange: () => void) {

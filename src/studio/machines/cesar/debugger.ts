@@ -1,129 +1,79 @@
-/** Breakpoints, watchpoints and stepping for the CESAR. They outlive a restart, and follow their lines through edits. */
+/** Running to a breakpoint, stepping either way, and changing the paused machine. */
 import {
   type Stop as CpuStop,
   cpuView,
   nextBoundaryUs,
-  ProgramMap,
   previousBoundaryUs,
   stopsAhead,
   type Traps,
-  type Watchpoint,
 } from '../../../../machines/cesar/debugger.ts';
 import type { CesarSetup } from '../../../../machines/cesar/setup.ts';
 import { disassembleInstruction } from '../../../../machines/cesar/assembler/disassemble.ts';
 import { hexDigits } from '../../../text/hex.ts';
 import { InputError } from '../../../engine/errors.ts';
+import type { World } from '../../../engine/world.ts';
+import type { Text } from '../../../messages/phrase.ts';
 import type { Session, Stop, Watch } from '../../session/session.ts';
 import type { Work } from '../../session/work.ts';
-import { DEVICE_REGISTERS, type Page, pagesOf } from './pages.ts';
-import type { Workspace } from './workspace.ts';
+import type { Store } from '../../store.ts';
+import { Breakpoints } from './breakpoints.ts';
+import { say } from './phrases.ts';
+import type { Sources } from './sources.ts';
 
 /** A step that takes longer than either of these is finished by running, so that the user can type or pause. */
 const STEP_REACH = { instructions: 100_000, deliveries: 1000 } as const;
 const BACKWARD_STRIDE_US = 200_000;
 
-export interface Breakpoint {
-  /** Undefined while its line is in a text that has not been loaded. */
-  readonly address: number | undefined;
-  readonly place?: { readonly page: string; readonly line: number };
-}
-
-/** The list without those that are the same as `wanted`; or, if it has none, with `wanted` added. */
-function toggled<Item>(list: readonly Item[], wanted: Item, isSame: (other: Item) => boolean): Item[] {
-  return list.some(isSame) ? list.filter((other) => !isSame(other)) : [...list, wanted];
-}
-
 export class Debugger implements Watch {
-  breakpoints: readonly Breakpoint[] = [];
-  watchpoints: readonly Watchpoint[] = [];
-  readonly #workspace: Workspace;
-  #attached: { readonly session: Session; readonly map: ProgramMap } | undefined;
+  readonly points: Breakpoints;
+  /** The memory to show: what a watchpoint last stopped at, or the user last asked for. */
+  focus: { readonly address: number } | undefined;
+  readonly #sources: Sources;
+  #attached: Session | undefined;
   /** Where a step over a long call ends. */
   #returnAddress: number | undefined;
 
-  constructor(workspace: Workspace) {
-    this.#workspace = workspace;
-  }
-
-  get map(): ProgramMap {
-    return this.#attached?.map ?? new ProgramMap({ sources: [] });
-  }
-
-  get pages(): Page[] {
-    return pagesOf(this.#session.origin.isOpened ? undefined : this.#workspace.files, this.map.sources);
+  constructor(sources: Sources, store: Store) {
+    this.#sources = sources;
+    this.points = new Breakpoints(sources, store);
   }
 
   get isArmed(): boolean {
-    return this.breakpoints.length + this.watchpoints.length > 0 || this.#returnAddress !== undefined;
+    return (
+      this.points.addresses.length + this.points.watchpoints.length > 0 || this.#returnAddress !== undefined
+    );
   }
 
   attach(session: Session): void {
-    if (this.#attached?.session === session) return;
-    this.#attached = { session, map: new ProgramMap(session.branch.simulation.setup as CesarSetup) };
+    this.#attached = session;
     this.#returnAddress = undefined;
     session.watch = this;
-    this.breakpoints = this.breakpoints.map((one) =>
-      one.place ? this.#onLine(one.place.page, one.place.line) : one,
-    );
+    this.points.resolve();
     const { next, instructions } = cpuView(session.world);
-    if (instructions === 0 && this.#addresses().includes(next))
-      session.pause(`Breakpoint at ${this.placeOf(next)}`);
+    if (instructions === 0 && session.mode === 'running' && this.points.addresses.includes(next))
+      session.pause(say.breakpointAt({ place: this.#sources.placeOf(next) }));
   }
 
-  /** `kernel.ced:12`, by the name that the workbench shows; or the bare address. */
-  placeOf(address: number): string {
-    const place = this.lineOf(address);
-    return place === undefined ? hexDigits(address, 4) : `${place.page}:${place.line}`;
+  setRegister(index: number, value: number): void {
+    this.#call('setCpu', { registers: { [`r${index}`]: value } }, `R${index}`);
   }
 
-  /** An address's label, or else the name of the device register there. */
-  nameOf(address: number): string | undefined {
-    return this.map.labelAt(address) ?? [...DEVICE_REGISTERS].find(([, at]) => at === address)?.[0];
+  toggleFlag(flag: string): void {
+    const { flags } = cpuView(this.#session.world);
+    this.#call('setCpu', { flags: flags.includes(flag) ? flags.replace(flag, '') : flags + flag }, flag);
   }
 
-  /** Undefined where there is no source, or it has been edited since it was loaded. */
-  lineOf(address: number): Breakpoint['place'] {
-    const found = this.map.lineAt(address);
-    const page = this.pages.find(({ loaded }) => loaded !== undefined && loaded.file === found?.file);
-    return page && found?.address === address ? { page: page.name, line: found.line } : undefined;
-  }
-
-  toggleLine(page: string, line: number): void {
-    const wanted = this.#onLine(page, line);
-    this.breakpoints = toggled(
-      this.breakpoints,
-      wanted,
-      ({ place }) => place?.page === page && [line, wanted.place?.line].includes(place.line),
-    );
-  }
-
-  toggleAddress(address: number): void {
-    this.breakpoints = toggled(
-      this.breakpoints,
-      { address, place: this.lineOf(address) },
-      (other) => other.address === address,
-    );
-  }
-
-  toggleWatchpoint(wanted: Watchpoint): void {
-    this.watchpoints = toggled(
-      this.watchpoints,
-      wanted,
-      ({ address, on }) => address === wanted.address && on === wanted.on,
-    );
-  }
-
-  moveLines(page: string, moved: (line: number) => number): void {
-    this.breakpoints = this.breakpoints.map(({ address, place }) => ({
-      address,
-      place: place?.page === page ? { page, line: moved(place.line) } : place,
-    }));
+  /** `value` is a word. A byte takes one from -128 to 255. */
+  write(address: number, size: 1 | 2, value: number): void {
+    if (size === 1 && value > 0xff && value < 0xff80) throw new InputError(say.notAByte({ value }));
+    const bytes = [value >> 8, value & 0xff].slice(-size);
+    this.#call('poke', { address, bytes }, this.#sources.nameOf(address) ?? hexDigits(address, 4));
   }
 
   stopAhead(untilUs: number): Stop | undefined {
     const stop = this.#firstStop(this.#traps(), untilUs, Infinity);
     if (stop !== undefined) this.#returnAddress = undefined;
-    return stop && { atUs: stop.atUs, reason: this.#reasonFor(stop) };
+    return stop && { atUs: stop.atUs, arrive: () => this.#arriveAt(stop) };
   }
 
   stepInto(): void {
@@ -150,10 +100,9 @@ export class Debugger implements Watch {
     const stop = this.#firstStop({ ...this.#traps(), step }, untilUs, STEP_REACH.deliveries);
     if (stop !== undefined) {
       session.runTo(stop.atUs);
-      return session.pause(this.#reasonFor(stop));
+      return session.pause(this.#arriveAt(stop));
     }
-    if (step === 'out')
-      throw new InputError('this code does not return soon; set a breakpoint where it should, and run');
+    if (step === 'out') throw new InputError(say.noReturn());
     this.#returnAddress = (next + disassembleInstruction((at) => memory.byte(at), next).length) & 0xffff;
     session.runTo(session.world.nowUs + 1);
     session.play();
@@ -176,24 +125,29 @@ export class Debugger implements Watch {
       }
       if (latest === undefined) continue;
       session.seekTime(latest.atUs);
-      return session.pause(this.#reasonFor(latest));
+      return session.pause(this.#arriveAt(latest));
     }
-    session.pause('No breakpoint or watchpoint was passed before this moment');
+    session.pause(say.nonePassed());
   }
 
   get #session(): Session {
-    if (this.#attached === undefined) throw new InputError('the workbench needs a CESAR');
-    return this.#attached.session;
+    if (this.#attached === undefined) throw new Error('the debugger has no session');
+    return this.#attached;
   }
 
-  #addresses(): number[] {
-    return this.breakpoints.flatMap(({ address }) => address ?? []);
+  /** A change goes in as a scenario's call would, so that it is recorded and replays. */
+  #call(call: string, args: Readonly<Record<string, unknown>>, name: string): void {
+    const session = this.#session;
+    session.pause();
+    session.sendNow({ call, with: args });
+    session.runTo(session.world.nowUs);
+    session.pause(say.changed({ name }));
   }
 
   #traps(): Traps {
     return {
-      breakpoints: this.#addresses().concat(this.#returnAddress ?? []),
-      watchpoints: this.watchpoints,
+      breakpoints: this.points.addresses.concat(this.#returnAddress ?? []),
+      watchpoints: this.points.watchpoints,
     };
   }
 
@@ -203,7 +157,7 @@ export class Debugger implements Watch {
     // The rest of this instant, such as a key just typed, may turn the processor toward its handler.
     while (future.step(world.nowUs));
     const address = cpuView(future.simulation.world).next;
-    if (address !== cpuView(world).next && this.#addresses().includes(address)) {
+    if (address !== cpuView(world).next && this.points.addresses.includes(address)) {
       return { kind: 'breakpoint', atUs: world.nowUs, address };
     }
     let deliveries = 0;
@@ -214,26 +168,32 @@ export class Debugger implements Watch {
     return undefined;
   }
 
-  #reasonFor(stop: CpuStop): string {
-    const place = this.placeOf(stop.address);
-    if ('watched' in stop) {
-      const name = this.nameOf(stop.watched) ?? hexDigits(stop.watched, 4);
-      return `Watchpoint: ${place} ${stop.kind === 'read' ? 'read' : 'wrote'} ${name}`;
-    }
-    if (stop.kind === 'halt') return `Halted at ${place}`;
-    const isBreakpoint = stop.kind === 'breakpoint' && this.#addresses().includes(stop.address);
-    return `${isBreakpoint ? 'Breakpoint at' : 'Stepped to'} ${place}`;
+  /** Once the session is at the stop. */
+  #arriveAt(stop: CpuStop): Text {
+    const place = this.#sources.placeOf(stop.address);
+    if ('watched' in stop) return this.#arriveAtAccess(stop.watched, stop.kind, place);
+    if (stop.kind === 'halt') return say.haltedAt({ place });
+    const isBreakpoint = stop.kind === 'breakpoint' && this.points.addresses.includes(stop.address);
+    return isBreakpoint ? say.breakpointAt({ place }) : say.steppedTo({ place });
+  }
+
+  #arriveAtAccess(watched: number, kind: 'read' | 'write', place: string): Text {
+    const { branch, world } = this.#session;
+    const { address, length } = this.points.watchpointOver(watched) ?? { address: watched, length: 1 };
+    const valueIn = (one: World): string => {
+      const { memory } = cpuView(one);
+      return hexDigits(length === 2 ? memory.word(address) : memory.byte(address), 2 * length);
+    };
+    const name = this.#sources.nameOf(address) ?? hexDigits(address, 4);
+    const was = valueIn(branch.worldAt(Math.max(0, world.nowUs - 1)));
+    this.focus = { address };
+    return kind === 'read'
+      ? say.watchRead({ place, name, was })
+      : say.watchWrote({ place, name, was, now: valueIn(world) });
   }
 
   #pauseHere(): void {
     const { next, halted } = cpuView(this.#session.world);
-    this.#session.pause(halted ? 'The processor has halted' : `Stepped to ${this.placeOf(next)}`);
-  }
-
-  /** A breakpoint on a line with no instruction goes to the next that has one. */
-  #onLine(page: string, line: number): Breakpoint {
-    const loaded = this.pages.find(({ name }) => name === page)?.loaded;
-    const found = loaded && this.map.instructionFrom(loaded.file, line);
-    return { address: found?.address, place: { page, line: found?.line ?? line } };
+    this.#session.pause(halted ? say.hasHalted() : say.steppedTo({ place: this.#sources.placeOf(next) }));
   }
 }

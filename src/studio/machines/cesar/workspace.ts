@@ -5,9 +5,12 @@
 import { z } from 'zod';
 import { MAX_FILES } from '../../files/kinds.ts';
 import { unusedName } from '../../files/origin.ts';
+import type { Store } from '../../store.ts';
+import type { Arrangement } from './arrangement.ts';
 import { BUILTIN_FILES, isSource, type ProgramFile, type SourceFile } from './program-files.ts';
+import { textFormSchema } from './text-form.ts';
 
-/** Every later release must read this key and format. One that changes the format uses a new key. */
+/** Every later release must read this key and format. One may add optional fields; any other change needs a new key. */
 export const STORAGE_KEY = 'keyloom.editor.1';
 const MAX_SHELVED = 30;
 
@@ -18,6 +21,8 @@ const source = z.object({
   text: z.string(),
   encoding: z.enum(['utf-8', 'windows-1252']),
   edited: z.boolean(),
+  isSaved: z.boolean().optional(),
+  form: textFormSchema.optional(),
 });
 const image = z.object({ name: z.string(), range, base64: z.base64() });
 const stored = z.object({
@@ -26,10 +31,12 @@ const stored = z.object({
     .array(z.union([source, image]))
     .min(1)
     .max(MAX_FILES),
-  shelf: z.array(source),
+  spares: z.array(z.union([source, image])).default([]),
+  shelf: z.array(source.extend({ shelvedAt: z.number().optional() })),
 });
 
-type Store = Pick<Storage, 'getItem' | 'setItem'>;
+/** `shelvedAt` is in milliseconds since 1970. The first release did not keep it. */
+export type Shelved = SourceFile & { readonly shelvedAt?: number };
 
 function parsed(text: string): z.infer<typeof stored> | undefined {
   try {
@@ -39,29 +46,41 @@ function parsed(text: string): z.infer<typeof stored> | undefined {
   }
 }
 
-export class Workspace {
-  readonly #storage: Store;
-  #files: readonly ProgramFile[] = BUILTIN_FILES;
-  #shelf: readonly SourceFile[] = [];
-  /** What storage held when last seen, which shows whether another tab has written since. */
+export class Workspace implements Arrangement {
+  readonly #store: Store;
+  readonly #onConflict: () => void;
+  #own: Arrangement = { files: BUILTIN_FILES, spares: [] };
+  #shelf: readonly Shelved[] = [];
+  /** What the store held when last seen, which shows whether another tab has written since. */
   #lastSeen: string | null = null;
+  #rival: Arrangement | undefined;
   #isStored = true;
 
-  constructor(storage: Store) {
-    this.#storage = storage;
+  /** `onConflict` is called when a change here has put another tab's text on the shelf. */
+  constructor(store: Store, onConflict: () => void = () => undefined) {
+    this.#store = store;
+    this.#onConflict = onConflict;
     this.#guarded(() => {
-      this.#files = this.#readOthers() ?? this.#files;
+      this.#own = this.#readOthers() ?? this.#own;
     });
   }
 
-  /** In the order of loading. */
   get files(): readonly ProgramFile[] {
-    return this.#files;
+    return this.#own.files;
+  }
+
+  get spares(): readonly ProgramFile[] {
+    return this.#own.spares;
   }
 
   /** Newest first. */
-  get shelf(): readonly SourceFile[] {
+  get shelf(): readonly Shelved[] {
     return this.#shelf;
+  }
+
+  /** What another tab has stored, while this one has neither taken it nor stored its own. */
+  get rival(): Arrangement | undefined {
+    return this.#rival;
   }
 
   /** False if the browser refused to keep the latest change. */
@@ -69,61 +88,88 @@ export class Workspace {
     return this.#isStored;
   }
 
-  change(name: string, change: Partial<Pick<SourceFile, 'text' | 'range'>>): void {
-    const edited = change.text === undefined ? {} : { edited: true };
-    this.#files = this.#files.map((file) => (file.name === name ? { ...file, ...change, ...edited } : file));
-    this.#store();
+  change(name: string, change: Partial<Pick<SourceFile, 'text' | 'range' | 'isSaved'>>): void {
+    const edited = change.text === undefined ? {} : { edited: true, isSaved: false };
+    const files = this.files.map((file) => (file.name === name ? { ...file, ...change, ...edited } : file));
+    this.#own = { files, spares: this.spares };
+    this.#write();
   }
 
-  replace(files: readonly ProgramFile[]): void {
-    const before = this.#files;
-    this.#files = files;
-    this.#shelve(before);
-    this.#store();
+  replace({ files, spares }: Arrangement): void {
+    const before = this.#own;
+    this.#own = { files, spares };
+    this.#shelveEdited(before);
+    this.#write();
   }
 
   /** Puts a shelved text back, in place of the source of the same name if there is one. */
   bringBack(file: SourceFile): void {
     const isSame = (other: ProgramFile): boolean => other.name === file.name;
-    const files = this.#files;
-    this.replace(
-      files.some(isSame)
-        ? files.map((other) => (isSame(other) ? file : other))
-        : [...files, file].slice(-MAX_FILES),
-    );
+    const files = this.files.some(isSame)
+      ? this.files.map((other) => (isSame(other) ? file : other))
+      : [...this.files, file].slice(-MAX_FILES);
+    this.replace({ files, spares: this.spares.filter((other) => !isSame(other)) });
   }
 
   /** Adds an empty source, and gives its name. */
   addSource(): string {
     const name = unusedName(
       'new.ced',
-      this.#files.map((file) => file.name),
+      [...this.files, ...this.spares].map((file) => file.name),
     );
     this.bringBack({ name, text: '', encoding: 'utf-8', edited: false });
     return name;
   }
 
-  #shelve(files: readonly ProgramFile[]): void {
-    const all = [...files.filter(isSource).filter(({ edited }) => edited), ...this.#shelf];
-    const kept = new Set(this.#files.filter(isSource).map(({ text }) => text));
-    this.#shelf = all.filter(({ text }) => !kept.has(text) && kept.add(text)).slice(0, MAX_SHELVED);
+  lookForRival(): void {
+    try {
+      const others = this.#readOthers();
+      const textOf = ({ files }: Arrangement): string =>
+        JSON.stringify(files.map((file) => [file.name, isSource(file) ? file.text : file.base64]));
+      if (others !== undefined) this.#rival = textOf(others) === textOf(this) ? undefined : others;
+    } catch {
+      // A store that cannot be read holds no other tab's work.
+    }
+  }
+
+  /** Whether any of it was new to the shelf. */
+  #shelveEdited({ files, spares }: Arrangement): boolean {
+    const edited = [...files, ...spares].filter(isSource).filter((file) => file.edited);
+    const shelvedAt = Date.now();
+    const known = new Set(this.#shelf.map(({ text }) => text));
+    this.#shelve(edited.filter(({ text }) => !known.has(text)).map((file) => ({ ...file, shelvedAt })));
+    return this.#shelf.some(({ text }) => !known.has(text));
+  }
+
+  #shelve(files: readonly Shelved[]): void {
+    const kept = new Set([...this.files, ...this.spares].filter(isSource).map(({ text }) => text));
+    this.#shelf = [...files, ...this.#shelf]
+      .filter(({ text }) => !kept.has(text) && kept.add(text))
+      .toSorted((one, other) => (other.shelvedAt ?? 0) - (one.shelvedAt ?? 0))
+      .slice(0, MAX_SHELVED);
   }
 
   /** The files that something else has stored, if it has. Its shelf joins ours; so does what cannot be read. */
-  #readOthers(): readonly ProgramFile[] | undefined {
-    const text = this.#storage.getItem(STORAGE_KEY);
+  #readOthers(): Arrangement | undefined {
+    const text = this.#store.getItem(STORAGE_KEY);
     if (text === null || text === this.#lastSeen) return undefined;
     this.#lastSeen = text;
     const found = parsed(text);
-    this.#shelve(found?.shelf ?? [{ name: 'unreadable.txt', text, encoding: 'utf-8', edited: true }]);
-    return found?.files;
+    this.#shelve(
+      found?.shelf ?? [
+        { name: 'unreadable.txt', text, encoding: 'utf-8', edited: true, shelvedAt: Date.now() },
+      ],
+    );
+    return found && { files: found.files, spares: found.spares };
   }
 
-  #store(): void {
+  #write(): void {
     this.#guarded(() => {
-      this.#shelve(this.#readOthers() ?? []);
-      const text = JSON.stringify({ version: 1, files: this.#files, shelf: this.#shelf });
-      this.#storage.setItem(STORAGE_KEY, text);
+      const rival = this.#readOthers() ?? this.#rival;
+      this.#rival = undefined;
+      if (rival !== undefined && this.#shelveEdited(rival)) this.#onConflict();
+      const text = JSON.stringify({ version: 1, ...this.#own, shelf: this.#shelf });
+      this.#store.setItem(STORAGE_KEY, text);
       this.#lastSeen = text;
     });
   }

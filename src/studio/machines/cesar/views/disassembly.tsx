@@ -4,13 +4,20 @@ import type { CpuView } from '../../../../../machines/cesar/debugger.ts';
 import { disassembleInstruction } from '../../../../../machines/cesar/assembler/disassemble.ts';
 import { hexDigits } from '../../../../text/hex.ts';
 import { visible } from '../../../../text/visible.ts';
-import { classNames, type StudioProps } from '../../../views/controls.tsx';
+import { classNames } from '../../../views/controls.tsx';
+import { t } from '../../../language.ts';
+import { say } from './phrases.ts';
+import type { BenchProps } from './props.ts';
 
 const LINES = 60;
 
 /** Memory as instructions, for a program that came without a source. It stays put while it holds the next one. */
-export function Disassembly({ studio, cpu: { memory, next } }: StudioProps & { cpu: CpuView }): JSX.Element {
-  const { map, breakpoints } = studio.debugger;
+export function Disassembly({ bench, cpu: { memory, next } }: BenchProps & { cpu: CpuView }): JSX.Element {
+  const {
+    studio,
+    sources: { map },
+    debugger: { points },
+  } = bench;
   const isRunning = studio.session.mode === 'running';
   const start = useRef(next);
   const list = useRef<HTMLDivElement>(null);
@@ -41,19 +48,14 @@ export function Disassembly({ studio, cpu: { memory, next } }: StudioProps & { c
     [next, isRunning],
   );
   return (
-    <div
-      ref={list}
-      class="disassembly"
-      role="group"
-      aria-label="Disassembly. Press a line to set a breakpoint."
-    >
+    <div ref={list} class="disassembly" role="group" aria-label={t(say.disassemblyHint())}>
       {linesFrom(start.current).map(({ address, text, length }, index) => (
         <button
           key={index}
           type="button"
           class={classNames({ next: !isRunning && address === next })}
-          aria-pressed={breakpoints.some((one) => one.address === address)}
-          onClick={() => studio.act(() => studio.debugger.toggleAddress(address))}
+          aria-pressed={points.addresses.includes(address)}
+          onClick={() => studio.act(() => points.toggleAddress(address))}
         >
           <span class="quiet">{hexDigits(address, 4)}</span>
           <span class="quiet">

@@ -1,4 +1,4 @@
-/** What makes CodeMirror a CESAR editor. Only the workbench loads it. */
+/** What makes CodeMirror a CESAR editor. */
 import { defaultKeymap, history, historyKeymap, indentLess, insertTab } from '@codemirror/commands';
 import { type Diagnostic, linter, lintKeymap } from '@codemirror/lint';
 import { searchKeymap } from '@codemirror/search';
@@ -17,12 +17,18 @@ import {
   EditorView,
   GutterMarker,
   gutter,
+  highlightActiveLine,
   highlightSpecialChars,
   keymap,
   lineNumbers,
 } from '@codemirror/view';
 import type { Diagnostic as Fault } from '../../../../../machines/cesar/assembler/assemble.ts';
+import { textsOf } from '../../../../../machines/cesar/assembler/diagnostic.ts';
 import { highlightLine } from '../../../../../machines/cesar/assembler/highlight.ts';
+import { word } from '../../../../messages/phrase.ts';
+import { t } from '../../../language.ts';
+import { say } from './phrases.ts';
+import { theme } from './editor-theme.ts';
 
 /** What the debugger shows in the margin, by line. */
 export interface Margin {
@@ -86,58 +92,13 @@ const currentLine = EditorView.decorations.compute([margin, 'doc'], (state) => {
   return Decoration.set(Decoration.line({ class: 'next-line' }).range(state.doc.line(current).from));
 });
 
-function diagnosticOf(doc: Text, { severity, line, column, length, message, fix }: Fault): Diagnostic {
+function diagnosticOf(doc: Text, fault: Fault): Diagnostic {
+  const { severity, line, column, length } = fault;
+  const { message, fix } = textsOf(fault);
   const { from: start, to: end } = doc.line(Math.min(line, doc.lines));
   const from = Math.min(start + column - 1, end);
-  return { severity, from, to: Math.min(from + length, end), message: `${message}\n${fix}` };
+  return { severity, from, to: Math.min(from + length, end), message: `${t(message)}\n${t(fix)}` };
 }
-
-const theme = EditorView.theme({
-  '&': { height: '100%', color: 'var(--ink)', fontSize: '0.92rem' },
-  '&.cm-focused': { outline: '2px solid var(--accent)', outlineOffset: '-2px' },
-  '.cm-scroller': { fontFamily: 'var(--mono)', lineHeight: '1.45', scrollbarWidth: 'thin' },
-  '.cm-gutters': { background: 'var(--raised)', color: 'var(--muted)', border: '0', cursor: 'pointer' },
-  '.addresses .cm-gutterElement': {
-    minWidth: '7.5ch',
-    paddingRight: '0.6ch',
-    textAlign: 'right',
-    position: 'relative',
-  },
-  '.breakpoint::before': {
-    content: '""',
-    position: 'absolute',
-    left: '0.6ch',
-    top: '0.3em',
-    width: '0.85em',
-    height: '0.85em',
-    boxSizing: 'border-box',
-    border: '2px solid var(--hot)',
-    borderRadius: '50%',
-  },
-  '.breakpoint.armed::before': { background: 'var(--hot)' },
-  '.next-line': {
-    background: 'color-mix(in srgb, var(--good) 22%, transparent)',
-    boxShadow: 'inset 3px 0 var(--good)',
-  },
-  '.cm-cursor': { borderColor: 'var(--ink)' },
-  '.cm-selectionBackground': { background: 'var(--accent-fill) !important' },
-  '.cm-tooltip, .cm-panels': { background: 'var(--raised)', color: 'var(--ink)', borderColor: 'var(--edge)' },
-  '.cm-button, .cm-textfield': { background: 'var(--panel)', color: 'inherit', fontSize: 'inherit' },
-  '.cm-diagnostic': { fontFamily: 'var(--sans)', maxWidth: '34rem' },
-  // CodeMirror's own underlines are data: images, which the page's policy forbids.
-  '.cm-lintRange': {
-    backgroundImage: 'none !important',
-    textDecoration: 'underline wavy var(--hot)',
-    textDecorationSkipInk: 'none',
-  },
-  '.cm-lintRange-warning': { textDecorationColor: 'var(--warm)' },
-  '.asm-label': { color: 'var(--hot)', fontWeight: '600' },
-  '.asm-mnemonic': { color: 'var(--accent)', fontWeight: '600' },
-  '.asm-directive, .asm-register': { color: 'var(--accent)' },
-  '.asm-number': { color: 'var(--warm)' },
-  '.asm-string': { color: 'var(--good)' },
-  '.asm-comment': { color: 'var(--muted)', fontStyle: 'italic' },
-});
 
 /** Left to type over a selection itself, Chromium writes a style attribute, which the page's policy forbids. */
 const typingOver = EditorView.domEventHandlers({
@@ -148,6 +109,27 @@ const typingOver = EditorView.domEventHandlers({
     return true;
   },
 });
+
+/** CodeMirror looks its own words up by their English. */
+const PANEL_WORDS = (
+  [
+    'find',
+    'replaceWith',
+    'next',
+    'previous',
+    'all',
+    'matchCase',
+    'regexp',
+    'byWord',
+    'replace',
+    'replaceAll',
+    'closePanel',
+    'goToLine',
+    'go',
+    'diagnostics',
+    'noDiagnostics',
+  ] as const
+).map((name) => say[name]());
 
 const PASSING_MS = 3_600_000;
 
@@ -179,7 +161,9 @@ export function cesarEditor(name: string, isReadOnly: boolean, host: () => Edito
     }),
     lineNumbers({ domEventHandlers }),
     history(),
-    drawSelection(),
+    // A blinking cursor would keep a paused page drawing.
+    drawSelection({ cursorBlinkRate: 0 }),
+    highlightActiveLine(),
     highlightSpecialChars(),
     EditorView.decorations.of(colours),
     currentLine,
@@ -200,10 +184,11 @@ export function cesarEditor(name: string, isReadOnly: boolean, host: () => Edito
         ({ key }) => key !== 'Mod-Enter' && key !== 'F8',
       ),
     ]),
+    EditorState.phrases.of(Object.fromEntries(PANEL_WORDS.map((phrase) => [word(phrase), t(phrase)]))),
     EditorState.tabSize.of(8),
     EditorState.readOnly.of(isReadOnly),
     EditorView.contentAttributes.of({
-      'aria-label': `Source of ${name}. Press Escape and then Tab to leave.`,
+      'aria-label': t(say.sourceOf({ name })),
     }),
     EditorView.updateListener.of(({ docChanged, changes, startState: { doc: before }, state: { doc } }) => {
       const moved = (line: number): number =>

@@ -3,22 +3,25 @@ import { EditorView } from '@codemirror/view';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { assemble, type Diagnostic } from '../../../../../machines/cesar/assembler/assemble.ts';
+import { foldRepeats, textsOf } from '../../../../../machines/cesar/assembler/diagnostic.ts';
 import { hexDigits } from '../../../../text/hex.ts';
 import { visible } from '../../../../text/visible.ts';
-import type { Page } from '../pages.ts';
+import type { Page } from '../sources.ts';
 import { bytesOf } from '../program-files.ts';
-import type { StudioProps } from '../../../views/controls.tsx';
 import { cesarEditor, type EditorHost, setMargin } from './editor-extensions.ts';
+import { language, t } from '../../../language.ts';
+import { say } from './phrases.ts';
+import type { BenchProps } from './props.ts';
 
 const MAX_LISTED_FAULTS = 50;
 
-interface EditorProps extends StudioProps {
+interface EditorProps extends BenchProps {
   readonly page: Page;
   /** The line of the instruction that runs next, if it is on this page. */
   readonly current: number | undefined;
 }
 
-/** By file name, so that a file keeps its undo history and its place while another is looked at. */
+/** By language and file name, so that a file keeps its undo history and its place while another is looked at. */
 const visits = new Map<
   string,
   { state: EditorState; scroll: ReturnType<EditorView['scrollSnapshot']>; live: { host: EditorHost } }
@@ -32,14 +35,12 @@ function Faults({
   onPick: (fault: Diagnostic) => void;
 }): JSX.Element {
   return (
-    <ul class="faults" aria-label="Errors and warnings">
+    <ul class="faults" aria-label={t(say.faults())}>
       {faults.slice(0, MAX_LISTED_FAULTS).map((fault, index) => (
         <li key={index}>
           <button type="button" class={fault.severity} onClick={() => onPick(fault)}>
-            <b>
-              Line {fault.line}, {fault.severity}:
-            </b>{' '}
-            {visible(fault.message)}. <span class="quiet">{visible(fault.fix)}</span>
+            <b>{t(say.fault({ line: fault.line, isError: fault.severity === 'error' }))}</b>{' '}
+            {visible(t(textsOf(fault).message))}. <span class="quiet">{visible(t(textsOf(fault).fix))}</span>
           </button>
         </li>
       ))}
@@ -48,8 +49,12 @@ function Faults({
 }
 
 /** It lives in a shadow root, where CodeMirror can style itself without the inline sheet that the page forbids. */
-export function Editor({ studio, page, current }: EditorProps): JSX.Element {
-  const { name, text, file, loaded } = page;
+export function Editor({ bench, page, current }: EditorProps): JSX.Element {
+  const {
+    studio,
+    debugger: { points },
+  } = bench;
+  const { name, text, file, running } = page;
   const holder = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorView>(null);
   const [faults, setFaults] = useState<readonly Diagnostic[]>([]);
@@ -58,23 +63,26 @@ export function Editor({ studio, page, current }: EditorProps): JSX.Element {
   if (known.text !== text) Object.assign(known, { text, generation: known.generation + 1 });
 
   const host: EditorHost = {
-    toggleBreakpoint: (line) => studio.act(() => studio.debugger.toggleLine(name, line)),
+    toggleBreakpoint: (line) => studio.act(() => points.toggleLine(name, line)),
     changed: (next, movedLine) =>
       studio.act(() => {
         known.text = next;
-        studio.workspace.change(name, { text: next });
-        studio.debugger.moveLines(name, movedLine);
+        bench.change(name, { text: next });
+        points.moveLines(name, movedLine);
       }),
     faultsIn: (source) => {
       const { diagnostics } = assemble(file ? bytesOf({ ...file, text: source }) : source, { file: name });
-      setFaults(diagnostics.toSorted((one, other) => one.severity.localeCompare(other.severity)));
+      setFaults(
+        foldRepeats(diagnostics).toSorted((one, other) => one.severity.localeCompare(other.severity)),
+      );
       return diagnostics;
     },
   };
 
   useLayoutEffect(() => {
     const root = holder.current?.shadowRoot ?? holder.current?.attachShadow({ mode: 'open' });
-    const visit = file && visits.get(name)?.state.doc.toString() === text ? visits.get(name) : undefined;
+    const key = `${language()} ${name}`;
+    const visit = file && visits.get(key)?.state.doc.toString() === text ? visits.get(key) : undefined;
     const live = Object.assign(visit?.live ?? {}, { host });
     const state =
       visit?.state ??
@@ -84,17 +92,24 @@ export function Editor({ studio, page, current }: EditorProps): JSX.Element {
       });
     const view = new EditorView({ state, root, parent: root, scrollTo: visit?.scroll });
     editor.current = view;
+    host.faultsIn(text);
     return () => {
-      if (file) visits.set(name, { state: view.state, scroll: view.scrollSnapshot(), live });
+      if (file) visits.set(key, { state: view.state, scroll: view.scrollSnapshot(), live });
       view.destroy();
     };
   }, [known.generation]);
 
   const addresses = useMemo(
-    () => new Map(loaded?.code.map(([address, , line]) => [line, hexDigits(address, 4)])),
-    [loaded],
+    () =>
+      new Map(
+        running?.source.code.map(([address, , line]) => [
+          running.lines.edited(line) ?? 0,
+          hexDigits(address, 4),
+        ]),
+      ),
+    [running?.lines],
   );
-  const all = studio.debugger.breakpoints;
+  const all = points.breakpoints;
   useLayoutEffect(() => {
     const breakpoints = new Map(
       all.flatMap(({ address, place }) =>
@@ -113,9 +128,16 @@ export function Editor({ studio, page, current }: EditorProps): JSX.Element {
       effects: EditorView.scrollIntoView(anchor, { y: 'nearest', yMargin: view.dom.clientHeight / 3 }),
     });
   };
+  // Only a new stop moves the cursor. An edit above the current line changes its number, and must not.
   useLayoutEffect(() => {
     if (current !== undefined) reveal(current);
-  }, [current, known.generation]);
+  }, [studio.session.mode === 'running' || studio.session.world, known.generation]);
+  useLayoutEffect(() => {
+    if (bench.wanted?.page !== name) return;
+    reveal(bench.wanted.line);
+    editor.current?.focus();
+    bench.wanted = undefined;
+  });
 
   const pick = ({ line, column }: Diagnostic): void => {
     reveal(line, column);

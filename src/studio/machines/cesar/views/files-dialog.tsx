@@ -1,131 +1,203 @@
 import type { JSX } from 'preact';
 import type { CesarSetup } from '../../../../../machines/cesar/setup.ts';
-import { assemble, formatDiagnostic } from '../../../../../machines/cesar/assembler/assemble.ts';
-import { writeImage } from '../../../../../machines/cesar/assembler/image.ts';
-import { InputError } from '../../../../engine/errors.ts';
+import type { Text } from '../../../../messages/phrase.ts';
 import { visible } from '../../../../text/visible.ts';
-import { download } from '../../../browser.ts';
-import { stemOf } from '../../../files/origin.ts';
-import { BUILTIN_FILES, bytesOf, isSource, type ProgramFile } from '../program-files.ts';
-import type { StudioProps } from '../../../views/controls.tsx';
+import { t } from '../../../language.ts';
+import { say as common } from '../../../phrases.ts';
 import { type Closable, Dialog } from '../../../views/dialogs.tsx';
-import { counted } from '../../../../text/counted.ts';
+import { say as shell } from '../../../views/phrases.ts';
+import type { Arrangement } from '../arrangement.ts';
+import type { Bench } from '../bench.ts';
+import { BUILTIN_FILES, isSource, isUnsaved, type ProgramFile } from '../program-files.ts';
+import { say } from './phrases.ts';
+import type { BenchProps } from './props.ts';
+import { saveFile, saveImage } from './saving.ts';
 
-function saveImage(file: ProgramFile): void {
-  const { ok, memory, diagnostics } = assemble(bytesOf(file), { file: file.name });
-  if (!ok) throw new InputError(diagnostics.map(formatDiagnostic).join('\n'));
-  download(`${stemOf(file.name)}.mem`, writeImage(memory));
+interface ShowProps extends BenchProps {
+  readonly onShow: (page: string) => void;
 }
 
-function FileRow({ studio, file }: StudioProps & { file: ProgramFile }): JSX.Element {
-  const { workspace } = studio;
+function rearrange(bench: Bench, arrangement: Arrangement, text: Text): void {
+  const { studio } = bench;
+  studio.act(() =>
+    studio.notices.add('info', text, { label: common.undo(), run: bench.arrange(arrangement) }),
+  );
+}
+
+/** A file's name, with a mark if its latest text is in no file. */
+export function FileName({ name, file }: { name: string; file: ProgramFile | undefined }): JSX.Element {
+  return (
+    <>
+      {visible(name)}
+      {file && isUnsaved(file) && (
+        <span class="unsaved" role="img" aria-label={t(say.unsaved())} title={t(say.unsaved())}>
+          ●
+        </span>
+      )}
+    </>
+  );
+}
+
+function FileRow({ bench, file }: BenchProps & { file: ProgramFile }): JSX.Element {
+  const { studio, workspace, sources } = bench;
   const name = visible(file.name);
-  const others = workspace.files.filter((other) => other !== file);
-  const remove = (): void =>
-    studio.notices.add('info', `Removed ${name}.`, { label: 'Undo', run: studio.edit(others) });
+  const isSpare = workspace.spares.includes(file);
+  const without = (files: readonly ProgramFile[]): ProgramFile[] => files.filter((other) => other !== file);
+  const others = {
+    files: without(isSpare ? workspace.files : sources.files),
+    spares: without(workspace.spares),
+  };
   return (
     <li>
-      <b>{name}</b>
-      <input
-        aria-label={`Range of ${name} to load`}
-        placeholder="All, or 8000-FFBF"
-        value={file.range ?? ''}
-        onInput={({ currentTarget }) =>
-          studio.act(() => workspace.change(file.name, { range: currentTarget.value }))
-        }
-      />
-      <button type="button" aria-label={`Save ${name}`} onClick={() => download(file.name, bytesOf(file))}>
-        Save
+      <b>
+        <FileName name={file.name} file={file} />
+      </b>
+      {isSpare ? (
+        <button type="submit" onClick={() => studio.act(() => bench.choose(file))}>
+          {t(say.load())}
+        </button>
+      ) : (
+        <input
+          aria-label={t(say.rangeOf({ name }))}
+          placeholder={t(say.rangeHint())}
+          value={file.range ?? ''}
+          onInput={({ currentTarget }) =>
+            studio.act(() => bench.change(file.name, { range: currentTarget.value }))
+          }
+        />
+      )}
+      <button
+        type="button"
+        aria-label={t(say.saveFile({ name }))}
+        onClick={() => studio.act(() => saveFile(bench, file))}
+      >
+        {t(say.save())}
       </button>
       <button
         type={isSource(file) ? 'submit' : 'button'}
         disabled={!isSource(file)}
-        aria-label={`Save ${name} as an image`}
+        aria-label={t(say.saveAsImage({ name }))}
         onClick={() => studio.act(() => saveImage(file))}
       >
-        Save .mem
+        {t(say.saveImage())}
       </button>
       <button
         type="button"
-        disabled={others.length === 0}
-        aria-label={`Remove ${name}`}
-        onClick={() => studio.act(remove)}
+        disabled={others.files.length === 0}
+        aria-label={t(say.removeFile({ name }))}
+        onClick={() => rearrange(bench, others, say.removed({ name }))}
       >
-        Remove
+        {t(say.remove())}
       </button>
     </li>
   );
 }
 
-export function FilesDialog({
-  studio,
-  onClose,
-  onShow,
-}: StudioProps & Closable & { onShow: (page: string) => void }): JSX.Element {
-  const { workspace, session } = studio;
-  const { instructionsPerMs, compatibility } = session.branch.simulation.setup as CesarSetup;
-  const reset = (): void =>
-    studio.notices.add('info', 'The editor has the built-in programs.', {
-      label: 'Undo',
-      run: studio.edit(BUILTIN_FILES),
-    });
-  const run = ({ currentTarget: { form } }: { currentTarget: HTMLButtonElement }): void => {
-    const data = new FormData(form ?? undefined);
-    studio.act(() =>
-      studio.runEditor({
-        instructionsPerMs: Number(data.get('rate')),
-        compatibility: data.has('compatibility'),
-      }),
-    );
-  };
+function FileList({
+  bench,
+  title,
+  files,
+}: BenchProps & { title: Text; files: readonly ProgramFile[] }): JSX.Element | null {
+  if (files.length === 0) return null;
   return (
-    <Dialog title="Files and machine" onClose={onClose}>
-      <h3>Loaded in this order</h3>
+    <>
+      <h3>{t(title)}</h3>
       <ul class="file-list">
-        {workspace.files.map((file) => (
-          <FileRow key={file.name} studio={studio} file={file} />
+        {files.map((file) => (
+          <FileRow key={file.name} bench={bench} file={file} />
         ))}
       </ul>
-      <div class="row">
-        <button type="submit" onClick={() => studio.act(() => onShow(workspace.addSource()))}>
-          New source
-        </button>
-        <button type="submit" onClick={() => studio.act(reset)}>
-          Use the built-in kernel and demo
-        </button>
-      </div>
-      {workspace.shelf.length > 0 && <h3>Edited texts that were replaced</h3>}
+    </>
+  );
+}
+
+function Shelf({ bench: { studio, workspace, sources }, onShow }: ShowProps): JSX.Element | null {
+  if (workspace.shelf.length === 0) return null;
+  const dates = new Intl.DateTimeFormat(document.documentElement.lang, {
+    dateStyle: 'medium',
+    timeStyle: 'short',
+  });
+  return (
+    <>
+      <h3>{t(say.shelf())}</h3>
       <ul class="file-list shelf">
         {workspace.shelf.map((file, index) => (
           <li key={index}>
             <b>{visible(file.name)}</b>
-            <span class="quiet">{counted(file.text.split('\n').length, 'line')}</span>
+            <span class="quiet">
+              {file.shelvedAt !== undefined && `${dates.format(file.shelvedAt)} · `}
+              {t(say.lines({ count: file.text.split('\n').length }))}
+            </span>
             <button
               type="submit"
-              onClick={() => studio.act(() => (workspace.bringBack(file), onShow(file.name)))}
+              onClick={() =>
+                studio.act(() => (sources.dismissGuests(), workspace.bringBack(file), onShow(file.name)))
+              }
             >
-              Bring back
+              {t(say.bringBack())}
             </button>
           </li>
         ))}
       </ul>
-      <h3>Machine</h3>
+    </>
+  );
+}
+
+export function FilesDialog({ bench, onClose, onShow }: ShowProps & Closable): JSX.Element {
+  const { studio, workspace, sources } = bench;
+  const { instructionsPerMs, compatibility } = studio.session.branch.simulation.setup as CesarSetup;
+  const run = ({ currentTarget: { form } }: { currentTarget: HTMLButtonElement }): void => {
+    if (form === null || !form.checkValidity()) return;
+    const data = new FormData(form);
+    bench.options.value = {
+      instructionsPerMs: Number(data.get('rate')),
+      compatibility: data.has('compatibility'),
+    };
+    studio.act(() => bench.run());
+  };
+  return (
+    <Dialog title={t(say.filesTitle())} onClose={onClose}>
+      <FileList bench={bench} title={say.loadOrder()} files={sources.files} />
+      <div class="row">
+        <button
+          type="submit"
+          onClick={() => studio.act(() => (bench.adoptGuests(), onShow(workspace.addSource())))}
+        >
+          {t(say.newSource())}
+        </button>
+        <button
+          type="submit"
+          onClick={() => rearrange(bench, { files: BUILTIN_FILES, spares: [] }, say.hasBuiltIn())}
+        >
+          {t(say.useBuiltIn())}
+        </button>
+      </div>
+      <FileList bench={bench} title={say.notLoaded()} files={workspace.spares} />
+      <Shelf bench={bench} onShow={onShow} />
+      <h3>{t(say.machine())}</h3>
       <div class="row">
         <label>
-          <input name="rate" type="number" min={1} max={1000} defaultValue={String(instructionsPerMs)} />{' '}
-          instructions a millisecond
+          <input
+            name="rate"
+            type="number"
+            required
+            min={1}
+            max={1000}
+            defaultValue={String(instructionsPerMs)}
+          />{' '}
+          {t(say.rate())}
         </label>
         <label>
-          <input name="compatibility" type="checkbox" defaultChecked={compatibility} /> Plain CESAR16, without
-          interrupts
+          <input name="compatibility" type="checkbox" defaultChecked={compatibility} />{' '}
+          {t(say.compatibility())}
         </label>
       </div>
       <div class="buttons">
         <button type="submit" formNoValidate>
-          Close
+          {t(shell.close())}
         </button>
         <button type="submit" class="primary" onClick={run}>
-          Assemble and run
+          {t(say.assemble())}
         </button>
       </div>
     </Dialog>

@@ -1,18 +1,23 @@
 import type { JSX } from 'preact';
-import { useRef, useState } from 'preact/hooks';
-import { glyphOf } from '../../../../../devices/cpu/ports.ts';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { BYTE_AREA, glyphOf } from '../../../../../devices/cpu/ports.ts';
 import { MEMORY_SIZE } from '../../../../../machines/cesar/assembler/isa.ts';
 import { hexDigits } from '../../../../text/hex.ts';
-import { addressOf } from '../pages.ts';
+import { visible } from '../../../../text/visible.ts';
+import { t } from '../../../language.ts';
 import { classNames, Tabs } from '../../../views/controls.tsx';
 import { useSize } from '../../../views/hooks.ts';
-import type { CpuProps } from './processor.tsx';
+import { requireValue } from '../symbols.ts';
+import { say } from './panes.phrases.ts';
+import type { CpuProps } from './props.ts';
+import { MemoryValue, ValueInput, WatchButton } from './value-fields.tsx';
 
 const ROW_BYTES = 8;
 const ROW_PX = 22;
 const ROWS = MEMORY_SIZE / ROW_BYTES;
 
-export function MemoryPane({ studio, cpu: { memory }, before }: CpuProps): JSX.Element {
+export function MemoryPane({ bench, cpu, before }: CpuProps): JSX.Element {
+  const { memory } = cpu;
   const [unit, setUnit] = useState<'bytes' | 'words'>('bytes');
   const [top, setTop] = useState(0);
   // Words may lie at any address, so rows start where the user asked.
@@ -20,65 +25,78 @@ export function MemoryPane({ studio, cpu: { memory }, before }: CpuProps): JSX.E
   const list = useRef<HTMLDivElement>(null);
   const rows = Math.min(Math.ceil(useSize(list).height / ROW_PX), ROWS - top);
   const size = unit === 'bytes' ? 1 : 2;
-  const { map, watchpoints } = studio.debugger;
+  const { sources, debugger: debug } = bench;
+  const { watchpoints } = debug.points;
+  const [selected, select] = useState(0);
+  useLayoutEffect(() => {
+    if (debug.focus === undefined) return;
+    const { address } = debug.focus;
+    select(address);
+    setSkew(address % ROW_BYTES);
+    list.current?.scrollTo(0, Math.floor(address / ROW_BYTES) * ROW_PX);
+  }, [debug.focus]);
 
-  const goTo = (event: SubmitEvent): void => {
-    event.preventDefault();
-    const written = new FormData(event.currentTarget as HTMLFormElement).get('address') as string;
-    studio.act(() => {
-      const address = addressOf(written, map);
-      setSkew(address % ROW_BYTES);
-      list.current?.scrollTo(0, Math.floor(address / ROW_BYTES) * ROW_PX);
-    });
+  const goTo = (written: string): void => {
+    debug.focus = { address: requireValue(written, sources.map.sources) };
   };
+  const chosen = {
+    bench,
+    address: selected,
+    size: selected >= BYTE_AREA ? 1 : size,
+    name: sources.nameOf(selected) ?? hexDigits(selected, 4),
+  } as const;
   const cell = (address: number): JSX.Element => {
     const [value, was] = [memory, before.memory].map((one) =>
       size === 1 ? one.byte(address) : one.word(address),
     ) as [number, number];
     const watched = watchpoints.some(
-      ({ address: first, length = 1 }) => address + size > first && address < first + length,
+      ({ address: first, length }) => address + size > first && address < first + length,
     );
     return (
       <span
-        class={classNames({ cell: true, changed: value !== was, watched, quiet: value === 0 })}
-        title={`${map.labelAt(address) ?? ''} ${hexDigits(address, 4)}: ${value}. Click to watch for writes.`.trim()}
-        onClick={() =>
-          studio.act(() => studio.debugger.toggleWatchpoint({ address, length: size, on: 'write' }))
-        }
+        class={classNames({
+          cell: true,
+          changed: value !== was,
+          watched,
+          quiet: value === 0,
+          selected: address === selected,
+        })}
+        title={`${sources.nameOf(address) ?? ''} ${hexDigits(address, 4)}: ${value}`.trim()}
+        onClick={() => select(address)}
       >
         {hexDigits(value, 2 * size)}
       </span>
     );
   };
   return (
-    <section class="pane memory" aria-label="Memory">
+    <section class="pane memory" aria-label={t(say.memory())}>
       <header>
-        <h3>Memory</h3>
-        <form onSubmit={goTo}>
-          <input
-            name="address"
-            aria-label="Go to an address or a label"
-            placeholder="Go to…"
-            autocomplete="off"
-          />
-        </form>
+        <h3>{t(say.memory())}</h3>
+        <ValueInput bench={bench} label={say.goTo()} hint={say.goToHint()} onEnter={goTo} />
         <Tabs
-          label="Unit"
+          label={t(say.unit())}
           class="segmented"
           tabs={[
-            ['bytes', 'Bytes'],
-            ['words', 'Words'],
+            ['bytes', t(say.bytes())],
+            ['words', t(say.words())],
           ]}
           selected={unit}
           onSelect={setUnit}
         />
       </header>
+      <p class="spread selection">
+        <code>
+          {hexDigits(selected, 4)} {visible(sources.nameOf(selected) ?? '')}
+        </code>
+        <MemoryValue {...chosen} cpu={cpu} before={before} />
+        <WatchButton {...chosen} />
+      </p>
       <div
         ref={list}
         class="dump"
         tabIndex={0}
         role="group"
-        aria-label="Contents of memory"
+        aria-label={t(say.contents())}
         onScroll={({ currentTarget }) => setTop(Math.round(currentTarget.scrollTop / ROW_PX))}
       >
         <div class="window">

@@ -1,66 +1,96 @@
 /** The panes that show the processor: registers, interrupts and the stack. */
 import type { JSX } from 'preact';
-import { INTE, INTS, KEYBOARD_BIT, TIMER_BIT, TOP_BIT } from '../../../../../devices/cpu/ports.ts';
-import { type CpuView, pendingInterrupts, stackOf } from '../../../../../machines/cesar/debugger.ts';
+import {
+  INTE,
+  INTS,
+  KEYBOARD_BIT,
+  PORT_NAMES,
+  TIMER_BIT,
+  TOP_BIT,
+} from '../../../../../devices/cpu/ports.ts';
+import { type CpuView, stackOf } from '../../../../../machines/cesar/debugger.ts';
+import type { Text } from '../../../../messages/phrase.ts';
 import { hexDigits } from '../../../../text/hex.ts';
 import { visible } from '../../../../text/visible.ts';
-import { DEVICE_REGISTERS } from '../pages.ts';
-import { classNames, countText, type StudioProps } from '../../../views/controls.tsx';
-
-export interface CpuProps extends StudioProps {
-  readonly cpu: CpuView;
-  /** As it was at the stop before this one, to show what has changed. */
-  readonly before: CpuView;
-}
+import { t } from '../../../language.ts';
+import { classNames, countText } from '../../../views/controls.tsx';
+import { say as devices } from '../phrases.ts';
+import { requestsIn } from '../requests.ts';
+import { say } from './panes.phrases.ts';
+import type { CpuProps } from './props.ts';
+import { Editable } from './value-fields.tsx';
 
 const STACK_WORDS = 32;
-const REGISTER_ROLES = ['', '', '', '', '', '', ', the stack pointer', ', the program counter'];
+const REGISTER_NAMES: readonly Text[] = [
+  'R0',
+  'R1',
+  'R2',
+  'R3',
+  'R4',
+  'R5',
+  say.stackPointer(),
+  say.programCounter(),
+];
+const STACK_ROLES = {
+  'interrupted address': say.interruptedAddress(),
+  'interrupted flags': say.interruptedFlags(),
+};
+const REQUEST_STATES = { waiting: say.waiting, next: say.takenNext, served: say.served };
 
-function modeOf({ halted, isEntering, handlerDepth }: CpuView): string {
-  if (halted) return 'halted';
-  if (isEntering) return 'entering the handler';
-  return handlerDepth === 0
-    ? 'in the program'
-    : `in the handler${handlerDepth > 1 ? `, ${handlerDepth} deep` : ''}`;
+function modeOf({ halted, isEntering, handlerDepth }: CpuView): Text {
+  if (halted) return say.halted();
+  if (isEntering) return say.entering();
+  return handlerDepth === 0 ? say.inProgram() : say.inHandler({ depth: handlerDepth });
 }
 
-export function Registers({ studio, cpu, before }: CpuProps): JSX.Element {
+export function Registers({ bench, cpu, before }: CpuProps): JSX.Element {
   return (
-    <section class="pane registers" aria-label="Registers">
+    <section class="pane registers" aria-label={t(say.registers())}>
       <header>
-        <h3>Registers</h3>
+        <h3>{t(say.registers())}</h3>
         <span class={classNames({ mode: true, handling: cpu.isEntering || cpu.handlerDepth > 0 })}>
-          {modeOf(cpu)}
+          {t(modeOf(cpu))}
         </span>
       </header>
       <dl>
         {cpu.registers.map((value, index) => (
-          <div
-            key={index}
-            class={classNames({ changed: value !== before.registers[index] })}
-            title={`R${index}${REGISTER_ROLES[index]}: ${value}, or ${(value << 16) >> 16} with a sign`}
-          >
+          <div key={index} class={classNames({ changed: value !== before.registers[index] })}>
             <dt>R{index}</dt>
-            <dd>{hexDigits(value, 4)}</dd>
+            <dd>
+              <Editable
+                bench={bench}
+                name={REGISTER_NAMES[index] ?? ''}
+                value={value}
+                size={2}
+                onChange={(next) => bench.debugger.setRegister(index, next)}
+              />
+            </dd>
           </div>
         ))}
       </dl>
       <p class="spread">
-        <span class="bits" role="img" aria-label={`Flags set: ${cpu.flags || 'none'}`}>
+        <span class="bits">
           {[...'NZVC'].map((flag) => (
-            <span key={flag} class={classNames({ set: cpu.flags.includes(flag) })}>
+            <button
+              key={flag}
+              type="button"
+              class={classNames({ set: cpu.flags.includes(flag) })}
+              aria-label={t(say.flag({ flag }))}
+              aria-pressed={cpu.flags.includes(flag)}
+              onClick={() => bench.studio.act(() => bench.debugger.toggleFlag(flag))}
+            >
               {flag}
-            </span>
+            </button>
           ))}
         </span>
-        <span class="quiet" title={`${countText(cpu.accesses)} memory accesses`}>
-          {countText(cpu.instructions)} instructions
+        <span class="quiet" title={t(say.accesses({ count: countText(cpu.accesses) }))}>
+          {t(say.instructions({ count: countText(cpu.instructions) }))}
         </span>
       </p>
       <p class="upcoming">
-        <span class="quiet">Next</span>{' '}
+        <span class="quiet">{t(say.next())}</span>{' '}
         <code>
-          {hexDigits(cpu.next, 4)} {visible(studio.debugger.map.instruction(cpu.next, cpu.memory))}
+          {hexDigits(cpu.next, 4)} {visible(bench.sources.map.instruction(cpu.next, cpu.memory))}
         </code>
       </p>
     </section>
@@ -68,19 +98,24 @@ export function Registers({ studio, cpu, before }: CpuProps): JSX.Element {
 }
 
 const BITS = [
-  ['INTE', INTE, 'enabled'],
-  ['INTS', INTS, 'in service'],
+  ['INTE', INTE, say.enabled()],
+  ['INTS', INTS, say.inService()],
 ] as const;
 
-export function Interrupts({ studio, cpu: { memory } }: CpuProps): JSX.Element {
-  const { session } = studio;
-  const pending = pendingInterrupts(session.world);
-  const others = [...DEVICE_REGISTERS].filter(([name]) => ['TIMDT', 'TECST', 'TECDT'].includes(name));
+export function Interrupts({ bench, cpu: { memory } }: CpuProps): JSX.Element {
+  const requests = requestsIn(bench.studio.session.world);
+  const others = [...PORT_NAMES].filter(([, name]) => ['TIMDT', 'TECST', 'TECDT'].includes(name));
   return (
-    <section class="pane interrupts" aria-label="Interrupts" tabIndex={0}>
+    <section class="pane interrupts" aria-label={t(say.interrupts())} tabIndex={0}>
       <header>
-        <h3>Interrupts</h3>
+        <h3>{t(say.interrupts())}</h3>
+        {requests.length === 0 && <span class="quiet">{t(say.nonePending())}</span>}
       </header>
+      {requests.map(({ source, state, obstacles }) => (
+        <p key={source} class={`request ${state}`}>
+          <b>{t(REQUEST_STATES[state]({ source: devices[source]() }))}</b> {obstacles.map(t).join(' ')}
+        </p>
+      ))}
       {BITS.map(([name, address, top]) => (
         <p key={name} class="spread">
           <code>
@@ -90,45 +125,35 @@ export function Interrupts({ studio, cpu: { memory } }: CpuProps): JSX.Element {
             {(
               [
                 [top, TOP_BIT],
-                ['keyboard', KEYBOARD_BIT],
-                ['timer', TIMER_BIT],
+                [devices.keyboard(), KEYBOARD_BIT],
+                [devices.timer(), TIMER_BIT],
               ] as const
             ).map(([label, bit]) => (
               <span
                 key={bit}
                 role="img"
-                aria-label={`${label}: ${memory.byte(address) & bit ? 'set' : 'clear'}`}
+                aria-label={t(say.bit({ name: label, isSet: (memory.byte(address) & bit) !== 0 }))}
                 class={classNames({ set: memory.byte(address) & bit })}
               >
-                {label}
+                {t(label)}
               </span>
             ))}
           </span>
         </p>
       ))}
       <p class="spread quiet">
-        {others.map(([name, address]) => (
+        {others.map(([address, name]) => (
           <code key={name}>
             {name} {hexDigits(memory.byte(address), 2)}
           </code>
         ))}
       </p>
-      {pending.length === 0 && <p class="quiet">No request is pending.</p>}
-      {pending.map(({ source, obstacles }) => (
-        <p key={source} class="caution">
-          <b>
-            The {source}’s request{' '}
-            {obstacles.length === 0 ? 'is taken before the next instruction.' : 'is not being taken.'}
-          </b>{' '}
-          {obstacles.join(' ')}
-        </p>
-      ))}
     </section>
   );
 }
 
-export function Stack({ studio, cpu, before }: CpuProps): JSX.Element {
-  const { map } = studio.debugger;
+export function Stack({ bench: { studio, sources }, cpu, before }: CpuProps): JSX.Element {
+  const { map } = sources;
   // Until a program sets R6, it points at the program's first instruction.
   const all = cpu.registers[6] === 0 ? [] : stackOf(studio.session.world, STACK_WORDS);
   // Nothing says where a stack ends, but it is not in the program's code.
@@ -138,19 +163,19 @@ export function Stack({ studio, cpu, before }: CpuProps): JSX.Element {
   const returnOf = (value: number): string => {
     const call = map.lineAt(value - 1);
     return call && before.memory.byte(call.address) >> 4 === 0x6
-      ? `from ${studio.debugger.placeOf(call.address)}`
+      ? t(say.calledFrom({ place: sources.placeOf(call.address) }))
       : '';
   };
   return (
-    <section class="pane stack" aria-label="Stack" tabIndex={0}>
+    <section class="pane stack" aria-label={t(say.stack())} tabIndex={0}>
       <header>
-        <h3>Stack</h3>
+        <h3>{t(say.stack())}</h3>
       </header>
-      {words.length === 0 && <p class="quiet">Empty</p>}
+      {words.length === 0 && <p class="quiet">{t(say.empty())}</p>}
       {words.map(({ address, value, role }, index) => (
         <p key={index} class={classNames({ changed: value !== before.memory.word(address) })}>
           <code class="quiet">{hexDigits(address, 4)}</code> <code>{hexDigits(value, 4)}</code>{' '}
-          <span>{role ?? visible(returnOf(value))}</span>
+          <span>{role ? t(STACK_ROLES[role]) : visible(returnOf(value))}</span>
         </p>
       ))}
     </section>

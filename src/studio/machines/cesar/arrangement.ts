@@ -1,0 +1,114 @@
+/** Which of a heap of programs are loaded together, and in what order. The others are kept as spares. */
+import { IVET } from '../../../../devices/cpu/ports.ts';
+import { unusedName } from '../../files/origin.ts';
+import { BUILTIN_FILES, isBuiltIn, isSource, memoryOf, type ProgramFile } from './program-files.ts';
+
+export interface Arrangement {
+  /** In the order of loading. */
+  readonly files: readonly ProgramFile[];
+  readonly spares: readonly ProgramFile[];
+}
+
+/** In the order of loading. One that is `whole` has code in both halves of memory. */
+const ROLES = ['kernel', 'alone', 'whole', 'application'] as const;
+export type Role = (typeof ROLES)[number];
+
+const APPLICATION = { from: 0x8000, to: 0xff80 } as const;
+const JUMP_TO_APPLICATION = [0x40, 0x2f, 0x80, 0x00];
+
+const roles = new WeakMap<ProgramFile, Role>();
+
+function roleIn(memory: Uint8Array): Role {
+  const low = memory.subarray(0, APPLICATION.from);
+  if (memory.subarray(APPLICATION.from, APPLICATION.to).some(Boolean))
+    return low.some(Boolean) ? 'whole' : 'application';
+  return low.some((_, at) => JUMP_TO_APPLICATION.every((byte, index) => low[at + index] === byte))
+    ? 'kernel'
+    : 'alone';
+}
+
+export function roleOf(file: ProgramFile): Role {
+  const role = roles.get(file) ?? roleIn(memoryOf(file));
+  roles.set(file, role);
+  return role;
+}
+
+/** Beside a kernel, the loader takes only the application of a whole program. */
+function clash(one: ProgramFile, other: ProgramFile): boolean {
+  const pair = [roleOf(one), roleOf(other)];
+  if (pair.includes('kernel') && pair.includes('whole')) return false;
+  const theirs = memoryOf(other);
+  const isRival = pair[0] === pair[1] && pair[0] === 'kernel';
+  return (
+    isRival ||
+    memoryOf(one).some(
+      (byte, at) =>
+        at < IVET && byte !== 0 && theirs[at] !== 0 && (byte !== theirs[at] || at === APPLICATION.from),
+    )
+  );
+}
+
+const byRole = (one: ProgramFile, other: ProgramFile): number =>
+  ROLES.indexOf(roleOf(one)) - ROLES.indexOf(roleOf(other));
+
+/** Kernels first, then applications; of each, sources before images. */
+function byPreference(one: ProgramFile, other: ProgramFile): number {
+  const rank = (file: ProgramFile): number =>
+    2 * ['kernel', 'application', 'whole', 'alone'].indexOf(roleOf(file)) + Number(!isSource(file));
+  return rank(one) - rank(other) || one.name.localeCompare(other.name, 'en', { numeric: true });
+}
+
+function withOwnNames({ files, spares }: Arrangement): Arrangement {
+  const names: string[] = [];
+  const named = (file: ProgramFile): ProgramFile => {
+    const name = unusedName(file.name, names);
+    names.push(name);
+    return name === file.name ? file : { ...file, name };
+  };
+  return { files: files.toSorted(byRole).map(named), spares: spares.map(named) };
+}
+
+/** A kernel or an application that would be alone is paired with the first other half to be had. */
+function paired(files: readonly ProgramFile[], others: readonly ProgramFile[]): ProgramFile[] {
+  const role = files.length === 1 && files[0] ? roleOf(files[0]) : undefined;
+  const wanted = role === 'kernel' ? 'application' : role === 'application' ? 'kernel' : undefined;
+  const partner = wanted && [...others, ...BUILTIN_FILES].find((file) => roleOf(file) === wanted);
+  return partner ? [...files, partner] : [...files];
+}
+
+function fitting(candidates: readonly ProgramFile[]): ProgramFile[] {
+  const files: ProgramFile[] = [];
+  for (const file of candidates) if (!files.some((other) => clash(file, other))) files.push(file);
+  return files;
+}
+
+/** An image that comes with its own source is left out: it would clash with the first edit. */
+export function withoutOwnImages(files: readonly ProgramFile[]): ProgramFile[] {
+  const bareName = ({ name }: ProgramFile): string => name.replace(/\.[^.]*$/, '').toLowerCase();
+  const sources = files.filter(isSource).map(bareName);
+  return files.filter((file) => isSource(file) || !sources.includes(bareName(file)));
+}
+
+/** Programs that have been opened take the place of those in use. */
+export function withOpened(opened: readonly ProgramFile[], current: Arrangement): Arrangement {
+  // Two of different kinds are meant as a pair, and if they clash the loader says which range to give.
+  const isPair = opened.length === 2 && new Set(opened.map(roleOf)).size === 2;
+  const chosen = isPair ? opened : fitting(opened.toSorted(byPreference));
+  const loaded = opened.filter((file) => chosen.includes(file));
+  const files = paired(loaded, [...current.files, ...current.spares]);
+  const left = opened.filter((file) => !files.includes(file)).toSorted(byPreference);
+  // A newer kernel does not cost the user the applications that came in a folder.
+  const earlier = left.length === 0 && current.spares.length > 0 ? [...current.files, ...current.spares] : [];
+  const isKept = (file: ProgramFile): boolean =>
+    !isBuiltIn(file) && !files.some(({ name }) => name === file.name);
+  return withOwnNames({ files, spares: [...left, ...earlier.filter(isKept)] });
+}
+
+/** Loads a spare, in place of whatever it clashes with. */
+export function withChosen(spare: ProgramFile, current: Arrangement): Arrangement {
+  const files = paired(fitting([spare, ...current.files]), current.spares);
+  const spares = [...current.files, ...current.spares].filter(
+    (file) => !files.includes(file) && !isBuiltIn(file),
+  );
+  return withOwnNames({ files, spares: spares.toSorted(byPreference) });
+}

@@ -1,0 +1,186 @@
+/** The CESAR's workbench, with no reference to the page: the user's programs, and the debugger. */
+import { z } from 'zod';
+import { assemble, formatDiagnostic } from '../../../../machines/cesar/assembler/assemble.ts';
+import { foldRepeats } from '../../../../machines/cesar/assembler/diagnostic.ts';
+import { writeImage } from '../../../../machines/cesar/assembler/image.ts';
+import { type CesarSetup, optionShapes } from '../../../../machines/cesar/setup.ts';
+import { cesar } from '../../../../machines/cesar/system.ts';
+import { InputError, textOf } from '../../../engine/errors.ts';
+import { type Text, word } from '../../../messages/phrase.ts';
+import type { Recording } from '../../../recording/reader.ts';
+import type { NamedFile } from '../../files/kinds.ts';
+import { bootSession } from '../../files/open.ts';
+import { type Origin, stemOf } from '../../files/origin.ts';
+import { say as common } from '../../phrases.ts';
+import type { Session } from '../../session/session.ts';
+import { Setting } from '../../store.ts';
+import type { Studio } from '../../studio.ts';
+import type { ProgramEditor } from '../computer.ts';
+import { type Arrangement, withChosen, withOpened, withoutOwnImages } from './arrangement.ts';
+import { Debugger } from './debugger.ts';
+import { say } from './phrases.ts';
+import {
+  bytesOf,
+  isBlank,
+  isSource,
+  isUnsaved,
+  originOfFiles,
+  type ProgramFile,
+  programsAmong,
+  type SourceFile,
+} from './program-files.ts';
+import { cesarPrograms } from './program-kind.ts';
+import { imageOf } from './recorded-programs.ts';
+import { type Place, Sources } from './sources.ts';
+import { Workspace } from './workspace.ts';
+
+const optionsSchema = z.object(optionShapes).pick({ instructionsPerMs: true, compatibility: true });
+export type MachineOptions = z.infer<typeof optionsSchema>;
+
+export class Bench implements ProgramEditor {
+  readonly kind = cesarPrograms;
+  readonly studio: Studio;
+  readonly workspace: Workspace;
+  readonly sources: Sources;
+  readonly debugger: Debugger;
+  readonly options: Setting<Partial<MachineOptions>>;
+  /** The latest line that the user asked to see. */
+  wanted: Place | undefined;
+  #session: Session | undefined;
+
+  constructor(studio: Studio) {
+    this.studio = studio;
+    this.workspace = new Workspace(studio.store, () => studio.notices.add('warning', say.otherTabShelved()));
+    this.sources = new Sources(this.workspace);
+    this.debugger = new Debugger(this.sources, studio.store);
+    this.options = new Setting<Partial<MachineOptions>>(studio.store, 'cesar.options', optionsSchema, {});
+  }
+
+  get files(): NamedFile[] {
+    const { files, spares } = this.workspace;
+    return [...files, ...spares].map((file) => ({ name: file.name, bytes: bytesOf(file) }));
+  }
+
+  get hasUnbootedEdits(): boolean {
+    // An opened run may use only some of the editor's files.
+    const isExpected = this.#session?.origin.isOpened !== true;
+    return this.sources.pages.some(({ text, running }) =>
+      running ? running.source.text !== text : isExpected,
+    );
+  }
+
+  get isAtRisk(): boolean {
+    const { isStored, files, spares } = this.workspace;
+    return !isStored && [...files, ...spares].some(isUnsaved);
+  }
+
+  get citedNames(): string[] {
+    return this.sources.map.sources.map(({ file }) => file);
+  }
+
+  showLine(citedName: string, line: number): void {
+    const page = this.sources.pageOf(citedName);
+    this.wanted = page && { page: page.name, line: page.running?.lines.near(line) ?? line };
+    this.studio.view = 'workbench';
+  }
+
+  unlisted(warnings: readonly Text[]): readonly Text[] {
+    const listed = this.sources.files
+      .filter(isSource)
+      .flatMap((file) => foldRepeats(assemble(bytesOf(file), { file: file.name }).diagnostics))
+      .map((diagnostic) => formatDiagnostic(diagnostic));
+    return warnings.filter((warning) => !listed.includes(word(warning)));
+  }
+
+  origin(): Origin {
+    return originOfFiles(this.workspace.files, this.options.value);
+  }
+
+  programsIn({ file, setup }: Recording): NamedFile[] {
+    return [{ name: `${stemOf(file)}.mem`, bytes: writeImage(imageOf(setup as CesarSetup)) }];
+  }
+
+  attach(session: Session): void {
+    if (this.#session === session) return;
+    this.#session = session;
+    this.sources.attach(session);
+    this.debugger.attach(session);
+  }
+
+  storeChanged(): void {
+    this.workspace.lookForRival();
+  }
+
+  open(given: readonly NamedFile[], isRepeat: boolean): void {
+    const { programs, skipped } = programsAmong(given);
+    const opened = withoutOwnImages(programs);
+    if (isRepeat) this.#offerAgain(opened);
+    else this.#load(withOpened(opened, this.workspace));
+    if (skipped.length > 0) this.studio.notices.add('info', common.skipped({ names: skipped.join(', ') }));
+  }
+
+  /** Assembles and boots the programs on view. */
+  run(): void {
+    const undo = this.adoptGuests();
+    this.studio.replace(bootSession(this.origin(), this.studio.systems), common.restarted(), undo);
+  }
+
+  choose(spare: ProgramFile): void {
+    this.#load(withChosen(spare, this.workspace));
+  }
+
+  /** Puts an opened run's programs in the editor, and gives the way back. */
+  adoptGuests(): (() => void) | undefined {
+    const { guests } = this.sources;
+    if (guests === undefined || guests.length === 0) return (this.sources.dismissGuests(), undefined);
+    const shelved = this.workspace.shelf[0];
+    const undo = this.arrange(withOpened(guests, this.workspace));
+    if (this.workspace.shelf[0] !== shelved) this.studio.notices.add('info', say.adopted());
+    return undo;
+  }
+
+  change(name: string, change: Partial<Pick<SourceFile, 'text' | 'range'>>): void {
+    this.adoptGuests();
+    this.workspace.change(name, change);
+  }
+
+  /** Puts files in the editor, and gives the way back. */
+  arrange(arrangement: Arrangement): () => void {
+    const { files, spares } = this.workspace;
+    this.sources.dismissGuests();
+    this.workspace.replace(arrangement);
+    return () => this.workspace.replace({ files, spares });
+  }
+
+  #load(arrangement: Arrangement): void {
+    const { studio } = this;
+    const { files } = arrangement;
+    try {
+      const booted = bootSession(originOfFiles(files, this.options.value), studio.systems);
+      if (files.every(isBlank)) throw new InputError(say.noProgram({ name: files[0]?.name ?? '' }));
+      studio.replace(booted, say.loaded({ names: files.map(({ name }) => name) }), this.arrange(arrangement));
+      studio.view = 'workbench';
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      studio.notices.add('error', textOf(error), { label: say.mend(), run: () => this.#mend(arrangement) });
+    }
+  }
+
+  #mend(arrangement: Arrangement): void {
+    this.studio.selectSystem(cesar.name);
+    this.studio.notices.add('info', say.editorHasNew(), {
+      label: common.undo(),
+      run: this.arrange(arrangement),
+    });
+    this.studio.view = 'workbench';
+  }
+
+  /** The user's work stays in the editor, and those of the page's programs that it lacks become spares. */
+  #offerAgain(opened: readonly ProgramFile[]): void {
+    const { files, spares } = this.workspace;
+    const held = [...files, ...spares];
+    const missing = opened.filter((file) => !held.some(({ name }) => name === file.name));
+    if (missing.length > 0) this.workspace.replace({ files, spares: [...spares, ...missing] });
+    this.studio.view = 'workbench';
+  }
+}

@@ -1,0 +1,95 @@
+import { phrases, type Text, type Worder } from '../../../messages/phrase.ts';
+
+export const say = phrases('studio.cesar', {
+  workbench: { en: 'Workbench', pt: 'Bancada' },
+  tryThis: {
+    en: 'Type a word and press Enter. Then drag the timeline back, or set a breakpoint in the Workbench.',
+    pt: 'Digite uma palavra e Enter. Depois arraste a linha do tempo para trás, ou ponha um ponto de parada na Bancada.',
+  },
+  tryRacy: { en: 'Try a racy kernel', pt: 'Testar um kernel com defeito' },
+  programs: { en: 'CESAR programs (.ced, .mem)', pt: 'programas do CESAR (.ced, .mem)' },
+  programTooLarge: {
+    en: ({ name }: { name: string }) => `${name}: the studio opens programs of up to 1 MB`,
+    pt: ({ name }) => `${name}: o estúdio abre programas de até 1 MB`,
+  },
+  badRange: {
+    en: ({ name }: { name: string }) => `${name}: write the range in hexadecimal, such as 8000-FFBF`,
+    pt: ({ name }) => `${name}: escreva a faixa em hexadecimal, como 8000-FFBF`,
+  },
+  noProgram: {
+    en: ({ name }: { name: string }) => `${name}: there is no program in it`,
+    pt: ({ name }) => `${name}: não há programa nele`,
+  },
+  loaded: {
+    en: ({ names }: { names: readonly string[] }) => `Loaded ${names.join(' and ')}.`,
+    pt: ({ names }) => `${names.length > 1 ? 'Carregados' : 'Carregado'}: ${names.join(' e ')}.`,
+  },
+  mend: { en: 'Open in the editor to mend it', pt: 'Abrir no editor para corrigir' },
+  editorHasNew: { en: 'The editor has the new files.', pt: 'O editor está com os novos arquivos.' },
+  adopted: {
+    en: 'The editor now has this run’s programs. The edited text that they replaced is in Files.',
+    pt: 'O editor agora está com os programas desta execução. O texto editado que eles substituíram está em Arquivos.',
+  },
+  otherTabShelved: {
+    en: 'Another tab had a different text, and this one has replaced it. You can bring it back from Files.',
+    pt: 'Outra aba tinha um texto diferente, e esta o substituiu. Você pode recuperá-lo em Arquivos.',
+  },
+  notAValue: {
+    en: ({ written }: { written: string }) =>
+      `"${written}" cannot be read: write it as in a source, such as 65500, HFFDC, INTS or cursor+1`,
+    pt: ({ written }) =>
+      `não entendi "${written}": escreva como no fonte, por exemplo 65500, HFFDC, INTS ou cursor+1`,
+  },
+  notAByte: {
+    en: ({ value }: { value: number }) => `${value} does not fit in a byte`,
+    pt: ({ value }) => `${value} não cabe em um byte`,
+  },
+  timer: { en: 'timer', pt: 'temporizador' },
+  keyboard: { en: 'keyboard', pt: 'teclado' },
+  haltedForGood: {
+    en: 'The processor has halted, and an interrupt does not wake it.',
+    pt: 'O processador parou, e uma interrupção não o acorda.',
+  },
+  disabled: { en: 'Bit 7 of INTE is clear.', pt: 'O bit 7 de INTE está desligado.' },
+  disabledInHandler: {
+    en: 'Bit 7 of INTE is clear, as it is from entering the handler until RTI.',
+    pt: 'O bit 7 de INTE está desligado, como fica da entrada no tratador até o RTI.',
+  },
+  sourceDisabled: {
+    en: ({ bit, source }: { bit: number; source: Text }, w: Worder) =>
+      `Bit ${bit} of INTE, which enables the ${w(source)}, is clear.`,
+    pt: ({ bit, source }, w) => `O bit ${bit} de INTE, que habilita o ${w(source)}, está desligado.`,
+  },
+  breakpointAt: {
+    en: ({ place }: { place: string }) => `Breakpoint at ${place}`,
+    pt: ({ place }) => `Ponto de parada em ${place}`,
+  },
+  steppedTo: {
+    en: ({ place }: { place: string }) => `Stepped to ${place}`,
+    pt: ({ place }) => `Parado em ${place}`,
+  },
+  haltedAt: {
+    en: ({ place }: { place: string }) => `Halted at ${place}`,
+    pt: ({ place }) => `HLT em ${place}`,
+  },
+  hasHalted: { en: 'The processor has halted', pt: 'O processador parou (HLT)' },
+  watchRead: {
+    en: ({ place, name, was }: { place: string; name: string; was: string }) =>
+      `Watchpoint: ${place} read ${name}: ${was}`,
+    pt: ({ place, name, was }) => `Vigia: ${place} leu ${name}: ${was}`,
+  },
+  watchWrote: {
+    en: ({ place, name, was, now }: { place: string; name: string; was: string; now: string }) =>
+      `Watchpoint: ${place} wrote ${name}: ${was} → ${now}`,
+    pt: ({ place, name, was, now }) => `Vigia: ${place} escreveu em ${name}: ${was} → ${now}`,
+  },
+  changed: { en: ({ name }: { name: string }) => `Changed ${name}`, pt: ({ name }) => `${name} alterado` },
+  noReturn: {
+    en: 'this code does not return soon; set a breakpoint where it should, and run',
+    pt: 'este código demora a retornar; ponha um ponto de parada onde ele deveria chegar e rode',
+  },
+  nonePassed: {
+    en: 'No breakpoint or watchpoint was passed before this moment',
+    pt: 'Não se passou por ponto de parada nem vigia antes deste instante',
+  },
+});

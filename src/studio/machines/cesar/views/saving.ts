@@ -1,0 +1,25 @@
+import { assemble } from '../../../../../machines/cesar/assembler/assemble.ts';
+import { writeImage } from '../../../../../machines/cesar/assembler/image.ts';
+import { InputError } from '../../../../engine/errors.ts';
+import { download } from '../../../browser.ts';
+import { stemOf } from '../../../files/origin.ts';
+import type { Bench } from '../bench.ts';
+import { bytesOf, formOfSource, isSource, type ProgramFile } from '../program-files.ts';
+import { unencodable } from '../text-form.ts';
+import { say } from './phrases.ts';
+import { diagnosticsText } from '../../../../../machines/cesar/assembler/diagnostic.ts';
+
+export function saveFile({ studio: { notices }, workspace }: Bench, file: ProgramFile): void {
+  const { name } = file;
+  download(name, bytesOf(file));
+  if (workspace.files.includes(file)) workspace.change(name, { isSaved: true });
+  const character = isSource(file) ? unencodable(file.text, formOfSource(file)) : undefined;
+  if (character === undefined) notices.add('info', say.saved({ name }));
+  else notices.add('warning', say.savedAsUtf8({ name, character }));
+}
+
+export function saveImage(file: ProgramFile): void {
+  const { ok, memory, diagnostics } = assemble(bytesOf(file), { file: file.name });
+  if (!ok) throw new InputError(diagnosticsText(diagnostics));
+  download(`${stemOf(file.name)}.mem`, writeImage(memory));
+}

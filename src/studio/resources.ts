@@ -1,0 +1,68 @@
+/**
+ * The files that come with the page. A server serves them beside it; a saved page holds each in an element
+ * `<script data-resource="PATH">`, in base 64.
+ */
+import type { NamedFile, OpenedList } from './files/kinds.ts';
+import { Setting, type Store } from './store.ts';
+import { z } from 'zod';
+
+const MAX_REMEMBERED_PAGES = 50;
+
+function embedded(path: string): Uint8Array<ArrayBuffer> | undefined {
+  const holder = [...document.querySelectorAll<HTMLElement>('script[data-resource]')].find(({ dataset }) =>
+    path.endsWith(dataset.resource ?? ''),
+  );
+  return holder && Uint8Array.from(atob(holder.textContent), (character) => character.charCodeAt(0));
+}
+
+export async function resource(path: string): Promise<Uint8Array> {
+  return embedded(path) ?? new Uint8Array(await (await fetch(path)).arrayBuffer());
+}
+
+const workerUrls = new Map<string, string>();
+
+/** `url` is from `import url from './name.worker.ts?worker&url'`. A page on disk can start only a classic worker. */
+export function startWorker(url: string): Worker {
+  if (!workerUrls.has(url)) {
+    const script = embedded(url.replace(/^.*\//, 'assets/'));
+    workerUrls.set(url, script ? URL.createObjectURL(new Blob([script], { type: 'text/javascript' })) : url);
+  }
+  return new Worker(workerUrls.get(url) ?? url);
+}
+
+/**
+ * Whether these files have been handed over before. A command's are new in each tab, since the user has just
+ * asked for them. A saved page is opened day after day, and its programs must not displace the work of yesterday.
+ */
+function isRepeat(id: string, store: Store): boolean {
+  if (embedded('opened.json') === undefined) {
+    const state = history.state as { opened?: string } | null;
+    history.replaceState({ opened: id }, '');
+    return state?.opened === id;
+  }
+  const seen = new Setting(store, 'pages', z.array(z.string()), []);
+  const wasSeen = seen.value.includes(id);
+  if (!wasSeen) seen.value = [...seen.value, id].slice(-MAX_REMEMBERED_PAGES);
+  return wasSeen;
+}
+
+/** The files that `keyloom studio FILE...` named, and those that they load. */
+export async function namedFiles(
+  store: Store,
+): Promise<{ files: NamedFile[]; loaded: NamedFile[]; isRepeat: boolean; system?: string }> {
+  const {
+    id,
+    names,
+    system,
+    named = 1,
+  } = JSON.parse(new TextDecoder().decode(await resource('opened.json'))) as OpenedList;
+  const all = await Promise.all(
+    names.map(async (name, index) => ({ name, bytes: await resource(`opened/${index}`) })),
+  );
+  return {
+    files: all.slice(0, named),
+    system,
+    loaded: all.slice(named),
+    isRepeat: all.length > 0 && isRepeat(id, store),
+  };
+}
