@@ -101,5 +101,5 @@ const keyboardMachine = setup({
 /** Wire it in as `keyboard`. A buffered one needs a `speaker`. */
 export function keyboard(input: KeyboardOptions): Component {
   const talksTo = 'listener' in input ? [input.listener] : [input.reader, SPEAKER];
-  return component(keyboardMachine, { input, talksTo });
+  return component(keyboardMachine, { input, talksTo, isDevice: true });
 }

@@ -34,5 +34,5 @@ const ledMachine = setup({
 
 /** Wire it in as `led`. */
 export function led(label: string): Component {
-  return component(ledMachine, { input: { label }, talksTo: [] });
+  return component(ledMachine, { input: { label }, talksTo: [], isDevice: true });
 }

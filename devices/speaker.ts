@@ -31,5 +31,5 @@ const speakerMachine = setup({
 
 /** Wire it in as `speaker`. */
 export function speaker(): Component {
-  return component(speakerMachine, { talksTo: [] });
+  return component(speakerMachine, { talksTo: [], isDevice: true });
 }

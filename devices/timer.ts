@@ -109,6 +109,7 @@ const timerMachine = setup({
 export function timer(talksTo?: readonly string[]): Component {
   return component(timerMachine, {
     talksTo,
+    isDevice: true,
     fingerprint: ({ alarms }) => alarms.map((alarm) => `${tagOf(alarm)} ${alarm.periodUs}`).sort(),
   });
 }

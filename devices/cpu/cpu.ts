@@ -281,5 +281,5 @@ function fingerprint(
 /** Wire it in as `cpu`, with `cpuProcessor`, a `timer`, a `speaker`, and a `screen` of one row of 36. */
 export function cpu(input: CpuOptions): Component {
   const talksTo = [SCREEN, TIMER, SPEAKER, ...(input.listener === undefined ? [] : [input.listener])];
-  return component(cpuMachine, { input, talksTo, fingerprint });
+  return component(cpuMachine, { input, talksTo, fingerprint, isDevice: true });
 }

@@ -142,6 +142,7 @@ export function screen(input: ScreenOptions, talksTo?: readonly string[]): Compo
   return component(screenMachine, {
     input,
     talksTo,
+    isDevice: true,
     fingerprint: ({ frame, transfers }) => [frame.rows.map(({ hash }) => hash), frame.cursor, transfers],
   });
 }

@@ -17,7 +17,7 @@ export function reenact({ envelope, before, after }: Delivery): Reenactment {
   const state = stateOf(before, envelope.to);
   if (state.status !== 'active') return { transitions: [], effects: [] };
   const transitions: AnyTransitionDefinition[] = [];
-  const actor = new PureActor((inspected) => {
+  const actor = new PureActor(envelope.to, (inspected) => {
     if (inspected.type === '@xstate.microstep') transitions.push(...inspected._transitions);
   });
   const eventId = envelope.burst ? envelope.cause : after.events;

@@ -1,180 +1,225 @@
-/** Holds deliveries and worlds to `always`, `eventually` and `sometimes` properties. */
+/** The one checker: it holds deliveries and worlds to `always`, `eventually` and `sometimes` properties. */
 import { describeEvent } from '../engine/describe.ts';
-import { ModelError, messageOf } from '../engine/errors.ts';
-import type { Property } from './property.ts';
-import type { Delivery } from '../engine/world.ts';
+import { messageOf, Refusal } from '../engine/errors.ts';
 import type { Wiring } from '../engine/wiring.ts';
-import type { World } from '../engine/world.ts';
-import { suggest } from '../text/suggest.ts';
-
-/** Something that went wrong on one move. */
-export interface Fault {
-  readonly property: string;
-  /** Faults with the same key are one violation. */
-  readonly key: string;
-  readonly focusUs: number;
-  /** On demand, since a search meets the same fault many times. */
-  readonly explain: () => string;
-}
-
-export function faultOf(property: string, focusUs: number, explain: () => string, detail = ''): Fault {
-  return { property, key: `${property}\n${detail}`, focusUs, explain };
-}
+import type { Delivery, World } from '../engine/world.ts';
+import type { Language, Text } from '../messages/phrase.ts';
+import { type Fault, faultOf } from './fault.ts';
+import { say } from './phrases.ts';
+import type { Property } from './property.ts';
+import { checkedAnswer, checkProperty, seesDeliveries } from './slips.ts';
+import { FULL_VIEW, type View } from './view.ts';
 
 /** What one property remembers along an ordering. */
 export interface Watch {
   readonly memory: unknown;
-  /** Since when an `eventually` has been owed, or null. */
-  readonly owedSinceUs: number | null;
+  /** Since when an `eventually` has been waiting to come true, or null. */
+  readonly pendingSinceUs: number | null;
 }
 
-type Moment = 'world' | 'delivery' | 'atEnd';
+type Question = 'world' | 'delivery' | 'atEnd';
 
-export function seesDeliveries(property: Property): boolean {
-  return 'delivery' in property || 'after' in property || 'monitor' in property;
+interface Asked {
+  readonly property: Property;
+  readonly index: number;
+  readonly reader: Text;
+  /** Stands behind the states that it `reads`, and throws if it looks at another. */
+  readonly unread: object | undefined;
 }
 
-function checkProperty(property: Property, { components }: Wiring): void {
-  const { kind, name, reads = [] } = property;
-  const refuse = (fault: string): never => {
-    throw new ModelError(`property "${name}": ${fault}`);
-  };
-  if (!['always', 'eventually', 'sometimes'].includes(kind))
-    refuse('make it with always, eventually or sometimes');
-  if (!('world' in property || 'delivery' in property || 'atEnd' in property)) {
-    refuse('it needs a function, or one of `world`, `delivery` and `atEnd`');
+function unreadBy({ reads }: Property, { components }: Wiring): object | undefined {
+  if (reads === undefined) return undefined;
+  const unread = {};
+  for (const name of Object.keys(components).filter((one) => !reads.includes(one))) {
+    const get = (): never => {
+      throw new Error(`it looked at "${name}"`);
+    };
+    Object.defineProperty(unread, name, { get });
   }
-  if ('after' in property && kind !== 'eventually') refuse('only `eventually` takes `after`');
-  const unknown = reads.find((one) => !Object.hasOwn(components, one));
-  if (unknown !== undefined)
-    refuse(`there is no component "${unknown}". ${suggest(unknown, Object.keys(components))}`);
+  return unread;
 }
 
 /** A world without what `reads` leaves out, so that a wrong list is an error and not a missed ordering. */
-function narrowed(world: World, reads: readonly string[] | undefined): World {
-  if (reads === undefined) return world;
-  const states = Object.fromEntries(reads.map((name) => [name, world.states[name]]));
+function narrowed(world: World, { property, unread }: Asked): World {
+  if (unread === undefined) return world;
+  const states = Object.create(unread) as Record<string, unknown>;
+  for (const name of property.reads ?? []) states[name] = world.states[name];
   return { nowUs: world.nowUs, seen: world.seen, states } as World;
 }
 
-export class Judge {
+export class Checker {
   readonly properties: readonly Property[];
-  /** The `sometimes` properties that have been true. */
-  readonly witnessed = new Set<string>();
+  /** The indexes of the `sometimes` properties that have been true. */
+  readonly witnessed = new Set<number>();
   readonly watchesDeliveries: boolean;
+  readonly watchesWorlds: boolean;
+  readonly #view: View;
+  readonly #asked: Readonly<Record<Question, readonly Asked[]>>;
 
-  constructor(properties: readonly Property[], wiring: Wiring) {
+  constructor(properties: readonly Property[], wiring: Wiring, view: View = FULL_VIEW) {
     for (const property of properties) checkProperty(property, wiring);
+    const all = properties.map((property, index) => {
+      return {
+        property,
+        index,
+        reader: say.property({ name: property.name }),
+        unread: unreadBy(property, wiring),
+      };
+    });
     this.properties = properties;
-    this.watchesDeliveries = properties.some(seesDeliveries);
+    this.#view = view;
+    this.#asked = {
+      world: all.filter(({ property }) => property.world !== undefined),
+      delivery: all.filter(({ property }) => seesDeliveries(property)),
+      atEnd: all.filter(({ property }) => property.atEnd !== undefined),
+    };
+    this.watchesDeliveries = this.#asked.delivery.length > 0;
+    this.watchesWorlds = this.#asked.world.length > 0;
   }
 
   start(): Watch[] {
     return this.properties.map((property) => ({
       memory: property.monitor?.initial,
-      owedSinceUs: property.kind === 'eventually' && property.after === undefined ? 0 : null,
+      pendingSinceUs: property.kind === 'eventually' && property.after === undefined ? 0 : null,
     }));
   }
 
   onDelivery(watches: readonly Watch[], whole: Delivery, faults: Fault[]): readonly Watch[] {
-    return this.#each(watches, whole.after, faults, (property, watch) => {
+    const view = this.#view;
+    const { envelope, before, after } = whole;
+    const wholeShown = view.delivery(whole);
+    return this.#each('delivery', watches, after, faults, (asked, watch) => {
+      const { property } = asked;
       const { reads, monitor } = property;
-      const { envelope, before, after } = whole;
       if (reads?.includes(envelope.to) === false) return watch;
-      const delivery = reads
-        ? { envelope, before: narrowed(before, reads), after: narrowed(after, reads) }
-        : whole;
-      const isOwed = watch.owedSinceUs === null && property.after?.(delivery, watch.memory);
-      const owing = isOwed ? { memory: watch.memory, owedSinceUs: after.nowUs } : watch;
-      const asked = this.#ask(property, owing, 'delivery', delivery.after, faults, delivery);
-      const memory = monitor === undefined ? watch.memory : monitor.next(watch.memory, delivery);
-      return memory === watch.memory ? asked : { memory, owedSinceUs: asked.owedSinceUs };
+      const shown = reads
+        ? view.delivery({ envelope, before: narrowed(before, asked), after: narrowed(after, asked) })
+        : wholeShown;
+      const { memory } = watch;
+      const isTriggered =
+        property.after !== undefined &&
+        watch.pendingSinceUs === null &&
+        checkedAnswer(property, property.after(shown, memory));
+      const triggered = isTriggered ? { memory, pendingSinceUs: after.nowUs } : watch;
+      const answered = this.#ask(asked, triggered, 'delivery', shown, after, faults, whole);
+      if (monitor === undefined) return answered;
+      const next = view.remember(memory, () => monitor.next(memory, shown));
+      return next === memory ? answered : { memory: next, pendingSinceUs: answered.pendingSinceUs };
     });
   }
 
   onWorld(watches: readonly Watch[], world: World, faults: Fault[]): readonly Watch[] {
-    return this.#each(watches, world, faults, (property, watch) =>
-      property.world === undefined
-        ? watch
-        : this.#ask(property, watch, 'world', narrowed(world, property.reads), faults),
-    );
+    return this.watchesWorlds ? this.#askOfWorld('world', watches, world, faults) : watches;
   }
 
   onEnd(watches: readonly Watch[], world: World, faults: Fault[]): void {
-    const last = this.#each(watches, world, faults, (property, watch) =>
-      this.#ask(property, watch, 'atEnd', narrowed(world, property.reads), faults),
-    );
-    faults.push(...this.debts(last, world, 'the scenario ends, and it has not come true'));
+    const last = this.#askOfWorld('atEnd', watches, world, faults);
+    for (const index of last.keys()) faults.push(...this.unfulfilled(index, last, world, say.endsWithout()));
   }
 
-  /** A fault for each `eventually` that is still owed. */
-  debts(watches: readonly Watch[], world: World, message: string): Fault[] {
-    return this.properties.flatMap((property, index) => {
-      const { memory, owedSinceUs = null } = watches[index] ?? {};
-      if (owedSinceUs === null) return [];
-      const focusUs = property.after === undefined ? world.nowUs : owedSinceUs;
-      return faultOf(property.name, focusUs, () => explanation(property, world, memory) ?? message);
-    });
+  /** A fault, if the property with this index is an `eventually` that is still waiting to come true. */
+  unfulfilled(index: number, watches: readonly Watch[], world: World, message: Text): Fault[] {
+    const property = this.properties[index];
+    const { memory, pendingSinceUs = null } = watches[index] ?? {};
+    if (property === undefined || pendingSinceUs === null) return [];
+    const focusUs = property.after === undefined ? world.nowUs : pendingSinceUs;
+    return [
+      failure(
+        property,
+        focusUs,
+        (language) => explanation(property, world, memory, undefined, language) ?? message,
+      ),
+    ];
+  }
+
+  #askOfWorld(
+    question: Question,
+    watches: readonly Watch[],
+    world: World,
+    faults: Fault[],
+  ): readonly Watch[] {
+    return this.#each(question, watches, world, faults, (asked, watch) =>
+      this.#ask(asked, watch, question, this.#view.world(narrowed(world, asked)), world, faults),
+    );
   }
 
   #each(
+    question: Question,
     watches: readonly Watch[],
     { nowUs }: World,
     faults: Fault[],
-    update: (property: Property, watch: Watch) => Watch,
+    update: (asked: Asked, watch: Watch) => Watch,
   ): readonly Watch[] {
     let result = watches;
-    this.properties.forEach((property, index) => {
-      const watch = watches[index] as Watch;
+    for (const asked of this.#asked[question]) {
+      const watch = watches[asked.index] as Watch;
+      this.#view.setReader(asked.reader);
       try {
-        const next = update(property, watch);
-        if (next !== watch) result = result.with(index, next);
+        const next = update(asked, watch);
+        if (next !== watch) result = result.with(asked.index, next);
       } catch (error) {
-        const hint = property.reads ? ` (it sees only its \`reads\`: ${property.reads.join(', ')})` : '';
-        faults.push(faultOf(property.name, nowUs, () => `the property threw: ${messageOf(error)}${hint}`));
+        if (error instanceof Refusal) throw error;
+        const { name, reads } = asked.property;
+        faults.push(faultOf(name, nowUs, () => [say.threw({ error: messageOf(error), reads })]));
+      } finally {
+        this.#view.setReader(undefined);
       }
-    });
+    }
     return result;
   }
 
   #ask(
-    property: Property,
+    { property, index }: Asked,
     watch: Watch,
-    moment: Moment,
+    question: Question,
+    shown: World | Delivery,
     world: World,
     faults: Fault[],
     delivery?: Delivery,
   ): Watch {
-    const { kind, name } = property;
+    const { kind } = property;
     const { memory } = watch;
     const isSettled =
-      kind === 'eventually' ? watch.owedSinceUs === null : kind === 'sometimes' && this.witnessed.has(name);
-    if (isSettled || property[moment] === undefined) return watch;
-    const isTrue = property[moment]((delivery ?? world) as Delivery & World, memory);
-    if (kind === 'eventually') return isTrue ? { memory, owedSinceUs: null } : watch;
-    if (kind === 'sometimes' && isTrue) this.witnessed.add(name);
+      kind === 'eventually'
+        ? watch.pendingSinceUs === null
+        : kind === 'sometimes' && this.witnessed.has(index);
+    if (isSettled || property[question] === undefined) return watch;
+    const isTrue = checkedAnswer(property, property[question](shown as Delivery & World, memory));
+    if (kind === 'eventually') return isTrue ? { memory, pendingSinceUs: null } : watch;
+    if (kind === 'sometimes' && isTrue) this.witnessed.add(index);
     if (kind === 'always' && !isTrue) {
-      const explain = (): string => explanation(property, world, memory, delivery) ?? plainFailure(delivery);
-      faults.push(faultOf(name, world.nowUs, explain));
+      const explain = (language?: Language): Text =>
+        explanation(property, world, memory, delivery, language) ?? plainFailure(delivery);
+      faults.push(failure(property, world.nowUs, explain));
     }
     return watch;
   }
 }
 
-function plainFailure(delivery: Delivery | undefined): string {
-  if (delivery === undefined) return 'it is false once these events have happened';
-  return `it is false when ${delivery.envelope.to} gets ${describeEvent(delivery.envelope.event)}`;
+function failure(
+  { name, isAdvisory }: Property,
+  focusUs: number,
+  explain: (language?: Language) => Text,
+): Fault {
+  return { ...faultOf(name, focusUs, (language) => [explain(language)]), isAdvisory };
+}
+
+function plainFailure(delivery: Delivery | undefined): Text {
+  if (delivery === undefined) return say.isFalse();
+  return say.isFalseOn({ to: delivery.envelope.to, event: describeEvent(delivery.envelope.event) });
 }
 
 function explanation(
   property: Property,
   world: World,
   memory: unknown,
-  delivery?: Delivery,
-): string | undefined {
+  delivery: Delivery | undefined,
+  language: Language = 'en',
+): Text | undefined {
   try {
-    return property.explain?.(world, memory, delivery);
+    const message: unknown = property.explain?.(world, memory, delivery, language);
+    return message === undefined || message === null ? undefined : `${message as string}`;
   } catch (error) {
-    return `it failed, and its \`explain\` threw: ${messageOf(error)}`;
+    return say.explainThrew({ error: messageOf(error) });
   }
 }

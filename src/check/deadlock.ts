@@ -1,22 +1,18 @@
 /**
- * A deadlock is a component that has work left when the scenario ends, and that no event can ever move.
+ * A deadlock is a component that has work left after the scenario's end, and that no event can ever move.
  * Waiting for a key is not having work left: a chart says which of its states are.
  */
 import type { AnyMachineSnapshot, AnyStateNode } from 'xstate';
 import { describeState } from '../engine/describe.ts';
 import type { System } from '../engine/system.ts';
 import { stateOf, type World } from '../engine/world.ts';
-import { type Fault, faultOf } from './checker.ts';
-import type { Lookahead } from '../explore/lookahead.ts';
-import type { WorldHasher } from '../explore/world-hash.ts';
+import { type Fault, faultOf } from './fault.ts';
+import { say } from './phrases.ts';
 
 /** The tag of a state that must be left. */
 const BLOCKED = 'blocked';
 /** The tag of a state in which a chart may rest short of its final state. */
 const IDLE = 'idle';
-
-/** How far timers are followed past the end, to see whether one of them sets the component free. */
-const MAX_EVENTS_FOLLOWED = 1000;
 
 function hasWorkLeft(state: AnyMachineSnapshot, system: System): boolean {
   if (state.status !== 'active') return false;
@@ -25,19 +21,18 @@ function hasWorkLeft(state: AnyMachineSnapshot, system: System): boolean {
   return Object.values<AnyStateNode>(state.machine.root.states).some(({ type }) => type === 'final');
 }
 
-export function deadlockOf(end: World, system: System, ahead: Lookahead, hasher: WorldHasher): Fault[] {
-  let stuck = Object.keys(end.states).filter((name) => hasWorkLeft(stateOf(end, name), system));
-  if (stuck.length === 0) return [];
-  const visited = new Set<number>();
-  for (const world of ahead.future(end)) {
-    stuck = stuck.filter((name) => hasWorkLeft(stateOf(world, name), system));
-    if (stuck.length === 0 || visited.size > MAX_EVENTS_FOLLOWED) break;
-    const hash = hasher.hash(world).value;
-    if (world.pending.length === 0 || visited.has(hash)) {
-      const places = stuck.map((name) => `${name} waits in ${describeState(stateOf(world, name).value)}`);
-      return [faultOf('deadlock', end.nowUs, () => `${places.join(', ')}, and no event can change that`)];
-    }
-    visited.add(hash);
-  }
-  return [];
+export function componentsWithWorkLeft(world: World, system: System): string[] {
+  return Object.keys(world.states).filter((name) => hasWorkLeft(stateOf(world, name), system));
+}
+
+export function deadlockOf(world: World, stuck: readonly string[]): Fault {
+  return faultOf('deadlock', world.nowUs, () => [
+    say.deadlock({ waits: stuck.map((name) => [name, describeState(stateOf(world, name).value)]) }),
+  ]);
+}
+
+/** A fault, if a component has work left and no event is sure to come. */
+export function deadlockIn(world: World, system: System): Fault[] {
+  const stuck = world.pending.every(({ optional }) => optional) ? componentsWithWorkLeft(world, system) : [];
+  return stuck.length === 0 ? [] : [deadlockOf(world, stuck)];
 }

@@ -1,6 +1,7 @@
-/** What must be true of a system in every ordering. The engine only carries these; the explorer judges them. */
+/** What must be true of a system in every ordering. The engine only carries these; the checker asks them. */
 import type { Delivery } from '../engine/world.ts';
 import type { World } from '../engine/world.ts';
+import type { Language } from '../messages/phrase.ts';
 
 /** A property's own small state, as plain data. Two worlds whose memories differ are different states. */
 export interface Monitor<Memory> {
@@ -17,11 +18,13 @@ export interface Condition<Memory = unknown> {
   delivery?(delivery: Delivery, memory: Memory): boolean;
   /** Asked where the scenario ends. */
   atEnd?(world: World, memory: Memory): boolean;
-  /** For `eventually`: the condition is owed after each delivery of which this is true, not from the start. */
+  /** For `eventually`: the condition must come true after each delivery of which this is true, not from the start. */
   after?(delivery: Delivery, memory: Memory): boolean;
   readonly monitor?: Monitor<Memory>;
   /** What went wrong, for the report. */
-  explain?(world: World, memory: Memory, delivery?: Delivery): string;
+  explain?(world: World, memory: Memory, delivery?: Delivery, language?: Language): string;
+  /** What it sees is worth saying but is no fault: a finding in a run, and only a note in a search. */
+  readonly isAdvisory?: boolean;
   /**
    * The only components that it looks at. It then sees just their states and the deliveries to them, and
    * the explorer may skip orderings that differ only elsewhere.

@@ -17,6 +17,8 @@ export interface Component {
    * hashes it. Needed only by a context that holds times, event numbers or counters.
    */
   fingerprint?(context: never, nowUs: number): unknown;
+  /** Hardware: a network's faults do not reach it, and stories leave out its context. */
+  readonly isDevice?: boolean;
   /** Default: a chart that talks through `act`. */
   readonly kind?: ComponentKind;
 }
@@ -66,6 +68,7 @@ export interface ComponentKind {
 interface ComponentOptions<Machine extends AnyStateMachine> {
   readonly input?: InputFrom<Machine>;
   readonly talksTo?: readonly string[];
+  readonly isDevice?: boolean;
   fingerprint?(context: ContextFrom<Machine>, nowUs: number): unknown;
 }
 

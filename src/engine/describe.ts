@@ -1,4 +1,5 @@
 import type { StateValue } from 'xstate';
+import { showValue } from '../text/show-value.ts';
 import { visible } from '../text/visible.ts';
 import type { LooseMessage, Message } from './envelope.ts';
 import { type KeyMap, keyOfCode } from './keys.ts';
@@ -23,7 +24,7 @@ export function changedRegions(was: string, is: string): string {
 }
 
 function describeValue(value: unknown): string {
-  const text = typeof value === 'string' && /^[\w.-]+$/.test(value) ? value : (JSON.stringify(value) ?? '');
+  const text = typeof value === 'string' && /^[\w.-]+$/.test(value) ? value : showValue(value);
   if (text.length <= MAX_VALUE_LENGTH) return text;
   return Array.isArray(value) ? `[${value.length} in all]` : `${text.slice(0, MAX_VALUE_LENGTH)}...`;
 }

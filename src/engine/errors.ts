@@ -28,7 +28,17 @@ export class InputError extends Error {
 /** A component or its wiring is at fault: it threw, or broke one of the engine's rules. */
 export class ModelError extends Error {
   override readonly name: string = 'ModelError';
+  /** The component that threw, if one did. */
+  readonly component?: string;
+
+  constructor(message?: string, options?: ErrorOptions & { readonly component?: string }) {
+    super(message, options);
+    this.component = options?.component;
+  }
 }
+
+/** A model is written so that no verdict on it could be trusted. Unlike a crash, this ends a search. */
+export class Refusal extends ModelError {}
 
 /** Runs `work`, and rewords any `InputError` from it, usually to say where the fault is. */
 export function rewording<Value>(reword: (text: Text) => Text, work: () => Value): Value {

@@ -3,6 +3,14 @@ import { digestOf, type Returned, returnsOf } from '../display/seen.ts';
 import type { System } from './system.ts';
 import type { World } from './world.ts';
 
+/** What one of a system's properties saw during a run. It fails nothing. */
+export interface Finding {
+  /** The property's name. */
+  readonly kind: string;
+  readonly message: string;
+  readonly atUs: number;
+}
+
 /** How a run ended. A system adds fields of its own, such as `cpu` or `led`. */
 export interface Result {
   readonly name: string;
@@ -16,6 +24,8 @@ export interface Result {
   readonly beeps: number;
   readonly returns: readonly Returned[];
   readonly digest: string;
+  /** Every run gives it. It is optional only so that a result written by hand need not. */
+  readonly findings?: readonly Finding[];
   readonly [field: string]: unknown;
 }
 
@@ -24,6 +34,7 @@ export interface RunRecord {
   readonly name: string;
   readonly system: System;
   readonly failures: readonly string[];
+  readonly findings?: readonly Finding[];
 }
 
 const COMMON_FIELDS: Readonly<Record<string, (world: World, run: RunRecord) => unknown>> = {
@@ -38,6 +49,7 @@ const COMMON_FIELDS: Readonly<Record<string, (world: World, run: RunRecord) => u
   beeps: ({ seen }) => seen.beeps,
   returns: ({ seen }) => returnsOf(seen),
   digest: ({ seen }) => digestOf(seen),
+  findings: (_, run) => [...(run.findings ?? [])],
 };
 
 /** One field alone, so that an expectation pays only for what it looks at. */

@@ -9,12 +9,34 @@ export interface Queues {
   readonly pending: readonly Envelope[];
 }
 
+/** A way to take an envelope other than as it was sent. */
+export interface Variant {
+  /** The index of the alternative that is delivered in place of its event. */
+  readonly alternative?: number;
+}
+
+const NO_VARIANTS: readonly Variant[] = [];
+
+export function variantsOf({ alternatives }: Envelope): readonly Variant[] {
+  return alternatives?.map((_, alternative) => ({ alternative })) ?? NO_VARIANTS;
+}
+
 export function dueUs({ nowUs }: Queues, envelope: Envelope): number {
   return envelope.earliestUs > nowUs ? envelope.earliestUs : nowUs;
 }
 
 export function isSameQueue(one: Envelope, other: Envelope): boolean {
   return one.from === other.from && one.to === other.to && one.queue === other.queue;
+}
+
+/** How many envelopes of its queue were sent before it. */
+export function placeInQueue(pending: readonly Envelope[], envelope: Envelope): number {
+  let place = 0;
+  for (const other of pending) {
+    if (other === envelope) break;
+    if (isSameQueue(other, envelope)) place++;
+  }
+  return place;
 }
 
 function isHead(pending: readonly Envelope[], envelope: Envelope): boolean {
@@ -43,15 +65,14 @@ export function defaultHead({ pending }: Queues): Envelope | undefined {
   return best;
 }
 
-function heads({ pending }: Queues): Envelope[] {
+export function heads({ pending }: Queues): Envelope[] {
   return pending.filter((envelope) => isHead(pending, envelope));
 }
 
 /** The time by which some pending envelope must be delivered. */
 export function deadlineUs(queues: Queues): number {
   let soonestUs = Infinity;
-  for (const { latestUs, optional } of heads(queues))
-    if (!optional) soonestUs = Math.min(soonestUs, latestUs);
+  for (const { latestUs } of heads(queues)) soonestUs = Math.min(soonestUs, latestUs);
   return Math.max(queues.nowUs, soonestUs);
 }
 

@@ -4,7 +4,7 @@ import { CLOCK, type Envelope, exactEnvelope, type Message } from './envelope.ts
 import { InputError, ModelError } from './errors.ts';
 import { envelopeFor, type Input } from './input.ts';
 import { MAX_SPAN_US } from './limits.ts';
-import { deadlineUs, defaultHead, dueUs, enabledHeads, firstImmediate } from './scheduler.ts';
+import { deadlineUs, defaultHead, dueUs, enabledHeads, firstImmediate, type Variant } from './scheduler.ts';
 import { withCallCount } from '../display/seen.ts';
 import { defaultSetup, type System } from './system.ts';
 import { formatTime } from './time.ts';
@@ -56,7 +56,7 @@ export class Simulation {
     this.system = system;
     this.setup = setup;
     this.wiring = system.wire(setup);
-    this.#world = bootWorld(this.wiring, actors === undefined || actors === 'live' ? 'live' : 'pure');
+    this.#world = bootWorld(this.wiring);
     this.#actors =
       typeof actors === 'object'
         ? actors
@@ -91,7 +91,11 @@ export class Simulation {
   /** Makes the next delivery in the default order, if it is due by `untilUs`. */
   step(untilUs: number = MAX_SPAN_US): Delivery | undefined {
     const envelope = this.peek(untilUs);
-    if (envelope === undefined) return undefined;
+    return envelope && this.play(envelope);
+  }
+
+  /** Delivers what `peek` has just given. */
+  play(envelope: Envelope): Delivery {
     if (envelope.earliestUs > this.#world.nowUs) this.journal?.settled(this.#world, false);
     return this.#deliver(envelope, this.#world);
   }
@@ -115,19 +119,19 @@ export class Simulation {
   }
 
   /**
-   * Delivers one of `enabled()`, in or out of turn. `atUs` holds it back to a later time of its window, and
-   * `alternative` is the index of one of its alternatives, to deliver in place of its event.
+   * Delivers one of `enabled()`, in or out of turn. `atUs` holds it back to a later time of its window.
    */
-  take(envelope: Envelope, atUs: number = dueUs(this.#world, envelope), alternative?: number): Delivery {
+  take(envelope: Envelope, atUs: number = dueUs(this.#world, envelope), variant: Variant = {}): Delivery {
+    const { alternative } = variant;
     checkTime(atUs);
     if (envelope.label !== null) this.drain(atUs);
     const world = this.#world;
     const enabled = enabledHeads(world);
     const [first] = enabled;
-    const event = alternative === undefined ? envelope.event : envelope.alternatives?.[alternative];
+    const isOffered = alternative === undefined || envelope.alternatives?.[alternative] !== undefined;
     const isLate = atUs > dueUs(world, envelope);
     const isInTime = isLate ? atUs <= deadlineUs(world) : atUs === dueUs(world, envelope);
-    if (first === undefined || event === undefined || !enabled.includes(envelope) || !isInTime) {
+    if (first === undefined || !isOffered || !enabled.includes(envelope) || !isInTime) {
       throw new InputError(`"${envelope.event.type}" to ${envelope.to} cannot go next`);
     }
     if ((envelope !== first || isLate || alternative !== undefined) && envelope.label !== null) {
@@ -136,7 +140,7 @@ export class Simulation {
     } else if (envelope.earliestUs > world.nowUs) {
       this.journal?.settled(world, false);
     }
-    return this.#deliver(envelope, idledUntil(world, atUs), event);
+    return this.impose(envelope, atUs, variant);
   }
 
   /**
@@ -157,8 +161,20 @@ export class Simulation {
     }
     if (overtaken === undefined) this.journal?.settled(world, true);
     this.journal?.input(input, atUs, overtaken && placeOf(world, overtaken));
-    const seen = 'call' in input ? withCallCount(world.seen, input.call, 1) : world.seen;
-    return this.#deliver(envelope, { ...world, seen });
+    return this.impose(envelope, atUs, input);
+  }
+
+  /** Delivers an envelope without asking whether it may go, and tells no journal: for a search, which knows. */
+  impose(envelope: Envelope, atUs: number, how: Variant | Input): Delivery {
+    const world = idledUntil(this.#world, atUs);
+    if ('call' in how)
+      return this.#deliver(envelope, { ...world, seen: withCallCount(world.seen, how.call, 1) });
+    const { alternative } = how as Variant;
+    return this.#deliver(
+      envelope,
+      world,
+      alternative === undefined ? undefined : envelope.alternatives?.[alternative],
+    );
   }
 
   /** Stops the actors and completes the streams. */

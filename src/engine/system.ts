@@ -112,13 +112,19 @@ export type SystemDefinition = Wiring &
   Partial<Omit<System, 'programs' | 'options' | 'defaultLoad' | 'prepare' | 'setup' | 'wire'>>;
 
 /** A system that always boots the same way: the short form, for models of your own. */
-export function defineSystem({ components, messages, processor, ...rest }: SystemDefinition): System {
+export function defineSystem({
+  components,
+  messages,
+  processor,
+  settlingUs,
+  ...rest
+}: SystemDefinition): System {
   return {
     title: rest.name,
     programs: ['default'],
     prepare: () => ({}),
     setup: z.strictObject({}),
-    wire: () => ({ components, messages, processor }),
+    wire: () => ({ components, messages, processor, settlingUs }),
     ...rest,
   };
 }

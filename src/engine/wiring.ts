@@ -28,4 +28,6 @@ export interface Wiring {
    */
   readonly messages?: 'racing' | 'atomic';
   readonly processor?: Processor;
+  /** How long a scenario waits for transfers to end before it goes on regardless. Default: a minute. */
+  readonly settlingUs?: number;
 }

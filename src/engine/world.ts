@@ -1,9 +1,9 @@
 import type { AnyMachineSnapshot, AnyStateMachine, SnapshotFrom } from 'xstate';
 import { kindOf } from '../components/kinds.ts';
 import type { Actors } from './actors.ts';
-import type { ActorMode, Effect } from './component.ts';
+import type { Effect } from './component.ts';
 import { CLOCK, type Envelope, type Message, OUTSIDE, TIMERS, withPostmark } from './envelope.ts';
-import { ModelError, messageOf } from './errors.ts';
+import { ModelError, messageOf, Refusal } from './errors.ts';
 import { MAX_EVENTS_IN_AN_INSTANT, MAX_PENDING_ENVELOPES } from './limits.ts';
 import { dueUs } from './scheduler.ts';
 import { NOTHING_SEEN, type Seen, withOutput } from '../display/seen.ts';
@@ -61,7 +61,8 @@ function seal(wiring: Wiring, from: string, sending: Sending, nowUs: number, cau
   const { queue, optional } = options ?? {};
   if (queue !== undefined && to !== from)
     throw new Error(`it sent "${event.type}" to another with a \`queue\``);
-  if (queue === TIMERS && maxDelayUs !== delayUs) throw new Error(`its timer "${event.type}" is not exact`);
+  if (queue === TIMERS && (maxDelayUs !== delayUs || optional))
+    throw new Error(`its timer "${event.type}" is not exact`);
   const races = maxDelayUs > 0 || optional === true || alternatives !== undefined;
   const defaultLabel = wiring.messages !== 'atomic' ? `${from}>${to}` : races ? 'completion' : null;
   return {
@@ -69,7 +70,7 @@ function seal(wiring: Wiring, from: string, sending: Sending, nowUs: number, cau
     to,
     event,
     earliestUs: nowUs + delayUs,
-    latestUs: nowUs + maxDelayUs,
+    latestUs: optional ? Infinity : nowUs + Math.floor(maxDelayUs),
     label: options?.label ?? defaultLabel,
     cause: options?.cause === undefined ? cause : options.cause,
     tag: options?.tag ?? null,
@@ -118,7 +119,7 @@ function applyEffects(
   }
 }
 
-export function bootWorld(wiring: Wiring, mode: ActorMode): World {
+export function bootWorld(wiring: Wiring): World {
   const states: Record<string, AnyMachineSnapshot> = {};
   const world = {
     nowUs: 0,
@@ -133,7 +134,7 @@ export function bootWorld(wiring: Wiring, mode: ActorMode): World {
     if (name === OUTSIDE || name === CLOCK) throw new ModelError(`no component may be called "${name}"`);
     kindOf(component).check(name, component);
     try {
-      const { state, effects } = kindOf(component).boot(name, component, mode);
+      const { state, effects } = kindOf(component).boot(name, component, 'pure');
       states[name] = state;
       applyEffects(world, wiring, name, effects, null);
     } catch (cause) {
@@ -185,7 +186,8 @@ export function delivered(
     applyEffects(next, wiring, to, effects, eventId);
     return next;
   } catch (cause) {
+    if (cause instanceof Refusal) throw cause;
     const when = `at ${formatTime(atUs)}, on "${event.type}" from ${from}`;
-    throw new ModelError(`component "${to}" failed ${when}: ${messageOf(cause)}`, { cause });
+    throw new ModelError(`component "${to}" failed ${when}: ${messageOf(cause)}`, { cause, component: to });
   }
 }

@@ -1,7 +1,9 @@
 /** What an exploration reports, as data and as text. */
+import { type Language, word } from '../messages/phrase.ts';
 import { visible, visibleLines } from '../text/visible.ts';
-import { describeOutcome, type Outcome } from './outcomes.ts';
-import { counted } from '../text/counted.ts';
+import type { Ending } from './ending.ts';
+import { describeEnding } from './report/endings.ts';
+import { say, stopReasons } from './report/phrases.ts';
 
 export interface StoryLine {
   readonly atUs: number;
@@ -18,19 +20,18 @@ export interface Violation {
   readonly recording: string | null;
 }
 
-const STOP_REASONS = {
-  states: 'the budget of states ran out',
-  depth: 'some orderings were cut at the greatest depth',
-  time: 'the budget of time ran out',
-  memory: 'the budget of memory ran out',
-  cancelled: 'it was interrupted',
-  bail: 'it stopped at the first violation',
-  shard: 'this is one shard of the work',
-  sampling: 'only a sample of the orderings was tried',
-  unsettled: 'the transfers of some orderings were still going after a minute of simulated time',
-} as const;
+/** One ordering, played on live actors. */
+export interface Telling {
+  readonly story: readonly StoryLine[];
+  readonly recording: string;
+}
 
-export type StopReason = keyof typeof STOP_REASONS;
+/** One way in which orderings end. Its `story` and `recording`, of one such ordering, are made when first read. */
+export interface Outcome extends Ending, Partial<Telling> {
+  readonly orderings: number;
+}
+
+export type StopReason = keyof typeof stopReasons;
 
 export interface Exploration {
   readonly name: string;
@@ -50,11 +51,19 @@ export interface Exploration {
   readonly outcomes: readonly Outcome[];
   /** The `sometimes` properties that an incomplete search never saw true. */
   readonly unwitnessed: readonly string[];
-  /** What a system's own analysis adds. */
+  /** What the search could not follow, what advisory properties saw, and what a system's own analysis adds. */
   readonly notes: readonly string[];
 }
 
 const OUTCOMES_SHOWN = 6;
+
+/** With the tellings of its first outcomes as plain data, which can go to another thread. */
+export function withTellings(exploration: Exploration, count: number): Exploration {
+  const outcomes = exploration.outcomes.map((one, index) =>
+    index < count ? { ...one, story: one.story, recording: one.recording } : one,
+  );
+  return { ...exploration, outcomes };
+}
 
 export function formatViolation({ property, message, story }: Violation): string {
   const times = story.map(({ atUs }) => `${(atUs / 1000).toFixed(3)} ms`);
@@ -66,35 +75,43 @@ export function formatViolation({ property, message, story }: Violation): string
   return [`${visible(property)}: ${visibleLines(message).replaceAll('\n', '\n  ')}`, ...lines].join('\n');
 }
 
-function formatOutcomes(outcomes: readonly Outcome[]): string[] {
+function formatOutcomes(outcomes: readonly Outcome[], language: Language): string[] {
   if (outcomes.length < 2) return [];
   const shown = outcomes.slice(0, OUTCOMES_SHOWN);
-  const counts = shown.map(({ orderings }) => orderings.toLocaleString('en-US'));
+  const counts = shown.map(({ orderings }) =>
+    orderings.toLocaleString(language === 'pt' ? 'pt-BR' : 'en-US'),
+  );
   const lines = shown.map(
     (outcome, index) =>
-      `  ${counts[index]?.padStart(counts[0]?.length ?? 0)} ${describeOutcome(outcome, shown)}`,
+      `  ${counts[index]?.padStart(counts[0]?.length ?? 0)} ${describeEnding(outcome, shown, language)}`,
   );
-  const rest = outcomes.length - shown.length;
-  if (rest > 0) lines.push(`  and ${counted(rest, 'other way')}`);
-  return [['How the orderings end:', ...lines].join('\n')];
+  const count = outcomes.length - shown.length;
+  if (count > 0) lines.push(`  ${word(say.otherEndings({ count }), language)}`);
+  return [[word(say.endings(), language), ...lines].join('\n')];
 }
 
-export function formatCoverage({ complete, stoppedBy, orderings, states }: Exploration): string {
-  const size = `${counted(orderings, 'ordering')}, ${counted(states, 'state')}`;
-  return complete
-    ? `complete: ${size}`
-    : `not complete, as ${stoppedBy.map((one) => STOP_REASONS[one]).join(' and ')}: ${size}`;
+export function formatCoverage(
+  { complete, stoppedBy, orderings, states }: Exploration,
+  language?: Language,
+): string {
+  const size = say.size({ orderings, states });
+  const reasons = stoppedBy.map((one) => stopReasons[one]());
+  return word(complete ? say.complete({ size }) : say.incomplete({ reasons, size }), language);
 }
 
-/** The report that `keyloom explore` prints. */
-export function formatExploration(exploration: Exploration): string {
+/** The report that `keyloom explore` prints. Give it the `language` that the search was given. */
+export function formatExploration(
+  exploration: Exploration,
+  options: { readonly language?: Language } | number = {},
+): string {
+  // A number is what `map` passes.
+  const { language = 'en' } = typeof options === 'number' ? {} : options;
   const { violations, outcomes, unwitnessed, notes } = exploration;
-  const verdict = violations.length === 0 ? 'No violation found' : counted(violations.length, 'violation');
   return [
     ...violations.map(formatViolation),
-    ...formatOutcomes(outcomes),
+    ...formatOutcomes(outcomes, language),
     ...notes.map(visibleLines),
-    ...unwitnessed.map((name) => `${visible(name)}: not true in any ordering that was tried`),
-    `${verdict}; ${formatCoverage(exploration)}.`,
+    ...unwitnessed.map((name) => `${visible(name)}: ${word(say.unwitnessed(), language)}`),
+    `${word(say.verdict({ count: violations.length }), language)}; ${formatCoverage(exploration, language)}.`,
   ].join('\n\n');
 }

@@ -19,12 +19,18 @@ class Numbers {
   }
 }
 
+export interface Edge {
+  readonly move: number;
+  readonly to: number;
+}
+
 /** Node 0 is the start. Nodes are expanded in the order in which they were added. */
 export class Graph {
   readonly #parents = new Numbers();
   readonly #moves = new Numbers();
   readonly #firstEdges = new Numbers();
   readonly #targets = new Numbers();
+  readonly #edgeMoves = new Numbers();
 
   get size(): number {
     return this.#parents.length;
@@ -36,15 +42,30 @@ export class Graph {
     return this.size - 1;
   }
 
-  addEdge(from: number, to: number): void {
+  addEdge(from: number, move: number, to: number): void {
     while (this.#firstEdges.length <= from) this.#firstEdges.push(this.#targets.length);
     this.#targets.push(to);
+    this.#edgeMoves.push(move);
   }
 
-  pathTo(node: number): number[] {
-    const path: number[] = [];
-    for (let at = node; at > 0; at = this.#parents.at(at)) path.push(this.#moves.at(at));
-    return path.reverse();
+  /** The first way by which a node was reached: from the start, or from the nearest node that `isKnown`. */
+  wayTo(node: number, isKnown: (node: number) => boolean = () => false): { from: number; edges: Edge[] } {
+    const edges: Edge[] = [];
+    let from = node;
+    for (; from > 0 && !isKnown(from); from = this.#parents.at(from))
+      edges.push({ move: this.#moves.at(from), to: from });
+    return { from, edges: edges.reverse() };
+  }
+
+  movesTo(node: number): number[] {
+    return this.wayTo(node).edges.map(({ move }) => move);
+  }
+
+  edgesOf(node: number): Edge[] {
+    const edges: Edge[] = [];
+    for (let edge = this.#firstEdge(node); edge < this.#firstEdge(node + 1); edge++)
+      edges.push({ move: this.#edgeMoves.at(edge), to: this.#targets.at(edge) });
+    return edges;
   }
 
   #firstEdge(node: number): number {
@@ -93,29 +114,48 @@ export class Graph {
     return { counts, hasCycle };
   }
 
-  /** The first node from which no goal can be reached. */
-  firstTrapped(isGoal: (node: number) => boolean): number | undefined {
+  /** Gives a function that marks all the unmarked nodes that lead to some nodes, and lists them. */
+  #backwardMarker(isMarked: Uint8Array): (nodes: readonly number[]) => number[] {
     const lastEdgeInto = new Int32Array(this.size).fill(-1);
-    const [sources, earlierEdges, freed] = [new Numbers(), new Numbers(), new Numbers()];
-    const isFree = new Uint8Array(this.size);
-    const free = (node: number): void => {
-      if (!isFree[node]) freed.push(node);
-      isFree[node] = 1;
-    };
+    const [sources, earlierEdges] = [new Numbers(), new Numbers()];
     for (let node = 0; node < this.size; node++) {
-      if (isGoal(node)) free(node);
       this.#forEachTarget(node, (target) => {
         earlierEdges.push(lastEdgeInto[target] as number);
         lastEdgeInto[target] = sources.length;
         sources.push(node);
       });
     }
-    for (let place = 0; place < freed.length; place++) {
-      for (let edge = lastEdgeInto[freed.at(place)] as number; edge >= 0; edge = earlierEdges.at(edge)) {
-        free(sources.at(edge));
-      }
-    }
+    return (nodes) => {
+      const marked: number[] = [];
+      const mark = (node: number): void => {
+        if (!isMarked[node]) marked.push(node);
+        isMarked[node] = 1;
+      };
+      nodes.forEach(mark);
+      for (const node of marked)
+        for (let edge = lastEdgeInto[node] as number; edge >= 0; edge = earlierEdges.at(edge))
+          mark(sources.at(edge));
+      return marked;
+    };
+  }
+
+  /** The first node from which no goal can be reached. */
+  firstTrapped(isGoal: (node: number) => boolean): number | undefined {
+    const isFree = new Uint8Array(this.size);
+    this.#backwardMarker(isFree)([...isFree.keys()].filter(isGoal));
     const trapped = isFree.indexOf(0);
     return trapped < 0 ? undefined : trapped;
+  }
+
+  /** The strongly connected components that hold a cycle, by Kosaraju's method. */
+  *loops(): Generator<number[]> {
+    const order = this.#postOrder();
+    const markBackFrom = this.#backwardMarker(new Uint8Array(this.size));
+    for (let place = order.length - 1; place >= 0; place--) {
+      const node = order.at(place);
+      const members = markBackFrom([node]);
+      if (members.length > 1 || (members.length === 1 && this.edgesOf(node).some(({ to }) => to === node)))
+        yield members.sort((one, other) => one - other);
+    }
   }
 }

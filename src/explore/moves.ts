@@ -1,116 +1,197 @@
-/** What may happen next: the scheduler's rule, with the scenario's steps as further heads of queues. */
-import type { Envelope } from '../engine/envelope.ts';
-import type { Input } from '../engine/input.ts';
+/**
+ * Every move that can be made from a state, at every time that it can. Pending envelopes and the scenario's lanes
+ * each have a time before which they cannot go and most have a deadline, which nothing else may pass.
+ */
+import { CLOCK, type Envelope, TIMERS } from '../engine/envelope.ts';
 import { MAX_SPAN_US } from '../engine/limits.ts';
-import { deadlineUs, dueUs, enabledHeads, isQuiet } from '../engine/scheduler.ts';
-import type { World } from '../engine/world.ts';
-import { SETTLING, waitForCall } from '../run/waits.ts';
-import { type Cursor, laneOf, operationAt, threadsOf } from '../run/position.ts';
-import type { Lookahead } from './lookahead.ts';
+import {
+  dueUs,
+  hasTransfers,
+  heads,
+  isQuiet,
+  isSameQueue,
+  isTransfer,
+  variantsOf,
+} from '../engine/scheduler.ts';
+import type { Simulation } from '../engine/simulation.ts';
+import { EXACT, type Latest, leastUs, type Moment } from '../run/moment.ts';
+import type { Move } from '../run/moves.ts';
+import { activeLanesOf, lanesOf, operationAt, type Position } from '../run/position.ts';
+import { patienceUs } from '../run/waits.ts';
+import { type Clocks, dueOf } from './clocks.ts';
+import { type Conditions, type Instant, Instants, pinned } from './instants.ts';
 
-export type Move =
-  | { readonly kind: 'take'; readonly atUs: number; readonly envelope: Envelope }
-  | { readonly kind: 'input'; readonly atUs: number; readonly thread: Cursor; readonly input: Input }
-  /** The scenario looks: an `expect`, the end of its patience with a call, or its own end. */
-  | { readonly kind: 'look'; readonly atUs: number; readonly thread: Cursor; readonly isOverdue: boolean }
-  /** The processor works, until `atUs` at most. `weight` is how many instants still lie that way. */
-  | { readonly kind: 'work'; readonly atUs: number; readonly weight: number };
+export type TimedMove = Move &
+  Instant & {
+    /** For a processor's work: how many instants still lie that way. */
+    readonly weight?: number;
+    /** The scenario has given up on a system that is never without a transfer. */
+    readonly isOverdue?: boolean;
+  };
 
-/** When a thread's next operation may come. */
-interface Window {
-  readonly thread: Cursor;
-  readonly input: Input | undefined;
-  readonly earliestUs: number;
-  readonly latestUs: number;
-  /** It has given up on a system that is never without a transfer. */
-  readonly isOverdue: boolean;
+function hasOwnPatience(lane: Position): boolean {
+  const operation = operationAt(lane);
+  return operation?.kind === 'await' && operation.patienceUs !== undefined;
 }
 
-function isUntimed(thread: Cursor, nowUs: number): boolean {
-  return thread.openUntilUs === Infinity && thread.readyUs <= nowUs && operationAt(thread)?.kind === 'input';
-}
+export class Moves {
+  readonly #clocks: Clocks;
+  readonly #position: Position;
+  readonly #simulation: Simulation;
+  readonly #lanes: readonly Position[];
+  /** The envelopes that nothing holds back. Which timer is first depends on the unknowns, so all of them. */
+  readonly #heads: readonly Envelope[];
+  readonly #deadlines: Latest[] = [];
 
-function windowOf(thread: Cursor, threads: readonly Cursor[], world: World): Window {
-  const operation = operationAt(thread);
-  const { readyUs, openUntilUs } = thread;
-  if (operation?.kind === 'input') {
-    const earliestUs = Math.max(world.nowUs, readyUs);
-    const isLastCall =
-      openUntilUs === Infinity &&
-      isQuiet(world) &&
-      threads.every((other) => other === thread || isUntimed(other, world.nowUs));
-    const latestUs = isLastCall ? earliestUs : Math.max(earliestUs, openUntilUs ?? 0);
-    return { thread, input: operation.input, earliestUs, latestUs, isOverdue: false };
-  }
-  const isAwait = operation?.kind === 'await';
-  const isOverdue = isAwait ? operation.patienceUs === undefined : !SETTLING.isOver(world);
-  const limitUs = isAwait ? waitForCall(operation).limitUs : isOverdue ? SETTLING.limitUs : 0;
-  const atUs = Math.min(Math.max(world.nowUs, readyUs + limitUs), MAX_SPAN_US);
-  return { thread, input: undefined, earliestUs: atUs, latestUs: atUs, isOverdue };
-}
-
-/** The processor's next piece of work, if that comes before any event or step is due. */
-function workOf(
-  world: World,
-  windows: readonly Window[],
-  dueByUs: number,
-  ahead: Lookahead,
-): Move | undefined {
-  const open = windows.filter(
-    ({ earliestUs, latestUs }) => earliestUs === world.nowUs && latestUs > earliestUs,
-  );
-  const timed = windows.map((window) => (open.includes(window) ? window.latestUs : window.earliestUs));
-  const untilUs = Math.min(dueByUs, MAX_SPAN_US, ...timed);
-  if (!ahead.hasWork(world, untilUs)) return undefined;
-  if (open.length === 0) return { kind: 'work', atUs: untilUs, weight: 1 };
-  const atUs = ahead.nextBoundaryUs(world, untilUs);
-  const spanUs = Math.min(...open.map(({ latestUs }) => latestUs)) - world.nowUs;
-  const instants = (spanUs === Infinity ? untilUs - world.nowUs : spanUs) / Math.max(1, atUs - world.nowUs);
-  return { kind: 'work', atUs, weight: Math.max(1, instants) };
-}
-
-function inputMoves({ thread, input }: Window, instants: readonly number[]): Move[] {
-  return input === undefined ? [] : instants.map((atUs) => ({ kind: 'input', atUs, thread, input }));
-}
-
-/** Every move from a world with no unlabelled message left. The first is the one that playing makes. */
-export function movesOf(world: World, cursor: Cursor, ahead: Lookahead): Move[] {
-  const threads = threadsOf(cursor);
-  const windows = threads.map((thread) => windowOf(thread, threads, world));
-  const heads = enabledHeads(world);
-  const firstDueUs = heads[0] === undefined ? Infinity : dueUs(world, heads[0]);
-  const work = ahead.hasProcessor ? workOf(world, windows, firstDueUs, ahead) : undefined;
-  if (work !== undefined) {
-    const now = ahead.hasWork(world, world.nowUs)
-      ? []
-      : windows.filter((one) => one.earliestUs === world.nowUs);
-    return [...now.flatMap((window) => inputMoves(window, [world.nowUs])), work];
-  }
-  let limitUs = deadlineUs(world);
-  for (const { latestUs } of windows) limitUs = Math.min(limitUs, latestUs);
-  const moves: Move[] = [];
-  for (const envelope of heads) {
-    if (envelope.earliestUs <= limitUs) moves.push({ kind: 'take', atUs: dueUs(world, envelope), envelope });
-  }
-  const takes = moves.length;
-  for (const window of windows) {
-    const { thread, input, earliestUs, latestUs, isOverdue } = window;
-    if (earliestUs > limitUs) continue;
-    if (input === undefined) {
-      if (earliestUs < firstDueUs) moves.push({ kind: 'look', atUs: earliestUs, thread, isOverdue });
-    } else if (latestUs === earliestUs) {
-      moves.push(...inputMoves(window, [earliestUs]));
-    } else {
-      const othersUs = windows.filter((other) => other !== window).map((other) => other.earliestUs);
-      const span = { earliestUs, limitUs, endUs: latestUs, othersUs };
-      moves.push(...inputMoves(window, ahead.instants(world, input, span)));
+  constructor(clocks: Clocks, position: Position, simulation: Simulation) {
+    const { world } = clocks;
+    const first = heads(world);
+    this.#clocks = clocks;
+    this.#position = position;
+    this.#simulation = simulation;
+    this.#lanes = activeLanesOf(position);
+    const hasMore = first.length < world.pending.length;
+    this.#heads = hasMore
+      ? world.pending.filter((one) => one.queue === TIMERS || first.includes(one))
+      : first;
+    for (const head of this.#heads) if (head.latestUs !== Infinity) this.#deadlines.push([clocks.last(head)]);
+    for (const lane of this.#lanes) {
+      const deadline = this.#deadlineOf(lane);
+      if (deadline !== undefined) this.#deadlines.push(deadline);
     }
   }
-  return moves.length === takes ? moves : moves.sort((one, other) => one.atUs - other.atUs);
+
+  /** The earliest first. `excusedUs` is time that a wait for transfers need not have spent. */
+  list(excusedUs: number): TimedMove[] {
+    const hasProcessor = this.#simulation.wiring.processor !== undefined;
+    const overdue = this.#overdueMove(excusedUs);
+    const work = hasProcessor ? this.#withWork(overdue?.atUs) : undefined;
+    if (work !== undefined) return work;
+    let toCome: readonly Moment[] | undefined;
+    const clocks = this.#clocks;
+    const instants = new Instants(
+      clocks,
+      this.#deadlines,
+      () => (toCome ??= clocks.allToCome(this.#position)),
+    );
+    let moves: TimedMove[] = [];
+    for (const head of this.#heads) this.#addTakes(moves, head, instants);
+    for (const lane of this.#lanes) this.#addSteps(moves, lane, instants);
+    if (overdue !== undefined && moves.every(({ atUs }) => atUs > overdue.atUs)) return [overdue];
+    if (hasProcessor) moves = moves.map((move) => ({ ...move, ...pinned(move, move.atUs) }));
+    const isSorted = moves.every(
+      (move, index) => index === 0 || inDefaultOrder(moves[index - 1]!, move) <= 0,
+    );
+    return isSorted ? moves : moves.sort(inDefaultOrder);
+  }
+
+  #deadlineOf(lane: Position): Latest | undefined {
+    const { world } = this.#clocks;
+    const { ready, openUntil } = lane;
+    if (operationAt(lane)?.kind !== 'input')
+      return hasOwnPatience(lane) || !hasTransfers(world) ? dueOf(lane) : undefined;
+    if (openUntil !== 'quiet') return openUntil === null ? ready : [...ready, ...openUntil];
+    const isOpen = (one: Position): boolean =>
+      one.openUntil === 'quiet' && operationAt(one)?.kind === 'input';
+    return isQuiet(world) && this.#lanes.every(isOpen)
+      ? lanesOf(this.#position).flatMap((one) => one.ready)
+      : undefined;
+  }
+
+  #addTakes(moves: TimedMove[], envelope: Envelope, instants: Instants): void {
+    const clocks = this.#clocks;
+    const { world } = clocks;
+    const setEarlier =
+      envelope.queue === TIMERS ? world.pending.slice(0, world.pending.indexOf(envelope)) : undefined;
+    const before = setEarlier
+      ?.filter((other) => isSameQueue(other, envelope))
+      .map((other) => clocks.last(other));
+    const times = instants.of({ notBefore: [clocks.earliest(envelope)], before }, clocks.last(envelope));
+    for (const { atUs, unknown, zone } of times) {
+      moves.push({ kind: 'take', envelope, atUs, unknown, zone });
+      for (const variant of variantsOf(envelope))
+        moves.push({ kind: 'take', envelope, atUs, unknown, zone, ...variant });
+    }
+  }
+
+  #addSteps(moves: TimedMove[], lane: Position, instants: Instants): void {
+    const operation = operationAt(lane);
+    if (operation?.kind === 'input') {
+      const times = instants.of({ notBefore: lane.ready });
+      for (const instant of times) moves.push({ kind: 'input', lane, input: operation.input, ...instant });
+    } else if (hasOwnPatience(lane) || this.#awaited().length === 0) {
+      // As in a run, all that must happen in an instant does so before the scenario looks.
+      const before = this.#heads
+        .filter(({ latestUs }) => latestUs !== Infinity)
+        .map((one) => this.#clocks.last(one));
+      const conditions: Conditions = { notBefore: dueOf(lane), before, deadline: dueOf(lane) };
+      for (const instant of instants.of(conditions)) moves.push({ kind: 'proceed', lane, ...instant });
+    }
+  }
+
+  /** The transfers that are sure to come. */
+  #awaited(): Envelope[] {
+    return this.#clocks.world.pending.filter((one) => isTransfer(one) && !one.optional);
+  }
+
+  /** Where no transfer can end before the scenario's patience does: the move with which it goes on regardless. */
+  #overdueMove(excusedUs: number): TimedMove | undefined {
+    const { world, zone, now } = this.#clocks;
+    for (const lane of this.#lanes) {
+      if (operationAt(lane)?.kind === 'input' || hasOwnPatience(lane)) continue;
+      const limitUs = leastUs(lane.ready) + excusedUs + patienceUs(lane, this.#simulation.wiring);
+      if (!world.pending.some((one) => dueUs(world, one) > limitUs)) continue;
+      const awaited = this.#awaited();
+      if (
+        awaited.length === 0 ||
+        awaited.some((one) => this.#heads.includes(one) && dueUs(world, one) <= limitUs)
+      )
+        continue;
+      const soonest = pinned({ atUs: now.us, unknown: now.unknown, zone }, now.us);
+      return { kind: 'proceed', lane, ...soonest, atUs: Math.max(now.us, limitUs), isOverdue: true };
+    }
+    return undefined;
+  }
+
+  /** A processor keeps concrete time. While an input is open, it works one instruction at a time. */
+  #withWork(overdueUs = Infinity): TimedMove[] | undefined {
+    const { world, zone } = this.#clocks;
+    const { nowUs } = world;
+    const inputs = this.#lanes.filter((lane) => operationAt(lane)?.kind === 'input');
+    const open = inputs.filter(({ ready }) => leastUs(ready) <= nowUs);
+    const opening = inputs.filter((lane) => !open.includes(lane)).map(({ ready }) => ready);
+    const untilUs = Math.max(
+      nowUs,
+      Math.min(MAX_SPAN_US, overdueUs, ...[...this.#deadlines, ...opening].map(leastUs)),
+    );
+    this.#simulation.restore(world);
+    const whole = this.#simulation.peek(untilUs);
+    if (whole?.from !== CLOCK) return undefined;
+    const at = { atUs: nowUs, unknown: EXACT, zone };
+    if (open.length === 0) return [{ kind: 'next', envelope: whole, ...at }];
+    const boundaryUs = dueUs(world, whole);
+    const spanUs =
+      Math.min(...open.map((lane) => leastUs(this.#deadlineOf(lane) ?? [{ us: untilUs, unknown: EXACT }]))) -
+      nowUs;
+    const weight = Math.max(1, spanUs / Math.max(1, boundaryUs - nowUs));
+    const work: TimedMove = {
+      kind: 'next',
+      envelope: this.#simulation.peek(boundaryUs) ?? whole,
+      weight,
+      ...at,
+    };
+    if (boundaryUs === nowUs) return [work];
+    const steps = open.flatMap((lane): TimedMove[] => {
+      const operation = operationAt(lane);
+      return operation?.kind === 'input' ? [{ kind: 'input', lane, input: operation.input, ...at }] : [];
+    });
+    return [...steps, work];
+  }
 }
 
-/** Who makes a move: a queue or a lane. */
-export function moverOf(move: Move, cursor: Cursor): string {
-  if (move.kind === 'take') return `${move.envelope.from}>${move.envelope.to}`;
-  return move.kind === 'work' ? 'work' : `${move.kind} ${laneOf(cursor, move.thread)}`;
+function inDefaultOrder(one: TimedMove, other: TimedMove): number {
+  if (one.atUs !== other.atUs) return one.atUs - other.atUs;
+  if (one.kind === 'take' && other.kind === 'take')
+    return one.envelope.earliestUs - other.envelope.earliestUs;
+  return Number(other.kind === 'take') - Number(one.kind === 'take');
 }

@@ -3,11 +3,13 @@
  * else can reach it first, and no property can tell when it had them, then it may as well go first.
  * The search adds the two conditions that need the moves made: they show nothing, and close no cycle.
  */
-import { type Envelope, TICK } from '../engine/envelope.ts';
-import { operationAt, threadsOf } from '../run/position.ts';
-import { seesDeliveries } from '../check/checker.ts';
-import type { Move } from './moves.ts';
-import type { Space, State } from './space.ts';
+import type { Envelope } from '../engine/envelope.ts';
+import { isTransfer } from '../engine/scheduler.ts';
+import { seesDeliveries } from '../check/slips.ts';
+import { activeLanesOf, hasEnded, operationAt, type Position } from '../run/position.ts';
+import { Clocks } from './clocks.ts';
+import type { TimedMove } from './moves.ts';
+import type { SearchState, Space } from './space.ts';
 
 export class Reduction {
   /** Whom each component may send to. */
@@ -15,11 +17,18 @@ export class Reduction {
   /** The components that no property looks at. */
   readonly #unwatched: ReadonlySet<string>;
 
-  constructor({ simulation: { wiring }, judge, seesThePath }: Space) {
+  constructor({
+    stepper: {
+      simulation: { wiring },
+      checker,
+    },
+    readings,
+  }: Space) {
+    const seesThePath = Object.keys(readings.tracked).length > 0;
     const names = Object.keys(wiring.components);
     this.#receivers = new Map(names.map((name) => [name, wiring.components[name]?.talksTo ?? names]));
-    const watched = judge.properties
-      .filter((one) => 'world' in one || seesDeliveries(one))
+    const watched = checker.properties
+      .filter((one) => one.world !== undefined || seesDeliveries(one))
       .flatMap(({ reads = names }) => reads);
     // In an atomic system one move runs through many components, so two moves are seldom independent.
     const applies = wiring.messages !== 'atomic' && wiring.processor === undefined && !seesThePath;
@@ -27,24 +36,27 @@ export class Reduction {
   }
 
   /** Sets of move numbers, each of which may stand for all the moves. The smallest comes first. */
-  candidates(state: State, moves: readonly Move[]): number[][] {
-    if (this.#unwatched.size === 0 || moves.length < 2 || !isScenarioAtRest(state)) return [];
+  candidates({ world, timing, position }: SearchState, moves: readonly TimedMove[]): number[][] {
+    if (this.#unwatched.size === 0 || moves.length < 2) return [];
+    const clocks = new Clocks(world, timing);
+    if (!isScenarioAtRest(position, clocks)) return [];
     const byReceiver = new Map<string, number[]>();
     moves.forEach((move, index) => {
       if (move.kind !== 'take' || !this.#unwatched.has(move.envelope.to)) return;
       byReceiver.set(move.envelope.to, [...(byReceiver.get(move.envelope.to) ?? []), index]);
     });
     return [...byReceiver]
-      .filter(([name, set]) => set.length < moves.length && this.#isIndependent(name, state))
+      .filter(([name, set]) => set.length < moves.length && this.#isIndependent(name, clocks))
       .sort(
         ([oneName, one], [otherName, other]) => one.length - other.length || (oneName < otherName ? -1 : 1),
       )
       .map(([, set]) => set);
   }
 
-  #isIndependent(name: string, { world: { pending, nowUs } }: State): boolean {
-    const isFixed = ({ latestUs, tag, periodic, label }: Envelope): boolean =>
-      latestUs <= nowUs && tag === null && !periodic && label !== TICK;
+  #isIndependent(name: string, clocks: Clocks): boolean {
+    const { pending } = clocks.world;
+    const isFixed = (envelope: Envelope): boolean =>
+      clocks.isUrgent(envelope) && envelope.tag === null && isTransfer(envelope);
     const queued = new Set<string>();
     const active = new Set<string>();
     for (const envelope of pending) {
@@ -66,9 +78,10 @@ export class Reduction {
 }
 
 /** Whether the scenario can do nothing in this instant while a transfer is under way. */
-function isScenarioAtRest({ cursor, world }: State): boolean {
-  return threadsOf(cursor).every((thread) => {
-    const kind = operationAt(thread)?.kind;
-    return kind === 'input' ? thread.readyUs > world.nowUs : kind !== 'await';
+function isScenarioAtRest(position: Position, clocks: Clocks): boolean {
+  if (hasEnded(position)) return false;
+  return activeLanesOf(position).every((lane) => {
+    const kind = operationAt(lane)?.kind;
+    return kind === 'input' ? lane.ready.some((moment) => clocks.isAhead(moment)) : kind !== 'await';
   });
 }

@@ -1,13 +1,15 @@
 /** What one thread's search has spent and found. */
+import { type Fault, wordFault } from '../check/fault.ts';
+import type { Text } from '../messages/phrase.ts';
 import type { StopReason } from './exploration.ts';
 import { HashIndex } from './hash-index.ts';
-import type { Fault } from '../check/checker.ts';
-import { type Outcome, Outcomes } from './outcomes.ts';
+import { type FoundOutcome, Outcomes } from './outcomes.ts';
+import type { Path } from './path.ts';
 import type { Settings } from './settings.ts';
 import type { NumberedTrial } from './sweep.ts';
 
 /** The explorer has no clock and no signals of its own. It asks these between slices of work. */
-export interface Host {
+export interface Environment {
   /** Real time since the exploration began. */
   elapsedMs(): number;
   /** Without it there is no memory budget. */
@@ -23,25 +25,26 @@ export interface Progress {
   readonly fraction: number | null;
 }
 
-/** A way to a fault: at each state, the number of the move to make. */
-export interface Trace {
+/** A way to a fault. */
+export interface Trace extends Path {
   readonly key: string;
-  readonly path: readonly number[];
-  /** The fault is that nothing after the path ever pays what is owed. */
-  readonly isEndless: boolean;
   /** No other path to the fault is shorter. */
   readonly isShortest: boolean;
 }
 
-/** As plain data, so that a worker can hand it back. */
-export interface Findings {
+/** One thread's part of the work, as plain data, so that a worker can hand it back. */
+export interface SearchResult {
   readonly hashes: Float64Array;
   readonly orderings: number;
-  readonly outcomes: readonly Outcome[];
+  readonly outcomes: readonly FoundOutcome[];
   readonly traces: readonly Trace[];
   readonly trials: readonly NumberedTrial[];
-  readonly witnessed: readonly string[];
+  /** The indexes of the `sometimes` properties that were true. */
+  readonly witnessed: readonly number[];
   readonly stoppedBy: readonly StopReason[];
+  readonly notes: readonly Text[];
+  /** It could not keep to its part, and searched the others' too. */
+  readonly isWhole: boolean;
 }
 
 /** Each `expect` step fails on its own, and each failure costs a live run. */
@@ -54,23 +57,27 @@ export function isShorter(one: readonly number[], other: readonly number[]): boo
   return (one[index] ?? 0) < (other[index] ?? 0);
 }
 
-export class Tally {
+export class SearchLog {
   readonly settings: Settings;
-  readonly host: Host;
+  readonly environment: Environment;
   readonly hashes = new HashIndex();
   readonly outcomes = new Outcomes();
   readonly traces = new Map<string, Trace>();
   readonly trials: NumberedTrial[] = [];
   readonly stoppedBy = new Set<StopReason>();
+  /** By key: what each advisory property saw first. */
+  readonly advice = new Map<string, string>();
   orderings = 0;
   fraction: number | null = null;
   isStopped = false;
+  /** Whether it has left some of the work to other threads or shards. */
+  hasShared = false;
   readonly #keysNoted = new Map<string, string[]>();
   #sliceEndMs = 0;
 
-  constructor(settings: Settings, host: Host) {
+  constructor(settings: Settings, environment: Environment) {
     this.settings = settings;
-    this.host = host;
+    this.environment = environment;
   }
 
   stop(reason: StopReason): void {
@@ -89,25 +96,31 @@ export class Tally {
 
   /** Keeps the first way to each fault. It takes the place of one that a scout found. */
   note(faults: readonly Fault[], traceOf: () => Omit<Trace, 'key'>): void {
-    for (const { key, property } of faults) {
+    for (const fault of faults) {
+      const { key, property } = fault;
+      if (fault.isAdvisory) {
+        if (!this.advice.has(key))
+          this.advice.set(key, `${property}: ${wordFault(fault, this.settings.language)}`);
+        continue;
+      }
+      if (this.settings.bail) this.stop('bail');
       const noted = this.#keysNoted.get(property) ?? [];
       if (noted.includes(key) || noted.length === MAX_TRACES_OF_A_PROPERTY) continue;
       this.#keysNoted.set(property, [...noted, key]);
       this.traces.set(key, { key, ...traceOf() });
     }
-    if (faults.length > 0 && this.settings.bail) this.stop('bail');
   }
 
   /** Whether it is time to yield. It checks the budgets whenever it says so. */
   isSliceOver(): boolean {
-    const { host } = this;
-    const elapsedMs = host.elapsedMs();
+    const { environment } = this;
+    const elapsedMs = environment.elapsedMs();
     if (elapsedMs < this.#sliceEndMs) return false;
     const { maxTimeMs, maxMemoryMb } = this.settings;
     this.#sliceEndMs = Math.min(elapsedMs + SLICE_MS, maxTimeMs);
-    if (host.isCancelled?.()) this.stop('cancelled');
+    if (environment.isCancelled?.()) this.stop('cancelled');
     else if (elapsedMs >= maxTimeMs) this.stop('time');
-    else if ((host.memoryBytes?.() ?? 0) > maxMemoryMb * 2 ** 20) this.stop('memory');
+    else if ((environment.memoryBytes?.() ?? 0) > maxMemoryMb * 2 ** 20) this.stop('memory');
     return true;
   }
 
@@ -119,15 +132,17 @@ export class Tally {
     };
   }
 
-  findings(witnessed: Iterable<string>): Findings {
+  get result(): SearchResult {
     return {
       hashes: this.hashes.hashes(),
       orderings: this.orderings,
       outcomes: this.outcomes.list(),
       traces: [...this.traces.values()],
       trials: this.trials,
-      witnessed: [...witnessed],
+      witnessed: [],
       stoppedBy: [...this.stoppedBy],
+      notes: [...this.advice.values()],
+      isWhole: false,
     };
   }
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../engine/errors.ts';
 import { DURATION_HELP, parseDuration } from '../engine/time.ts';
+import { LANGUAGES, type Language } from '../messages/phrase.ts';
 
 export const STRATEGIES = ['exhaustive', 'random', 'pct'] as const;
 
@@ -24,6 +25,10 @@ export interface SearchOptions {
   readonly maxTime?: string;
   /** One part of the work, such as `2/4`. */
   readonly shard?: string;
+  /** Of the whole process. Default 2048. */
+  readonly maxMemoryMb?: number;
+  /** Of messages and stories. Default: `en`. */
+  readonly language?: Language;
 }
 
 /** One of `count` parts, from 0. */
@@ -37,7 +42,6 @@ export const WHOLE: Part = { index: 0, count: 1 };
 /** Checked options, as plain data that can go to a worker. */
 export interface Settings extends Required<Omit<SearchOptions, 'maxTime' | 'shard'>> {
   readonly maxTimeMs: number;
-  readonly maxMemoryMb: number;
   readonly shard: Part;
   /** This thread's part of the shard. */
   readonly job: Part;
@@ -67,6 +71,7 @@ const schema = z.object({
   maxStates: whole(1, MOST_STATES).default(2_000_000),
   maxDepth: whole(1, MOST_STATES).default(100_000),
   maxMemoryMb: whole(1, 1_000_000).default(2048),
+  language: z.enum(LANGUAGES, `expected one of ${LANGUAGES.join(', ')}`).default('en'),
   maxTime: z
     .string(DURATION_HELP)
     .refine((text) => parseDuration(text) !== undefined, DURATION_HELP)
@@ -79,7 +84,7 @@ const schema = z.object({
 
 /** `nameOf` gives an option's name as the user wrote it. */
 export function settingsOf(
-  options: SearchOptions & { readonly maxMemoryMb?: number } = {},
+  options: SearchOptions = {},
   nameOf: (option: string) => string = (option) => option,
 ): Settings {
   const { data, error } = schema.safeParse(options);

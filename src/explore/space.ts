@@ -1,198 +1,226 @@
-/** A scenario as a graph of states and moves. Every strategy, the shrinker and the confirmation walk it. */
-import type { Envelope } from '../engine/envelope.ts';
-import { ModelError } from '../engine/errors.ts';
-import type { Property } from '../check/property.ts';
-import { type RunRecord, resultField } from '../engine/result.ts';
-import { firstImmediate } from '../engine/scheduler.ts';
+/** A scenario as a graph of states and moves: the stepper, with every move that is possible and a hash for each state. */
+import { deadlockIn } from '../check/deadlock.ts';
+import type { Fault } from '../check/fault.ts';
+import { checkSystem, propertiesOf } from '../check/slips.ts';
+import { digestOf } from '../display/seen.ts';
+import { resultField } from '../engine/result.ts';
+import { dueUs, isQuiet, isTransfer } from '../engine/scheduler.ts';
 import { Simulation } from '../engine/simulation.ts';
-import type { Delivery } from '../engine/world.ts';
-import { formatTime } from '../engine/time.ts';
-import { delivered, type World } from '../engine/world.ts';
-import { missesOf } from '../scenario/expectation.ts';
-import type { Operation, Plan } from '../scenario/plan.ts';
-import {
-  advanced,
-  allOperations,
-  type Cursor,
-  hashCursor,
-  operationAt,
-  past,
-  startOf,
-} from '../run/position.ts';
-import { deadlockOf } from '../check/deadlock.ts';
-import { type Fault, faultOf, Judge, type Watch } from '../check/checker.ts';
-import { Lookahead } from './lookahead.ts';
-import { MemoActors } from './memo-actors.ts';
-import { type Move, movesOf } from './moves.ts';
+import type { World } from '../engine/world.ts';
+import type { Hasher } from '../hash/hasher.ts';
 import { feed } from '../hash/value-hash.ts';
+import { BOOT, EXACT, leastUs, type Moment } from '../run/moment.ts';
+import { activeLanesOf, allOperations, hasEnded, type Position } from '../run/position.ts';
+import { type Arrival, type State, Stepper } from '../run/stepper.ts';
+import type { Plan } from '../scenario/plan.ts';
+import { Clocks, EXACT_TIMING, momentsOf, type Timing } from './clocks.ts';
+import { lastUsOf, pinned } from './instants.ts';
+import { MemoActors } from './memo-actors.ts';
+import { Moves, type TimedMove } from './moves.ts';
+import { type Obligation, obligationsOf, unmet } from './obligations.ts';
+import { say } from './phrases.ts';
+import { Readings, type Tracked } from './readings.ts';
 import { WorldHasher } from './world-hash.ts';
 
-export interface State {
-  readonly world: World;
-  readonly cursor: Cursor;
-  readonly watches: readonly Watch[];
+export interface SearchState extends State {
+  readonly timing: Timing;
+  /** Of the present wait for transfers, the time that passed only because one was slow. It is not hashed. */
+  readonly excusedUs: number;
+  /** It is not hashed. */
+  readonly movesPastEnd: number;
 }
 
-/** Where a move leads. */
-export interface Arrival {
-  readonly state: State;
-  readonly faults: readonly Fault[];
-  /** Why the ordering stops here, if it does. */
-  readonly stop: 'end' | 'crash' | undefined;
+export interface Reached extends Arrival<SearchState> {
+  /** Moves follow. After the scenario's end they are its timers, which may yet crash or free a component. */
+  readonly goesOn: boolean;
 }
 
-/** Result fields that depend on the way to a state, and that the hash therefore leaves out unless asked. */
-const PATH_FIELDS = ['timeMs', 'events', 'digest'];
+/** How far timers are followed past the end: where the verdict depends on it, and where it only might. */
+const MOVES_PAST_END = { needed: 1000, precaution: 100 };
+/** A clock is read at each of so many times. Of a longer span only a sample is tried. */
+const MOST_TIMES_TRIED = 64;
+const SAMPLES_OF_AN_ENDLESS_SPAN_US = [0, 1000, 1_000_000, 60_000_000];
 
-export function propertiesOf({ system, setup }: Plan): readonly Property[] {
-  return typeof system.properties === 'function' ? system.properties(setup) : (system.properties ?? []);
+function timesToTry(firstUs: number, lastUs: number): number[] {
+  if (lastUs === Infinity) return SAMPLES_OF_AN_ENDLESS_SPAN_US.map((us) => firstUs + us);
+  if (lastUs - firstUs >= MOST_TIMES_TRIED) return [firstUs, Math.floor((firstUs + lastUs) / 2), lastUs];
+  return Array.from({ length: lastUs - firstUs + 1 }, (_, offset) => firstUs + offset);
 }
 
 export class Space {
   readonly plan: Plan;
-  readonly simulation: Simulation;
-  readonly judge: Judge;
-  /** Whether an `expect` looks at something that depends on the way to a state. */
-  readonly seesThePath: boolean;
-  /** Whether the scenario ever gave up waiting for transfers to end. */
+  readonly stepper: Stepper;
+  readonly readings: Readings;
+  /** Whether the scenario ever gave up waiting for transfers or timers to end. */
   hasGivenUp = false;
-  /** Undefined on a live simulation. */
-  readonly #actors: MemoActors | undefined;
-  readonly #boot: World;
-  readonly #ahead: Lookahead;
+  readonly #actors: MemoActors;
   readonly #hasher: WorldHasher;
-  readonly #record: RunRecord;
-  readonly #expectations: readonly Extract<Operation, { kind: 'expect' }>[];
-  readonly #extraFields: readonly string[];
-  readonly #deliveries: Delivery[] = [];
+  /** With no steps a system runs by itself, so its properties are asked past the end too. */
+  readonly #runsByItself: boolean;
+  readonly #pastEnd: Stepper;
+  /** The system's own result fields that an `expect` looks at. A fingerprint may leave out what they show. */
+  readonly #expectedFields: readonly string[];
 
-  /** Give a live `simulation` to walk one ordering on it, from its boot. */
-  constructor(plan: Plan, simulation?: Simulation) {
-    const { name, system, setup } = plan;
-    const actors = new MemoActors(system.wire(setup));
+  constructor(plan: Plan, tracked: Tracked = {}) {
+    const { system, setup, operations } = plan;
+    const wiring = system.wire(setup);
+    checkSystem(system, wiring);
     this.plan = plan;
-    this.#actors = simulation === undefined ? actors : undefined;
-    this.simulation = simulation ?? new Simulation(system, { setup, actors });
-    this.judge = new Judge(propertiesOf(plan), this.simulation.wiring);
-    this.#boot = this.simulation.world;
-    this.#ahead = new Lookahead(new Simulation(system, { setup, actors }));
-    this.#hasher = new WorldHasher(this.simulation.wiring);
-    this.#record = { name, system, failures: [] };
-    this.#expectations = allOperations(plan.operations).filter((one) => one.kind === 'expect');
-    const expected = new Set(this.#expectations.flatMap(({ expectation }) => Object.keys(expectation)));
-    if (expected.has('digest')) expected.add('timeMs');
-    this.#extraFields = [...PATH_FIELDS, ...Object.keys(system.results ?? {})].filter((one) =>
-      expected.has(one),
+    this.readings = new Readings(tracked);
+    this.#actors = new MemoActors(wiring, this.readings);
+    this.#hasher = new WorldHasher(wiring);
+    const simulation = new Simulation(system, { setup, actors: this.#actors });
+    const options = { view: this.readings, isSearching: true };
+    this.stepper = new Stepper(plan, simulation, { ...options, properties: propertiesOf(system, setup) });
+    this.#runsByItself = operations.length === 0;
+    this.#pastEnd = this.#runsByItself ? this.stepper : new Stepper(plan, simulation, options);
+    const expected = allOperations(operations).flatMap((one) =>
+      one.kind === 'expect' ? Object.keys(one.expectation) : [],
     );
-    this.seesThePath = PATH_FIELDS.some((field) => expected.has(field));
-    if (this.judge.watchesDeliveries)
-      this.simulation.deliveries.subscribe((one) => this.#deliveries.push(one));
+    this.#expectedFields = Object.keys(system.results ?? {}).filter((field) => expected.includes(field));
   }
 
-  start(): Arrival {
-    return this.apply({
-      world: this.#boot,
-      cursor: startOf(this.plan.operations),
-      watches: this.judge.start(),
-    });
+  /** Runs a search between the two checks of a model that its moves do not make. */
+  *watching<Progress>(search: Generator<Progress>): Generator<Progress> {
+    this.#actors.watchBoot();
+    yield* search;
+    this.#actors.audit();
+    this.readings.throwIfUntracked();
   }
 
-  moves({ world, cursor }: State): Move[] {
-    return movesOf(world, cursor, this.#ahead);
+  start(): Reached {
+    const { state, faults, stop } = this.stepper.start();
+    this.readings.throwIfUntracked();
+    return {
+      state: { ...state, timing: EXACT_TIMING, excusedUs: 0, movesPastEnd: 0 },
+      faults,
+      stop,
+      goesOn: !stop,
+    };
   }
 
-  /** Makes a move, and delivers the unlabelled messages that follow from it. */
-  apply(from: State, move?: Move): Arrival {
-    const { simulation, judge } = this;
-    const faults: Fault[] = [];
-    let { cursor, watches } = from;
-    let stop: Arrival['stop'];
-    simulation.restore(from.world);
-    try {
-      if (move !== undefined) cursor = this.#make(move, cursor, faults);
-      for (let next = firstImmediate(simulation.world); next; next = firstImmediate(simulation.world))
-        this.#take(next);
-      if (move?.kind === 'look' && operationAt(move.thread) === undefined) stop = 'end';
-    } catch (error) {
-      if (!(error instanceof ModelError)) throw error;
-      const atUs = Math.max(simulation.world.nowUs, move?.kind === 'work' ? 0 : (move?.atUs ?? 0));
-      faults.push(faultOf('crash', atUs, () => error.message, /"[^"]*"/.exec(error.message)?.[0]));
-      stop = 'crash';
-    }
-    const { world } = simulation;
-    for (const delivery of this.#deliveries) watches = judge.onDelivery(watches, delivery, faults);
-    if (judge.watchesDeliveries) this.#deliveries.length = 0;
-    if (stop === undefined) watches = judge.onWorld(watches, world, faults);
-    if (stop === 'end') this.#judgeEnd(world, watches, faults);
-    return { state: { world, cursor: stop ? cursor : advanced(cursor, world), watches }, faults, stop };
+  /** The first is the one that a run would make. */
+  moves(state: SearchState): TimedMove[] {
+    const { world, timing, position, excusedUs } = state;
+    const moves = new Moves(new Clocks(world, timing), position, this.stepper.simulation).list(excusedUs);
+    return this.readings.tracked.clock === undefined
+      ? moves
+      : moves.flatMap((move) => this.#atEachTime(state, move));
   }
 
-  hash({ world, cursor, watches }: State): number {
-    const hasher = this.#hasher.hash(world);
-    hashCursor(hasher, cursor, world.nowUs);
-    for (const { memory, owedSinceUs } of watches) feed(hasher, memory).word(owedSinceUs === null ? 0 : 1);
-    for (const field of this.#extraFields) feed(hasher, resultField(world, this.#record, field));
+  apply(from: SearchState, move: TimedMove): Reached {
+    const isPastEnd = hasEnded(from.position);
+    const { state: reached, faults, stop } = (isPastEnd ? this.#pastEnd : this.stepper).apply(from, move);
+    this.readings.throwIfUntracked();
+    this.hasGivenUp ||= move.isOverdue === true;
+    const { world, position, watches } = reached;
+    const state = {
+      world,
+      position,
+      watches,
+      timing: new Clocks(from.world, from.timing).after(world, position, move.zone, move.unknown),
+      excusedUs: move.kind === 'take' ? from.excusedUs + this.#slownessUs(from, move) : 0,
+      movesPastEnd: isPastEnd ? from.movesPastEnd + 1 : 0,
+    };
+    if (stop === 'crash' || (move.isOverdue === true && stop === 'end'))
+      return { state, faults, stop, goesOn: false };
+    return hasEnded(position)
+      ? this.#pastTheEnd({ state, faults, stop })
+      : { state, faults, stop, goesOn: true };
+  }
+
+  hash(state: SearchState): number {
+    const [clocks, toCome] = [new Clocks(state.world, state.timing), [] as Moment[]];
+    const hasher = this.#hashUntimed(state, clocks, toCome);
+    if (toCome.length > 0) clocks.hash(hasher, toCome);
+    this.readings.throwIfUntracked();
     return hasher.value;
   }
 
-  /** Whether it would be wrong to go on for ever from here: the scenario has steps left, or a debt. */
-  owes({ cursor, watches }: State): boolean {
-    return operationAt(cursor) !== undefined || watches.some(({ owedSinceUs }) => owedSinceUs !== null);
+  /** Now, and the moments that matter to a state, in an order that equal states share. */
+  momentsIn(state: SearchState): Moment[] {
+    const clocks = new Clocks(state.world, state.timing);
+    const moments = [clocks.now];
+    this.#hashUntimed(state, clocks, moments);
+    return moments;
   }
 
-  /** What is wrong with a state from which no ordering ever pays what it owes. */
-  endlessFaults({ world, watches }: State): Fault[] {
-    const endless = 'from here the events go round for ever';
-    const debts = this.judge.debts(watches, world, `${endless}, and it never comes true`);
-    if (debts.length > 0) return debts;
-    return [faultOf('livelock', world.nowUs, () => `${endless}, so the scenario's next step never comes`)];
+  obligations(state: State): readonly Obligation[] {
+    return obligationsOf(state, this.plan.system);
   }
 
-  /** `Simulation.take` works out again whether the envelope may go, which only a recording needs to know. */
-  #take(envelope: Envelope): void {
-    const { simulation } = this;
-    if (this.#actors === undefined) return void simulation.take(envelope);
-    const before = simulation.world;
-    const after = delivered(before, envelope, simulation.wiring, this.#actors);
-    simulation.restore(after);
-    if (this.judge.watchesDeliveries) this.#deliveries.push({ envelope, before, after });
+  /** What is wrong with a state from which an obligation can never be met. */
+  trapFaults(state: State, obligation: Obligation): Fault[] {
+    return unmet(obligation, state, this.stepper.checker);
   }
 
-  #make(move: Move, cursor: Cursor, faults: Fault[]): Cursor {
-    const { simulation } = this;
-    switch (move.kind) {
-      case 'take':
-        this.#take(move.envelope);
-        return cursor;
-      case 'work':
-        simulation.step(move.atUs);
-        return cursor;
-      case 'input':
-        simulation.input(move.input, move.atUs);
-        return past(cursor, move.thread, move.atUs);
-      case 'look':
-        simulation.advanceTo(move.atUs);
-        this.hasGivenUp ||= move.isOverdue;
-        this.#expect(move.thread, faults);
-        return past(cursor, move.thread, move.atUs);
-    }
+  #pastTheEnd(arrival: Arrival<SearchState>): Reached {
+    const { world, movesPastEnd } = arrival.state;
+    const deadlock = deadlockIn(world, this.plan.system);
+    if (deadlock.length > 0) return { ...arrival, faults: [...arrival.faults, ...deadlock], goesOn: false };
+    const hasProcessor = this.stepper.simulation.wiring.processor !== undefined;
+    const isNeeded =
+      this.obligations(arrival.state).length > 0 ||
+      (this.#runsByItself && !hasProcessor && world.pending.length > 0);
+    const isFar = movesPastEnd >= MOVES_PAST_END[isNeeded ? 'needed' : 'precaution'];
+    this.hasGivenUp ||= isNeeded && isFar;
+    return { ...arrival, goesOn: !isFar && (isNeeded || !isQuiet(world)) };
   }
 
-  #expect(thread: Cursor, faults: Fault[]): void {
-    const operation = operationAt(thread);
-    if (operation?.kind !== 'expect') return;
-    const { world } = this.simulation;
-    const misses = missesOf(operation.expectation, world, this.#record);
-    if (misses.length === 0) return;
-    const explain = (): string => `${operation.place()}: at ${formatTime(world.nowUs)}, ${misses.join('\n')}`;
-    faults.push(faultOf('expect', world.nowUs, explain, `${this.#expectations.indexOf(operation)}`));
+  /** How much later than need be a move is, while the scenario waits for transfers. */
+  #slownessUs({ world, position }: State, { atUs }: TimedMove): number {
+    if (atUs === world.nowUs) return 0;
+    const soonestUs = Math.min(...world.pending.filter(isTransfer).map((one) => dueUs(world, one)));
+    return Math.max(
+      0,
+      atUs - Math.max(soonestUs, ...activeLanesOf(position).map(({ ready }) => leastUs(ready))),
+    );
   }
 
-  #judgeEnd(world: World, watches: readonly Watch[], faults: Fault[]): void {
-    const { system } = this.plan;
-    const failures = system.failures?.(world) ?? [];
-    if (failures.length > 0) faults.push(faultOf('failure', world.nowUs, () => failures.join('\n')));
-    faults.push(...deadlockOf(world, system, this.#ahead, this.#hasher));
-    this.judge.onEnd(watches, world, faults);
+  /** A move in which the clock is read is a different move at each time that it can be made. */
+  #atEachTime(state: SearchState, move: TimedMove): TimedMove[] {
+    const { readings } = this;
+    if (move.unknown === EXACT) return [move];
+    readings.clockReader = readings.tracked.history;
+    if (readings.clockReader === undefined) this.apply(state, move);
+    if (readings.clockReader === undefined) return [move];
+    const lastUs = lastUsOf(move);
+    if (lastUs - move.atUs >= MOST_TIMES_TRIED)
+      readings.cannotFollow(readings.clockReader, say.readsOpenTime());
+    return timesToTry(move.atUs, lastUs).map((us) => ({ ...move, ...pinned(move, us) }));
   }
+
+  #hashUntimed({ world, position, watches }: State, clocks: Clocks, toCome: Moment[]): Hasher {
+    const isJudged = this.#runsByItself || !hasEnded(position);
+    const hasher = this.#hasher.hashUntimed(clocks, toCome, isJudged);
+    hashPosition(hasher, position);
+    for (const moments of momentsOf(position)) hasher.word(toCome.push(...clocks.toCome(moments)));
+    this.#hashTracked(hasher, world, toCome);
+    if (!isJudged) return hasher;
+    for (const { memory, pendingSinceUs } of watches)
+      feed(hasher, memory).word(pendingSinceUs === null ? 0 : 1);
+    for (const field of this.#expectedFields) feed(hasher, resultField(world, this.stepper.record, field));
+    return hasher;
+  }
+
+  #hashTracked(hasher: Hasher, world: World, toCome: Moment[]): void {
+    const { clock, history, events, order } = this.readings.tracked;
+    const { pending } = world;
+    if (clock !== undefined) toCome.push(BOOT);
+    if (order !== undefined)
+      feed(
+        hasher,
+        pending.map(({ from, to, queue, event }) => [from, to, queue, event]),
+      );
+    if (events !== undefined)
+      feed(hasher, [world.events, pending.map(({ from, to, cause }) => [from, to, cause])]);
+    if (history === undefined) return;
+    const times = pending.map(({ from, to, earliestUs, latestUs }) => [from, to, earliestUs, latestUs]);
+    feed(hasher, [times, digestOf(world.seen), world.seen.changedAtUs, world.instantChoices]);
+  }
+}
+
+function hashPosition(hasher: Hasher, { index, lanes }: Position): void {
+  hasher.word(index);
+  for (const lane of lanes ?? []) hashPosition(hasher, lane);
 }

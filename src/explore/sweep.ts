@@ -6,8 +6,9 @@
 import type { Returned } from '../display/seen.ts';
 import type { Simulation } from '../engine/simulation.ts';
 import type { World } from '../engine/world.ts';
+import type { Language } from '../messages/phrase.ts';
 import type { Plan } from '../scenario/plan.ts';
-import type { StoryLine } from './exploration.ts';
+import type { StopReason, StoryLine } from './exploration.ts';
 
 /** How one ordering ended, as plain data: it may cross from a worker. */
 export interface Trial<Detail = unknown> {
@@ -39,6 +40,8 @@ export interface Judgement {
   readonly counterexamples: readonly Counterexample[];
   /** Paragraphs for the report. */
   readonly notes?: readonly string[];
+  /** Why the result is not complete, such as `untested`. */
+  readonly stoppedBy?: readonly StopReason[];
 }
 
 export interface Sweep<Detail = unknown> {
@@ -50,7 +53,9 @@ export interface Sweep<Detail = unknown> {
    * Called once, with the trials of all jobs in order. After a shard or a budget some are missing, and with
    * jobs this object has run none itself. It may run whatever more it needs to judge or to lay blame.
    */
-  judge(trials: readonly NumberedTrial<Detail>[]): Judgement;
+  judge(trials: readonly NumberedTrial<Detail>[], language?: Language): Judgement;
+  /** Drives a freshly booted simulation through one ordering, so that its way of ending can be told and saved. */
+  play?(index: number, simulation: Simulation): void;
   /** A plan for the ordinary search to explore as well: `expect` steps, say, that the sweep does not judge. */
   readonly search?: Plan;
   /** The orderings are only some of the plan's, so the result is never complete. */

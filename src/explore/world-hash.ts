@@ -1,15 +1,17 @@
 /** Hashes what can affect a world's future or be seen of it, with times taken relative to now. */
 import type { AnyMachineSnapshot } from 'xstate';
 import { kindOf } from '../components/kinds.ts';
-import type { Envelope } from '../engine/envelope.ts';
-import { ModelError, messageOf } from '../engine/errors.ts';
-import { Hasher } from '../hash/hasher.ts';
 import type { Seen } from '../display/seen.ts';
-import { isSameQueue } from '../engine/scheduler.ts';
-import type { Wiring } from '../engine/wiring.ts';
 import type { Component } from '../engine/component.ts';
+import type { Envelope, LooseMessage, Message } from '../engine/envelope.ts';
+import { messageOf, Refusal } from '../engine/errors.ts';
+import { placeInQueue } from '../engine/scheduler.ts';
+import type { Wiring } from '../engine/wiring.ts';
 import type { World } from '../engine/world.ts';
-import { feed, hashValue, plus } from '../hash/value-hash.ts';
+import { Hasher } from '../hash/hasher.ts';
+import { feed, plus } from '../hash/value-hash.ts';
+import type { Moment } from '../run/moment.ts';
+import { Clocks } from './clocks.ts';
 
 function cached<Key extends object>(compute: (key: Key) => number): (key: Key) => number {
   const known = new WeakMap<Key, number>();
@@ -18,6 +20,30 @@ function cached<Key extends object>(compute: (key: Key) => number): (key: Key) =
     if (hash === undefined) known.set(key, (hash = compute(key)));
     return hash;
   };
+}
+
+/** Says whose data it was that could not be hashed. */
+export function naming(name: string, hash: () => number): number {
+  try {
+    return hash();
+  } catch (cause) {
+    throw new Refusal(`component "${name}" cannot be explored: ${messageOf(cause)}`, { cause });
+  }
+}
+
+const wholeHashes = new WeakMap<AnyMachineSnapshot, number>();
+
+export function hashWholeState(component: Component, state: AnyMachineSnapshot): number {
+  let hash = wholeHashes.get(state);
+  if (hash === undefined) wholeHashes.set(state, (hash = kindOf(component).hash(state, state.context)));
+  return hash;
+}
+
+/** Without its postmark, which each delivery replaces. */
+export function hashEvent(event: Message): number {
+  const hasher = new Hasher();
+  for (const name in event) feed(hasher.text(name), (event as LooseMessage)[name]);
+  return hasher.value;
 }
 
 /** By event: the hash of an envelope without its times. Remembered reactions send the same events again. */
@@ -40,24 +66,53 @@ function hashTimeless(envelope: Envelope): number {
   const { from, to, label, tag, periodic, event, queue, optional, alternatives } = envelope;
   const known = addressed.get(event);
   if (known !== undefined && isAddressedAlike(known.envelope, envelope)) return known.hash;
-  const hash = hashValue([from, to, label, tag, periodic, event, queue, optional, alternatives]);
+  const hash = naming(
+    from,
+    () =>
+      feed(new Hasher().integer(hashEvent(event)), [
+        from,
+        to,
+        label,
+        tag,
+        periodic,
+        queue,
+        optional,
+        alternatives,
+      ]).value,
+  );
   addressed.set(event, { envelope, hash });
   return hash;
 }
 
-function hashEnvelope(envelope: Envelope, pending: readonly Envelope[], nowUs: number): number {
-  const { earliestUs, latestUs } = envelope;
-  let place = 0;
-  for (const other of pending) {
-    if (other === envelope) break;
-    if (isSameQueue(other, envelope)) place++;
+const [OPEN, ENDLESS] = [-1, -2];
+
+/** The order of sending counts only within a queue. Each moment yet to come is added to `toCome`, in a set order. */
+function hashPending(clocks: Clocks, toCome: Moment[]): number {
+  const { pending } = clocks.world;
+  const timed: (readonly [hash: number, moment: Moment])[] = [];
+  let sum = 0;
+  for (const envelope of pending) {
+    const place = placeInQueue(pending, envelope);
+    const isUrgent = clocks.isUrgent(envelope);
+    if (isUrgent && place === 0) {
+      sum = plus(sum, hashTimeless(envelope));
+      continue;
+    }
+    const hasher = new Hasher().integer(hashTimeless(envelope)).word(place);
+    if (!isUrgent) {
+      const { earliestUs, latestUs } = envelope;
+      const last = clocks.last(envelope);
+      const isOpen = clocks.hasCome(clocks.earliest(envelope));
+      hasher
+        .integer(latestUs === Infinity ? ENDLESS : isOpen ? OPEN : latestUs - earliestUs)
+        .word(Number(isOpen));
+      if (!clocks.hasCome(last)) timed.push([hasher.value, last]);
+    }
+    sum = plus(sum, hasher.value);
   }
-  if (place === 0 && latestUs <= nowUs) return hashTimeless(envelope);
-  return new Hasher()
-    .integer(hashTimeless(envelope))
-    .word(place)
-    .integer(Math.max(0, earliestUs - nowUs))
-    .integer(latestUs === Infinity ? -1 : Math.max(0, latestUs - nowUs)).value;
+  timed.sort(([one, first], [other, second]) => one - other || first.us - second.us);
+  for (const [, moment] of timed) toCome.push(moment);
+  return sum;
 }
 
 const returnHashes = new WeakMap<object, number>();
@@ -73,7 +128,7 @@ function hashReturns(latest: Seen['returns']): number {
 }
 
 const hashSeen = cached<Seen>(({ frame, beeps, lamps, streams, returns, openCalls }) => {
-  const hasher = new Hasher().word(beeps).integer(hashReturns(returns));
+  const hasher = new Hasher().word(beeps).word(frame.columns).integer(hashReturns(returns));
   for (const { hash } of frame.rows) hasher.integer(hash);
   for (const name in streams) hasher.text(name).integer(streams[name]?.hash ?? 0);
   return feed(hasher, [
@@ -90,7 +145,6 @@ class ComponentHash {
   #snapshot: AnyMachineSnapshot | undefined;
   #nowUs = 0;
   #hash = 0;
-  readonly #whole = cached<AnyMachineSnapshot>((state) => kindOf(this.#component).hash(state, state.context));
 
   constructor(name: string, component: Component) {
     this.name = name;
@@ -100,13 +154,11 @@ class ComponentHash {
   of(snapshot: AnyMachineSnapshot, nowUs: number): number {
     const component = this.#component;
     if (snapshot === this.#snapshot && (nowUs === this.#nowUs || !component.fingerprint)) return this.#hash;
-    try {
-      this.#hash = component.fingerprint
+    this.#hash = naming(this.name, () =>
+      component.fingerprint
         ? kindOf(component).hash(snapshot, component.fingerprint(snapshot.context as never, nowUs))
-        : this.#whole(snapshot);
-    } catch (cause) {
-      throw new ModelError(`component "${this.name}" cannot be explored: ${messageOf(cause)}`, { cause });
-    }
+        : hashWholeState(component, snapshot),
+    );
     this.#snapshot = snapshot;
     this.#nowUs = nowUs;
     return this.#hash;
@@ -120,15 +172,21 @@ export class WorldHasher {
     this.#components = Object.entries(components).map(([name, one]) => new ComponentHash(name, one));
   }
 
+  /** Of a world whose times are exact. */
   hash(world: World): Hasher {
-    const { nowUs, states, pending } = world;
-    const hasher = new Hasher().integer(hashSeen(world.seen));
+    const [clocks, toCome] = [new Clocks(world), [] as Moment[]];
+    const hasher = this.hashUntimed(clocks, toCome);
+    clocks.hash(hasher, toCome);
+    return hasher;
+  }
+
+  /** All but how the moments yet to come lie. Those are added to `toCome`. */
+  hashUntimed(clocks: Clocks, toCome: Moment[], withOutput: boolean = true): Hasher {
+    const { nowUs, states, seen } = clocks.world;
+    const hasher = new Hasher().integer(withOutput ? hashSeen(seen) : 0);
     for (const component of this.#components) {
       hasher.integer(component.of(states[component.name] as AnyMachineSnapshot, nowUs));
     }
-    // The order of sending counts only within a queue.
-    let queues = 0;
-    for (const envelope of pending) queues = plus(queues, hashEnvelope(envelope, pending, nowUs));
-    return hasher.integer(queues);
+    return hasher.integer(hashPending(clocks, toCome));
   }
 }

@@ -5,7 +5,8 @@ import type { System } from '../engine/system.ts';
 import type { Exploration } from '../explore/exploration.ts';
 import { explorePlan, finished } from '../explore/explore.ts';
 import { type SearchOptions, settingsOf } from '../explore/settings.ts';
-import { propertiesOf } from '../explore/space.ts';
+import { propertiesOf } from '../check/slips.ts';
+import { memoryBytes } from './memory.ts';
 import { planOf, type ScenarioOptions } from './options.ts';
 import type { Plan } from '../scenario/plan.ts';
 import type { Scenario, Step } from '../scenario/schema.ts';
@@ -34,6 +35,8 @@ const OPTION_NAMES = Object.keys({
   maxDepth: true,
   maxTime: true,
   shard: true,
+  maxMemoryMb: true,
+  language: true,
 } satisfies Record<keyof ExploreOptions, true>);
 
 type Target = System | Scenario | string | Uint8Array;
@@ -59,9 +62,18 @@ function withProperties(plan: Plan, properties: readonly Property[]): Plan {
     const own = system.sweep?.(swept);
     if (own === undefined) return undefined;
     const { count, isSample, search = swept } = own;
-    return { count, isSample, search, run: (index) => own.run(index), judge: (trials) => own.judge(trials) };
+    return {
+      count,
+      isSample,
+      search,
+      run: (index) => own.run(index),
+      judge: (trials, language) => own.judge(trials, language),
+    };
   };
-  return { ...plan, system: { ...system, sweep, properties: [...propertiesOf(plan), ...properties] } };
+  return {
+    ...plan,
+    system: { ...system, sweep, properties: [...propertiesOf(system, plan.setup), ...properties] },
+  };
 }
 
 /** Tries the orderings of a system of your own, or of one scenario given as data or as the text of a file. */
@@ -72,6 +84,6 @@ export function explore(target: Target, options: ExploreOptions = {}): Explorati
   if (unknown !== undefined)
     throw new InputError(`explore has no option "${unknown}". ${suggest(unknown, OPTION_NAMES)}`);
   const plan = withProperties(planFor(target, options), options.properties ?? []);
-  const host = { elapsedMs: () => performance.now() - startMs };
-  return finished(explorePlan(plan, settingsOf(options), host));
+  const environment = { elapsedMs: () => performance.now() - startMs, memoryBytes };
+  return finished(explorePlan(plan, settingsOf(options), environment));
 }

@@ -12,6 +12,8 @@ const SEARCH_OPTIONS = Object.keys({
   maxDepth: 0,
   maxTime: 0,
   shard: 0,
+  maxMemoryMb: 0,
+  language: 0,
 } satisfies Record<keyof SearchOptions, 0>) as (keyof SearchOptions)[];
 
 /** The system and the scenario of `{machine, ...options}`. The options may include those of a search. */

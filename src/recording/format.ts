@@ -5,6 +5,7 @@
 import { z } from 'zod';
 import type { Input } from '../engine/input.ts';
 import { MAX_SPAN_US } from '../engine/limits.ts';
+import type { Finding } from '../engine/result.ts';
 import type { Returned } from '../display/seen.ts';
 import type { Place } from '../engine/simulation.ts';
 
@@ -61,6 +62,7 @@ export type Entry =
   | { readonly atUs: number; readonly check: Check }
   | { readonly atUs: number; readonly failure: string }
   | { readonly atUs: number; readonly mark: Mark }
+  | { readonly atUs: number; readonly finding: Finding }
   | EndEntry;
 
 export const headerSchema: z.ZodType<Header> = z.strictObject({
@@ -98,6 +100,7 @@ export const entrySchemas: Readonly<Record<string, z.ZodType<Entry>>> = {
     atUs,
     mark: z.strictObject({ property: z.string(), message: z.string(), focusUs: atUs }),
   }),
+  finding: z.strictObject({ atUs, finding: z.strictObject({ kind: z.string(), message: z.string(), atUs }) }),
   end: z.strictObject({ atUs, end: z.literal(true), ahead: place.optional() }),
 };
 

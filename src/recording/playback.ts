@@ -2,7 +2,7 @@ import type { Envelope } from '../engine/envelope.ts';
 import { rewording } from '../engine/errors.ts';
 import { screenText } from '../display/frame.ts';
 import { MAX_SPAN_US } from '../engine/limits.ts';
-import { type Result, resultOf } from '../engine/result.ts';
+import { type Finding, type Result, resultOf } from '../engine/result.ts';
 import { deadlineUs, dueUs } from '../engine/scheduler.ts';
 import { returnCount } from '../display/seen.ts';
 import { type Place, placeOf, Simulation, type SimulationOptions } from '../engine/simulation.ts';
@@ -30,6 +30,7 @@ export interface Progress {
   readonly checkedReturns: number;
   readonly failures: readonly string[];
   readonly marks: readonly Mark[];
+  readonly findings: readonly Finding[];
   readonly hasEnded: boolean;
   /** Where and how the replay left the recording. Nothing is played after it, unless there are `corrections`. */
   readonly divergence: string | undefined;
@@ -48,6 +49,7 @@ const START: Progress = {
   checkedReturns: 0,
   failures: [],
   marks: [],
+  findings: [],
   hasEnded: false,
   divergence: undefined,
   corrections: [],
@@ -104,10 +106,11 @@ export class Playback {
 
   get result(): Result {
     const { header, system } = this.#recording;
-    const { failures, divergence } = this.#progress;
+    const { failures, findings, divergence } = this.#progress;
     const run = {
       name: header.name,
       system,
+      findings,
       failures: divergence === undefined ? failures : [...failures, divergence],
     };
     return resultOf(this.simulation.world, run);
@@ -132,7 +135,7 @@ export class Playback {
     if ('ahead' in entry && entry.ahead !== undefined && divergence === undefined)
       return this.#stepToward(entry, entry.ahead, untilUs);
     // A note can be made in the middle of an instant, so it does not finish that instant.
-    const isNote = 'failure' in entry || 'mark' in entry;
+    const isNote = 'failure' in entry || 'mark' in entry || 'finding' in entry;
     if (!isNote || entry.atUs > untilUs) {
       const horizonUs = Math.min(entry.atUs, untilUs);
       if (simulation.step(horizonUs) !== undefined) return true;
@@ -173,6 +176,7 @@ export class Playback {
     if ('check' in entry) this.#verify(entry.check);
     else if ('failure' in entry) progress.failures = [...progress.failures, entry.failure];
     else if ('mark' in entry) progress.marks = [...progress.marks, entry.mark];
+    else if ('finding' in entry) progress.findings = [...progress.findings, entry.finding];
     else if ('take' in entry) this.#take(entry);
     else if ('end' in entry) this.#end();
     else this.#input(entry);
@@ -200,7 +204,7 @@ export class Playback {
     const envelope = simulation.enabled().filter(({ label }) => label === take)[index];
     const isOffered = alternative === undefined || envelope?.alternatives?.[alternative] !== undefined;
     if (envelope !== undefined && isOffered && dueUs(simulation.world, envelope) <= atUs)
-      simulation.take(envelope, atUs, alternative);
+      simulation.take(envelope, atUs, { alternative });
     else this.#diverge(say.nothingToTake({ label: take }));
   }
 

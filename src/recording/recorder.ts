@@ -1,5 +1,6 @@
 import { screenText } from '../display/frame.ts';
 import type { Input } from '../engine/input.ts';
+import type { Finding } from '../engine/result.ts';
 import { digestOf, returnCount, returnsOf, type Seen } from '../display/seen.ts';
 import { type Journal, type Place, placeOf, type Simulation } from '../engine/simulation.ts';
 import type { World } from '../engine/world.ts';
@@ -68,6 +69,11 @@ export class Recorder implements Journal {
   /** Notes a failed expectation, so that a replay gives the same result. */
   failure(failure: string): void {
     this.#write({ atUs: this.#simulation.world.nowUs, failure });
+  }
+
+  /** Notes what a property saw, so that a replay need not ask it again. */
+  finding(finding: Finding): void {
+    this.#write({ atUs: this.#simulation.world.nowUs, finding });
   }
 
   mark(mark: Mark): void {

@@ -4,6 +4,7 @@ import type { World } from '../engine/world.ts';
 import type { Phrase } from '../messages/phrase.ts';
 import { windows1252Code } from '../text/decode.ts';
 import { difference } from '../text/difference.ts';
+import { toJson } from '../text/show-value.ts';
 import type { Check } from './format.ts';
 import { say } from './phrases.ts';
 
@@ -43,7 +44,11 @@ export function checkFault(
   }
   if (seen.beeps !== check.beeps) return say.beepsDiffer({ now: seen.beeps, recorded: check.beeps });
   // By subset, so that a later release may add fields to a return.
-  const wrongReturn = difference(check.returns ?? [], returnsOf(seen, checkedReturns), 'returns');
+  const wrongReturn = difference(
+    check.returns ?? [],
+    JSON.parse(toJson(returnsOf(seen, checkedReturns))),
+    'returns',
+  );
   if (wrongReturn !== undefined) return wrongReturn;
   if (digestOf(seen) === check.digest) return undefined;
   return say.digestDiffers();

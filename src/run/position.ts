@@ -1,88 +1,96 @@
-/** A scenario's position: where the main list of steps stands, and where each lane of a race does. */
-import type { Hasher } from '../hash/hasher.ts';
+/**
+ * How far a scenario has got: which of its operations comes next, and when that is due. During a race each lane
+ * has a position of its own. A wait is no event, so it only makes the next operation due later.
+ */
 import type { World } from '../engine/world.ts';
 import type { Operation } from '../scenario/plan.ts';
-import { waitForCall } from './waits.ts';
+import { BOOT, type Latest, later, latestOf, type Moment } from './moment.ts';
+import { isCallOver } from './waits.ts';
 
-export interface Cursor {
+export interface Position {
   readonly operations: readonly Operation[];
   readonly index: number;
-  /** When the operation at `index` begins. A wait only moves this: it is no event. */
-  readonly readyUs: number;
-  /** Until a lane's first input has come: the end of its span, or `Infinity` for "until quiet". */
-  readonly openUntilUs: number | null;
+  /** When the operation at `index` begins. */
+  readonly ready: Latest;
+  /** Until a lane's first input has come: how long that input may hold back. */
+  readonly openUntil: Latest | 'quiet' | null;
   /** The lanes of the race at `index`. */
-  readonly lanes: readonly Cursor[] | null;
+  readonly lanes: readonly Position[] | null;
 }
 
-export function startOf(operations: readonly Operation[]): Cursor {
-  return { operations, index: 0, readyUs: 0, openUntilUs: null, lanes: null };
+export function startOf(operations: readonly Operation[]): Position {
+  return { operations, index: 0, ready: [BOOT], openUntil: null, lanes: null };
 }
 
-export function operationAt({ operations, index }: Cursor): Operation | undefined {
+/** Undefined once every operation is done. */
+export function operationAt({ operations, index }: Position): Operation | undefined {
   return operations[index];
 }
 
-function movedOn(cursor: Cursor, readyUs: number, openUntilUs = cursor.openUntilUs): Cursor {
-  return { operations: cursor.operations, index: cursor.index + 1, readyUs, openUntilUs, lanes: null };
+/** Whether the scenario has gone past its end, where the last transfers are waited for. */
+export function hasEnded({ operations, index }: Position): boolean {
+  return index > operations.length;
 }
 
-function throughRace(cursor: Cursor, race: Extract<Operation, { kind: 'race' }>, world: World): Cursor {
-  const { readyUs } = cursor;
-  const openUntilUs = readyUs + (race.withinUs ?? Infinity);
-  const begun = cursor.lanes ?? race.lanes.map((lane) => ({ ...startOf(lane), readyUs, openUntilUs }));
-  const lanes = begun.map((lane) => advanced(lane, world));
-  if (lanes.some((lane) => operationAt(lane) !== undefined)) return { ...cursor, lanes };
-  return movedOn(cursor, Math.max(readyUs, ...lanes.map((lane) => lane.readyUs)), null);
+function movedOn(position: Position, ready: Latest, openUntil = position.openUntil): Position {
+  return { operations: position.operations, index: position.index + 1, ready, openUntil, lanes: null };
+}
+
+type Race = Extract<Operation, { kind: 'race' }>;
+
+function throughRace(position: Position, race: Race, world: World, now: Moment): Position {
+  const { ready } = position;
+  const openUntil = race.withinUs === undefined ? 'quiet' : later(ready, race.withinUs);
+  const begun =
+    position.lanes ?? race.lanes.map((lane): Position => ({ ...startOf(lane), ready, openUntil }));
+  const lanes = begun.map((lane) => advanced(lane, world, now));
+  if (lanes.some((lane) => operationAt(lane) !== undefined)) return { ...position, lanes };
+  return movedOn(position, lanes.length === 0 ? ready : latestOf(lanes.flatMap((lane) => lane.ready)), null);
 }
 
 /** Goes past all that needs no move: waits, calls that have returned, and the start and end of races. */
-export function advanced(start: Cursor, world: World): Cursor {
-  for (let cursor = start; ; ) {
-    const operation = operationAt(cursor);
+export function advanced(start: Position, world: World, now: Moment): Position {
+  for (let position = start; ; ) {
+    const operation = operationAt(position);
     if (operation?.kind === 'wait') {
-      const isSkipped = operation.leadsKey === true && cursor.openUntilUs !== null;
-      cursor = movedOn(cursor, cursor.readyUs + (isSkipped ? 0 : operation.durationUs));
-    } else if (operation?.kind === 'await' && waitForCall(operation).isOver(world)) {
-      cursor = movedOn(cursor, Math.max(cursor.readyUs, world.nowUs));
+      const isSkipped = operation.leadsKey === true && position.openUntil !== null;
+      position = movedOn(position, later(position.ready, isSkipped ? 0 : operation.durationUs));
+    } else if (operation?.kind === 'await' && isCallOver(operation, world)) {
+      position = movedOn(position, [now]);
     } else if (operation?.kind === 'race') {
-      cursor = throughRace(cursor, operation, world);
-      if (cursor.lanes !== null) return cursor;
+      position = throughRace(position, operation, world, now);
+      if (position.lanes !== null) return position;
     } else {
-      return cursor;
+      return position;
     }
   }
 }
 
-/** The cursors that have something to do. Outside a race that is the root, even at its end. */
-export function threadsOf(cursor: Cursor): Cursor[] {
-  if (cursor.lanes === null) return [cursor];
-  return cursor.lanes.filter((lane) => operationAt(lane) !== undefined).flatMap(threadsOf);
+/** Every lane under way or finished, with nested races opened up. Outside a race, the scenario itself. */
+export function lanesOf(position: Position): Position[] {
+  return position.lanes === null ? [position] : position.lanes.flatMap(lanesOf);
 }
 
-/** The position once `thread` has done its operation, at `atUs`. */
-export function past(cursor: Cursor, thread: Cursor, atUs: number): Cursor {
-  if (cursor === thread) {
-    return movedOn(cursor, atUs, operationAt(cursor)?.kind === 'input' ? null : cursor.openUntilUs);
+/** The lanes that have something left to do. The scenario itself has its end. */
+export function activeLanesOf(position: Position): Position[] {
+  if (position.lanes === null) return hasEnded(position) ? [] : [position];
+  return lanesOf(position).filter((lane) => operationAt(lane) !== undefined);
+}
+
+/** The position once `lane` has done its operation. */
+export function past(position: Position, lane: Position, now: Moment): Position {
+  if (position === lane) {
+    return movedOn(position, [now], operationAt(position)?.kind === 'input' ? null : position.openUntil);
   }
-  if (cursor.lanes === null) return cursor;
-  return { ...cursor, lanes: cursor.lanes.map((lane) => past(lane, thread, atUs)) };
+  if (position.lanes === null) return position;
+  return { ...position, lanes: position.lanes.map((one) => past(one, lane, now)) };
 }
 
-/** Names a thread by its lane numbers, which stay the same whatever the other lanes have done. */
-export function laneOf(cursor: Cursor, thread: Cursor): string {
-  const index = cursor.lanes?.findIndex((lane) => threadsOf(lane).includes(thread)) ?? -1;
-  const lane = cursor.lanes?.[index];
-  return lane === undefined ? '' : `${index}.${laneOf(lane, thread)}`;
-}
-
-export function hashCursor(hasher: Hasher, cursor: Cursor, nowUs: number): void {
-  const { index, readyUs, openUntilUs, lanes } = cursor;
-  const operation = operationAt(cursor);
-  const isTimed = operation?.kind === 'await' && operation.patienceUs !== undefined;
-  hasher.word(index).integer(isTimed ? readyUs - nowUs : Math.max(0, readyUs - nowUs));
-  if (openUntilUs !== null && openUntilUs !== Infinity) hasher.integer(Math.max(0, openUntilUs - nowUs));
-  for (const lane of lanes ?? []) hashCursor(hasher, lane, nowUs);
+/** Names a lane by its numbers, which stay the same whatever the other lanes have done. */
+export function nameOfLane(position: Position, lane: Position): string {
+  const index = position.lanes?.findIndex((one) => lanesOf(one).includes(lane)) ?? -1;
+  const outer = position.lanes?.[index];
+  return outer === undefined ? '' : `${index}.${nameOfLane(outer, lane)}`;
 }
 
 /** Every operation of a list, those in lanes included. */
@@ -90,4 +98,9 @@ export function allOperations(operations: readonly Operation[]): Operation[] {
   return operations.flatMap((one) =>
     one.kind === 'race' ? [one, ...one.lanes.flatMap(allOperations)] : one,
   );
+}
+
+/** The operations as a run plays them: the lanes of a race one after another. */
+export function withoutRaces(operations: readonly Operation[]): Operation[] {
+  return allOperations(operations).filter(({ kind }) => kind !== 'race');
 }

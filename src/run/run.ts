@@ -1,108 +1,79 @@
-import { MAX_SPAN_US } from '../engine/limits.ts';
-import { type Result, type RunRecord, resultOf } from '../engine/result.ts';
-import { firstImmediate } from '../engine/scheduler.ts';
+import { wordFault } from '../check/fault.ts';
+import { RunChecker } from '../check/run-checker.ts';
+import { type Finding, type Result, resultOf } from '../engine/result.ts';
 import { Simulation, type SimulationOptions } from '../engine/simulation.ts';
-import { formatTime } from '../engine/time.ts';
+import { type Language, word } from '../messages/phrase.ts';
 import { type LineSink, Recorder } from '../recording/recorder.ts';
-import { missesOf } from '../scenario/expectation.ts';
-import type { Operation, Plan } from '../scenario/plan.ts';
-import { SETTLING, type Wait, waitForCall } from './waits.ts';
+import type { Plan } from '../scenario/plan.ts';
+import { withoutRaces } from './position.ts';
+import { type Arrival, Stepper } from './stepper.ts';
 
 export interface RunOptions extends Pick<SimulationOptions, 'actors'> {
   /** Takes the lines of a recording as the run goes. */
   readonly record?: LineSink;
+  /** Of failures and findings. Default: English. */
+  readonly language?: Language;
+  /** Told of each finding as it is made. */
+  readonly onFinding?: (finding: Finding) => void;
 }
 
-const STEPS_PER_SLICE = 200;
+const MOVES_PER_SLICE = 100;
 
-/** Plays one scenario in the default order. */
+/** Plays one scenario in the default order. Afterwards its simulation may be driven further by hand. */
 export class Run {
   readonly simulation: Simulation;
-  readonly #plan: Plan;
+  readonly #stepper: Stepper;
+  readonly #checker: RunChecker;
   readonly #recorder: Recorder | undefined;
+  readonly #language: Language | undefined;
   readonly #failures: string[] = [];
-  #sliceSteps = 0;
+  readonly #findings: Finding[] = [];
+  #hasEnded = false;
 
-  constructor(plan: Plan, { record, actors }: RunOptions = {}) {
-    this.#plan = plan;
-    this.simulation = new Simulation(plan.system, { setup: plan.setup, actors });
-    this.#recorder = record && new Recorder(this.simulation, record, plan.name);
+  constructor(plan: Plan, { record, actors, language, onFinding }: RunOptions = {}) {
+    const simulation = new Simulation(plan.system, { setup: plan.setup, actors });
+    const sequential = { ...plan, operations: withoutRaces(plan.operations) };
+    this.simulation = simulation;
+    this.#language = language;
+    this.#stepper = new Stepper(sequential, simulation, { failures: this.#failures });
+    this.#recorder = record && new Recorder(simulation, record, plan.name);
+    this.#checker = new RunChecker(simulation, (fault) => {
+      const finding = { kind: fault.property, message: wordFault(fault, language), atUs: fault.focusUs };
+      this.#findings.push(finding);
+      onFinding?.(finding);
+    });
   }
 
   /** Does the work, pausing often so that a front end can answer its user or stop early. */
   *slices(): Generator<void> {
-    yield* this.#perform(this.#plan.operations);
-    yield* this.#settle();
-    for (const failure of this.#plan.system.failures?.(this.simulation.world) ?? []) this.#fail(failure);
+    const stepper = this.#stepper;
+    let arrival = this.#noted(stepper.start());
+    for (let moves = 1; arrival.stop === undefined; moves++) {
+      arrival = this.#noted(stepper.apply(arrival.state, stepper.firstMove(arrival.state)));
+      if (moves % MOVES_PER_SLICE === 0) yield;
+    }
+    this.#hasEnded = true;
   }
 
   /** Ends the run where it stands. */
   finish(): Result {
-    this.simulation.advanceTo(this.simulation.world.nowUs);
+    const { simulation } = this;
+    simulation.advanceTo(simulation.world.nowUs);
+    if (this.#hasEnded) this.#checker.end();
+    for (const finding of this.#findings) this.#recorder?.finding(finding);
     this.#recorder?.end();
-    this.simulation.stop();
-    return resultOf(this.simulation.world, this.#record());
+    simulation.stop();
+    return resultOf(simulation.world, { ...this.#stepper.record, findings: this.#findings });
   }
 
-  #record(): RunRecord {
-    return { name: this.#plan.name, system: this.#plan.system, failures: this.#failures };
-  }
-
-  #fail(failure: string): void {
-    this.#failures.push(failure);
-    this.#recorder?.failure(failure);
-  }
-
-  *#perform(operations: readonly Operation[]): Generator<void> {
-    const { simulation } = this;
-    for (const operation of operations) {
-      switch (operation.kind) {
-        case 'wait':
-          yield* this.#advanceTo(simulation.world.nowUs + operation.durationUs);
-          break;
-        case 'input':
-          yield* this.#advanceTo(simulation.world.nowUs);
-          simulation.input(operation.input);
-          break;
-        case 'await':
-          yield* this.#waitFor(waitForCall(operation));
-          break;
-        case 'expect':
-          yield* this.#settle();
-          for (const miss of missesOf(operation.expectation, simulation.world, this.#record())) {
-            this.#fail(`${operation.place()}: at ${formatTime(simulation.world.nowUs)}, ${miss}`);
-          }
-          break;
-        case 'race':
-          for (const lane of operation.lanes) yield* this.#perform(lane);
-          break;
-      }
+  #noted(arrival: Arrival): Arrival {
+    if (arrival.error !== undefined) throw arrival.error;
+    for (const line of arrival.faults.flatMap((fault) => fault.lines(this.#language))) {
+      const failure = word(line, this.#language);
+      this.#failures.push(failure);
+      this.#recorder?.failure(failure);
     }
-  }
-
-  #isSliceOver(): boolean {
-    return ++this.#sliceSteps % STEPS_PER_SLICE === 0;
-  }
-
-  *#advanceTo(untilUs: number): Generator<void> {
-    do if (this.#isSliceOver()) yield;
-    while (this.simulation.step(untilUs) !== undefined);
-    this.simulation.advanceTo(untilUs);
-  }
-
-  *#waitFor({ isOver, limitUs }: Wait): Generator<void> {
-    const { simulation } = this;
-    const untilUs = Math.min(simulation.world.nowUs + limitUs, MAX_SPAN_US);
-    while (firstImmediate(simulation.world) !== undefined || !isOver(simulation.world)) {
-      if (simulation.step(untilUs) === undefined) return simulation.advanceTo(untilUs);
-      if (this.#isSliceOver()) yield;
-    }
-  }
-
-  *#settle(): Generator<void> {
-    const isOver: Wait['isOver'] = (world) =>
-      SETTLING.isOver(world) && this.simulation.peek(world.nowUs) === undefined;
-    yield* this.#waitFor({ ...SETTLING, isOver });
+    return arrival;
   }
 }
 

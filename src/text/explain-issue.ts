@@ -4,6 +4,7 @@ import portuguese from 'zod/v4/locales/pt-BR.js';
 import { join, type Phrase, type Text, word } from '../messages/phrase.ts';
 import { say } from './phrases.ts';
 import { suggestion } from './suggest.ts';
+import { showValue } from './show-value.ts';
 
 export type Path = readonly PropertyKey[];
 
@@ -61,7 +62,7 @@ export function valueAt(data: unknown, path: Path): unknown {
 
 /** A value, short enough for a message. */
 export function brief(value: unknown, limit: number = 200): string {
-  const text = JSON.stringify(value) ?? 'nothing';
+  const text = value === undefined ? 'nothing' : showValue(value);
   return text.length > limit ? `${text.slice(0, limit)}...` : text;
 }
 

@@ -1,4 +1,6 @@
 // oxlint-disable no-control-regex -- finding control characters is this file's job
+import { toJson } from './show-value.ts';
+
 const CONTROLS = /[\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
 
 function picture(control: string): string {
@@ -21,7 +23,7 @@ export function visibleLines(text: string): string {
 
 /** JSON on one line, with the controls escaped that `JSON.stringify` leaves bare. */
 export function jsonLine(value: unknown): string {
-  return JSON.stringify(value).replace(
+  return toJson(value).replace(
     CONTROLS,
     (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );

@@ -9,7 +9,7 @@ const sampled = explore(racing(memo), { strategy: 'random', runs: 3 });
 describe('toHoldInEveryOrdering', () => {
   it('fails with the numbered story', () => {
     expect(() => expect(broken).toHoldInEveryOrdering()).toThrow(
-      /a first: .*\n {3}1\. b -> first: b, ahead of a from a\n {3}2\. a -> first: a\n/,
+      /a first: .*\n {3}1\. b -> first: b, ahead of a from a to first .*\n {3}2\. a -> first: a .*\n/,
     );
   });
 

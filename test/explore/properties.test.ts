@@ -13,7 +13,9 @@ describe('always', () => {
   it('fails with the shortest ordering that makes it false', () => {
     const { ok, complete, violations } = check(always('a first', (world) => !orderIn(world).startsWith('b')));
     expect([ok, complete]).toEqual([false, true]);
-    expect(violations.map(textsOf)).toEqual([['b -> first: b, ahead of a from a']]);
+    expect(violations.map(textsOf)).toEqual([
+      ['b -> first: b, ahead of a from a to first  => first: order "" -> "b"'],
+    ]);
   });
 
   it('is asked of the first world', () => {
@@ -161,8 +163,8 @@ describe('events that go round for ever', () => {
   const again = sending('first', 'again');
   const spinner = { entry: again, on: { again: { actions: again } } };
 
-  it('are no fault in themselves', () => {
-    expect(explore(systemOf({ first: spinner }))).toMatchObject({ ok: true, complete: true, states: 1 });
+  it.each(['exhaustive', 'random'])('are a livelock, since the end never comes (%s)', (strategy) => {
+    expect(brokenIn(explore(systemOf({ first: spinner }), { strategy, runs: 2 }))).toEqual(['livelock']);
   });
 
   it('fail an eventually that can never come true, with a recording that replays', () => {

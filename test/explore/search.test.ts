@@ -71,17 +71,17 @@ describe('a search that leaves orderings out', () => {
     expect(explore(hasty, { bail: true })).toMatchObject({ ok: false, stoppedBy: ['bail'] });
   });
 
-  it('stops when the host has no more memory', () => {
-    const host = { elapsedMs: () => 0, memoryBytes: () => 2 ** 30 };
-    expect(finished(explorePlan(planFor(sound), settingsOf({ maxMemoryMb: 512 }), host)).stoppedBy).toEqual([
-      'memory',
-    ]);
+  it('stops when the environment has no more memory', () => {
+    const environment = { elapsedMs: () => 0, memoryBytes: () => 2 ** 30 };
+    expect(
+      finished(explorePlan(planFor(sound), settingsOf({ maxMemoryMb: 512 }), environment)).stoppedBy,
+    ).toEqual(['memory']);
   });
 
   it('yields progress, and when cancelled reports what it has found', () => {
     let [ticks, isCancelled] = [0, false];
-    const host = { elapsedMs: () => ticks++, isCancelled: () => isCancelled };
-    const exploration = finished(explorePlan(planFor(hasty), settingsOf(), host), ({ violations }) => {
+    const environment = { elapsedMs: () => ticks++, isCancelled: () => isCancelled };
+    const exploration = finished(explorePlan(planFor(hasty), settingsOf(), environment), ({ violations }) => {
       isCancelled = violations > 0;
     });
     expect(exploration).toMatchObject({ stoppedBy: ['cancelled'], violations: [{ property: 'consistent' }] });

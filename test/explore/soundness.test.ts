@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { wordFault } from '../../src/check/fault.ts';
 import { resultOf } from '../../src/engine/result.ts';
 import { conclude, finished, search, taskOf } from '../../src/explore/explore.ts';
 import { settingsOf } from '../../src/explore/settings.ts';
@@ -19,7 +20,7 @@ const endings = ({ outcomes }) =>
 
 function byRunning(scenario, systems) {
   try {
-    return runScenario(scenario, { systems });
+    return { ...runScenario(scenario, { systems }), findings: [] };
   } catch (error) {
     return error.message;
   }
@@ -27,14 +28,17 @@ function byRunning(scenario, systems) {
 
 function byDefaultPath(scenario, systems) {
   const plan = planOf(scenario, { systems });
-  const space = new Space(plan);
+  const space = new Space(plan, plan.system.name === 'cesar' ? { clock: '', history: '', events: '' } : {});
   const failures = [];
   let at = space.start();
   while (at.stop === undefined) {
     at = space.apply(at.state, space.moves(at.state)[0]);
-    failures.push(...at.faults.filter(({ property }) => property === 'expect').map((one) => one.explain()));
+    failures.push(...at.faults.filter(({ property }) => property === 'expect').map((one) => wordFault(one)));
   }
-  if (at.stop === 'crash') return at.faults.find(({ property }) => property === 'crash').explain();
+  if (at.stop === 'crash') {
+    const crash = at.faults.find(({ property }) => property === 'crash');
+    return wordFault(crash);
+  }
   return resultOf(at.state.world, { name: plan.name, system: plan.system, failures });
 }
 
@@ -95,10 +99,15 @@ describe('the default path, where there is no race,', () => {
 function everyPath(plan) {
   const space = new Space(plan);
   const found = { orderings: 0, properties: new Set() };
-  const visit = ({ state, faults, stop }) => {
+  let moves = 0;
+  const visit = ({ state, faults, stop, goesOn }, hasStopped = false) => {
     for (const { property } of faults) found.properties.add(property);
-    if (stop !== undefined) return ++found.orderings < 400;
-    return space.moves(state).every((move) => visit(space.apply(state, move)));
+    if (stop !== undefined && !hasStopped) found.orderings++;
+    if (++moves > 3000) return false;
+    return (
+      !goesOn ||
+      space.moves(state).every((move) => visit(space.apply(state, move), hasStopped || stop !== undefined))
+    );
   };
   return visit(space.start()) ? found : undefined;
 }
@@ -172,13 +181,13 @@ describe('on random models', () => {
   });
 
   it('jobs and shards reach the verdict of the whole', () => {
-    const host = { elapsedMs: () => 0 };
+    const environment = { elapsedMs: () => 0 };
     const inJobs = (plan, count, shard) => {
       const settings = settingsOf({ shard, reduction: false });
       const parts = Array.from({ length: count }, (_, index) =>
-        finished(search(taskOf(plan, { ...settings, job: { index, count } }, host))),
+        finished(search(taskOf(plan, { ...settings, job: { index, count } }, environment))),
       );
-      return finished(conclude(taskOf(plan, settings, host), parts));
+      return finished(conclude(taskOf(plan, settings, environment), parts));
     };
     fc.assert(
       fc.property(model, steps, (spec, steps) => {

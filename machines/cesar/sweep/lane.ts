@@ -6,7 +6,7 @@ import { Simulation } from '../../../src/engine/simulation.ts';
 import type { Delivery } from '../../../src/engine/world.ts';
 import type { World } from '../../../src/engine/world.ts';
 import type { Trial } from '../../../src/explore/sweep.ts';
-import { endingOf } from '../../../src/explore/outcomes.ts';
+import { endingOf } from '../../../src/explore/ending.ts';
 import type { Plan } from '../../../src/scenario/plan.ts';
 import type { CesarSetup } from '../setup.ts';
 import { type Notes, Player } from './player.ts';

@@ -5,7 +5,7 @@ import { settingsOf } from '../../explore/settings.ts';
 import type { Plan } from '../../scenario/plan.ts';
 import { runPlan } from '../../run/run.ts';
 import { visible } from '../../text/visible.ts';
-import { nodeHost } from '../explore/host.ts';
+import { nodeEnvironment } from '../explore/environment.ts';
 import { ProgressLine } from '../explore/progress-line.ts';
 import { junitReport, type TestOutcome } from '../junit.ts';
 import { indented, print, printJson } from '../output.ts';
@@ -22,7 +22,7 @@ interface Options extends TargetOptions {
 function resultOfTest(plan: Plan): Result {
   const result = runPlan(plan);
   if (!plan.scenario.explore) return result;
-  const [host, line] = [nodeHost(), new ProgressLine()];
+  const [host, line] = [nodeEnvironment(), new ProgressLine()];
   const exploration = finished(explorePlan(plan, settingsOf(), host), (progress) =>
     line.show(progress, host.elapsedMs()),
   );

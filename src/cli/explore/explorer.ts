@@ -4,11 +4,11 @@ import type { Tinypool } from 'tinypool';
 import type { Exploration } from '../../explore/exploration.ts';
 import { conclude, search, taskOf } from '../../explore/explore.ts';
 import type { Settings } from '../../explore/settings.ts';
-import type { Findings, Progress } from '../../explore/search-log.ts';
+import type { SearchResult, Progress } from '../../explore/search-log.ts';
 import type { Plan } from '../../scenario/plan.ts';
 import { onInterrupt } from '../interruptible.ts';
 import type { SystemOptions } from '../systems.ts';
-import { nodeHost, nowMs } from './host.ts';
+import { nodeEnvironment, nowMs } from './environment.ts';
 import { Board, type Job, packPlan } from './job.ts';
 import { ProgressLine } from './progress-line.ts';
 
@@ -43,15 +43,15 @@ export class Explorer {
 
   async explore(plan: Plan): Promise<Exploration> {
     const [startMs, line] = [nowMs(), new ProgressLine()];
-    const host = nodeHost(startMs, () => this.isInterrupted);
-    const report: Report = (progress) => line.show(progress, host.elapsedMs());
+    const environment = nodeEnvironment(startMs, () => this.isInterrupted);
+    const report: Report = (progress) => line.show(progress, environment.elapsedMs());
     // A second signal finds no listener and ends the process, whatever a user's component is doing.
     const stopListening = onInterrupt(() => {
       this.isInterrupted = true;
       stopListening();
     });
     try {
-      const task = taskOf(plan, this.#settings, host);
+      const task = taskOf(plan, this.#settings, environment);
       const parts =
         this.#jobs > 1 ? await this.#onPool(plan, startMs, report) : [await through(search(task), report)];
       return await through(conclude(task, parts), report);
@@ -65,7 +65,7 @@ export class Explorer {
     await this.#pool?.destroy();
   }
 
-  async #onPool(plan: Plan, startMs: number, report: Report): Promise<Findings[]> {
+  async #onPool(plan: Plan, startMs: number, report: Report): Promise<SearchResult[]> {
     const count = this.#jobs;
     const { Tinypool } = await import('tinypool');
     const filename = new URL(WORKER, import.meta.url).href;
@@ -76,7 +76,7 @@ export class Explorer {
       { length: count },
       (_, index): Job => ({ ...shared, settings: { ...this.#settings, job: { index, count } } }),
     );
-    const all = Promise.all(jobs.map((job) => pool.run(job) as Promise<Findings>));
+    const all = Promise.all(jobs.map((job) => pool.run(job) as Promise<SearchResult>));
     try {
       for (;;) {
         const parts = await Promise.race([all, setTimeout(POLL_MS)]);
@@ -91,9 +91,9 @@ export class Explorer {
 }
 
 /** A job that bails stops the others, which is no interruption. */
-function withoutCancelling(findings: Findings): Findings {
+function withoutCancelling(result: SearchResult): SearchResult {
   return {
-    ...findings,
-    stoppedBy: findings.stoppedBy.map((reason) => (reason === 'cancelled' ? 'bail' : reason)),
+    ...result,
+    stoppedBy: result.stoppedBy.map((reason) => (reason === 'cancelled' ? 'bail' : reason)),
   };
 }

@@ -1,9 +1,9 @@
 /** The entry point of a worker thread: one job's share of a search. */
 import { findSystem } from '../../engine/system.ts';
 import { finished, search, taskOf } from '../../explore/explore.ts';
-import type { Findings } from '../../explore/search-log.ts';
+import type { SearchResult } from '../../explore/search-log.ts';
 import { loadSystems } from '../systems.ts';
-import { nodeHost } from './host.ts';
+import { nodeEnvironment } from './environment.ts';
 import { Board, type Job, unpackPlan } from './job.ts';
 
 export default async function work({
@@ -12,12 +12,12 @@ export default async function work({
   settings,
   startMs,
   board: buffer,
-}: Job): Promise<Findings> {
+}: Job): Promise<SearchResult> {
   const system = findSystem(await loadSystems({ module }), plan.system);
   const board = new Board(buffer);
-  const host = nodeHost(startMs, () => board.isStopped);
-  const slices = search(taskOf(unpackPlan(plan, system), settings, host));
-  const findings = finished(slices, (progress) => board.post(settings.job.index, progress));
-  if (findings.stoppedBy.includes('bail')) board.stop();
-  return findings;
+  const environment = nodeEnvironment(startMs, () => board.isStopped);
+  const slices = search(taskOf(unpackPlan(plan, system), settings, environment));
+  const result = finished(slices, (progress) => board.post(settings.job.index, progress));
+  if (result.stoppedBy.includes('bail')) board.stop();
+  return result;
 }

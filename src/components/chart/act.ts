@@ -1,4 +1,4 @@
-import { createDraft, current, type Draft, finishDraft, isDraft } from 'immer';
+import { createDraft, current, type Draft, enableMapSet, finishDraft, isDraft } from 'immer';
 import {
   type ActionFunction,
   type AnyEventObject,
@@ -19,6 +19,10 @@ import {
 } from '../../engine/envelope.ts';
 import type { Effect } from '../../engine/component.ts';
 import type { Output } from '../../display/seen.ts';
+import { noteAmbientUse } from '../ambient.ts';
+import { withOwnBuffers } from './buffers.ts';
+
+enableMapSet();
 
 /** The type of the one event that components emit. */
 export const EFFECTS = 'keyloom.effects';
@@ -58,7 +62,7 @@ class ActionTurn<Context extends MachineContext, Event extends Message> implemen
 
   // Made on demand: many actions only send.
   get context(): Draft<Context> {
-    this.draft ??= createDraft(this.before);
+    this.draft ??= createDraft(withOwnBuffers(this.before));
     return this.draft;
   }
 
@@ -92,6 +96,7 @@ function withoutDrafts(value: unknown): unknown {
   if (Object.getPrototypeOf(value) !== Object.prototype) return value;
   const copy: Record<string, unknown> = {};
   for (const key of Object.keys(value)) copy[key] = withoutDrafts((value as typeof copy)[key]);
+  for (const key of Object.getOwnPropertySymbols(value)) Reflect.set(copy, key, Reflect.get(value, key));
   return copy;
 }
 
@@ -145,7 +150,8 @@ export function act<
     // keep every past context alive until a full collection. That cost the CESAR a quarter of its speed.
     args.context = undefined;
     const turn = new ActionTurn(context, args.event);
-    recipe(turn, params);
+    const result: unknown = recipe(turn, params);
+    if (result instanceof Promise) noteAmbientUse('later', 'async');
     const next = turn.draft === undefined ? context : (finishDraft(turn.draft) as Context);
     latestEffects = turn.effects;
     return [

@@ -1,9 +1,10 @@
 /** Makes a failing ordering short: first by deleting runs of moves, then by a bounded breadth-first search. */
-import { type Move, moverOf } from '../moves.ts';
+import { moverOf } from '../../run/moves.ts';
+import type { TimedMove } from '../moves.ts';
+import { type Environment, SearchLog, type Trace } from '../search-log.ts';
 import { type Settings, WHOLE } from '../settings.ts';
-import type { Space, State } from '../space.ts';
+import type { SearchState, Space } from '../space.ts';
 import { searchExhaustively } from '../strategies/exhaustive.ts';
-import { type Host, Tally, type Trace } from '../search-log.ts';
 
 /** Limits in work and not in time, so that the same failure always gives the same story. */
 const MOST_MOVES_TRIED = 100_000;
@@ -15,8 +16,11 @@ interface Ordering {
   readonly names: readonly string[];
 }
 
-function nameOf(move: Move, { cursor, world }: State): string {
-  return moverOf(move, cursor) + (move.kind === 'input' ? `+${move.atUs - world.nowUs}` : '');
+function namesOf(moves: readonly TimedMove[], { position }: SearchState): string[] {
+  const movers = moves.map((move) => moverOf(move, position));
+  return movers.map(
+    (mover, index) => `${mover} ${movers.slice(0, index).filter((one) => one === mover).length}`,
+  );
 }
 
 function departuresIn({ path }: Ordering): number {
@@ -38,14 +42,16 @@ class Shrinker {
     const space = this.#space;
     const [path, names]: [number[], string[]] = [[], []];
     for (let at = space.start(); !at.faults.some(({ key }) => key === this.#key); this.movesTried++) {
-      if (at.stop !== undefined || path.length === most) return undefined;
+      if (!at.goesOn || path.length === most) return undefined;
       const { state } = at;
       const moves = space.moves(state);
-      const offered = moves.map((move) => nameOf(move, state));
+      const offered = namesOf(moves, state);
       const move = choose(offered, path.length);
       path.push(move);
       names.push(offered[move] ?? '');
-      at = space.apply(state, moves[move]);
+      const chosen = moves[move];
+      if (chosen === undefined) return undefined;
+      at = space.apply(state, chosen);
     }
     return { path, names };
   }
@@ -64,14 +70,19 @@ class Shrinker {
   }
 }
 
-export function* shrink(space: Space, trace: Trace, settings: Settings, host: Host): Generator<void, Trace> {
+export function* shrink(
+  space: Space,
+  trace: Trace,
+  settings: Settings,
+  environment: Environment,
+): Generator<void, Trace> {
   if (trace.isShortest) return trace;
   const shrinker = new Shrinker(space, trace.key);
-  let best = shrinker.play(trace.path.length, (_, depth) => trace.path[depth] ?? 0);
+  let best = shrinker.play(trace.moves.length, (_, depth) => trace.moves[depth] ?? 0);
   if (best === undefined) return trace;
   for (let length = best.path.length; length >= 1; length = length === 1 ? 0 : Math.ceil(length / 2)) {
     for (let start = 0; start < best.path.length && shrinker.movesTried < MOST_MOVES_TRIED; ) {
-      if (host.isCancelled?.()) return { ...trace, path: best.path };
+      if (environment.isCancelled?.()) return { ...trace, moves: best.path };
       const tried = shrinker.without(best, start, length);
       if (tried && (tried.path.length < best.path.length || departuresIn(tried) < departuresIn(best)))
         best = tried;
@@ -80,11 +91,11 @@ export function* shrink(space: Space, trace: Trace, settings: Settings, host: Ho
     }
   }
   const bounds = { maxStates: MOST_STATES_SEARCHED, maxDepth: best.path.length, maxTimeMs: Infinity };
-  const tally = new Tally(
+  const log = new SearchLog(
     { ...settings, ...bounds, reduction: false, bail: false, shard: WHOLE, job: WHOLE },
-    host,
+    environment,
   );
-  for (const _ of searchExhaustively(space, tally, () => tally.traces.has(trace.key))) yield;
-  const found = tally.traces.get(trace.key);
-  return found === undefined || found.isEndless ? { ...trace, path: best.path } : found;
+  for (const _ of searchExhaustively(space, log, () => log.traces.has(trace.key))) yield;
+  const found = log.traces.get(trace.key);
+  return found === undefined || found.trap !== undefined ? { ...trace, moves: best.path } : found;
 }

@@ -1,53 +1,59 @@
-/** Tells a run in a few lines: what came from outside, what came out of turn, and how it ended. */
+/** Tells a run as numbered lines: each event, what it overtook, and what it changed. Only repetition is folded. */
+import type { AnyMachineSnapshot } from 'xstate';
 import { changedRegions, describeEvent, describeState } from '../../engine/describe.ts';
 import { CLOCK, type Envelope, OUTSIDE } from '../../engine/envelope.ts';
-import { defaultHead, dueUs } from '../../engine/scheduler.ts';
-import type { Delivery } from '../../engine/world.ts';
-import { stateOf } from '../../engine/world.ts';
-import { counted } from '../../text/counted.ts';
+import { defaultHead, dueUs, isSameQueue } from '../../engine/scheduler.ts';
+import type { Wiring } from '../../engine/wiring.ts';
+import { type Delivery, stateOf } from '../../engine/world.ts';
+import { type Language, type Text, word } from '../../messages/phrase.ts';
 import type { StoryLine } from '../exploration.ts';
+import { changesIn } from './changes.ts';
+import { say } from './phrases.ts';
 
-/** A story with no more steps than this is told whole. */
-const SHORT_STORY = 14;
-const LAST_STEPS = 3;
-const MOST_HIGHLIGHTS = 16;
-const MOST_CHANGES = 3;
+/** A story with no more steps than this, repeating timers aside, is told whole. */
+const SHORT_STORY = 40;
+const LAST_STEPS = 5;
+/** How often the same event with the same result is told in a long story. */
+const TELLINGS_OF_A_KIND = 2;
+const MOST_HIGHLIGHTS = 40;
+/** For one step. The receiver comes first. */
+const MOST_COMPONENTS = 3;
+const MOST_FIELDS = { alone: 8, amongOthers: 2 };
 
 /** One choice, with the unlabelled messages that followed from it. */
 interface Step {
   readonly envelope: Envelope;
   readonly atUs: number;
   readonly overtaken: Envelope | undefined;
-  /** By component: the state that it was in before the step, and the one that it is in after. */
-  readonly changes: Map<string, readonly [string, string]>;
+  readonly remark?: Text;
+  /** By component: its state before the step, and after. */
+  readonly changes: Map<string, readonly [AnyMachineSnapshot, AnyMachineSnapshot]>;
 }
 
-/** Of a chart with parallel regions, only those that changed. */
-function describeChange(name: string, was: string, is: string): string[] {
-  return was === is ? [] : [`${name}: ${changedRegions(was, is)}`];
-}
-
-function describeStep({ envelope, overtaken, changes }: Step, previous: Step | undefined): string {
-  const { from, to, event } = envelope;
-  // An event that is held back for several steps is named once.
-  const isNews = overtaken !== undefined && overtaken !== previous?.overtaken;
-  const ahead = isNews ? `, ahead of ${overtaken.event.type} from ${overtaken.from}` : '';
-  const entered = [...changes]
-    .flatMap(([name, [was, is]]) => describeChange(name, was, is))
-    .slice(-MOST_CHANGES);
-  const route = from === to ? to : `${from} -> ${to}`;
-  return `${route}: ${describeEvent(event)}${ahead}${entered.length > 0 ? `  => ${entered.join('; ')}` : ''}`;
+function enteredIn([was, is]: readonly [AnyMachineSnapshot, AnyMachineSnapshot]): string[] {
+  const [left, reached] = [describeState(was.value), describeState(is.value)];
+  return left === reached ? [] : [changedRegions(left, reached)];
 }
 
 export class Storyteller {
+  readonly #wiring: Wiring;
+  readonly #language: Language;
   readonly #steps: Step[] = [];
   #current: Step | undefined;
+
+  constructor(wiring: Wiring, language: Language) {
+    this.#wiring = wiring;
+    this.#language = language;
+  }
 
   readonly watch = ({ envelope, before, after }: Delivery): void => {
     if (envelope.from === CLOCK) this.#current = undefined;
     if (envelope.label !== null) {
       const usual = defaultHead(before);
-      const isOutOfTurn = usual !== undefined && usual !== envelope && dueUs(before, usual) <= after.nowUs;
+      // An alternative is delivered in a copy of its envelope.
+      const isItself =
+        usual === envelope || (usual?.alternatives !== undefined && isSameQueue(usual, envelope));
+      const isOutOfTurn = usual !== undefined && !isItself && dueUs(before, usual) <= after.nowUs;
       this.#current = {
         envelope,
         atUs: after.nowUs,
@@ -58,18 +64,21 @@ export class Storyteller {
     }
     const { to } = envelope;
     const changes = this.#current?.changes;
-    const was = changes?.get(to)?.[0] ?? describeState(stateOf(before, to).value);
-    changes?.set(to, [was, describeState(stateOf(after, to).value)]);
+    changes?.set(to, [changes.get(to)?.[0] ?? stateOf(before, to), stateOf(after, to)]);
   };
 
-  get lastDepartureUs(): number | undefined {
+  get stepCount(): number {
+    return this.#steps.length;
+  }
+
+  get lastOvertakingUs(): number | undefined {
     return this.#steps.findLast(({ overtaken }) => overtaken !== undefined)?.atUs;
   }
 
-  /** Adds the last of so many choices, if its delivery threw and was therefore never seen. */
-  failed(choices: number, envelope: Envelope, atUs: number): void {
-    if (this.#steps.length === choices - 1)
-      this.#steps.push({ envelope, atUs, overtaken: undefined, changes: new Map() });
+  /** For an envelope that was taken and that no subscriber saw arrive. */
+  addUndelivered(envelope: Envelope, atUs: number, remark?: Text): void {
+    this.#current = undefined;
+    this.#steps.push({ envelope, atUs, overtaken: undefined, remark, changes: new Map() });
   }
 
   tell(focusUs: number): StoryLine[] {
@@ -80,30 +89,84 @@ export class Storyteller {
       const step = steps[index] as Step;
       let end = index;
       while (end < steps.length && !kept.has(end)) end++;
-      const skipped = steps.slice(index, end);
-      const order = skipped.some(({ overtaken }) => overtaken) ? '' : ' in the usual order';
+      const folded = steps.slice(index, end);
+      const types = [...new Set(folded.map(({ envelope }) => envelope.event.type))];
       const text =
-        skipped.length > 1
-          ? `... ${counted(skipped.length, 'event')}${order}`
-          : describeStep(step, steps[index - 1]);
+        folded.length > 1
+          ? word(say.folded({ count: folded.length, types }), this.#language)
+          : this.#describe(step, steps[index - 1]);
       lines.push({ atUs: step.atUs, text });
       index = Math.max(end, index + 1);
     }
     return lines;
   }
 
+  #describe({ envelope, overtaken, remark, changes }: Step, previous: Step | undefined): string {
+    const { from, to, event } = envelope;
+    // An event that is held back for several steps is named once.
+    const isNews = overtaken !== undefined && overtaken !== previous?.overtaken;
+    const ahead = isNews
+      ? say.aheadOf({ type: overtaken.event.type, from: overtaken.from, to: overtaken.to })
+      : undefined;
+    const remarks = [remark, ahead].map((text) =>
+      text === undefined ? '' : `, ${word(text, this.#language)}`,
+    );
+    const mostFields = changes.size === 1 ? MOST_FIELDS.alone : MOST_FIELDS.amongOthers;
+    const changed = [...changes].flatMap(([name, states]) => {
+      const parts = [...enteredIn(states), ...this.#fieldsChanged(name, states, mostFields)];
+      return parts.length === 0 ? [] : [`${name}: ${parts.join(', ')}`];
+    });
+    const told =
+      changed.length > MOST_COMPONENTS ? [changed[0], ...changed.slice(1 - MOST_COMPONENTS)] : changed;
+    const route = from === to ? to : `${from} -> ${to}`;
+    return `${route}: ${describeEvent(event)}${remarks.join('')}${told.length > 0 ? `  => ${told.join('; ')}` : ''}`;
+  }
+
+  /** What a device does shows in its events. A fingerprint marks a bulky context, which would crowd out others. */
+  #fieldsChanged(
+    name: string,
+    [was, is]: readonly [AnyMachineSnapshot, AnyMachineSnapshot],
+    most: number,
+  ): string[] {
+    const fields: string[] = [];
+    const { isDevice, fingerprint } = { ...this.#wiring.components[name] };
+    if (isDevice || (fingerprint !== undefined && most === MOST_FIELDS.amongOthers)) return fields;
+    for (const change of changesIn(was.context, is.context)) {
+      if (fields.length === most) return [...fields, '...'];
+      fields.push(change);
+    }
+    return fields;
+  }
+
   #worthTelling(focusUs: number): Set<number> {
     const steps = this.#steps;
-    const all = [...steps.keys()];
-    const isRoutine = (index: number): boolean => steps[index]?.envelope.periodic === true;
-    const eventful = all.filter((index) => !isRoutine(index));
+    const where = (test: (step: Step) => boolean): number[] =>
+      [...steps.keys()].filter((index) => test(steps[index]!));
+    const changedBy = ({ changes }: Step): string[] =>
+      [...changes]
+        .filter(([name, [was, is]]) => was !== is && !this.#wiring.components[name]?.isDevice)
+        .map(([name]) => name);
+    const eventful = where((step) => !step.envelope.periodic || changedBy(step).length > 0);
+    const overtaken = new Set(steps.map((step) => step.overtaken));
+    const highlights = [
+      where((step) => step.overtaken !== undefined || step.remark !== undefined),
+      where(({ envelope }) => envelope.from === OUTSIDE),
+      where(({ envelope }) => overtaken.has(envelope)),
+    ].flatMap((indexes) => indexes.slice(-MOST_HIGHLIGHTS));
     const atFocus = steps.findLastIndex(({ atUs }) => atUs <= focusUs);
-    const departures = all.filter((index) => steps[index]?.overtaken !== undefined);
-    const inputs = all.filter((index) => steps[index]?.envelope.from === OUTSIDE);
-    const overtaken = new Set(departures.map((index) => steps[index]?.overtaken));
-    const late = all.filter((index) => overtaken.has(steps[index]?.envelope));
-    const highlights = [...new Set([...departures.reverse(), ...inputs.reverse(), ...late.reverse()])];
-    const ending = eventful.length <= SHORT_STORY ? eventful : eventful.slice(-LAST_STEPS);
-    return new Set([...highlights.slice(0, MOST_HIGHLIGHTS), atFocus, ...ending]);
+    const isShort = eventful.length <= SHORT_STORY;
+    const kept = new Set([...highlights, atFocus, ...(isShort ? eventful : eventful.slice(-LAST_STEPS))]);
+    const tellings = new Map<string, number>();
+    const lastChanges = new Map<string, number>();
+    for (const index of eventful) {
+      const step = steps[index]!;
+      const { from, to, event } = step.envelope;
+      const kind = JSON.stringify([from, to, event.type, [...step.changes.values()].map(enteredIn)]);
+      tellings.set(kind, (tellings.get(kind) ?? 0) + 1);
+      if (tellings.get(kind)! <= TELLINGS_OF_A_KIND) kept.add(index);
+      for (const name of changedBy(step)) lastChanges.set(name, index);
+    }
+    for (const index of lastChanges.values()) kept.add(index);
+    return kept;
   }
 }

@@ -1,78 +1,89 @@
 /** Breadth-first search of every state, so the first way found to a fault is a shortest one. */
+import { hasEnded } from '../../run/position.ts';
 import { Graph } from '../graph.ts';
 import { HashIndex } from '../hash-index.ts';
-import { endingOf, sumOf } from '../outcomes.ts';
+import { sumOf } from '../outcomes.ts';
+import { endingOf } from '../ending.ts';
 import { Reduction } from '../reduction.ts';
+import type { Obligation } from '../obligations.ts';
+import type { Path } from '../path.ts';
+import type { Progress, SearchLog } from '../search-log.ts';
 import { isMine } from '../settings.ts';
-import type { Arrival, Space, State } from '../space.ts';
-import type { Progress, Tally } from '../search-log.ts';
+import type { Reached, SearchState, Space } from '../space.ts';
+import { TrapFinder } from '../traps.ts';
+import { Zone } from '../zone.ts';
 
 /** Every shard and job searches alike until a level has this many states for each shard, and then takes its own. */
 const STATES_TO_SHARE = 32;
 
+const NO_OBLIGATIONS: readonly Obligation[] = [];
+/** Where an edge leads when its ordering stops. Nothing is asked of that node. */
+const NOWHERE = 1;
+
 interface Queued {
   readonly node: number;
-  readonly state: State;
+  readonly state: SearchState;
 }
 
-interface Reached {
+interface Successor {
   readonly move: number;
-  readonly arrival: Arrival;
+  readonly reached: Reached;
   readonly hash: number;
 }
 
 class Search {
   readonly #space: Space;
-  readonly #tally: Tally;
+  readonly #log: SearchLog;
   readonly #reduction: Reduction | undefined;
   readonly #graph = new Graph();
   #nodes = new HashIndex();
-  /** By node: whether it owes something and has had all its moves followed. */
-  readonly #isOwing: boolean[] = [];
+  readonly #obligations: (readonly Obligation[])[] = [];
+  readonly #isInexact: boolean[] = [];
   readonly #ends: { readonly node: number; readonly group: { orderings: number } | undefined }[] = [];
   #next: Queued[] = [];
   #isSplit: boolean;
   #isShortest = true;
 
-  constructor(space: Space, tally: Tally) {
-    const { reduction, shard, job } = tally.settings;
+  constructor(space: Space, log: SearchLog) {
+    const { reduction, shard, job } = log.settings;
     this.#space = space;
-    this.#tally = tally;
+    this.#log = log;
     this.#reduction = reduction ? new Reduction(space) : undefined;
     this.#isSplit = shard.count * job.count === 1;
   }
 
   *run(isDone: () => boolean): Generator<Progress> {
-    const tally = this.#tally;
+    const log = this.#log;
     const start = this.#space.start();
-    tally.note(start.faults, () => ({ path: [], isEndless: false, isShortest: true }));
-    if (start.stop !== undefined) {
-      tally.orderings = isMine(0, tally.settings) ? 1 : 0;
+    log.note(start.faults, () => ({ moves: [], tracked: this.#space.readings.tracked, isShortest: true }));
+    if (!start.goesOn) {
+      log.orderings = isMine(0, log.settings) ? 1 : 0;
       return;
     }
-    this.#enqueue(-1, { move: 0, arrival: start, hash: this.#space.hash(start.state) });
-    for (let depth = 0; this.#next.length > 0 && !tally.isStopped && !isDone(); depth++) {
-      if (depth === tally.settings.maxDepth) {
-        tally.stoppedBy.add('depth');
+    this.#enqueue(-1, { move: 0, reached: start, hash: this.#space.hash(start.state) });
+    this.#addNode(-1, 0, false);
+    for (let depth = 0; this.#next.length > 0 && !log.isStopped && !isDone(); depth++) {
+      if (depth === log.settings.maxDepth) {
+        log.stoppedBy.add('depth');
         break;
       }
       // Popped, so that each world is let go once it has been expanded.
       const level = this.#takeLevel().reverse();
-      while (level.length > 0 && !tally.isStopped) {
+      while (level.length > 0 && !log.isStopped) {
         this.#expand(level.pop() as Queued);
-        if (tally.isSliceOver()) yield tally.progress;
+        if (log.isSliceOver()) yield log.progress;
       }
     }
-    this.#finish();
+    yield* this.#finish();
   }
 
   #takeLevel(): Queued[] {
-    const { settings } = this.#tally;
+    const { settings } = this.#log;
     const level = this.#next;
     this.#next = [];
     if (this.#isSplit || level.length < STATES_TO_SHARE * settings.shard.count) return level;
     this.#dropSharedEnds();
-    this.#isSplit = true;
+    this.#isSplit = this.#log.hasShared = true;
     // Forgetting the rest makes this part closed: it follows a cycle even through another part's states.
     const mine = level.filter((_, index) => isMine(index, settings));
     this.#nodes = new HashIndex();
@@ -82,97 +93,90 @@ class Search {
 
   /** Orderings that end before the work is shared out are counted by the first part alone. */
   #dropSharedEnds(): void {
-    if (!this.#isSplit && !isMine(0, this.#tally.settings)) this.#ends.length = 0;
+    if (!this.#isSplit && !isMine(0, this.#log.settings)) this.#ends.length = 0;
   }
 
   #expand({ node, state }: Queued): void {
     const space = this.#space;
     const moves = space.moves(state);
-    const reached: Reached[] = [];
-    const reach = (move: number): Reached => {
-      if (reached[move] !== undefined) return reached[move];
-      const arrival = space.apply(state, moves[move]);
-      return (reached[move] = { move, arrival, hash: arrival.stop ? 0 : space.hash(arrival.state) });
+    const successors: Successor[] = [];
+    const successor = (move: number): Successor => {
+      if (successors[move] !== undefined) return successors[move];
+      const reached = space.apply(state, moves[move]!);
+      return (successors[move] = { move, reached, hash: reached.goesOn ? space.hash(reached.state) : 0 });
     };
-    const isSafe = ({ arrival, hash }: Reached): boolean =>
-      !arrival.stop &&
-      arrival.state.world.seen === state.world.seen &&
+    const isSafe = ({ reached, hash }: Successor): boolean =>
+      !reached.stop &&
+      reached.state.world.seen === state.world.seen &&
       (this.#nodes.get(hash) ?? Infinity) > node;
-    const ample = this.#reduction?.candidates(state, moves).find((set) => set.map(reach).every(isSafe));
+    const ample = this.#reduction?.candidates(state, moves).find((set) => set.map(successor).every(isSafe));
     if (ample !== undefined) this.#isShortest = false;
-    this.#isOwing[node] = space.owes(state);
-    for (const move of ample ?? moves.keys()) this.#follow(node, reach(move));
-    if (this.#tally.isStopped) this.#isOwing[node] = false;
+    const isPastEnd = hasEnded(state.position);
+    for (const move of ample ?? moves.keys()) this.#follow(node, successor(move), isPastEnd);
+    if (!this.#log.isStopped) this.#obligations[node] = space.obligations(state);
   }
 
-  #follow(from: number, reached: Reached): void {
-    const tally = this.#tally;
-    const { faults, stop, state } = reached.arrival;
-    if (faults.length > 0) {
-      const isShortest = this.#isShortest;
-      tally.note(faults, () => ({
-        path: [...this.#graph.pathTo(from), reached.move],
-        isEndless: false,
-        isShortest,
-      }));
+  #follow(from: number, successor: Successor, isPastEnd: boolean): void {
+    const log = this.#log;
+    const { move, hash } = successor;
+    const { faults, stop, state, goesOn } = successor.reached;
+    if (faults.length > 0 || stop !== undefined) {
+      const { tracked } = this.#space.readings;
+      const pathOf = (): Path => ({ moves: [...this.#graph.movesTo(from), move], tracked });
+      log.note(faults, () => ({ ...pathOf(), isShortest: this.#isShortest }));
+      const group = stop === 'end' ? log.outcomes.groupOf(endingOf(state.world), pathOf) : undefined;
+      if (stop !== undefined && !isPastEnd) this.#ends.push({ node: from, group });
     }
-    if (stop !== undefined) {
-      this.#isOwing[from] = false;
-      this.#ends.push({
-        node: from,
-        group: stop === 'end' ? tally.outcomes.groupOf(endingOf(state.world)) : undefined,
-      });
-      return;
-    }
-    const to = this.#nodes.get(reached.hash) ?? (tally.hasRoom() ? this.#enqueue(from, reached) : undefined);
-    if (to !== undefined) this.#graph.addEdge(from, to);
+    if (!goesOn) return this.#graph.addEdge(from, move, NOWHERE);
+    const to = this.#nodes.get(hash) ?? (log.hasRoom() ? this.#enqueue(from, successor) : NOWHERE);
+    this.#graph.addEdge(from, move, to);
   }
 
-  #enqueue(parent: number, { move, arrival, hash }: Reached): number {
-    const node = this.#graph.addNode(parent, move);
+  #addNode(parent: number, move: number, isInexact: boolean): number {
+    this.#obligations.push(NO_OBLIGATIONS);
+    this.#isInexact.push(isInexact);
+    return this.#graph.addNode(parent, move);
+  }
+
+  #enqueue(parent: number, { move, reached: { state }, hash }: Successor): number {
+    const node = this.#addNode(parent, move, state.timing.zone !== Zone.EXACT);
     this.#nodes.set(hash, node);
-    this.#tally.hashes.set(hash);
-    this.#isOwing.push(false);
-    this.#next.push({ node, state: arrival.state });
+    this.#log.hashes.set(hash);
+    this.#next.push({ node, state });
     return node;
   }
 
-  #finish(): void {
-    const tally = this.#tally;
+  *#finish(): Generator<Progress> {
+    const [log, graph] = [this.#log, this.#graph];
     this.#next = [];
     this.#dropSharedEnds();
-    const { counts, hasCycle } = this.#graph.pathCounts();
+    const { counts, hasCycle } = graph.pathCounts();
     for (const { node, group } of this.#ends) {
-      tally.orderings = sumOf(tally.orderings, counts[node] ?? 0);
+      log.orderings = sumOf(log.orderings, counts[node] ?? 0);
       if (group !== undefined) group.orderings = sumOf(group.orderings, counts[node] ?? 0);
     }
-    const trapped = hasCycle ? this.#graph.firstTrapped((node) => !this.#isOwing[node]) : undefined;
-    if (trapped !== undefined) this.#noteTrap(this.#graph.pathTo(trapped));
-  }
-
-  /** Goes on from the point of no return until a state comes again, so that the story shows the loop. */
-  #noteTrap(way: readonly number[]): void {
-    const space = this.#space;
-    const path = [...way];
-    let { state } = space.start();
-    for (const move of path) ({ state } = space.apply(state, space.moves(state)[move]));
-    for (
-      const visited = new Set<number>();
-      !visited.has(space.hash(state)) && visited.size <= this.#graph.size;
-    ) {
-      visited.add(space.hash(state));
-      ({ state } = space.apply(state, space.moves(state)[0]));
-      path.push(0);
+    if (!hasCycle) return;
+    // A search that was cut short has only the graph to spare.
+    const isInexact = log.isStopped ? [] : this.#isInexact;
+    const slices = new TrapFinder(this.#space, { graph, obligations: this.#obligations, isInexact }).find();
+    let slice = slices.next();
+    for (; !slice.done; slice = slices.next()) {
+      if (log.isSliceOver()) yield log.progress;
+      if (log.isStopped) return;
     }
-    this.#tally.note(space.endlessFaults(state), () => ({ path, isEndless: true, isShortest: true }));
+    const { tracked } = this.#space.readings;
+    for (const { node, state, trap } of slice.value) {
+      const trace = { moves: graph.movesTo(node), tracked, trap, isShortest: true };
+      log.note(this.#space.trapFaults(state, trap.obligation), () => trace);
+    }
   }
 }
 
 /** `isDone` ends the search early, for a caller that is looking for one thing. */
 export function searchExhaustively(
   space: Space,
-  tally: Tally,
+  log: SearchLog,
   isDone: () => boolean = () => false,
 ): Generator<Progress> {
-  return new Search(space, tally).run(isDone);
+  return new Search(space, log).run(isDone);
 }

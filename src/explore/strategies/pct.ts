@@ -3,9 +3,9 @@
  * has a random priority and the highest always goes, but at a few random depths it drops to the bottom.
  * That holds one event back for a long time, which uniform choices almost never do.
  */
-import { moverOf } from '../moves.ts';
+import { moverOf } from '../../run/moves.ts';
 import type { Space } from '../space.ts';
-import type { Progress, Tally } from '../search-log.ts';
+import type { Progress, SearchLog } from '../search-log.ts';
 import { randomMove } from './random.ts';
 import { type Chooser, type Dice, sample } from './walk.ts';
 
@@ -15,7 +15,7 @@ const MOST_MOVES_MEASURED = 2000;
 function defaultLength(space: Space): number {
   let length = 0;
   for (let at = space.start(); at.stop === undefined && length < MOST_MOVES_MEASURED; length++) {
-    at = space.apply(at.state, space.moves(at.state)[0]);
+    at = space.apply(at.state, space.moves(at.state)[0]!);
   }
   return length;
 }
@@ -24,9 +24,9 @@ function byPriority(dice: Dice, length: number): Chooser {
   const dropCount = Math.floor(dice() * (MOST_DROPS + 1));
   const drops = new Set(Array.from({ length: dropCount }, () => Math.floor(dice() * length)));
   const priorities = new Map<string, number>();
-  return (moves, { cursor }, depth) => {
-    if (moves.some(({ kind }) => kind === 'work')) return randomMove(moves, dice);
-    const movers = moves.map((move) => moverOf(move, cursor));
+  return (moves, { position }, depth) => {
+    if (moves.some(({ kind }) => kind === 'next')) return randomMove(moves, dice);
+    const movers = moves.map((move) => moverOf(move, position));
     for (const mover of movers) if (!priorities.has(mover)) priorities.set(mover, dice());
     const highest = (): string =>
       movers.reduce((best, mover) =>
@@ -34,13 +34,13 @@ function byPriority(dice: Dice, length: number): Chooser {
       );
     if (drops.has(depth)) priorities.set(highest(), -1 - depth);
     const chosen = highest();
-    // A lane may have several instants to choose from.
+    // One queue or lane may have several moves.
     const own = [...movers.keys()].filter((index) => movers[index] === chosen);
     return own[Math.floor(dice() * own.length)] ?? 0;
   };
 }
 
-export function searchByPriority(space: Space, tally: Tally): Generator<Progress> {
+export function searchByPriority(space: Space, log: SearchLog): Generator<Progress> {
   const length = defaultLength(space);
-  return sample(space, tally, (dice) => byPriority(dice, length));
+  return sample(space, log, (dice) => byPriority(dice, length));
 }

@@ -3,7 +3,7 @@
  * has got far. So once it proves large, the default ordering and a few random ones are followed to their ends.
  */
 import type { Space } from '../space.ts';
-import { type Progress, Tally } from '../search-log.ts';
+import { type Progress, SearchLog } from '../search-log.ts';
 import { searchExhaustively } from './exhaustive.ts';
 import { searchByPriority } from './pct.ts';
 import { searchRandomly } from './random.ts';
@@ -12,31 +12,30 @@ import { walk } from './walk.ts';
 const LARGE_SPACE_STATES = 50_000;
 const RANDOM_SCOUTS = { runs: 100, maxDepth: 1000 };
 
-function* scout(space: Space, tally: Tally): Generator<Progress> {
-  const { maxStates, maxDepth } = tally.settings;
+function* scout(space: Space, log: SearchLog): Generator<Progress> {
+  const { maxStates, maxDepth } = log.settings;
   const depthOf = (most: number): number => Math.min(most, maxDepth, maxStates);
   const limits = { maxStates: LARGE_SPACE_STATES, maxMemoryMb: Infinity, runs: RANDOM_SCOUTS.runs };
   const scouts = [
-    [(one: Space, own: Tally) => walk(one, own, () => 0), maxDepth],
+    [(one: Space, own: SearchLog) => walk(one, own, () => 0), maxDepth],
     [searchRandomly, RANDOM_SCOUTS.maxDepth],
     [searchByPriority, RANDOM_SCOUTS.maxDepth],
   ] as const;
   for (const [strategy, depth] of scouts) {
-    const own = new Tally({ ...tally.settings, ...limits, maxDepth: depthOf(depth) }, tally.host);
-    for (const _ of strategy(space, own)) yield tally.progress;
-    for (const [key, trace] of own.traces) if (!tally.traces.has(key)) tally.traces.set(key, trace);
-    if (own.stoppedBy.has('bail')) return tally.stop('bail');
+    const own = new SearchLog({ ...log.settings, ...limits, maxDepth: depthOf(depth) }, log.environment);
+    for (const _ of strategy(space, own)) yield log.progress;
+    for (const [key, trace] of own.traces) if (!log.traces.has(key)) log.traces.set(key, trace);
+    if (own.stoppedBy.has('bail')) return log.stop('bail');
   }
 }
 
-export function* searchWithScouts(space: Space, tally: Tally): Generator<Progress> {
+export function* searchWithScouts(space: Space, log: SearchLog): Generator<Progress> {
   let hasScouted = false;
-  for (const progress of searchExhaustively(space, tally)) {
+  for (const progress of searchExhaustively(space, log)) {
     yield progress;
     if (hasScouted || progress.states < LARGE_SPACE_STATES) continue;
     hasScouted = true;
-    yield* scout(space, tally);
+    yield* scout(space, log);
   }
-  if (!hasScouted && (tally.stoppedBy.has('states') || tally.stoppedBy.has('memory')))
-    yield* scout(space, tally);
+  if (!hasScouted && (log.stoppedBy.has('states') || log.stoppedBy.has('memory'))) yield* scout(space, log);
 }

@@ -1,16 +1,18 @@
 /** What the sampling strategies share: whole orderings, one after another, each from a seed of its own. */
 import { Hasher } from '../../hash/hasher.ts';
-import type { Move } from '../moves.ts';
-import { endingOf } from '../outcomes.ts';
+import type { TimedMove } from '../moves.ts';
+import { endingOf } from '../ending.ts';
 import { isMine } from '../settings.ts';
-import type { Space, State } from '../space.ts';
-import type { Progress, Tally } from '../search-log.ts';
+import type { SearchState, Space } from '../space.ts';
+import type { Obligation } from '../obligations.ts';
+import type { Path } from '../path.ts';
+import type { Progress, SearchLog } from '../search-log.ts';
 
 /** A number from 0 up to 1. */
 export type Dice = () => number;
 
 /** Gives the number of the move to make. */
-export type Chooser = (moves: readonly Move[], state: State, depth: number) => number;
+export type Chooser = (moves: readonly TimedMove[], state: SearchState, depth: number) => number;
 
 /** A run's dice depend only on the seed and its number, so it is the same in any shard or job. */
 export function diceFor(seed: number, run: number): Dice {
@@ -18,36 +20,54 @@ export function diceFor(seed: number, run: number): Dice {
   return () => new Hasher().word(seed).word(run).word(throws++).value / 2 ** 53;
 }
 
-export function* walk(space: Space, tally: Tally, choose: Chooser): Generator<Progress> {
-  const path: number[] = [];
-  for (let arrival = space.start(); ; ) {
-    const { state, faults, stop } = arrival;
-    tally.note(faults, () => ({ path: [...path], isEndless: false, isShortest: false }));
-    if (stop === 'end') tally.outcomes.add(endingOf(state.world), 1);
-    if (stop !== undefined) {
-      tally.orderings++;
+export function* walk(space: Space, log: SearchLog, choose: Chooser): Generator<Progress> {
+  const moves: number[] = [];
+  const pathOf = (): Path => ({ moves: [...moves], tracked: space.readings.tracked });
+  /** The states since the last choice, and the obligations that all of them have. To meet one again is a trap. */
+  let forced: { hashes: Set<number>; obligations: readonly Obligation[] } | undefined;
+  let isCounted = false;
+  for (let reached = space.start(); ; ) {
+    const { state, faults, stop, goesOn } = reached;
+    log.note(faults, () => ({ ...pathOf(), isShortest: false }));
+    if (stop === 'end') log.outcomes.add(endingOf(state.world), 1, pathOf);
+    if (stop !== undefined && !isCounted) log.orderings++;
+    isCounted ||= stop !== undefined;
+    if (!goesOn) return;
+    if (log.isSliceOver()) yield log.progress;
+    if (log.isStopped || !log.hasRoom()) return;
+    const hash = space.hash(state);
+    log.hashes.set(hash);
+    if (moves.length === log.settings.maxDepth) return void log.stoppedBy.add('depth');
+    const [offered, obligations] = [space.moves(state), space.obligations(state)];
+    if (forced?.hashes.has(hash)) {
+      for (const obligation of forced.obligations)
+        log.note(space.trapFaults(state, obligation), () => ({
+          ...pathOf(),
+          trap: { obligation },
+          isShortest: true,
+        }));
       return;
     }
-    if (tally.isSliceOver()) yield tally.progress;
-    if (tally.isStopped || !tally.hasRoom()) return;
-    tally.hashes.set(space.hash(state));
-    if (path.length === tally.settings.maxDepth) return void tally.stoppedBy.add('depth');
-    const moves = space.moves(state);
-    const move = choose(moves, state, path.length);
-    path.push(move);
-    arrival = space.apply(state, moves[move]);
+    if (offered.length > 1 || stop === 'end') forced = undefined;
+    if (offered.length === 1) {
+      const kept = forced?.obligations.filter((one) => obligations.includes(one)) ?? obligations;
+      forced = { hashes: (forced?.hashes ?? new Set<number>()).add(hash), obligations: kept };
+    }
+    const move = choose(offered, state, moves.length);
+    moves.push(move);
+    reached = space.apply(state, offered[move]!);
   }
 }
 
 export function* sample(
   space: Space,
-  tally: Tally,
+  log: SearchLog,
   chooserFor: (dice: Dice) => Chooser,
 ): Generator<Progress> {
-  const { settings } = tally;
-  tally.stoppedBy.add('sampling');
-  for (let run = 0; run < settings.runs && !tally.isStopped; run++) {
-    tally.fraction = run / settings.runs;
-    if (isMine(run, settings)) yield* walk(space, tally, chooserFor(diceFor(settings.seed, run)));
+  const { settings } = log;
+  log.stoppedBy.add('sampling');
+  for (let run = 0; run < settings.runs && !log.isStopped; run++) {
+    log.fraction = run / settings.runs;
+    if (isMine(run, settings)) yield* walk(space, log, chooserFor(diceFor(settings.seed, run)));
   }
 }

@@ -2,6 +2,7 @@
 import '../no-eval.ts';
 import { systems } from '../../../machines/index.ts';
 import { messageOf } from '../../engine/errors.ts';
+import { withTellings } from '../../explore/exploration.ts';
 import { explorePlan } from '../../explore/explore.ts';
 import { settingsOf } from '../../explore/settings.ts';
 import { planOrigin } from '../files/origin.ts';
@@ -11,6 +12,8 @@ import { breathe } from '../task.ts';
 const REPORT_INTERVAL_MS = 100;
 /** A page cannot measure its memory, so its budget of states is a quarter of the command's. */
 const MAX_STATES = 500_000;
+/** Each costs a live run. */
+const ENDINGS_TOLD = 24;
 
 let isCancelled = false;
 
@@ -29,7 +32,7 @@ async function explore({ origin, setup, options }: ExploreRequest): Promise<void
   );
   for (let reportedMs = 0; ; ) {
     const slice = slices.next();
-    if (slice.done) return reply({ exploration: slice.value });
+    if (slice.done) return reply({ exploration: withTellings(slice.value, ENDINGS_TOLD) });
     if (host.elapsedMs() - reportedMs < REPORT_INTERVAL_MS) continue;
     reply({ progress: slice.value });
     await breathe();

@@ -1,0 +1,22 @@
+import type { Delivery, World } from '../engine/world.ts';
+import type { Text } from '../messages/phrase.ts';
+
+/** What conditions are shown of a run. A search shows them the same, but notes what they read. */
+export interface View {
+  /** Asks a question on behalf of `reader`. */
+  read<Answer>(reader: Text, world: World, question: (shown: World) => Answer): Answer;
+  /** Names who is asked from now on. */
+  setReader(reader: Text | undefined): void;
+  world(world: World): World;
+  delivery(delivery: Delivery): Delivery;
+  /** Gives a monitor's next memory. */
+  remember(memory: unknown, next: () => unknown): unknown;
+}
+
+export const FULL_VIEW: View = {
+  read: (_reader, world, question) => question(world),
+  setReader: () => undefined,
+  world: (world) => world,
+  delivery: (delivery) => delivery,
+  remember: (_memory, next) => next(),
+};

@@ -1,0 +1,26 @@
+/** What must stay possible from a state. One that no ordering can meet any more is a fault, though none ends. */
+import type { Checker } from '../check/checker.ts';
+import { componentsWithWorkLeft, deadlockOf } from '../check/deadlock.ts';
+import { type Fault, faultOf } from '../check/fault.ts';
+import type { System } from '../engine/system.ts';
+import { hasEnded } from '../run/position.ts';
+import type { State } from '../run/stepper.ts';
+import { say } from './phrases.ts';
+
+/** That the scenario ends; that the `eventually` with this index comes true; that this component finishes. */
+export type Obligation = typeof TO_END | number | string;
+
+const TO_END = null;
+const ONLY_TO_END: readonly Obligation[] = [TO_END];
+
+export function obligationsOf({ world, position, watches }: State, system: System): readonly Obligation[] {
+  if (hasEnded(position)) return componentsWithWorkLeft(world, system);
+  if (watches.every(({ pendingSinceUs }) => pendingSinceUs === null)) return ONLY_TO_END;
+  return [...watches.flatMap(({ pendingSinceUs }, index) => (pendingSinceUs === null ? [] : index)), TO_END];
+}
+
+export function unmet(obligation: Obligation, { world, watches }: State, checker: Checker): Fault[] {
+  if (obligation === TO_END) return [faultOf('livelock', world.nowUs, () => [say.livelock()])];
+  if (typeof obligation === 'string') return [deadlockOf(world, [obligation])];
+  return checker.unfulfilled(obligation, watches, world, say.neverComesTrue());
+}

@@ -1,0 +1,54 @@
+import { phrases, type Text, type Worder } from '../messages/phrase.ts';
+
+export const say = phrases('explore', {
+  livelock: {
+    en: "from here the events go round for ever, so the scenario's next step, or its end, never comes",
+    pt: 'daqui em diante os eventos se repetem para sempre, e o próximo passo do cenário, ou o seu fim, nunca chega',
+  },
+  neverComesTrue: {
+    en: 'from here the events go round for ever, and it never comes true',
+    pt: 'daqui em diante os eventos se repetem para sempre, e ela nunca se torna verdadeira',
+  },
+  component: {
+    en: ({ name }: { name: string }) => `The component "${name}"`,
+    pt: ({ name }) => `O componente "${name}"`,
+  },
+  aMonitor: { en: "A property's monitor", pt: 'O monitor de uma propriedade' },
+  unfollowed: {
+    en: ({ who, what }: { who: Text; what: Text }, word: Worder) => `${word(who)} ${word(what)}.`,
+    pt: ({ who, what }, word) => `${word(who)} ${word(what)}.`,
+  },
+  clock: {
+    en: ({ name }: { name: string }) =>
+      `reads the real clock (${name}), which a search cannot follow; use a timer`,
+    pt: ({ name }) => `lê o relógio real (${name}), que a busca não acompanha; use um temporizador`,
+  },
+  random: {
+    en: ({ name }: { name: string }) =>
+      `draws a random number (${name}), so only one of its choices was tried; offer them all with \`sendOneOf\``,
+    pt: ({ name }) =>
+      `sorteia um número (${name}), e só uma das escolhas foi tentada; ofereça todas com \`sendOneOf\``,
+  },
+  later: {
+    en: ({ name }: { name: string }) =>
+      `goes on after its turn (${name}), where a search cannot follow; send an event with a delay`,
+    pt: ({ name }) =>
+      `continua depois da sua vez (${name}), onde a busca não acompanha; envie um evento com atraso`,
+  },
+  readsOpenTime: {
+    en: 'reads the simulated time where an event may come at many instants, and only some of them were tried; to act on time, use a timer',
+    pt: 'lê o tempo simulado onde um evento pode vir em muitos instantes, e só alguns foram tentados; para agir pelo tempo, use um temporizador',
+  },
+  hasOuterState: {
+    en: 'reacts differently to the same event in the same state, so it depends on something outside its context',
+    pt: 'reage de modos diferentes ao mesmo evento no mesmo estado, e portanto depende de algo fora do seu contexto',
+  },
+  throwsAtStart: {
+    en: ({ error }: { error: string }) => `has a plain action that throws as it starts (${error})`,
+    pt: ({ error }) => `tem uma ação comum que lança um erro ao iniciar (${error})`,
+  },
+  windowBesideProcessor: {
+    en: 'sends with a window of delays beside a processor, where only the start of the window is tried',
+    pt: 'envia com uma janela de atrasos ao lado de um processador, onde só o início da janela é tentado',
+  },
+});

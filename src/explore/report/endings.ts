@@ -1,0 +1,57 @@
+/** Says how the ways of ending differ. */
+import { join, type Language, type Text, word } from '../../messages/phrase.ts';
+import { showValue } from '../../text/show-value.ts';
+import { visible } from '../../text/visible.ts';
+import type { Ending } from '../ending.ts';
+import { say } from './phrases.ts';
+
+const ROWS_SHOWN = 2;
+const LINE_WIDTH = 200;
+
+/** How many of the endings agree with this one about something. */
+type Agreement = (read: (ending: Ending) => unknown) => number;
+
+/** Rows keep their leading spaces, since two endings may differ only in a column. */
+function describeScreen({ screen }: Ending, agreeing: Agreement, total: number): Text {
+  if (screen.length === 0) return say.showNothing();
+  const telling = screen
+    .map((text, row) => ({ text, row, shared: agreeing((other) => other.screen[row] ?? '') }))
+    .filter(({ text, shared }) => text !== '' && shared < total)
+    .sort((one, other) => one.shared - other.shared)
+    .slice(0, ROWS_SHOWN)
+    .sort((one, other) => one.row - other.row)
+    .map(({ text }) => `"${text}"`);
+  return telling.length > 0
+    ? say.show({ rows: telling.join(' / ') })
+    : say.showNoRow({ last: `"${screen.at(-1)}"` });
+}
+
+function describeReturns({ returns }: Ending, agreeing: Agreement, total: number): Text {
+  const telling = returns.flatMap((value, index) => {
+    const fields = Object.entries(value)
+      .filter(([name]) => agreeing((other) => other.returns[index]?.[name]) < total)
+      .map(([name, field]) => (name === 'call' ? '' : ` ${name}=${showValue(field)}`));
+    return fields.length === 0 ? [] : value.call + fields.join('');
+  });
+  return telling.length === 0 ? say.fewerReturns() : say.returns({ values: telling.join('; ') });
+}
+
+/** What sets an ending apart from the others, on one line. */
+export function describeEnding(ending: Ending, all: readonly Ending[], language?: Language): string {
+  const agreeing: Agreement = (read) =>
+    all.filter((other) => showValue(read(other)) === showValue(read(ending))).length;
+  const varies = (field: keyof Ending): boolean => agreeing((other) => other[field]) < all.length;
+  const parts = [
+    varies('screen') && describeScreen(ending, agreeing, all.length),
+    varies('beeps') && say.beep({ beeps: ending.beeps }),
+    varies('returns') && describeReturns(ending, agreeing, all.length),
+  ];
+  const line = word(
+    join(
+      parts.filter((part) => part !== false),
+      ', ',
+    ),
+    language,
+  );
+  return visible(line.length > LINE_WIDTH ? `${line.slice(0, LINE_WIDTH)}...` : line);
+}

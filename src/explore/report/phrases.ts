@@ -1,0 +1,102 @@
+import { phrases, type Text, type Worder } from '../../messages/phrase.ts';
+import { counted, countedPt } from '../../text/counted.ts';
+
+const TYPES_NAMED = 3;
+
+function some(types: readonly string[]): string {
+  return [...types.slice(0, TYPES_NAMED), ...(types.length > TYPES_NAMED ? ['...'] : [])].join(', ');
+}
+
+export const say = phrases('report', {
+  aheadOf: {
+    en: ({ type, from, to }: { type: string; from: string; to: string }) =>
+      `ahead of ${type} from ${from} to ${to}`,
+    pt: ({ type, from, to }) => `antes de ${type} de ${from} para ${to}`,
+  },
+  folded: {
+    en: ({ count, types }: { count: number; types: readonly string[] }) =>
+      `... ${counted(count, 'event')} (${some(types)})`,
+    pt: ({ count, types }) => `... ${countedPt(count, 'evento')} (${some(types)})`,
+  },
+  endings: { en: 'How the orderings end:', pt: 'Como as ordenações terminam:' },
+  otherEndings: {
+    en: ({ count }: { count: number }) => `and ${counted(count, 'other way')}`,
+    pt: ({ count }) => `e de ${countedPt(count, 'outra maneira', 'outras maneiras')}`,
+  },
+  showNothing: { en: 'show nothing', pt: 'não mostram nada' },
+  show: { en: ({ rows }: { rows: string }) => `show ${rows}`, pt: ({ rows }) => `mostram ${rows}` },
+  showNoRow: {
+    en: ({ last }: { last: string }) => `show no row of their own, and end with ${last}`,
+    pt: ({ last }) => `não mostram linha própria, e terminam com ${last}`,
+  },
+  beep: {
+    en: ({ beeps }: { beeps: number }) => ['do not beep', 'beep once'][beeps] ?? `beep ${beeps} times`,
+    pt: ({ beeps }) => ['não apitam', 'apitam uma vez'][beeps] ?? `apitam ${beeps} vezes`,
+  },
+  fewerReturns: { en: 'have fewer returns', pt: 'têm menos retornos' },
+  returns: {
+    en: ({ values }: { values: string }) => `return ${values}`,
+    pt: ({ values }) => `retornam ${values}`,
+  },
+  size: {
+    en: ({ orderings, states }: { orderings: number; states: number }) =>
+      `${counted(orderings, 'ordering')}, ${counted(states, 'state')}`,
+    pt: ({ orderings, states }) =>
+      `${countedPt(orderings, 'ordenação', 'ordenações')}, ${countedPt(states, 'estado')}`,
+  },
+  complete: {
+    en: ({ size }: { size: Text }, word: Worder) => `complete: ${word(size)}`,
+    pt: ({ size }, word) => `busca completa: ${word(size)}`,
+  },
+  incomplete: {
+    en: ({ reasons, size }: { reasons: readonly Text[]; size: Text }, word: Worder) =>
+      `not complete, as ${reasons.map(word).join(' and ')}: ${word(size)}`,
+    pt: ({ reasons, size }, word) => `busca incompleta, pois ${reasons.map(word).join(' e ')}: ${word(size)}`,
+  },
+  verdict: {
+    en: ({ count }: { count: number }) => (count === 0 ? 'No violation found' : counted(count, 'violation')),
+    pt: ({ count }) =>
+      count === 0 ? 'Nenhuma violação encontrada' : countedPt(count, 'violação', 'violações'),
+  },
+  unwitnessed: {
+    en: 'not true in any ordering that was tried',
+    pt: 'não foi verdadeira em nenhuma ordenação tentada',
+  },
+  neverTrue: { en: 'it is not true in any ordering', pt: 'não é verdadeira em nenhuma ordenação' },
+  exploringIs: {
+    en: ({ coverage }: { coverage: string }) => `exploring is ${coverage}`,
+    pt: ({ coverage }) => coverage,
+  },
+  unconfirmed: {
+    en: ({ property }: { property: string }) =>
+      `"${property}" failed in the search, but not again on live actors.`,
+    pt: ({ property }) => `"${property}" falhou na busca, mas não de novo com os atores reais.`,
+  },
+});
+
+/** Why a search is not complete. */
+export const stopReasons = phrases('stoppedBy', {
+  states: { en: 'the budget of states ran out', pt: 'o limite de estados foi atingido' },
+  depth: {
+    en: 'some orderings were cut at the greatest depth',
+    pt: 'algumas ordenações foram cortadas na profundidade máxima',
+  },
+  time: { en: 'the budget of time ran out', pt: 'o limite de tempo foi atingido' },
+  memory: { en: 'the budget of memory ran out', pt: 'o limite de memória foi atingido' },
+  cancelled: { en: 'it was interrupted', pt: 'foi interrompida' },
+  bail: { en: 'it stopped at the first violation', pt: 'parou na primeira violação' },
+  shard: { en: 'this is one shard of the work', pt: 'esta é só uma parte do trabalho' },
+  sampling: {
+    en: 'only a sample of the orderings was tried',
+    pt: 'só uma amostra das ordenações foi tentada',
+  },
+  unsettled: {
+    en: "the transfers or timers of some orderings were still going long after the scenario's last step",
+    pt: 'em algumas ordenações, transferências ou temporizadores continuavam muito depois do último passo',
+  },
+  unfollowed: {
+    en: 'the model does something that a search cannot follow',
+    pt: 'o modelo faz algo que a busca não consegue acompanhar',
+  },
+  untested: { en: 'nothing was tested', pt: 'nada foi testado' },
+});

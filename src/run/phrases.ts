@@ -1,0 +1,11 @@
+import { phrases, type Text, type Worder } from '../messages/phrase.ts';
+
+export const say = phrases('run', {
+  missed: {
+    en: ({ place, time, miss }: { place: string; time: string; miss: Text }, word: Worder) =>
+      `${place}: at ${time}, ${word(miss)}`,
+    pt: ({ place, time, miss }, word) => `${place}: em ${time}, ${word(miss)}`,
+  },
+  expectation: { en: 'An `expect` step', pt: 'Um passo `expect`' },
+  endOfRun: { en: "The system's `failures`", pt: 'A função `failures` do sistema' },
+});
