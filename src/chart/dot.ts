@@ -1,15 +1,8 @@
 /** State charts and wiring in Graphviz's DOT. */
 import { visible } from '../text/visible.ts';
-import {
-  type Chart,
-  type ChartEdge,
-  type ChartState,
-  HISTORY_SIGNS,
-  isEventless,
-  ruleText,
-} from './model.ts';
+import { type Chart, type ChartEdge, type ChartState, HISTORY_SIGNS, ruleText, titleOf } from './model.ts';
 import { ChartNames, type End, Identifiers, indent } from './notation.ts';
-import { isComponent, type WiringGraph } from './wiring-graph.ts';
+import { isComponent, labelOfLink, type WiringGraph } from './wiring-graph.ts';
 
 const DEFAULTS = [
   'graph [fontname=Helvetica, compound=true, labeljust=l];',
@@ -38,7 +31,7 @@ function stateLines(state: ChartState, names: ChartNames, isRegion: boolean): st
   const sign = HISTORY_SIGNS[state.kind];
   if (sign !== undefined) return [`"${id}" [label="${sign}", shape=circle];`];
   if (state.children.length === 0) {
-    const label = escaped(state.name) + (rules === '' ? '' : `\\n${rules}`);
+    const label = escaped(titleOf(state)) + (rules === '' ? '' : `\\n${rules}`);
     return [`"${id}" [label="${label}"${state.kind === 'final' ? ', peripheries=2' : ''}];`];
   }
   const standIn = names.standIn(state);
@@ -61,7 +54,7 @@ function edgeLine(edge: ChartEdge, names: ChartNames): string {
     ...(edge.rules.length === 0
       ? []
       : [`label="${leftAligned(edge.rules.map((rule) => ` ${ruleText(rule)} `))}"`]),
-    ...(isEventless(edge) ? ['style=dashed'] : []),
+    ...(edge.isEventless ? ['style=dashed'] : []),
     ...border('ltail', from),
     ...border('lhead', to),
   ];
@@ -84,6 +77,9 @@ export function wiringDot({ name, actors, links }: WiringGraph): string {
       (actor) =>
         `"${ids.of(actor)}" [label="${escaped(actor)}"${isComponent(actor) ? '' : ', style="rounded,dashed"'}];`,
     ),
-    ...links.map(({ from, to }) => `"${ids.of(from)}" -> "${ids.of(to)}";`),
+    ...links.map((link) => {
+      const label = link.events.length === 0 ? '' : ` [label="${leftAligned(labelOfLink(link))}"]`;
+      return `"${ids.of(link.from)}" -> "${ids.of(link.to)}"${label};`;
+    }),
   ]);
 }

@@ -1,9 +1,9 @@
-/** Gives every state and arrow of a chart its place. Charts run from top to bottom. */
+/** Gives every state and arrow of a chart its place. Charts run from top to bottom, or across. */
 import type { ElkExtendedEdge, ElkNode, LayoutOptions } from 'elkjs/lib/elk-api.js';
 import { type Box, type Placement, type Point, place, type Route } from './elk.ts';
 import { upwardEdges } from './flow.ts';
 import { type Chart, type ChartEdge, type ChartState, contains, HISTORY_SIGNS, statesIn } from './model.ts';
-import { lineWidth, nameLine, type TextBlock, textBlock } from './text.ts';
+import { lineWidth, type TextBlock, textBlock, titleLine } from './text.ts';
 
 export const TITLE_PX = 32;
 export const INSET_PX = 12;
@@ -16,6 +16,8 @@ const WRAP_PX = { label: 260, state: 340, root: 620 } as const;
 const SCREEN_PX = 1600;
 const MAX_ROW_PX = 1300;
 const MAX_PASSES = 5;
+
+export type Direction = 'DOWN' | 'RIGHT';
 
 export interface PlacedState {
   readonly state: ChartState;
@@ -63,12 +65,14 @@ const dotId = (id: string): string => `dot ${id}`;
 
 class ChartPlanner {
   readonly #chart: Chart;
+  readonly #direction: Direction;
   readonly #margins: Margins = new Map();
   readonly #upward: ReadonlySet<ChartEdge>;
   /** Edges that are never drawn, which put regions one under another. */
   readonly #struts: ElkExtendedEdge[] = [];
 
-  constructor(chart: Chart) {
+  constructor(chart: Chart, direction: Direction) {
+    this.#direction = direction;
     this.#chart = chart;
     this.#upward = upwardEdges(chart);
   }
@@ -79,7 +83,8 @@ class ChartPlanner {
       const placement = await place(this.#graph());
       const edges = this.#chart.edges.map((edge) => this.#placedEdge(edge, placement));
       const all = statesIn(this.#chart.root);
-      if (pass === 1) this.#struts.push(...all.flatMap((state) => strutsFor(state, placement)));
+      if (pass === 1 && this.#direction === 'DOWN')
+        this.#struts.push(...all.flatMap((state) => strutsFor(state, placement)));
       if (pass === 1 && this.#struts.length > 0) continue;
       const regions = new Set(all.flatMap(({ kind, children }) => (kind === 'parallel' ? children : [])));
       let isCramped = false;
@@ -100,7 +105,7 @@ class ChartPlanner {
 
   #headingSize(state: ChartState): { width: number; height: number } {
     const text = this.#text(state);
-    const width = Math.max(lineWidth(nameLine(state.name)), text.width) + 2 * INSET_PX;
+    const width = Math.max(lineWidth(titleLine(state)), text.width) + 2 * INSET_PX;
     return { width, height: TITLE_PX + (text.height === 0 ? 4 : text.height + INSET_PX) };
   }
 
@@ -108,7 +113,7 @@ class ChartPlanner {
     const layoutOptions = {
       ...SPACING,
       'elk.algorithm': 'layered',
-      'elk.direction': 'DOWN',
+      'elk.direction': this.#direction,
       'elk.hierarchyHandling': 'INCLUDE_CHILDREN',
       'elk.padding': '[top=12,left=12,bottom=12,right=12]',
     };
@@ -220,6 +225,6 @@ function elkEdge({ id, kind, source, target, rules }: ChartEdge, isUpward: boole
   return { id, sources: [upper], targets: [lower], labels: rules.length === 0 ? [] : [label] };
 }
 
-export function layOutChart(chart: Chart): Promise<ChartLayout> {
-  return new ChartPlanner(chart).layOut();
+export function layOutChart(chart: Chart, direction: Direction = 'DOWN'): Promise<ChartLayout> {
+  return new ChartPlanner(chart, direction).layOut();
 }

@@ -1,9 +1,17 @@
 /** State charts, wiring and sequences in Mermaid's notation. */
 import { describeEvent, type LoggedEvent } from '../engine/describe.ts';
 import { visible } from '../text/visible.ts';
-import { type Chart, type ChartEdge, type ChartState, HISTORY_SIGNS, type Rule, ruleText } from './model.ts';
+import {
+  type Chart,
+  type ChartEdge,
+  type ChartState,
+  HISTORY_SIGNS,
+  type Rule,
+  ruleText,
+  titleOf,
+} from './model.ts';
 import { ChartNames, Identifiers, indent } from './notation.ts';
-import { isComponent, type WiringGraph } from './wiring-graph.ts';
+import { isComponent, labelOfLink, type WiringGraph } from './wiring-graph.ts';
 
 /**
  * Mermaid finds markup, Markdown, links and directives inside labels, so all but plain characters are
@@ -44,7 +52,7 @@ export function chartMermaid(chart: Chart): string {
   const write = (state: ChartState): string[] => {
     const id = names.id(state);
     const rules = state.rules.map(ruleText);
-    const title = HISTORY_SIGNS[state.kind] ?? state.name;
+    const title = HISTORY_SIGNS[state.kind] ?? titleOf(state);
     if (state.children.length === 0) return [`state "${lines([title, ...rules])}" as ${id}`];
     const standIn = names.standIn(state);
     const local = chart.edges.filter((edge) => isLocal(state, edge));
@@ -79,7 +87,10 @@ export function wiringMermaid({ actors, links }: WiringGraph): string {
     const label = `"${escaped(actor)}"`;
     return ids.of(actor) + (isComponent(actor) ? `[${label}]` : `([${label}])`);
   });
-  const arrows = links.map(({ from, to }) => `${ids.of(from)} --> ${ids.of(to)}`);
+  const arrows = links.map((link) => {
+    const label = link.events.length === 0 ? '' : `|"${lines(labelOfLink(link))}"|`;
+    return `${ids.of(link.from)} -->${label} ${ids.of(link.to)}`;
+  });
   return ['flowchart TD', ...indent([...nodes, ...arrows]), ''].join('\n');
 }
 

@@ -1,7 +1,9 @@
 /** A state chart as plain data, read from the XState machine that really runs. */
 import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
+import { type Language, word } from '../messages/phrase.ts';
 import { visible } from '../text/visible.ts';
-import { actionNames, eventName, guardName } from './names.ts';
+import { stateDescription, transitionDescriptions } from './descriptions.ts';
+import { actionNames, eventName, guardName, invokedNames } from './names.ts';
 
 /** One line of a label: `events [guard] / actions`. */
 export interface Rule {
@@ -9,6 +11,10 @@ export interface Rule {
   readonly events: readonly string[];
   readonly guard: string | null;
   readonly actions: readonly string[];
+  /** What its author says of it and of its events and guards, a line each. */
+  readonly notes: readonly string[];
+  /** It is not a transition, but what a state does by being entered, stayed in or left. */
+  readonly isActivity?: true;
 }
 
 export interface ChartState {
@@ -16,9 +22,11 @@ export interface ChartState {
   readonly name: string;
   readonly kind: 'atomic' | 'compound' | 'parallel' | 'final' | 'history' | 'deepHistory';
   readonly description: string | null;
-  /** Entry and exit actions, then the transitions that have no target. */
+  /** Entry and exit actions and invoked actors, then the transitions that have no target. */
   readonly rules: readonly Rule[];
   readonly children: readonly ChartState[];
+  /** For a collapsed group, how many states it holds. */
+  readonly hidden?: number;
 }
 
 /** Every transition from one state to another, as one arrow. */
@@ -29,11 +37,18 @@ export interface ChartEdge {
   readonly source: string;
   readonly target: string;
   readonly rules: readonly Rule[];
+  /** It is followed without waiting for an event. */
+  readonly isEventless: boolean;
+  /** What its label would say, where that is left out. */
+  readonly notes?: readonly string[];
 }
 
 export interface Chart {
   readonly root: ChartState;
   readonly edges: readonly ChartEdge[];
+}
+
+export interface MachineChart extends Chart {
   /** The ids of the edges and rules that show each transition. */
   readonly marks: ReadonlyMap<AnyTransitionDefinition, readonly string[]>;
 }
@@ -63,12 +78,21 @@ function kindOf(node: AnyStateNode): ChartState['kind'] {
 }
 
 function actionRule(id: string, event: string, actions: readonly string[]): Rule[] {
-  return actions.length === 0 ? [] : [{ id: `${id}.${event}`, events: [event], guard: null, actions }];
+  return actions.length === 0 ? [] : [activity(`${id}.${event}`, event, actions)];
+}
+
+function activity(id: string, event: string, actions: readonly string[] = []): Rule {
+  return { id, events: [event], guard: null, actions, notes: [], isActivity: true };
 }
 
 class ChartReader {
   readonly edges: ChartEdge[] = [];
   readonly marks = new Map<AnyTransitionDefinition, string[]>();
+  readonly #language: Language;
+
+  constructor(language: Language) {
+    this.#language = language;
+  }
 
   read(node: AnyStateNode): ChartState {
     const transitions: Transitions = [...[...node.transitions.values()].flat(), ...(node.always ?? [])];
@@ -79,14 +103,17 @@ class ChartReader {
       this.#addEdge('transition', node, target, (id) => this.#rules(id, merged));
     }
     const targetless = transitions.filter(({ target = [] }) => target.length === 0);
+    const description = stateDescription(node);
+    const invoked = [...invokedNames(node).values()];
     return {
       id: stateId(node),
       name: visible(node.key),
       kind: kindOf(node),
-      description: node.description ?? null,
+      description: description === null ? null : word(description, this.#language),
       rules: [
         ...actionRule(ownId, 'entry', actionNames(node.entry)),
         ...actionRule(ownId, 'exit', actionNames(node.exit)),
+        ...invoked.map((name, index) => activity(`${ownId}.invoke${index}`, `invoke: ${name}`)),
         ...this.#rules(ownId, targetless),
       ],
       children: Object.values(node.states).map((child) => this.read(child)),
@@ -109,23 +136,39 @@ class ChartReader {
     kind: ChartEdge['kind'],
     from: AnyStateNode,
     to: AnyStateNode,
-    rules: (id: string) => Rule[],
+    rulesOf: (id: string) => Rule[],
   ): void {
     const id = `e${this.edges.length}`;
-    this.edges.push({ id, kind, source: stateId(from), target: stateId(to), rules: rules(id) });
+    const rules = rulesOf(id);
+    const isEventless = kind !== 'initial' && rules.every(({ events }) => events[0] === 'always');
+    this.edges.push({ id, kind, source: stateId(from), target: stateId(to), rules, isEventless });
+  }
+
+  #notes(transition: AnyTransitionDefinition): string[] {
+    const named = transitionDescriptions(transition).flatMap(({ name, description }) =>
+      description === null ? [] : [`${name}: ${word(description, this.#language)}`],
+    );
+    return transition.description === undefined ? named : [transition.description, ...named];
   }
 
   /** Events that have the same guard and actions share a line. */
   #rules(ownerId: string, transitions: Transitions): Rule[] {
-    const rules = new Map<string, Rule & { events: string[] }>();
+    const rules = new Map<string, Rule & { events: string[]; notes: string[] }>();
     for (const transition of transitions) {
       const [guard, actions] = [guardOf(transition), actionNames(transition.actions)];
       // A transition that does nothing is there to keep an outer state from taking the event.
       if (actions.length === 0 && !transition.target?.length) actions.push('nothing');
       const key = JSON.stringify([guard, actions, transition.eventType === '']);
-      const rule = rules.get(key) ?? { id: `${ownerId}.${rules.size}`, events: [], guard, actions };
-      const event = eventName(transition.eventType);
+      const rule = rules.get(key) ?? {
+        id: `${ownerId}.${rules.size}`,
+        events: [],
+        guard,
+        actions,
+        notes: [],
+      };
+      const event = eventName(transition.source.machine, transition.eventType);
       if (!rule.events.includes(event)) rule.events.push(event);
+      rule.notes = [...new Set([...rule.notes, ...this.#notes(transition)])];
       rules.set(key, rule);
       const ids = transition.target?.length ? [ownerId, rule.id] : [rule.id];
       this.marks.set(transition, [...(this.marks.get(transition) ?? []), ...ids]);
@@ -134,14 +177,18 @@ class ChartReader {
   }
 }
 
-const charts = new WeakMap<AnyStateMachine, Chart>();
+const charts = {
+  en: new WeakMap<AnyStateMachine, MachineChart>(),
+  pt: new WeakMap<AnyStateMachine, MachineChart>(),
+};
 
-export function chartOf(machine: AnyStateMachine): Chart {
-  let chart = charts.get(machine);
+/** The language is that of its descriptions. */
+export function chartOf(machine: AnyStateMachine, language: Language = 'en'): MachineChart {
+  let chart = charts[language].get(machine);
   if (chart === undefined) {
-    const reader = new ChartReader();
+    const reader = new ChartReader(language);
     chart = { root: reader.read(machine.root), edges: reader.edges, marks: reader.marks };
-    charts.set(machine, chart);
+    charts[language].set(machine, chart);
   }
   return chart;
 }
@@ -157,17 +204,17 @@ export function contains(outer: ChartState, innerId: string): boolean {
 }
 
 /** The name of a component heads its chart, since one machine may serve under several. */
-export function namedChart(machine: AnyStateMachine, name?: string): Chart {
-  const chart = chartOf(machine);
-  return name === undefined ? chart : { ...chart, root: { ...chart.root, name: visible(name) } };
+export function namedChart(machine: AnyStateMachine, name?: string, language?: Language): Chart {
+  const { root, edges } = chartOf(machine, language);
+  return { root: name === undefined ? root : { ...root, name: visible(name) }, edges };
+}
+
+/** A state's name, and for a collapsed group how many states it holds. */
+export function titleOf({ name, hidden }: ChartState): string {
+  return hidden === undefined ? name : `${name} +${hidden}`;
 }
 
 export const HISTORY_SIGNS: Partial<Record<ChartState['kind'], string>> = { history: 'H', deepHistory: 'H*' };
-
-/** Whether an arrow is followed without waiting for an event. */
-export function isEventless({ kind, rules }: ChartEdge): boolean {
-  return kind === 'default' || (kind === 'transition' && rules.every(({ events }) => events[0] === 'always'));
-}
 
 export function ruleText({ events, guard, actions }: Rule): string {
   const condition = guard === null ? '' : ` [${guard}]`;

@@ -1,7 +1,9 @@
 /** A run of events as an SVG sequence diagram. Each message carries `data-event`, its number in the log. */
 import { describeEvent, formatEvent, type LoggedEvent } from '../engine/describe.ts';
+import { type Language, word } from '../messages/phrase.ts';
 import { visible } from '../text/visible.ts';
 import type { Box } from './elk.ts';
+import { say } from './phrases.ts';
 import {
   arrow,
   centredLine,
@@ -22,6 +24,7 @@ export interface SequenceOptions {
   readonly actors?: readonly string[];
   /** The number of the event to mark, which gets the class `taken`. */
   readonly current?: number;
+  readonly language?: Language;
 }
 
 export interface SequenceDrawing extends Drawing {
@@ -38,13 +41,13 @@ const MAX_LABEL_LENGTH = 48;
 const plain = (text: string): Line => [{ text, style: 'plain' }];
 const timeLine = ({ timeMs }: LoggedEvent): Line => plain(`${timeMs.toFixed(3)} ms`);
 
-function labelOf({ event, ignored }: LoggedEvent): Line {
+function labelOf({ event, ignored }: LoggedEvent, language: Language | undefined): Line {
   const text = shortened(describeEvent(event), MAX_LABEL_LENGTH);
   const type = text.slice(0, visible(event.type).length);
   return [
     { text: type, style: 'event' },
     { text: text.slice(type.length), style: 'plain' },
-    ...(ignored ? [{ text: ' (ignored)', style: 'keyword' } as const] : []),
+    ...(ignored ? [{ text: ` ${word(say.ignored(), language)}`, style: 'keyword' } as const] : []),
   ];
 }
 
@@ -57,11 +60,17 @@ interface Row {
 }
 
 /** Columns keep one width whatever is sent, so the picture holds still as it follows a run. */
-function drawMessage(event: LoggedEvent, top: number, xOf: (actor: string) => number, minX: number): Row {
+function drawMessage(
+  event: LoggedEvent,
+  top: number,
+  xOf: (actor: string) => number,
+  minX: number,
+  language?: Language,
+): Row {
   const [from, to, y] = [xOf(event.from), xOf(event.to), top + LINE_PX + 9];
   const endY = from === to ? y + LOOP.height : y;
   const turns = from === to ? [y, endY].map((turnY) => ({ x: from + LOOP.width, y: turnY })) : [];
-  const label = labelOf(event);
+  const label = labelOf(event, language);
   const backing = { x: Math.min(from, to) + 8, y: top + 3, width: lineWidth(label) + 8, height: LINE_PX };
   const parts = [
     rectangle('backing', backing),
@@ -79,7 +88,7 @@ function drawMessage(event: LoggedEvent, top: number, xOf: (actor: string) => nu
 
 export function drawSequence(
   events: readonly LoggedEvent[],
-  { actors = [], current }: SequenceOptions = {},
+  { actors = [], current, language }: SequenceOptions = {},
 ): SequenceDrawing {
   const columns = [...new Set([...actors, ...events.flatMap(({ from, to }) => [from, to])])];
   const columnWidth = Math.max(MIN_COLUMN_PX, ...columns.map((actor) => lineWidth(nameLine(actor)) + 36));
@@ -88,7 +97,7 @@ export function drawSequence(
   const xOf = (actor: string): number => gutter + (columns.indexOf(actor) + 0.5) * columnWidth;
   let [bottom, right] = [MARGIN_PX + HEAD_PX + 6, gutter + columns.length * columnWidth];
   const rows = events.map((event) => {
-    const row = drawMessage(event, bottom, xOf, gutter);
+    const row = drawMessage(event, bottom, xOf, gutter, language);
     [bottom, right] = [bottom + row.height, Math.max(right, row.right)];
     return row;
   });
@@ -120,5 +129,8 @@ export function drawSequence(
       ...parts,
     );
   });
-  return { ...drawing('Sequence diagram', { width, height }, [...heads, ...messages]), boxes };
+  return {
+    ...drawing(word(say.sequenceTitle(), language), { width, height }, [...heads, ...messages]),
+    boxes,
+  };
 }

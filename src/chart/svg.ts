@@ -33,8 +33,9 @@ export function classes(...names: readonly (string | false | undefined)[]): stri
   return names.filter(Boolean).join(' ');
 }
 
-export function tooltip(text: string): string {
-  return element('title', {}, escapeXml(text));
+/** What hovering over the enclosing element shows. Nothing, if there are no lines. */
+export function tooltip(...lines: readonly string[]): string {
+  return lines.length === 0 ? '' : element('title', {}, escapeXml(lines.join('\n')));
 }
 
 export function rectangle(className: string, { x, y, width, height }: Box, radius: number = 0): string {

@@ -1,5 +1,5 @@
 /** Measures and wraps text without a browser, so that a layout is the same everywhere. */
-import type { Rule } from './model.ts';
+import type { ChartState, Rule } from './model.ts';
 
 /** A run of text in one style. The style is a CSS class. */
 export interface Span {
@@ -29,7 +29,7 @@ const WIDTHS: readonly (readonly [number, string])[] = [
 ];
 const WIDTH_OF = new Map(WIDTHS.flatMap(([width, characters]) => [...characters].map((one) => [one, width])));
 const BOLD_FACTOR = 1.08;
-const KEYWORDS = new Set(['entry', 'exit', 'always', 'onDone', 'initial']);
+const KEYWORDS = new Set(['always', 'onDone']);
 
 function characterWidth(character: string): number {
   return WIDTH_OF.get(character) ?? (character > '~' && character < '\u0530' ? 600 : 950);
@@ -49,6 +49,13 @@ export function nameLine(text: string): Line {
   return [{ text, style: 'name' }];
 }
 
+/** A state's name, and for a collapsed group how many states it holds. */
+export function titleLine({ name, hidden }: ChartState): Line {
+  return hidden === undefined
+    ? nameLine(name)
+    : [...nameLine(name), { text: ` +${hidden}`, style: 'action' }];
+}
+
 export function shortened(text: string, maxLength: number): string {
   const characters = [...text];
   return characters.length <= maxLength ? text : `${characters.slice(0, maxLength - 1).join('')}…`;
@@ -66,10 +73,10 @@ function spaced(spans: readonly Span[]): Span[] {
 }
 
 /** Breaks between the events, the guard and the actions if it can, and within them if it must. */
-export function wrapRule({ events, guard, actions }: Rule, maxWidth: number): Line[] {
+export function wrapRule({ events, guard, actions, isActivity }: Rule, maxWidth: number): Line[] {
   const [first, ...others] = actions;
   const clauses: Span[][] = [
-    listed(events, (event) => (KEYWORDS.has(event) ? 'keyword' : 'event')),
+    listed(events, (event) => (isActivity || KEYWORDS.has(event) ? 'keyword' : 'event')),
     guard === null ? [] : `[${guard}]`.split(/ (?=and |or )/).map((text) => ({ text, style: 'guard' })),
     first === undefined ? [] : listed([`/ ${first}`, ...others], () => 'action'),
   ];
@@ -88,13 +95,13 @@ export function wrapRule({ events, guard, actions }: Rule, maxWidth: number): Li
 
 /** Rules set one under another. Lines that carry on a rule are indented. */
 export interface TextBlock {
-  readonly rules: readonly { readonly id: string; readonly lines: readonly Line[] }[];
+  readonly rules: readonly (Pick<Rule, 'id' | 'notes'> & { readonly lines: readonly Line[] })[];
   readonly width: number;
   readonly height: number;
 }
 
 export function textBlock(rules: readonly Rule[], maxWidth: number): TextBlock {
-  const wrapped = rules.map((rule) => ({ id: rule.id, lines: wrapRule(rule, maxWidth) }));
+  const wrapped = rules.map((rule) => ({ id: rule.id, notes: rule.notes, lines: wrapRule(rule, maxWidth) }));
   const widths = wrapped.flatMap(({ lines }) =>
     lines.map((line, index) => lineWidth(line) + (index > 0 ? INDENT_PX : 0)),
   );

@@ -28,7 +28,7 @@ function rules(colour: (name: Colour) => string): string {
     '.keyword,.quiet .plain': `fill:${colour('muted')}`,
     '.guard': `fill:${colour('guard')}`,
     '.action': `fill:${colour('action')}`,
-    '.box': paint('state', 'line'),
+    '.box,.stack': paint('state', 'line'),
     '.group>.box,.outer>.box': paint('group', 'line'),
     '.rim': `stroke:${colour('line')}`,
     '.divider,.lifeline': `stroke:${colour('faint')}`,
@@ -69,8 +69,10 @@ const SHAPES = scoped({
   '.return': 'opacity:0',
   '.taken>.return': 'opacity:1',
   '.band': 'pointer-events:all',
+  '.reach': 'fill:none;stroke-width:12;pointer-events:stroke',
   '.region>.box,.outer>.box,.dashed>.route,.lifeline': 'stroke-dasharray:6 4',
   '.active>.box,.taken>.route': 'stroke-width:3',
+  '.nest.active>.box': 'stroke-width:1.5',
 });
 
 /** Plain light colours come first, for slide and image programs that know no CSS variables. */

@@ -137,12 +137,23 @@ export const help = phrases('help', {
   },
   exploreShard: { en: 'do one part of the work, such as 2/4', pt: 'faz uma parte do trabalho, como 2/4' },
   chart: {
-    en: "print a component's state chart, or a system's wiring",
-    pt: 'mostra o diagrama de estados de um componente, ou as ligações de um sistema',
+    en: "print a component's state chart, a system's wiring, or the chart of FILE#EXPORT",
+    pt: 'mostra o diagrama de estados de um componente ou de ARQUIVO#EXPORT, ou as ligações de um sistema',
   },
   chartFormat: {
     en: 'svg, mermaid or dot (default: by the name of the output file, or else svg)',
     pt: 'svg, mermaid ou dot (padrão: conforme o nome do arquivo de saída, ou svg)',
+  },
+  chartView: {
+    en: 'whole (the default), overview, path (only the active groups open) or state (its ways in and out)',
+    pt: 'whole (tudo, o padrão), overview (visão geral), path (só os grupos ativos abertos) ou state (suas entradas e saídas)',
+  },
+  chartState: { en: 'the active state (default: the initial one)', pt: 'o estado ativo (padrão: o inicial)' },
+  chartCollapse: { en: 'draw this group as one state', pt: 'desenha este grupo como um só estado' },
+  chartExpand: { en: 'open this group, whatever the view', pt: 'abre este grupo, em qualquer vista' },
+  chartDetail: {
+    en: 'full (the default), guards (no actions), events (no guards) or states (no labels)',
+    pt: 'full (o padrão), guards (sem ações), events (sem guardas) ou states (sem rótulos)',
   },
   chartProgram: {
     en: 'the built-in program whose components to draw',

@@ -42,7 +42,12 @@ export interface LoadedModule extends ModuleName {
   };
 }
 
-export async function loadModule(name: string, wanted: 'machine' | 'any' = 'any'): Promise<LoadedModule> {
+type Found =
+  | { readonly systems: readonly [System, ...System[]] }
+  | { readonly exportName: string; readonly spec: MachineSpec };
+
+/** What a module's name stands for. A machine is neither checked nor started. */
+export async function loadExport(name: string, wanted: 'machine' | 'any' = 'any'): Promise<Found> {
   // Most commands name no module, and start sooner without these.
   const [{ importModule }, { isSystem, specOf, specsIn }] = await Promise.all([
     import('./modules/import.ts'),
@@ -50,10 +55,10 @@ export async function loadModule(name: string, wanted: 'machine' | 'any' = 'any'
   ]);
   const { file, exportName } = moduleNameOf(name);
   const exports = await importModule(file);
-  const own = (exportName === undefined ? Object.values(exports) : [exports[exportName]])
+  const [own, ...others] = (exportName === undefined ? Object.values(exports) : [exports[exportName]])
     .flat()
     .filter(isSystem);
-  if (own.length > 0 && wanted === 'any') return { file, exportName, systems: own };
+  if (own !== undefined && wanted === 'any') return { systems: [own, ...others] };
 
   const specs = specsIn(exports);
   const chosen = exportName ?? (specs.size === 1 ? [...specs.keys()][0] : undefined);
@@ -65,12 +70,19 @@ export async function loadModule(name: string, wanted: 'machine' | 'any' = 'any'
     if (chosen === undefined) throw new InputError(say.severalMachines({ file, names }));
     throw new InputError(say.noSuchExport({ file, name: chosen, advice: suggestion(chosen, names) }));
   }
+  return { exportName: chosen, spec };
+}
+
+export async function loadModule(name: string, wanted: 'machine' | 'any' = 'any'): Promise<LoadedModule> {
+  const { file, exportName } = moduleNameOf(name);
+  const found = await loadExport(name, wanted);
+  if ('systems' in found) return { file, exportName, ...found };
   const { modelOf } = await import('../library/machine.ts');
   const model = rewording(
     (text) => join([file, text], ': '),
-    () => modelOf(spec),
+    () => modelOf(found.spec),
   );
-  return { file, exportName, systems: [model.system], machine: { exportName: chosen, spec, model } };
+  return { file, exportName, systems: [model.system], machine: { ...found, model } };
 }
 
 /** The user's systems and then ours. */

@@ -1,8 +1,10 @@
 /** What `chart` and `export` do, as functions, with the five systems already known. */
+import type { AnyStateMachine } from 'xstate';
 import { systems } from '../../machines/index.ts';
-import { type ChartOptions, chartText } from '../chart/chart.ts';
+import { type ChartOptions, chartText, machineChartText } from '../chart/chart.ts';
 import { EXPORT_FORMATS, type ExportFormat, exportPieces } from '../recording/export/export.ts';
 import { chosenFormat } from '../chart/formats.ts';
+import { isMachine } from '../components/xstate/logic.ts';
 import { InputError } from '../engine/errors.ts';
 import { findSystem, type System } from '../engine/system.ts';
 import { durationOption } from '../engine/time.ts';
@@ -17,8 +19,12 @@ export interface ExportOptions extends LibraryOptions {
   readonly onWarning?: (message: string) => void;
 }
 
-/** A component's state chart, or the wiring, of a built-in system by name or of one of your own. */
-export async function chart(system: string | System, options: ChartOptions = {}): Promise<string> {
+/** A component's state chart, or the wiring, of a built-in system by name or of one of your own; or any XState machine's chart. */
+export async function chart(
+  system: string | System | AnyStateMachine,
+  options: ChartOptions = {},
+): Promise<string> {
+  if (isMachine(system)) return machineChartText(system, undefined, options);
   return chartText(typeof system === 'string' ? findSystem(systems, system) : system, options);
 }
 

@@ -44,6 +44,8 @@ it('lists each component with the whole name of its state', async () => {
 
 it('keeps the active state in sight through a click and a zoom, and finds it after a pan', async () => {
   const { page, press, isLitInSight } = await editingOnTheOpd();
+  await press('Whole');
+  await page.locator('[data-state$="suspended"]').waitFor();
   await page.locator('.viewport').click();
   for (let times = 0; times < 5; times++) await press('Zoom in');
   await expect.poll(isLitInSight('editingMessage')).toBe(true);

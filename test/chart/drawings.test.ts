@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { MermaidSequence } from '../../src/chart/mermaid.ts';
 import { drawSequence } from '../../src/chart/sequence-svg.ts';
-import { drawWiring } from '../../src/chart/wiring-svg.ts';
+import { wiringGraph } from '../../src/chart/wiring-graph.ts';
+import { drawWiring, narrowed } from '../../src/chart/wiring-svg.ts';
 import { defaultSetup } from '../../src/engine/system.ts';
 import { chart, component, defineSystem, Simulation, systems } from '../../src/index.ts';
 import { typewriter } from '../support/typewriter.ts';
@@ -12,19 +13,22 @@ function sequenceMermaid(events) {
   return sequence.head() + events.map((event) => sequence.message(event)).join('');
 }
 
+const drawn = (system) => drawWiring(wiringGraph(system, defaultSetup(system)));
 const deck = defineSystem({ name: 'deck', components: { player: component(player, { talksTo: [] }) } });
 const lines = (text) => text.split('\n').map((line) => line.trim());
 
 describe('the wiring', () => {
   it('joins the outside and the clock to what they drive', async () => {
-    const { links } = await drawWiring(systems.find(({ name }) => name === 'cesar'));
+    const { links } = await drawn(systems.find(({ name }) => name === 'cesar'));
     expect(links.map(({ id }) => id)).toEqual(
       expect.arrayContaining(['outside>keyboard', 'clock>cpu', 'keyboard>cpu', 'cpu>screen']),
     );
   });
 
   it('can be narrowed to some links and their actors', async () => {
-    const { links, boxes } = await drawWiring(typewriter, {}, ['outside>keyboard', 'timer>timer']);
+    const { links, boxes } = await drawWiring(
+      narrowed(wiringGraph(typewriter, {}), ['outside>keyboard', 'timer>timer']),
+    );
     expect([links.map(({ id }) => id), [...boxes.keys()]]).toEqual([
       ['outside>keyboard'],
       ['outside', 'keyboard', 'timer'],
@@ -32,7 +36,7 @@ describe('the wiring', () => {
   });
 
   it('gives each link a route from its sender to its receiver', async () => {
-    const { links, boxes, svg } = await drawWiring(typewriter);
+    const { links, boxes, svg } = await drawn(typewriter);
     const actorAt = ({ x, y }) =>
       [...boxes].find(
         ([, box]) => x >= box.x && x <= box.x + box.width && y >= box.y && y <= box.y + box.height,
@@ -47,7 +51,7 @@ describe('the wiring', () => {
   });
 
   it('gives two actors that talk to each other one wire, with a link each way', async () => {
-    const { links } = await drawWiring(systems.find(({ name }) => name === 'cesar'));
+    const { links } = await drawn(systems.find(({ name }) => name === 'cesar'));
     const [there, back] = ['cpu>timer', 'timer>cpu'].map((id) => links.find((link) => link.id === id).points);
     expect(back).toEqual(there.toReversed());
   });
@@ -55,7 +59,7 @@ describe('the wiring', () => {
   it.each(systems)('of $name has a link for all that its programs send as they run', async (system) => {
     for (const program of system.programs) {
       const setup = defaultSetup(system, program);
-      const known = new Set((await drawWiring(system, setup)).links.map(({ id }) => id));
+      const known = new Set((await drawWiring(wiringGraph(system, setup))).links.map(({ id }) => id));
       const simulation = new Simulation(system, { setup });
       const used = new Set();
       simulation.deliveries.subscribe(
@@ -66,6 +70,17 @@ describe('the wiring', () => {
       simulation.advanceTo(400_000);
       expect([...used].filter((id) => !known.has(id))).toEqual([]);
     }
+  });
+
+  it('labels each link with the events that go along it, each way', async () => {
+    expect(lines(await chart('cesar', { format: 'mermaid', detail: 'events' }))).toEqual(
+      expect.arrayContaining(['outside -->|"press"| keyboard', 'keyboard -->|"key"| cpu']),
+    );
+    expect(lines(await chart('cesar', { format: 'dot', detail: 'events' }))).toContain(
+      '"keyboard" -> "cpu" [label="key\\l"];',
+    );
+    expect(await chart('cesar')).toMatch(/data-label="timer&gt;cpu"><title>timer → cpu: \w+<.*?>↑ /);
+    expect(await chart('cesar', { detail: 'states' })).not.toContain('data-label');
   });
 
   it('warns of components that do not say whom they talk to', async () => {

@@ -4,6 +4,7 @@ import { createMachine } from 'xstate';
 import { drawChart } from '../../src/chart/chart-svg.ts';
 import { layOutChart } from '../../src/chart/layout.ts';
 import { chartOf } from '../../src/chart/model.ts';
+import { collapsed } from '../../src/chart/simplify.ts';
 import { lineWidth, wrapRule } from '../../src/chart/text.ts';
 import { builtInCharts, player } from './support.ts';
 
@@ -25,8 +26,8 @@ const span = (a, b) => ({
 });
 
 /** Whatever would make a drawing hard to read. */
-async function flawsOf(machine) {
-  const { width, height, states, edges } = await layOutChart(chartOf(machine));
+async function flawsOf(machine, { direction, shown = (chart) => chart } = {}) {
+  const { width, height, states, edges } = await layOutChart(shown(chartOf(machine)), direction);
   const texts = [
     ...states.map(({ state, heading }) => ({ id: state.id, box: grown(heading, -1) })),
     ...edges.filter(({ label }) => label).map(({ edge, label }) => ({ id: edge.id, box: grown(label, -1) })),
@@ -96,6 +97,15 @@ describe('a layout', () => {
     await fc.assert(isClean, { numRuns: 25 });
   });
 
+  it('has none of those with groups collapsed, down or across', async () => {
+    const directions = fc.constantFrom('DOWN', 'RIGHT');
+    const isClean = fc.asyncProperty(anyMachine, directions, fc.nat(), async (config, direction, bits) => {
+      const shown = (chart) => collapsed(chart, ({ id }) => (bits >> Number(id.slice(1))) % 2 === 1);
+      expect(await flawsOf(createMachine(config), { direction, shown })).toEqual([]);
+    });
+    await fc.assert(isClean, { numRuns: 25 });
+  });
+
   it('leads an arrow that goes back straight up, not round its group', async () => {
     const { edges } = await layOutChart(chartOf(player));
     const { points } = edges.find(
@@ -117,9 +127,9 @@ describe('a layout', () => {
   });
 
   it('is the same every time', async () => {
-    const first = await drawChart(player);
-    await drawChart(createMachine({ initial: 'a', states: { a: { on: { go: 'b' } }, b: {} } }));
-    expect((await drawChart(createMachine(player.config))).svg).toBe(first.svg);
+    const first = await drawChart(chartOf(player));
+    await drawChart(chartOf(createMachine({ initial: 'a', states: { a: { on: { go: 'b' } }, b: {} } })));
+    expect((await drawChart(chartOf(createMachine(player.config)))).svg).toBe(first.svg);
   });
 
   it('wraps a long label without losing a word', () => {

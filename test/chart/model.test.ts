@@ -1,5 +1,18 @@
 import { describe, expect, it } from 'vitest';
-import { assign, createMachine, or, stateIn } from 'xstate';
+import {
+  assign,
+  cancel,
+  createMachine,
+  emit,
+  fromPromise,
+  or,
+  raise,
+  sendParent,
+  sendTo,
+  spawnChild,
+  stateIn,
+  stopChild,
+} from 'xstate';
 import { activeStateIds, takenEdgeIds } from '../../src/chart/activity.ts';
 import { drawChart } from '../../src/chart/chart-svg.ts';
 import { chartOf, ruleText, statesIn } from '../../src/chart/model.ts';
@@ -66,6 +79,62 @@ describe('a chart read from a machine', () => {
   });
 });
 
+describe('the names in a chart', () => {
+  const linesOf = (config) => {
+    const chart = chartOf(createMachine({ initial: 'a', states: { a: config, b: {} } }));
+    return [...chart.root.children, ...chart.edges].flatMap(({ rules }) => rules.map(ruleText));
+  };
+
+  it('give a delay as it was written, without the actions that XState adds for it', () => {
+    expect(
+      linesOf({
+        entry: 'open',
+        after: { 500: 'b', 0.5: { target: 'b', guard: 'isLate' }, PATIENCE: { actions: 'nag' } },
+      }),
+    ).toEqual(['entry / open', 'after PATIENCE / nag', 'after 500 ms', 'after 0.5 ms [isLate]']);
+  });
+
+  it.each([
+    [{ src: 'save' }, 'save'],
+    [{ src: 'save', id: 'draft' }, 'draft'],
+    [{ src: fromPromise(async function upload() {}) }, 'upload'],
+    [{ src: createMachine({ id: 'wizard' }) }, 'wizard'],
+    [{ src: fromPromise(async () => {}) }, 'inline'],
+  ])('give an invoked actor its id, or else its source (%#)', (invoke, name) => {
+    const outcomes = { onDone: 'b', onError: { actions: 'warn' }, onSnapshot: { actions: 'note' } };
+    expect(linesOf({ invoke: { ...invoke, ...outcomes } })).toEqual([
+      `invoke: ${name}`,
+      `${name} error / warn`,
+      `${name} snapshot / note`,
+      `${name} done`,
+    ]);
+  });
+
+  it('tell two invocations of one source apart, and name the ends of spawned actors', () => {
+    const on = { 'xstate.done.actor.kid': 'b', 'xstate.error.actor.*': 'b' };
+    expect(linesOf({ invoke: [{ src: 'save' }, { src: 'save', onDone: 'b' }], on })).toEqual([
+      'invoke: save 1',
+      'invoke: save 2',
+      'kid done, * error, save 2 done',
+    ]);
+  });
+
+  it('say what a built-in action is done to', () => {
+    const entry = [
+      sendTo('kid', { type: 'GO' }),
+      sendParent({ type: 'BYE' }),
+      raise({ type: 'NAG' }, { delay: 20, id: 'nag' }),
+      cancel('nag'),
+      spawnChild('worker'),
+      stopChild('kid'),
+      emit({ type: 'saved' }),
+    ];
+    expect(linesOf({ entry })).toEqual([
+      'entry / sendTo(kid, GO), sendParent(BYE), raise(NAG) after 20 ms, cancel(nag), spawnChild(worker), stopChild(kid), emit(saved)',
+    ]);
+  });
+});
+
 describe('what to light', () => {
   const rules = [...statesIn(root), ...edges].flatMap((owner) => owner.rules);
 
@@ -117,7 +186,7 @@ describe('what to light', () => {
   });
 
   it('is named by ids that the drawing has, each once', async () => {
-    const { svg } = await drawChart(player);
+    const { svg } = await drawChart(chartOf(player));
     const [stateIds, edgeIds] = [attributeValues(svg, 'data-state'), attributeValues(svg, 'data-edge')];
     expect(stateIds).toEqual(expect.arrayContaining(drive('start').active));
     expect(edgeIds).toEqual(expect.arrayContaining([...chartOf(player).marks.values()].flat()));

@@ -28,7 +28,41 @@ describe('keyloom chart', () => {
     expect(read(folder, 'egg.dot')).toMatch(/^digraph "egg" .*"counting" -> "idle"/s);
   });
 
+  it('draws any exported machine, or a machine that it uses, and starts neither', () => {
+    const source = `import { createMachine } from '${import.meta.resolve('xstate').replace('file://', '')}';
+      const kid = createMachine({ initial: 'asleep', states: { asleep: {} } });
+      const context = (): never => { throw new Error('started'); };
+      export const other = createMachine({});
+      export const form = createMachine({ context, initial: 'saving', states: {
+        saving: { invoke: { id: 'save', src: kid, onDone: 'saved' }, after: { 500: 'saved' } }, saved: {} } });`;
+    const folder = folderWith({ 'form.ts': source });
+    const run = (...args) => keyloom(['chart', ...args, '--format', 'mermaid'], folder);
+    expect(run('form.ts#form').stdout).toMatch(
+      /state "form".*invoke#58; save.*saving --> saved : save done, after 500 ms\n/s,
+    );
+    expect(run('form.ts#form', 'save').stdout).toContain('[*] --> asleep');
+    expect(run('form.ts#form', 'sav').stderr).toContain(
+      'form has no child machine "sav". Did you mean "save"?',
+    );
+    expect(run('form.ts')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('name one, as in form.ts#'),
+    });
+  });
+
+  it("takes the studio's views and levels of detail", () => {
+    const args = ['--view', 'path', '--state', 'forKey', '--expand', 'displaying', '--detail', 'states'];
+    const { stdout } = keyloom(['chart', 'opd', 'waiter', '--format', 'dot', ...args]);
+    expect(stdout).toMatch(/cluster_waiting.*label="readingKey \+\d".*cluster_displaying/s);
+    expect(stdout).not.toContain('keyReady');
+  });
+
   it.each([
+    [['cesar', 'cpu', '--view', 'all'], /unknown view "all". Choose from: state, path, whole, overview/],
+    [['cesar', 'cpu', '--detail', '2'], /unknown level of detail "2"/],
+    [['cesar', 'cpu', '--state', 'haltd'], /cpu has no state "haltd". Did you mean "halted"/],
+    [['cesar', 'cpu', '--collapse', 'halted'], /cpu has no group of states "halted"/],
+    [['cesar', '--view', 'overview'], /the wiring has no states to choose from; name a component/],
     [['cesar', 'cpuu'], /no component "cpuu". Did you mean "cpu"\? Its components are: .*keyboard/],
     [['cesar', 'constructor'], /no component "constructor"/],
     [['caesar'], /unknown system "caesar". Did you mean "cesar"/],

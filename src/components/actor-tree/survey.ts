@@ -9,6 +9,7 @@ export interface FoundActor {
   /** Its ids and its `src`. */
   readonly names: Set<string>;
   readonly kind: LogicKind;
+  readonly logic: object;
 }
 
 export interface Survey {
@@ -36,7 +37,7 @@ export function surveyOf(root: AnyStateMachine): Survey {
     if (typeof logic !== 'object' || logic === null) return;
     if (isMachine(logic)) machines.add(logic);
     if (!actors.has(name))
-      actors.set(name, { name, names: new Set([name]), kind: kindOfLogic(logic as AnyActorLogic) });
+      actors.set(name, { name, names: new Set([name]), kind: kindOfLogic(logic as AnyActorLogic), logic });
     actors.get(name)?.names.add(id);
   };
   for (const machine of machines) {
@@ -51,6 +52,15 @@ export function surveyOf(root: AnyStateMachine): Survey {
   }
   const events = eventTypesOf(root).filter((type) => !type.endsWith('*'));
   return { machines: [...machines], actors: [...actors.values()], events };
+}
+
+/** The machines that a machine uses, at any depth, by each of their names. */
+export function childMachinesOf(root: AnyStateMachine): Map<string, AnyStateMachine> {
+  const named = surveyOf(root).actors.flatMap(({ names, logic }) =>
+    isMachine(logic) ? [...names, logic.id].map((name) => [name, logic] as const) : [],
+  );
+  // XState makes up the ids that start with a number or a bracket.
+  return new Map(named.filter(([name]) => !/^(\d+\.|\()/.test(name)));
 }
 
 /** The declaration to paste for an actor with a body, as one line of `actors`. */

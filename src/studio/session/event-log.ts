@@ -2,6 +2,7 @@
  * Every event of a branch, in columns of numbers: about 17 bytes an event. The wording of an event is kept
  * once however often it recurs, and a branch shares its parent's full chunks.
  */
+import type { Sending } from '../../chart/traffic.ts';
 import { describeEvent, loggedEvent } from '../../engine/describe.ts';
 import { TICK } from '../../engine/envelope.ts';
 import type { Delivery } from '../../engine/world.ts';
@@ -48,7 +49,7 @@ function newChunk(): Chunk {
 
 class Wordings {
   readonly all: Wording[] = [];
-  readonly links = new Map<string, Pick<Wording, 'from' | 'to'>>();
+  readonly traffic = new Map<string, Sending>();
   readonly #numbers = new Map<string, number>();
   readonly #limit: number;
 
@@ -65,7 +66,7 @@ class Wordings {
     const key = keyOf(text);
     const known = this.#numbers.get(key);
     if (known !== undefined) return known;
-    this.links.set(`${from} ${to}`, { from, to });
+    this.traffic.set(`${from} ${to} ${event.type}`, { from, to, type: event.type });
     this.#numbers.set(key, this.all.length);
     return this.all.push({ from, to, text, entered, isIgnored: ignored, searchText: key.toLowerCase() }) - 1;
   }
@@ -89,9 +90,9 @@ export class EventLog {
     return this.#wordings.all;
   }
 
-  /** Each sender and receiver that an event has gone between, here or in a related branch. */
-  get links(): Pick<Wording, 'from' | 'to'>[] {
-    return [...this.#wordings.links.values()];
+  /** Each type of event that has gone between each sender and receiver, here or in a related branch. */
+  get traffic(): Sending[] {
+    return [...this.#wordings.traffic.values()];
   }
 
   append(delivery: Delivery): void {

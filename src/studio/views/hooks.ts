@@ -1,11 +1,7 @@
 import type { RefObject } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
+import type { Size } from '../../chart/elk.ts';
 import { messageOf } from '../../engine/errors.ts';
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
 
 /** The room inside an element, kept up to date. */
 export function useSize(ref: RefObject<HTMLElement | null>): Size {

@@ -1,39 +1,53 @@
-/** Shows a drawing from src/chart, with pan and zoom. It is put in the page once, and then only restyled. */
-import type { ComponentChildren, JSX } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Box } from '../../chart/elk.ts';
+/** Shows a drawing from src/chart, with pan, zoom and explanations, in its pane or over the whole window. */
+import type { ComponentChildren, JSX, RefObject } from 'preact';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import type { Box, Size } from '../../chart/elk.ts';
 import type { Drawing } from '../../chart/svg.ts';
-import { CHART_CSS } from '../../chart/theme.ts';
-import { IconButton } from './controls.tsx';
-import { useSize } from './hooks.ts';
+import { scaleToFit } from '../../chart/views.ts';
+import type { Text } from '../../messages/phrase.ts';
+import { t } from '../language.ts';
+import { classNames, IconButton } from './controls.tsx';
+import { say } from './drawings.phrases.ts';
+import { useSize, useWindowEvent } from './hooks.ts';
+import { explanationOf, type Mark, SvgArt } from './svg-art.tsx';
 
 const ZOOM = { least: 0.1, most: 4, step: 1.25, roomy: 1.35 } as const;
 
-/** The scale at which a chart's text is about as large as the page's. */
-export const legibleScale = (): number => Math.max(0.75, Math.min(innerWidth / 2000, 1));
-const MARGIN_PX = 20;
+/** The scale at which a chart's text is about as large as the page's, and never under 11 px. */
+export const legibleScale = (): number => Math.max(0.8, Math.min(innerWidth / 2000, 1));
+
+/** Leaves room for a scroll bar. */
+const MARGIN_PX = 12;
+
+export function roomIn({ width, height }: Size): Size {
+  return { width: width - MARGIN_PX, height: height - MARGIN_PX };
+}
+
 const DRAG_PX = 4;
 /** How much round the part in focus is brought into view with it, so that its arrows show. */
 const SURROUND_PX = 110;
 
-// The page's policy allows no inline style sheet, so the drawings share this one in place of their own.
-const sheet = new CSSStyleSheet();
-sheet.replaceSync(CHART_CSS);
-document.adoptedStyleSheets.push(sheet);
-
 interface PictureProps {
-  readonly drawing: Drawing;
-  /** Which elements have each class: those whose `data-` attribute has one of these values. */
-  readonly marks?: readonly (readonly [className: string, attribute: string, values: readonly string[]])[];
-  readonly legend: readonly (readonly [className: 'active' | 'taken' | 'flying', meaning: string])[];
+  /** Undefined while it is laid out, or if that failed with `error`. */
+  readonly drawing: Drawing | undefined;
+  readonly error?: string;
+  /** The user's zoom and pan last until this changes. */
+  readonly subject?: unknown;
+  /** Is given the part that scrolls, for a view that draws to fit it. */
+  readonly viewport?: RefObject<HTMLDivElement | null>;
+  readonly class?: string;
+  readonly tools?: ComponentChildren;
+  readonly marks?: readonly Mark[];
+  readonly legend: readonly (readonly [className: 'active' | 'taken' | 'flying', meaning: Text])[];
   /** A part that is brought into view whenever it changes. */
   readonly focus?: Box;
   /** Parts that get a button each, which brings it into view and follows the focus again. */
   readonly places?: readonly (readonly [name: string, box: Box | undefined])[];
+  readonly onPlace?: () => void;
   /** The focus moves by itself, so it is no longer followed once the user has looked elsewhere. */
   readonly isChanging?: boolean;
-  /** It starts no smaller than this, even if it then does not fit. */
-  readonly leastScale?: number;
+  /** It starts as large as fits, but within these. */
+  readonly scales?: readonly [least: number, most?: number];
   readonly onPick?: (target: Element) => void;
   /** Drawn over it, in its coordinates. */
   readonly children?: ComponentChildren;
@@ -55,40 +69,43 @@ function bringIntoView(viewport: HTMLElement, { x, y, width, height }: Box, scal
 
 export function Picture({
   drawing,
+  error,
+  subject,
+  viewport: givenViewport,
+  class: kind = '',
+  tools,
   marks = [],
   legend,
   focus,
   places = [],
+  onPlace,
   isChanging,
-  leastScale = legibleScale(),
+  scales: [least, most = ZOOM.roomy] = [legibleScale()],
   onPick,
   children,
 }: PictureProps): JSX.Element {
-  const [viewport, art] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null)];
+  const ownViewport = useRef<HTMLDivElement>(null);
+  const viewport = givenViewport ?? ownViewport;
   const room = useSize(viewport);
-  const [chosen, setChosen] = useState<number>();
-  const fitting = Math.min(
-    (room.width - MARGIN_PX) / drawing.width,
-    (room.height - MARGIN_PX) / drawing.height,
-    ZOOM.roomy,
+  const [isFilling, setFilling] = useState(false);
+  const [explanation, explain] = useState<{ text: string; isAbove: boolean; drawing: Drawing | undefined }>();
+  const gesture = useMemo(
+    () => ({ hasBeenMoved: false, movedPx: 0, anchor: { x: 0, y: 0 }, scale: 1 }),
+    [subject, isFilling],
   );
-  const scale = chosen ?? Math.max(fitting, leastScale);
-  const gesture = useRef({ hasBeenMoved: false, movedPx: 0, anchor: { x: 0, y: 0 }, scale }).current;
+  const [zoomed, setZoomed] = useState({ gesture: {}, scale: 1 });
+  const setChosen = (scale: number): void => setZoomed({ gesture, scale });
+  const fitting = Math.min(drawing === undefined ? 1 : scaleToFit(drawing, roomIn(room)), ZOOM.roomy);
+  const scale = zoomed.gesture === gesture ? zoomed.scale : Math.max(least, Math.min(fitting, most));
   const reveal = (box: Box | undefined): void => {
     if (box !== undefined && viewport.current !== null) bringIntoView(viewport.current, box, scale);
   };
 
-  useLayoutEffect(() => {
-    // Every text in a drawing has been escaped by src/chart.
-    if (art.current) art.current.innerHTML = drawing.svg.replace(/<style>[^<]*<\/style>/, '');
-  }, [drawing.svg]);
-  useLayoutEffect(() => {
-    for (const [className, attribute, values] of marks) {
-      for (const element of art.current?.querySelectorAll(`[data-${attribute}]`) ?? []) {
-        element.classList.toggle(className, values.includes(element.getAttribute(`data-${attribute}`) ?? ''));
-      }
-    }
-  }, [drawing.svg, JSON.stringify(marks)]);
+  useWindowEvent('keydown', ({ key }) => {
+    if (key !== 'Escape') return;
+    explain(undefined);
+    setFilling(false);
+  });
   useLayoutEffect(() => {
     const [{ x, y }, ratio, element] = [gesture.anchor, scale / gesture.scale, viewport.current];
     element?.scrollTo((element.scrollLeft + x) * ratio - x, (element.scrollTop + y) * ratio - y);
@@ -97,7 +114,7 @@ export function Picture({
   }, [scale]);
   useLayoutEffect(() => {
     if (!(isChanging && gesture.hasBeenMoved)) reveal(focus);
-  }, [JSON.stringify(focus), room.width, room.height]);
+  }, [JSON.stringify(focus), room.width, room.height, gesture]);
 
   const zoom = (factor: number, anchor = { x: room.width / 2, y: room.height / 2 }): void => {
     gesture.anchor = anchor;
@@ -110,13 +127,14 @@ export function Picture({
     '0': () => setChosen(fitting),
   };
   return (
-    <div class="picture">
+    <div class={classNames({ picture: true, filling: isFilling, [kind]: kind })}>
+      {tools && <div class="tools">{tools}</div>}
       <div
         ref={viewport}
         class="viewport"
         tabIndex={0}
         role="group"
-        aria-label="Drawing. The arrows pan, and plus and minus zoom."
+        aria-label={t(say.viewport())}
         onKeyDown={(event) => {
           gesture.hasBeenMoved ||= event.key.startsWith('Arrow');
           if (event.ctrlKey || event.metaKey || !(event.key in zooms)) return;
@@ -142,34 +160,50 @@ export function Picture({
           if (gesture.movedPx > DRAG_PX) currentTarget.setPointerCapture(pointerId);
           currentTarget.scrollBy(-movementX, -movementY);
         }}
+        onPointerOver={({ target, currentTarget, clientY }) => {
+          const text = explanationOf(target as Element);
+          const isAbove = clientY > currentTarget.getBoundingClientRect().top + room.height / 2;
+          explain(text === undefined ? undefined : { text, isAbove, drawing });
+        }}
+        onPointerLeave={({ pointerType }) => pointerType === 'touch' || explain(undefined)}
         onClick={({ target }) => gesture.movedPx > DRAG_PX || onPick?.(target as Element)}
       >
-        <div
-          class="sheet"
-          style={{ width: `${drawing.width * scale}px`, height: `${drawing.height * scale}px` }}
-        >
-          <div ref={art} />
-          {children && (
-            <svg viewBox={`0 0 ${drawing.width} ${drawing.height}`} aria-hidden="true">
-              {children}
-            </svg>
-          )}
-        </div>
+        {drawing === undefined ? (
+          <p class="empty">{error ?? t(say.layingOut())}</p>
+        ) : (
+          <div
+            class="sheet"
+            style={{ width: `${drawing.width * scale}px`, height: `${drawing.height * scale}px` }}
+          >
+            <SvgArt svg={drawing.svg} marks={marks} />
+            {children && (
+              <svg viewBox={`0 0 ${drawing.width} ${drawing.height}`} aria-hidden="true">
+                {children}
+              </svg>
+            )}
+          </div>
+        )}
       </div>
+      {explanation && explanation.drawing === drawing && (
+        <p role="tooltip" class={classNames({ explanation: true, above: explanation.isAbove })}>
+          {explanation.text}
+        </p>
+      )}
       <div class="zoom">
         <p>
           {legend.map(([className, meaning]) => (
             <span key={className} class={className}>
-              {meaning}
+              {t(meaning)}
             </span>
           ))}
           {places.map(([name, box], index) => (
             <button
               key={index}
               type="button"
-              title="Bring it into view"
+              title={t(say.bringIntoView())}
               onClick={() => {
                 gesture.hasBeenMoved = false;
+                onPlace?.();
                 reveal(box);
               }}
             >
@@ -177,14 +211,15 @@ export function Picture({
             </button>
           ))}
         </p>
-        <IconButton icon="minus" label="Zoom out" onClick={zooms['-']} />
-        <IconButton icon="plus" label="Zoom in" onClick={zooms['+']} />
-        <IconButton icon="fit" label="Zoom to fit" onClick={zooms['0']} />
+        <IconButton icon="minus" label={t(say.zoomOut())} onClick={zooms['-']} />
+        <IconButton icon="plus" label={t(say.zoomIn())} onClick={zooms['+']} />
+        <IconButton icon="fit" label={t(say.zoomToFit())} onClick={zooms['0']} />
+        <IconButton
+          icon={isFilling ? 'close' : 'fill'}
+          label={t(isFilling ? say.leaveWindow() : say.fillWindow())}
+          onClick={() => setFilling(!isFilling)}
+        />
       </div>
     </div>
   );
-}
-
-export function Pending({ error }: { error: string | undefined }): JSX.Element {
-  return <p class="picture empty">{error ?? 'Laying it out…'}</p>;
 }

@@ -3,9 +3,11 @@ import { useMemo, useRef } from 'preact/hooks';
 import { drawSequence } from '../../chart/sequence-svg.ts';
 import { actorsOf } from '../../chart/wiring-graph.ts';
 import type { LoggedEvent } from '../../engine/describe.ts';
+import { language, t } from '../language.ts';
 import type { LogLine } from '../session/event-log.ts';
 import { countUpTo, type LogSearch } from '../session/log-search.ts';
 import type { StudioProps } from './controls.tsx';
+import { say } from './drawings.phrases.ts';
 import { useSize } from './hooks.ts';
 import { legibleScale, Picture } from './picture.tsx';
 
@@ -46,8 +48,10 @@ export function Sequence({ studio, search }: StudioProps & { search: LogSearch }
     const actors = actorsOf(branch.simulation.wiring).filter((actor) =>
       lines.some(({ from, to }) => from === actor || to === actor),
     );
-    return lines.length === 0 ? undefined : drawSequence(lines.map(asLogged), { actors, current });
-  }, [branch, shown.join(), current]);
+    return lines.length === 0
+      ? undefined
+      : drawSequence(lines.map(asLogged), { actors, current, language: language() });
+  }, [branch, shown.join(), current, language()]);
   const pick = (target: Element): void => {
     const id = target.closest('[data-event]')?.getAttribute('data-event');
     if (id) studio.act(() => session.seekEvent(Number(id)));
@@ -55,14 +59,9 @@ export function Sequence({ studio, search }: StudioProps & { search: LogSearch }
   return (
     <div ref={frame} class="sequence">
       {drawing ? (
-        <Picture
-          drawing={drawing}
-          legend={[['taken', 'Current event. Click another to go to it.']]}
-          leastScale={0.65}
-          onPick={pick}
-        />
+        <Picture drawing={drawing} legend={[['taken', say.currentEvent()]]} onPick={pick} />
       ) : (
-        <p class="empty">The log shows no events. Type something, or change its search.</p>
+        <p class="empty">{t(say.noEvents())}</p>
       )}
     </div>
   );

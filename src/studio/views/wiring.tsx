@@ -1,15 +1,19 @@
 import type { JSX } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useMemo, useRef, useState } from 'preact/hooks';
 import type { Point } from '../../chart/elk.ts';
-import { linkId, type WiringDrawing } from '../../chart/wiring-svg.ts';
+import { sampleTraffic } from '../../chart/traffic.ts';
+import { wiringGraph } from '../../chart/wiring-graph.ts';
+import { linkId, narrowed, type WiringDrawing } from '../../chart/wiring-svg.ts';
 import { describeEvent } from '../../engine/describe.ts';
-import type { Envelope } from '../../engine/envelope.ts';
+import { type Envelope, OUTSIDE } from '../../engine/envelope.ts';
 import { dueUs } from '../../engine/scheduler.ts';
 import { formatTime } from '../../engine/time.ts';
+import { language, t } from '../language.ts';
 import { wiringDrawing } from '../worker/drawings.ts';
 import type { StudioProps } from './controls.tsx';
+import { say } from './drawings.phrases.ts';
 import { useLoaded } from './hooks.ts';
-import { Pending, Picture } from './picture.tsx';
+import { Picture } from './picture.tsx';
 
 /** With more than these, the whole wiring is too dense to follow. */
 const MAX_PLAIN_COMPONENTS = 10;
@@ -19,19 +23,12 @@ const AFTERGLOW_US = 250_000;
 const MAX_GLOWING = 200;
 const TOKEN = { characterPx: 7.4, paddingPx: 14, heightPx: 20 } as const;
 
-/** The middle of its arrow's longest stretch; or, for what an actor sends itself, that actor's corner. */
+/** Just before its arrow's head, clear of the label; or, for what an actor sends itself, under that actor. */
 function placeOf(drawing: WiringDrawing, envelope: Envelope): Point {
-  const points = drawing.links.find(({ id }) => id === linkId(envelope))?.points ?? [];
-  const stretches = points.slice(1).map((end, index) => {
-    const start = points[index] ?? end;
-    return {
-      x: (start.x + end.x) / 2,
-      y: (start.y + end.y) / 2,
-      length: Math.hypot(end.x - start.x, end.y - start.y),
-    };
-  });
+  const [before, end] = drawing.links.find(({ id }) => id === linkId(envelope))?.points.slice(-2) ?? [];
+  if (before && end) return { x: end.x, y: end.y + Math.sign(before.y - end.y) * TOKEN.heightPx };
   const { x = 0, y = 0, width = 0, height = 0 } = drawing.boxes.get(envelope.to) ?? {};
-  return stretches.sort((one, other) => other.length - one.length)[0] ?? { x: x + width / 2, y: y + height };
+  return { x: x + width / 2, y: y + height };
 }
 
 function Tokens({ drawing, pending }: { drawing: WiringDrawing; pending: readonly Envelope[] }): JSX.Element {
@@ -68,8 +65,15 @@ export function Wiring({ studio }: StudioProps): JSX.Element {
   const [isNarrowed, setNarrowed] = useState(
     Object.keys(simulation.wiring.components).length > MAX_PLAIN_COMPONENTS,
   );
-  const used = isNarrowed ? [...new Set([...log.links, ...world.pending].map(linkId))].sort() : undefined;
-  const { value, error } = useLoaded(() => wiringDrawing(simulation, used), [simulation.setup, used?.join()]);
+  const [isLabelled, setLabelled] = useState(true);
+  const { system, setup } = simulation;
+  const sample = useMemo(() => (isNarrowed ? [] : sampleTraffic(system, setup)), [system, setup, isNarrowed]);
+  const seen = log.traffic;
+  const used = isNarrowed ? [...new Set([...seen, ...world.pending].map(linkId))].sort() : undefined;
+  const { value, error } = useLoaded(() => {
+    const graph = wiringGraph(system, setup, isLabelled ? [...seen, ...sample] : []);
+    return wiringDrawing(used === undefined ? graph : narrowed(graph, used));
+  }, [setup, used?.join(), isLabelled && seen.length, language()]);
   // The last drawing stays on view while the next is laid out.
   const latest = useRef(value);
   const drawing = (latest.current = value ?? latest.current);
@@ -83,46 +87,53 @@ export function Wiring({ studio }: StudioProps): JSX.Element {
   const pending = world.pending.slice(0, MAX_IN_FLIGHT);
   return (
     <div class="wiring">
-      {drawing === undefined ? (
-        <Pending error={error} />
-      ) : (
-        <Picture
-          key={drawing.svg}
-          leastScale={0.45}
-          legend={[
-            ['active', 'Receiver'],
-            ['taken', 'Just delivered'],
-            ['flying', 'In flight'],
-          ]}
-          drawing={drawing}
-          marks={[
-            ['active', 'actor', [...receivers]],
-            ['taken', 'link', [...links]],
-          ]}
-        >
-          <Tokens drawing={drawing} pending={pending.filter(({ to }) => drawing.boxes.has(to))} />
-        </Picture>
-      )}
-      <aside class="context" tabIndex={0} aria-label="Events in flight">
-        <label class="narrow">
-          <input type="checkbox" checked={isNarrowed} onChange={() => setNarrowed(!isNarrowed)} /> Only the
-          links used so far
-        </label>
-        <h3>In flight</h3>
-        {pending.length === 0 && (
-          <p class="quiet">Nothing. Type a key, then step through it with Next event.</p>
-        )}
+      <Picture
+        drawing={drawing}
+        error={error}
+        subject={isNarrowed}
+        tools={
+          <>
+            <label>
+              <input type="checkbox" checked={isNarrowed} onChange={() => setNarrowed(!isNarrowed)} />{' '}
+              {t(say.onlyUsedLinks())}
+            </label>
+            <label>
+              <input type="checkbox" checked={isLabelled} onChange={() => setLabelled(!isLabelled)} />{' '}
+              {t(say.labels())}
+            </label>
+          </>
+        }
+        scales={isLabelled ? undefined : [0.55]}
+        focus={drawing?.boxes.get((mode === 'running' ? undefined : recent[0]?.to) ?? OUTSIDE)}
+        isChanging={mode === 'running'}
+        legend={[
+          ['active', say.receiver()],
+          ['taken', say.justDelivered()],
+          ['flying', say.inFlight()],
+        ]}
+        marks={[
+          ['active', 'actor', [...receivers]],
+          ['taken', 'link', [...links]],
+          ['taken', 'label', [...links]],
+        ]}
+      >
+        {drawing && <Tokens drawing={drawing} pending={pending.filter(({ to }) => drawing.boxes.has(to))} />}
+      </Picture>
+      <section class="context" tabIndex={0} aria-label={t(say.eventsInFlight())}>
+        <h2>{t(say.inFlight())}</h2>
+        {pending.length === 0 && <p class="quiet">{t(say.nothingInFlight())}</p>}
         <dl>
           {pending.map((envelope, index) => (
             <div key={index}>
               <dt>
-                {envelope.from} → {envelope.to}, in {formatTime(dueUs(world, envelope) - world.nowUs)}
+                {envelope.from} → {envelope.to},{' '}
+                {t(say.dueIn({ time: formatTime(dueUs(world, envelope) - world.nowUs) }))}
               </dt>
               <dd>{describeEvent(envelope.event)}</dd>
             </div>
           ))}
         </dl>
-      </aside>
+      </section>
     </div>
   );
 }

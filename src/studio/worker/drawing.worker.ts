@@ -1,19 +1,23 @@
-/** Lays out charts off the page's thread, since one can take a second. */
+/** Lays out charts off the page's thread, since one can take a second. It is handed them as plain data. */
 import '../no-eval.ts';
-import { systems } from '../../../machines/index.ts';
 import { type ChartDrawing, drawChart } from '../../chart/chart-svg.ts';
+import type { Size } from '../../chart/elk.ts';
+import type { Chart } from '../../chart/model.ts';
+import { drawToFit } from '../../chart/views.ts';
+import type { WiringGraph } from '../../chart/wiring-graph.ts';
 import { drawWiring, type WiringDrawing } from '../../chart/wiring-svg.ts';
 import { messageOf } from '../../engine/errors.ts';
-import { findSystem } from '../../engine/system.ts';
+import type { Language } from '../../messages/phrase.ts';
+
+export type Subject =
+  | { readonly chart: Chart }
+  | { readonly overviews: readonly Chart[]; readonly room: Size }
+  | { readonly wiring: WiringGraph };
 
 export interface DrawingRequest {
   readonly id: number;
-  readonly system: string;
-  readonly setup: unknown;
-  /** Without one, the wiring is drawn. */
-  readonly component?: string;
-  /** The links of the wiring to draw. Default: all. */
-  readonly links?: readonly string[];
+  readonly subject: Subject;
+  readonly language: Language;
 }
 
 export interface DrawingReply {
@@ -25,15 +29,11 @@ export interface DrawingReply {
 // Where it finds no document, ELK takes over the worker's messages in place of exporting itself.
 Object.assign(globalThis, { document: {} });
 
-function draw({
-  system: name,
-  setup,
-  component,
-  links,
-}: DrawingRequest): Promise<ChartDrawing | WiringDrawing> {
-  const system = findSystem(systems, name);
-  const machine = system.wire(setup).components[component ?? '']?.machine;
-  return machine === undefined ? drawWiring(system, setup, links) : drawChart(machine, component);
+function draw({ subject, language }: DrawingRequest): Promise<ChartDrawing | WiringDrawing> {
+  if ('wiring' in subject) return drawWiring(subject.wiring, language);
+  return 'chart' in subject
+    ? drawChart(subject.chart, language)
+    : drawToFit(subject.overviews, subject.room, language);
 }
 
 async function answer(request: DrawingRequest): Promise<DrawingReply> {
