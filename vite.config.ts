@@ -1,4 +1,7 @@
 import { defineConfig, type UserConfig } from 'vite';
+import { notices } from './build/notices.ts';
+
+const licences = notices(import.meta.dirname);
 
 /** V8 treats a top-level `const` array as a constant and a `var` as not, which halves the CPU's speed. */
 const output = { topLevelVar: false };
@@ -15,13 +18,13 @@ const library: UserConfig = {
 
 /** Bundles dependencies, which more than halves the time to start. */
 const cli: UserConfig = {
+  plugins: [licences.forBuild],
   define: { 'process.env.NODE_ENV': '"production"' },
   ssr: { noExternal: true, external: ['elkjs', 'esbuild', 'tinypool'] },
   build: {
     ssr: true,
     target: 'node20',
     outDir: 'dist/cli',
-    license: { fileName: 'licences.md' },
     rolldownOptions: {
       input: { keyloom: 'src/cli/main.ts', 'explore-worker': 'src/cli/explore/worker.ts' },
       output,
@@ -36,7 +39,8 @@ const cli: UserConfig = {
 const studio: UserConfig = {
   root: 'src/studio',
   base: './',
-  worker: { format: 'iife' },
+  plugins: [licences.forBuild],
+  worker: { format: 'iife', plugins: licences.forWorkers },
   build: {
     outDir: '../../dist/studio',
     emptyOutDir: true,
@@ -44,7 +48,6 @@ const studio: UserConfig = {
     chunkSizeWarningLimit: 2500,
     modulePreload: false,
     rolldownOptions: { output: { codeSplitting: false } },
-    license: { fileName: 'licences.md' },
   },
 };
 

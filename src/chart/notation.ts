@@ -14,7 +14,8 @@ export class Identifiers {
     let id = this.#byKey.get(key);
     if (id !== undefined) return id;
     const word = name.replace(/\W/g, '_');
-    const base = /^[a-z]/i.test(word) && !RESERVED.test(word) ? word : `n_${word}`;
+    // Mermaid keeps identifiers as keys of plain objects, which already have `constructor` and its like.
+    const base = /^[a-z]/i.test(word) && !RESERVED.test(word) && !(word in {}) ? word : `n_${word}`;
     id = base;
     for (let count = 2; this.#used.has(id); count++) id = `${base}_${count}`;
     this.#byKey.set(key, id);

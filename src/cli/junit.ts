@@ -16,7 +16,8 @@ function testCase({ suite, result: { name, ok, failures }, elapsedMs }: TestOutc
 }
 
 export function junitReport(outcomes: readonly TestOutcome[]): string {
-  const counts = `tests="${outcomes.length}" failures="${outcomes.filter(({ result }) => !result.ok).length}"`;
+  // A scenario that cannot be run stops the command before any test, so none is an error.
+  const counts = `tests="${outcomes.length}" failures="${outcomes.filter(({ result }) => !result.ok).length}" errors="0"`;
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<testsuites ${counts}>`,

@@ -43,6 +43,11 @@ function writeText(descriptor: typeof STDOUT | typeof STDERR, text: string): voi
   }
 }
 
+/** Such a terminal, as in an editor's shell, obeys no escape sequence. */
+export function isDumbTerminal(): boolean {
+  return process.env.TERM === 'dumb';
+}
+
 export function isOutputClosed(): boolean {
   return closedPipes.has(STDOUT);
 }

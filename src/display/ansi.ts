@@ -1,5 +1,6 @@
 /** Frames as ANSI text. Every glyph passes through `visible`, so the only escape sequences are ours. */
-import type { Cursor, Frame, Row } from './frame.ts';
+import { glyphsOf, isAllNarrow, widthOf } from './cell-widths.ts';
+import type { Frame, Row } from './frame.ts';
 import { PLAIN_STYLE, unpackStyle } from './style.ts';
 import { visible } from '../text/visible.ts';
 
@@ -34,25 +35,15 @@ function colourCode(colour: number, base: number): number {
   return base + ansi + (colour & 8 ? 60 : 0);
 }
 
-function styleSequence(packed: number): string {
+function styleSequence(packed: number, hasColour: boolean): string {
   const { ink, paper, dim, underline, blink, inverse } = unpackStyle(packed);
   const attributes = [dim && 2, underline && 4, blink && 5, inverse && 7].filter(Boolean);
-  return `${CSI}${[0, colourCode(ink, 30), colourCode(paper, 40), ...attributes].join(';')}m`;
+  const colours = hasColour ? [colourCode(ink, 30), colourCode(paper, 40)] : [];
+  return `${CSI}${[0, ...colours, ...attributes].join(';')}m`;
 }
 
 export function moveTo(row: number, col: number): string {
   return `${CSI}${row + 1};${col + 1}H`;
-}
-
-/** The cells from `left` up to `right`, in their colours. */
-function ansiRow({ glyphs, styles }: Row, left: number = 0, right: number = glyphs.length): string {
-  let text = '';
-  for (let start = left, end = left; start < Math.min(right, glyphs.length); start = end) {
-    while (end < right && end < glyphs.length && (end === start || styles[end] === styles[start])) end++;
-    const packed = start < styles.length ? styles.charCodeAt(start) : PLAIN_STYLE;
-    text += styleSequence(packed) + visible(glyphs.slice(start, end));
-  }
-  return text + RESET;
 }
 
 /** The part of a frame that is drawn, at the terminal's top left. */
@@ -63,25 +54,71 @@ export interface Viewport {
   readonly width: number;
 }
 
-function ansiCursor({ row, col, shape }: Cursor, { top, left, height, width }: Viewport): string {
+export interface AnsiOptions {
+  /** Default: the whole frame. */
+  readonly viewport?: Viewport;
+  /** The terminal's width, which wide glyphs may use beyond the viewport's. */
+  readonly columns?: number;
+  readonly hasColour?: boolean;
+}
+
+const styleAt = ({ styles }: Row, col: number): number =>
+  col < styles.length ? styles.charCodeAt(col) : PLAIN_STYLE;
+
+function narrowRow(row: Row, { viewport: { left, width }, hasColour }: Required<AnsiOptions>): string {
+  const { glyphs, styles } = row;
+  const right = Math.min(left + width, glyphs.length);
+  let text = '';
+  for (let start = left, end = left; start < right; start = end) {
+    while (end < right && (end === start || styles[end] === styles[start])) end++;
+    text += styleSequence(styleAt(row, start), hasColour) + visible(glyphs.slice(start, end));
+  }
+  return text;
+}
+
+/** A wide glyph pushes the rest of its row along. What would pass the edge is left out, as it would wrap and scroll. */
+function mixedRow(
+  row: Row,
+  { viewport: { left, width }, columns, hasColour }: Required<AnsiOptions>,
+): string {
+  const textEnd = row.glyphs.trimEnd().length;
+  let [text, used, style] = ['', 0, -1];
+  for (const glyph of glyphsOf(row, left, left + width)) {
+    used += glyph.width;
+    if (used > (glyph.col < textEnd ? columns : width)) break;
+    if (styleAt(row, glyph.col) !== style)
+      text += styleSequence((style = styleAt(row, glyph.col)), hasColour);
+    text += visible(glyph.text);
+  }
+  return text;
+}
+
+function ansiCursor(
+  { cursor: { row, col, shape }, rows }: Frame,
+  { top, left, height, width }: Viewport,
+): string {
   const isInside = row >= top && row < top + height && col >= left && col < left + width;
   if (shape === 'none' || !isInside) return '';
-  return `${moveTo(row - top, col - left)}${CSI}${shape === 'block' ? 2 : 4} q${SHOW_CURSOR}`;
+  const cells = rows[row];
+  const column = cells === undefined || isAllNarrow(cells) ? col - left : widthOf(glyphsOf(cells, left, col));
+  return `${moveTo(row - top, column)}${CSI}${shape === 'block' ? 2 : 4} q${SHOW_CURSOR}`;
 }
 
 /** What turns a terminal that shows `before` into one that shows `frame`. With no `before`, every row is drawn. */
-export function ansiUpdate(
-  before: Frame | undefined,
-  frame: Frame,
-  viewport: Viewport = { top: 0, left: 0, height: frame.rows.length, width: frame.columns },
-): string {
-  const { top, left, height, width } = viewport;
+export function ansiUpdate(before: Frame | undefined, frame: Frame, given: AnsiOptions = {}): string {
+  const { viewport = { top: 0, left: 0, height: frame.rows.length, width: frame.columns } } = given;
+  const options = { viewport, columns: given.columns ?? viewport.width, hasColour: given.hasColour ?? true };
+  const { top, height } = viewport;
   const isResized =
     before !== undefined && (before.columns !== frame.columns || before.rows.length !== frame.rows.length);
   let text = HIDE_CURSOR + (isResized ? `${RESET}${CSI}2J` : '');
   frame.rows.slice(top, top + height).forEach((row, index) => {
-    if (!isResized && before?.rows[top + index]?.hash === row.hash) return;
-    text += moveTo(index, 0) + ansiRow(row, left, left + width);
+    const old = before?.rows[top + index];
+    if (!isResized && old?.hash === row.hash) return;
+    // Rows of narrow glyphs are all as long as each other, so only they cover what was there.
+    const isNarrow = isAllNarrow(row);
+    const erase = isNarrow && (old === undefined || isAllNarrow(old)) ? '' : `${CSI}2K`;
+    text += moveTo(index, 0) + erase + (isNarrow ? narrowRow : mixedRow)(row, options) + RESET;
   });
-  return text + ansiCursor(frame.cursor, viewport);
+  return text + ansiCursor(frame, viewport);
 }

@@ -1,13 +1,15 @@
 import { constants } from 'node:os';
+import type { Key } from 'node:readline';
 import { setTimeout } from 'node:timers/promises';
 import { InputError } from '../../engine/errors.ts';
 import type { Simulation } from '../../engine/simulation.ts';
 import { Run } from '../../run/run.ts';
 import { runUntilInterrupted } from '../interruptible.ts';
-import { printNote, STATUS } from '../output.ts';
+import { isDumbTerminal, printNote, STATUS } from '../output.ts';
 import { say } from '../phrases.ts';
 import { KeyBindings, LEAVE, panFor } from '../play/key-bindings.ts';
 import { Pacer } from '../play/pacer.ts';
+import { PlainView } from '../play/plain-view.ts';
 import { Terminal } from '../play/terminal.ts';
 import { View } from '../play/view.ts';
 import { RecordingFile } from '../recording-file.ts';
@@ -29,18 +31,23 @@ async function interact(
   file: RecordingFile | undefined,
 ): Promise<number | undefined> {
   const bindings = new KeyBindings(simulation.system);
-  const view = new View(bindings.hints);
+  const view = isDumbTerminal()
+    ? new PlainView(bindings.hints)
+    : new View(bindings.hints, !process.env.NO_COLOR);
   const pacer = new Pacer(simulation, performance.now());
   const ending: { isDue: boolean; status?: number } = { isDue: false };
-  const terminal = new Terminal({
-    key: (press) => {
-      ending.isDue ||= press.sequence === LEAVE;
+  const take = (press: Key): void => {
+    ending.isDue ||= press.sequence === LEAVE;
+    if (view instanceof View) {
       const pan = panFor(press);
       if (pan !== undefined) return view.pan(pan);
       view.followCursor();
-      const input = ending.isDue ? undefined : bindings.inputFor(press);
-      if (input !== undefined) pacer.add(input);
-    },
+    }
+    const input = ending.isDue ? undefined : bindings.inputFor(press);
+    if (input !== undefined) pacer.add(input);
+  };
+  const terminal = new Terminal({
+    key: (press) => bindings.pressesIn(press).forEach(take),
     wiped: () => view.forget(),
     ended: (signal) =>
       Object.assign(ending, { isDue: true, status: SIGNAL_STATUS_BASE + constants.signals[signal] }),

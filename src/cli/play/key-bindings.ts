@@ -2,15 +2,21 @@ import type { Key } from 'node:readline';
 import type { Input } from '../../engine/input.ts';
 import { keyCode } from '../../engine/keys.ts';
 import type { System } from '../../engine/system.ts';
+import type { Text } from '../../messages/phrase.ts';
 import { keyForCharacter } from '../../scenario/key-notation.ts';
+import { worded } from '../language.ts';
+import { separatePresses } from './escape-key.ts';
+import { say } from './phrases.ts';
 
 /** Ctrl-], as in telnet. No simulated machine needs it, and they do need Ctrl-C. */
 export const LEAVE = '\x1d';
 
+const ALT_RETURN = '\x1b\r';
+
 interface Shortcut {
   readonly letter: string;
   readonly input: Input;
-  readonly label: string;
+  readonly label: Text;
 }
 
 /** For keys and events that a PC's keyboard lacks. Each applies only on a system that has that input. */
@@ -19,8 +25,8 @@ const SHORTCUTS: readonly Shortcut[] = [
   { letter: 'r', input: { key: '<Resume>' }, label: 'RESUME' },
   { letter: 'w', input: { key: '<Review>' }, label: 'REVIEW' },
   { letter: 'd', input: { key: '<Remove>' }, label: 'REMOVE' },
-  { letter: 'a', input: { send: 'abandon' }, label: 'abandon' },
-  { letter: 't', input: { send: 'terminate' }, label: 'terminate' },
+  { letter: 'a', input: { send: 'abandon' }, label: say.abandon() },
+  { letter: 't', input: { send: 'terminate' }, label: say.terminate() },
 ];
 
 /** Where RETURN and ENTER are two keys, the PC's one key is RETURN. */
@@ -65,14 +71,21 @@ export class KeyBindings {
 
   /** For the status line. */
   get hints(): string[] {
-    const hintFor = (key: string, hint: string): string[] => (this.#accepts({ key }) ? [hint] : []);
+    const hintFor = (key: string, hint: Text): string[] => (this.#accepts({ key }) ? [worded(hint)] : []);
     return [
-      'Ctrl-] leaves',
-      ...this.#shortcuts.map(({ letter, label }) => `^${letter.toUpperCase()} ${label}`),
-      ...hintFor('<F0>', 'F10 is f0'),
-      ...hintFor('<PageUp>', 'PgUp/PgDn scroll'),
-      ...hintFor('<C-c>', '^C goes to the machine'),
+      worded(say.leave()),
+      ...this.#shortcuts.map(({ letter, label }) => `^${letter.toUpperCase()} ${worded(label)}`),
+      ...hintFor('<F0>', say.functionZero()),
+      ...hintFor('<PageUp>', say.scroll()),
+      ...hintFor('<C-c>', say.controlC()),
     ];
+  }
+
+  /** The keys that were pressed, of what Node took for one. Esc and Return at once is also how Alt-Return is sent. */
+  pressesIn(press: Key): Key[] {
+    return press.sequence === ALT_RETURN && this.#accepts({ key: '<A-Return>' })
+      ? [press]
+      : separatePresses(press);
   }
 
   inputFor(press: Key): Input | undefined {

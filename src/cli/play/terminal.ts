@@ -1,5 +1,6 @@
 import { emitKeypressEvents, type Interface, type Key } from 'node:readline';
 import { CSI, RESET, SHOW_CURSOR } from '../../display/ansi.ts';
+import { isDumbTerminal } from '../output.ts';
 import type { TerminalSize } from './view.ts';
 
 // The alternate screen, with no wrapping; and the way back, with the cursor's own shape.
@@ -69,13 +70,13 @@ export class Terminal {
   #take(): void {
     this.#isTaken = true;
     process.stdin.setRawMode(true);
-    this.write(TAKE_OVER);
+    if (!isDumbTerminal()) this.write(TAKE_OVER);
   }
 
   #giveBack(): void {
     if (!this.#isTaken) return;
     this.#isTaken = false;
-    this.write(GIVE_BACK);
+    this.write(isDumbTerminal() ? '\r\n\r\n' : GIVE_BACK);
     process.stdin.setRawMode(false);
   }
 }

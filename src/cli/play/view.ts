@@ -1,7 +1,10 @@
+import { isAllNarrow } from '../../display/cell-widths.ts';
 import type { Frame } from '../../display/frame.ts';
 import type { Seen } from '../../display/seen.ts';
 import { ansiUpdate, CSI, HIDE_CURSOR, moveTo, RESET, type Viewport } from '../../display/ansi.ts';
 import { visible } from '../../text/visible.ts';
+import { worded } from '../language.ts';
+import { say } from './phrases.ts';
 
 export interface TerminalSize {
   readonly rows: number;
@@ -26,9 +29,14 @@ function wrap(parts: readonly string[], width: number): string[] {
   return lines;
 }
 
+export function lampTexts(lamps: Seen['lamps']): string[] {
+  return Object.entries(lamps).map(([name, isLit]) => worded(say.lamp({ name, isLit })));
+}
+
 /** Works out what to send to the terminal as the simulation changes: the screen, and the status line below it. */
 export class View {
   readonly #hints: readonly string[];
+  readonly #hasColour: boolean;
   #viewport: Viewport = { top: 0, left: 0, height: 0, width: 0 };
   #frame: Frame | undefined;
   #layout = '';
@@ -36,7 +44,8 @@ export class View {
   #panned: { readonly row: number; readonly col: number } | undefined;
   #beeps: number | undefined;
 
-  constructor(hints: readonly string[]) {
+  constructor(hints: readonly string[], hasColour: boolean = true) {
+    this.#hasColour = hasColour;
     this.#hints = hints;
   }
 
@@ -60,13 +69,12 @@ export class View {
   update({ frame, lamps, beeps }: Seen, size: TerminalSize): string {
     const bell = beeps > (this.#beeps ?? beeps) ? '\x07' : '';
     this.#beeps = beeps;
-    const lampParts = Object.entries(lamps).map(([name, lit]) => `${name} LED ${lit ? 'on' : 'off'}`);
     // The way out and the lamps come first, as a small terminal may have room for only one line.
-    const parts = [...this.#hints.slice(0, 1), ...lampParts, ...this.#hints.slice(1)].map(visible);
+    const parts = [...this.#hints.slice(0, 1), ...lampTexts(lamps), ...this.#hints.slice(1)].map(visible);
     const room = Math.max(size.rows - frame.rows.length, size.rows >= 12 ? 2 : 1);
     const neededRows = frame.rows.length + wrap(parts, size.columns - 1).length;
     if (size.rows < neededRows || size.columns < frame.columns)
-      parts.push(`Shift-arrows pan (needs ${frame.columns}x${neededRows})`);
+      parts.push(worded(say.pan({ size: `${frame.columns}x${neededRows}` })));
     const status = wrap(parts, size.columns - 1).slice(0, room);
     const height = Math.max(1, Math.min(frame.rows.length, size.rows - status.length));
     const width = Math.min(frame.columns, size.columns);
@@ -77,9 +85,14 @@ export class View {
     this.#viewport = { top, left, height, width };
 
     const layout = JSON.stringify([size, status, height, width, frame.columns, frame.rows.length]);
-    const isNew = layout !== this.#layout;
+    // Wide glyphs can reach past the view, where drawing another part of the screen would leave them.
+    const isNew = layout !== this.#layout || (hasMoved && this.#frame?.rows.every(isAllNarrow) === false);
     if (!isNew && !hasMoved && frame === this.#frame) return bell;
-    const screen = ansiUpdate(isNew || hasMoved ? undefined : this.#frame, frame, this.#viewport);
+    const screen = ansiUpdate(isNew || hasMoved ? undefined : this.#frame, frame, {
+      viewport: this.#viewport,
+      columns: size.columns,
+      hasColour: this.#hasColour,
+    });
     this.#frame = frame;
     this.#layout = layout;
     if (!isNew) return screen + bell;

@@ -3,6 +3,7 @@ import type { Frame } from '../../display/frame.ts';
 import type { Delivery } from '../../engine/world.ts';
 import type { World } from '../../engine/world.ts';
 import { ansiUpdate, PALETTE } from '../../display/ansi.ts';
+import { columnsNeeded } from '../../display/cell-widths.ts';
 import { jsonLine, visible } from '../../text/visible.ts';
 import type { Exporter, Opening } from './exporter.ts';
 import { reenact } from '../../chart/reenact.ts';
@@ -15,9 +16,9 @@ const THEME = {
   palette: ANSI_ORDER.map((colour) => PALETTE[colour]).join(':'),
 };
 
-/** A player needs a size even when the system has no screen. */
+/** A player needs a size even when the system has no screen, and more columns than it when wide glyphs fill a row. */
 function sizeOf({ columns, rows }: Frame): { width: number; height: number } {
-  return { width: columns || 80, height: rows.length || 24 };
+  return { width: Math.max(columns, ...rows.map(columnsNeeded)) || 80, height: rows.length || 24 };
 }
 
 export class Asciicast implements Exporter {
@@ -82,7 +83,7 @@ export class Asciicast implements Exporter {
   #closeInstant(): string {
     const [shown, frame, size] = [this.#shown, this.#frame, sizeText(this.#frame)];
     const resize = size === this.#size ? '' : this.#event('r', size);
-    const update = ansiUpdate(shown, frame);
+    const update = ansiUpdate(shown, frame, { columns: sizeOf(frame).width });
     const isSame = shown !== undefined && update === ansiUpdate(shown, shown);
     const output = (isSame ? '' : update) + BELL.repeat(this.#beeps);
     [this.#shown, this.#size, this.#beeps] = [frame, size, 0];

@@ -6,10 +6,18 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { COMMAND, folderWith, jsonLines, keyloom } from '../../support/cli.ts';
 
 /** Plays in a real pseudo-terminal, which util-linux's `script` provides. */
-async function play(args, folder = folderWith()) {
+async function play(args, folder = folderWith(), settings = {}) {
   const session = `sh -c 'echo $$ > pid; exec "$NODE" "$KEYLOOM" play ${args} --record r.jsonl'`;
   const shell = `stty rows 30 cols 100; stty -g > before; ${session}; echo $? > status; stty -g > after`;
-  const env = { ...process.env, NODE: process.execPath, KEYLOOM: COMMAND, SHELL: '/bin/sh' };
+  const env = {
+    ...process.env,
+    NODE: process.execPath,
+    KEYLOOM: COMMAND,
+    SHELL: '/bin/sh',
+    TERM: 'xterm',
+    NO_COLOR: '',
+    ...settings,
+  };
   const child = spawn('script', ['-qfc', shell, '/dev/null'], { cwd: folder, env });
   onTestFinished(() => void child.kill('SIGKILL'));
   const closed = once(child, 'close');
@@ -25,7 +33,8 @@ async function play(args, folder = folderWith()) {
     async ended() {
       await closed;
       expect(read('after')).toBe(read('before'));
-      expect(output.slice(output.lastIndexOf('\x1b[?1049h'))).toContain('\x1b[?25h\x1b[?1049l');
+      if (env.TERM !== 'dumb')
+        expect(output.slice(output.lastIndexOf('\x1b[?1049h'))).toContain('\x1b[?25h\x1b[?1049l');
       const replayed = keyloom(['replay', 'r.jsonl', '--json'], folder);
       expect(replayed).toMatchObject({ status: 0, stderr: '' });
       return { status: Number(read('status')), result: jsonLines(replayed.stdout)[0], output };
@@ -50,6 +59,36 @@ describe.runIf(process.platform === 'linux')('play in a pseudo-terminal', () => 
       expect(result.screen.join('\n')).toContain(replayed);
     },
   );
+
+  it('drops no key that follows Esc at once, not even the one that leaves', async () => {
+    const folder = folderWith();
+    const terminal = await play('textvideo', folder);
+    terminal.type('\x1ba\x1b\x1bB\x1b\r\x1bOk\x1bç\x1b\x1b[A\x1b[25;5~\x1b\x1d');
+    await terminal.ended();
+    const keys = jsonLines(readFileSync(join(folder, 'r.jsonl'), 'utf8')).flatMap(({ key }) => key ?? []);
+    expect(keys.join('')).toBe('<Esc>a<Esc><Esc>B<Esc><Enter><Esc>Ok<Esc>ç<Esc><Esc>');
+  });
+
+  it.each([
+    ['', true],
+    ['1', false],
+  ])('with NO_COLOR=%j has colours: %s', async (NO_COLOR, hasColours) => {
+    const terminal = await play('textvideo', folderWith(), { NO_COLOR });
+    terminal.type('hello');
+    await terminal.shows('> hello');
+    terminal.type('\x1d');
+    expect(/\[0;[39]\d;/.test((await terminal.ended()).output)).toBe(hasColours);
+  });
+
+  it('sends no escape sequence to a dumb terminal, and still shows what is typed', async () => {
+    const terminal = await play('pi', folderWith(), { TERM: 'dumb' });
+    terminal.type('ok on\r');
+    await terminal.shows('LED on');
+    terminal.type('\x1d');
+    const { output, status } = await terminal.ended();
+    expect([status, output.includes('\x1b')]).toEqual([0, false]);
+    expect(output).toContain('> ok on');
+  });
 
   it('gives Ctrl-C to the machine', async () => {
     const folder = folderWith({ 's.yaml': 'system: cpm\nprogram: none\nsteps: [{call: bbline}]' });
