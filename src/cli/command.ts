@@ -1,5 +1,6 @@
 /** A command as data, so that a computer can bring its own and all help has both languages. */
-import type { Phrase } from '../messages/phrase.ts';
+import type { Input } from '../engine/input.ts';
+import type { Phrase, Text } from '../messages/phrase.ts';
 import { help } from './help.phrases.ts';
 
 /** An option as commander spells it, such as `-o, --output <file>`, and its line of help. */
@@ -19,9 +20,19 @@ export interface CommandDefinition {
   load(): Promise<CommandModule>;
 }
 
+/** Ctrl and a letter in `play`, for a key or an event that a PC's keyboard lacks. */
+export interface Shortcut {
+  readonly letter: string;
+  readonly input: Input;
+  readonly label: Text;
+  /** It applies on every system that has this input, a user's own too. Default: `input`. */
+  readonly needs?: Input;
+}
+
 /** What a computer adds to the command line. */
 export interface MachineCommands {
-  readonly commands: readonly CommandDefinition[];
+  readonly commands?: readonly CommandDefinition[];
+  readonly shortcuts?: readonly Shortcut[];
   /** What to tell someone who names one of its programs where a scenario belongs. */
   adviceFor?(file: string): Phrase | undefined;
   /** Whether a file, by its name or the start of its text, is one of its sources, which no output may replace. */

@@ -7,7 +7,10 @@ import { printError, STATUS } from './output.ts';
 import { runProgram } from './program.ts';
 
 try {
-  await runProgram([...commands, ...machines.flatMap((machine) => machine.commands)], process.argv.slice(2));
+  await runProgram(
+    [...commands, ...machines.flatMap((machine) => machine.commands ?? [])],
+    process.argv.slice(2),
+  );
 } catch (error) {
   if (!(error instanceof CommanderError)) printError(textOf(error));
   if (process.env.KEYLOOM_DEBUG) console.error(error);

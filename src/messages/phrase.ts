@@ -5,7 +5,7 @@
  *   const say = phrases('loader', {
  *     empty: { en: ({ file }: { file: string }) => `${file} is empty`, pt: ({ file }) => `${file} está vazio` },
  *   });
- *   word(say.empty({ file: 'a.ced' }), 'pt');
+ *   word(say.empty({ file: 'a.yaml' }), 'pt');
  *
  * A wording's second parameter words a phrase among the values. In `en` it needs its type, `Worder`.
  * A catalogue lives beside the code that speaks, in a file named `phrases.ts` or `*.phrases.ts`.

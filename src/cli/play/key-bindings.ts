@@ -4,7 +4,9 @@ import { keyCode } from '../../engine/keys.ts';
 import type { System } from '../../engine/system.ts';
 import type { Text } from '../../messages/phrase.ts';
 import { keyForCharacter } from '../../scenario/key-notation.ts';
+import type { Shortcut } from '../command.ts';
 import { worded } from '../language.ts';
+import { machines } from '../machines/index.ts';
 import { separatePresses } from './escape-key.ts';
 import { say } from './phrases.ts';
 
@@ -12,25 +14,6 @@ import { say } from './phrases.ts';
 export const LEAVE = '\x1d';
 
 const ALT_RETURN = '\x1b\r';
-
-interface Shortcut {
-  readonly letter: string;
-  readonly input: Input;
-  readonly label: Text;
-}
-
-/** For keys and events that a PC's keyboard lacks. Each applies only on a system that has that input. */
-const SHORTCUTS: readonly Shortcut[] = [
-  { letter: 's', input: { key: '<Start>' }, label: 'START' },
-  { letter: 'r', input: { key: '<Resume>' }, label: 'RESUME' },
-  { letter: 'w', input: { key: '<Review>' }, label: 'REVIEW' },
-  { letter: 'd', input: { key: '<Remove>' }, label: 'REMOVE' },
-  { letter: 'a', input: { send: 'abandon' }, label: say.abandon() },
-  { letter: 't', input: { send: 'terminate' }, label: say.terminate() },
-];
-
-/** Where RETURN and ENTER are two keys, the PC's one key is RETURN. */
-const SECOND_ENTER: Shortcut = { letter: 'e', input: { key: '<Enter>' }, label: 'ENTER' };
 
 const NAMED_KEYS: Readonly<Record<string, string>> = {
   backspace: '<BS>',
@@ -65,8 +48,9 @@ export class KeyBindings {
 
   constructor(system: System) {
     this.#system = system;
-    const shortcuts = SHORTCUTS.filter(({ input }) => this.#accepts(input));
-    this.#shortcuts = this.#accepts({ key: '<Return>' }) ? [SECOND_ENTER, ...shortcuts] : shortcuts;
+    this.#shortcuts = machines
+      .flatMap(({ shortcuts = [] }) => shortcuts)
+      .filter(({ input, needs = input }) => this.#accepts(needs));
   }
 
   /** For the status line. */

@@ -5,8 +5,6 @@ export const say = phrases('play', {
   functionZero: { en: 'F10 is f0', pt: 'F10 é f0' },
   scroll: { en: 'PgUp/PgDn scroll', pt: 'PgUp/PgDn rolam' },
   controlC: { en: '^C goes to the machine', pt: '^C vai para a máquina' },
-  abandon: { en: 'abandon', pt: 'abandonar' },
-  terminate: { en: 'terminate', pt: 'encerrar' },
   pan: {
     en: ({ size }: { size: string }) => `Shift-arrows pan (needs ${size})`,
     pt: ({ size }) => `Shift-setas movem a vista (requer ${size})`,
