@@ -104,8 +104,9 @@ export const entrySchemas: Readonly<Record<string, z.ZodType<Entry>>> = {
   end: z.strictObject({ atUs, end: z.literal(true), ahead: place.optional() }),
 };
 
+/** Some editors save an accent apart from its letter, and the two are one key. */
 export function inputOf(entry: InputEntry): Input {
-  if ('key' in entry) return { key: entry.key };
+  if ('key' in entry) return { key: entry.key.normalize() };
   if ('send' in entry) return { send: entry.send };
   return { call: entry.call, with: entry.with };
 }

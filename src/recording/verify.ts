@@ -17,7 +17,7 @@ export function recordedScreen(before: readonly string[], { screen, rows = {} }:
 
 /** Saving a recording as Windows-1252 replaces the characters that it lacks. The digest still covers them. */
 function isRecordedAs(shown: string, recorded: string): boolean {
-  if (shown === recorded) return true;
+  if (shown === recorded || shown === recorded.normalize()) return true;
   const isLacking = (text: string, col: number): boolean => windows1252Code(text.charAt(col)) === undefined;
   return (
     shown.length === recorded.length &&

@@ -84,6 +84,11 @@ describe('a recording', () => {
     expect(replay(new Uint8Array(bytes))).toEqual(made.result);
   });
 
+  it('replays with its accents saved apart from their letters', () => {
+    const made = recordScenario({ system: 'textvideo', steps: [{ wait: '200ms' }, { type: 'ação' }] });
+    expect(replay(made.recording.normalize('NFD'))).toEqual(made.result);
+  });
+
   it('replays after blank lines, and a departure names its own line', () => {
     expect(replay(`\ufeff\r\n \n${recording}`)).toEqual(result);
     const lines = recording.replace(/"beeps":0/, '"beeps":9').split('\n');

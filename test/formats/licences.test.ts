@@ -17,7 +17,7 @@ async function bundled(mode) {
     .flatMap((map) => JSON.parse(textOf(map)).sources);
   const packages = sources.flatMap((path) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []);
   const notices = output.filter(({ fileName }) => fileName === 'licences.md').map(textOf);
-  return { packages: [...new Set(packages)].sort(), notices: notices.join('') };
+  return { packages: new Set(packages), notices: notices.join('') };
 }
 
 it.each([
@@ -30,7 +30,7 @@ it.each([
     notices.matchAll(/^## (\S+) - .*\n\nSource: https:\/\/\S+\n/gm),
     ([, name]) => name,
   );
-  expect(listed.sort()).toEqual(packages);
+  expect(new Set(listed)).toEqual(packages);
   for (const name of packages) {
     const folder = join(ROOT, 'node_modules', name);
     const file = readdirSync(folder).find((one) => /^licen[cs]e/i.test(one));
@@ -39,5 +39,5 @@ it.each([
 });
 
 it('the library bundles no package, and so needs no notices', async () => {
-  expect((await bundled('library')).packages).toEqual([]);
+  expect((await bundled('library')).packages).toEqual(new Set());
 });

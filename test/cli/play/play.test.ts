@@ -33,8 +33,8 @@ async function play(args, folder = folderWith(), settings = {}) {
     async ended() {
       await closed;
       expect(read('after')).toBe(read('before'));
-      if (env.TERM !== 'dumb')
-        expect(output.slice(output.lastIndexOf('\x1b[?1049h'))).toContain('\x1b[?25h\x1b[?1049l');
+      const isGivenBack = output.slice(output.lastIndexOf('\x1b[?1049h')).includes('\x1b[?25h\x1b[?1049l');
+      expect(isGivenBack).toBe(env.TERM !== 'dumb');
       const replayed = keyloom(['replay', 'r.jsonl', '--json'], folder);
       expect(replayed).toMatchObject({ status: 0, stderr: '' });
       return { status: Number(read('status')), result: jsonLines(replayed.stdout)[0], output };
