@@ -1,7 +1,9 @@
 import { expect, it } from 'vitest';
+import { opd } from '../../machines/opd/system.ts';
 import { loggedEvent, Simulation } from '../../src/index.ts';
-import { EventLog } from '../../src/studio/session/event-log.ts';
+import { BOOT, EventLog } from '../../src/studio/session/event-log.ts';
 import { countUpTo, LogSearch } from '../../src/studio/session/log-search.ts';
+import { LogStory } from '../../src/studio/session/log-story.ts';
 import { typewriter } from '../support/typewriter.ts';
 
 function logged(keys, untilUs, log = new EventLog()) {
@@ -60,4 +62,45 @@ it('finds events that came after the search began', () => {
   expect(search.ids).toHaveLength(1);
   simulation.input({ key: 'z' });
   expect([search.ids.length, countUpTo(search.ids, log.length - 1)]).toEqual([2, 1]);
+});
+
+it('folds each event under the input that caused it, and unfolds only what is asked for', () => {
+  const { log, simulation } = logged('ab', 300_000);
+  const search = new LogSearch(log, { text: '', hidesTicks: true });
+  const story = new LogStory(log, search);
+  const listed = (...open) => {
+    const rows = story.rows(new Set(open));
+    return Array.from({ length: rows.length }, (_, index) => rows.at(index).id);
+  };
+  const [a, b] = found(log, 'outside');
+  expect(listed()).toEqual([BOOT, a, b]);
+
+  const causedBy = (input) =>
+    [...search.ids].filter((id) => id !== input && log.causes(id, 99).at(-1).id === input);
+  expect(causedBy(a).length).toBeGreaterThan(1);
+  expect(listed(b, a)).toEqual([BOOT, a, ...causedBy(a), b, ...causedBy(b)]);
+  expect(story.summaryOf(a).events).toBe(causedBy(a).length);
+  const [inner] = causedBy(b);
+  expect([story.rows(new Set()).indexOf(inner), story.rows(new Set([a, b])).indexOf(inner)]).toEqual([
+    2,
+    listed(a, b).indexOf(inner),
+  ]);
+
+  simulation.input({ key: 'c' });
+  expect(listed()).toEqual([BOOT, a, b, log.length]);
+});
+
+it('sums an input up by the states that it changed for good', () => {
+  const [log, simulation] = [new EventLog(), new Simulation(opd, { actors: 'pure' })];
+  simulation.deliveries.subscribe((delivery) => log.append(delivery, opd));
+  simulation.advanceTo(200_000);
+  const { after } = simulation.input({ key: '2' });
+  simulation.advanceTo(900_000);
+  const { changes, milestones } = new LogStory(
+    log,
+    new LogSearch(log, { text: '', hidesTicks: true }),
+  ).summaryOf(after.events);
+  expect(Object.fromEntries(changes).pad).toMatch(/editingMessage$/);
+  expect(changes.map(([name]) => name)).not.toContain('screen');
+  expect(milestones.completion).toBeGreaterThan(1);
 });

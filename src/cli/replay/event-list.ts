@@ -1,6 +1,6 @@
 /** The lines in which `replay` lists events: one for each, or folded down to the milestones of the run. */
 import { describeEvent, formatEvent, type LoggedEvent, loggedWithKey } from '../../engine/describe.ts';
-import { OUTSIDE } from '../../engine/envelope.ts';
+import { MILESTONES, type MilestoneKind, milestoneOf } from '../../engine/milestone.ts';
 import type { System } from '../../engine/system.ts';
 import type { Delivery } from '../../engine/world.ts';
 import { jsonLine } from '../../text/visible.ts';
@@ -13,12 +13,8 @@ export interface EventList {
   finish(): string[];
 }
 
-const KINDS = ['input', 'foreground', 'completion', 'return'] as const;
-
-type Kind = (typeof KINDS)[number];
-
 interface Milestone extends LoggedEvent {
-  readonly kind: Kind;
+  readonly kind: MilestoneKind;
   /** How many like it came in a row, and when the last of them did. */
   readonly times: number;
   readonly untilMs: number;
@@ -29,14 +25,6 @@ export function fullList({ keys }: System, asJson: boolean): EventList {
   return { add: (delivery) => [format(loggedWithKey(delivery, keys))], finish: () => [] };
 }
 
-function kindOf(delivery: Delivery, system: System): Kind | undefined {
-  const { envelope, before, after } = delivery;
-  if (envelope.from === OUTSIDE) return 'input';
-  if (after.seen.returns !== before.seen.returns) return 'return';
-  if (system.milestone !== undefined) return system.milestone(delivery);
-  return envelope.label === 'completion' ? 'completion' : undefined;
-}
-
 function repeats(earlier: Milestone, { kind, from, to, event }: Milestone): boolean {
   const isSameRoute = earlier.kind === kind && earlier.from === from && earlier.to === to;
   return kind === 'completion' && isSameRoute && describeEvent(earlier.event) === describeEvent(event);
@@ -44,7 +32,7 @@ function repeats(earlier: Milestone, { kind, from, to, event }: Milestone): bool
 
 /** Causes and states are left out, since they name what is folded away. */
 function formatMilestone({ kind, times, untilMs, id, timeMs, from, to, event, key }: Milestone): string {
-  const width = Math.max(...KINDS.map((one) => worded(say[one]()).length));
+  const width = Math.max(...MILESTONES.map((one) => worded(say[one]()).length));
   const line = formatEvent({ id, timeMs, from, to, event, key, cause: null });
   const repetition = times > 1 ? `  ${worded(say.times({ times, until: `${untilMs} ms` }))}` : '';
   return `${worded(say[kind]()).padEnd(width)}${line}${repetition}`;
@@ -55,7 +43,7 @@ export function foldedList(system: System, asJson: boolean): EventList {
   let latest: Milestone | undefined;
   const finish = (): string[] => (latest === undefined ? [] : [format(latest)]);
   const add = (delivery: Delivery): string[] => {
-    const kind = kindOf(delivery, system);
+    const kind = milestoneOf(delivery, system);
     if (kind === undefined) return [];
     const event = loggedWithKey(delivery, system.keys);
     const next = { ...event, kind, times: 1, untilMs: event.timeMs };

@@ -89,7 +89,9 @@ export class Branch {
     this.#live = new Simulation(recording.system, { setup: recording.setup });
     this.#live.restore(head.world);
     new Recorder(this.#live, (entry) => this.#write(entry as Entry), head.progress);
-    this.#live.deliveries.subscribe((delivery) => delivery.envelope.burst || log.append(delivery));
+    this.#live.deliveries.subscribe(
+      (delivery) => delivery.envelope.burst || log.append(delivery, recording.system),
+    );
     for (const { deliveries } of [this.#live, timeline.playback.simulation]) {
       deliveries.subscribe((one) => one.envelope.burst || this.#latest.set(one.envelope.to, one));
     }
@@ -284,7 +286,7 @@ export class Branch {
     return this.#aside((timeline) => {
       timeline.playback.restore(from);
       const logging = timeline.playback.simulation.deliveries.subscribe(
-        (delivery) => delivery.envelope.burst || this.log.append(delivery),
+        (delivery) => delivery.envelope.burst || this.log.append(delivery, this.#recording.system),
       );
       let steps = 0;
       while (steps < STEPS_PER_SLICE && timeline.step(endUs)) steps++;

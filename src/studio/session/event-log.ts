@@ -1,13 +1,20 @@
 /**
- * Every event of a branch, in columns of numbers: about 17 bytes an event. The wording of an event is kept
+ * Every event of a branch, in columns of numbers: about 21 bytes an event. The wording of an event is kept
  * once however often it recurs, and a branch shares its parent's full chunks.
  */
 import type { Sending } from '../../chart/traffic.ts';
-import { describeEvent, loggedEvent } from '../../engine/describe.ts';
-import { TICK } from '../../engine/envelope.ts';
-import type { Delivery } from '../../engine/world.ts';
+import { describeEvent, describeState, loggedWithKey } from '../../engine/describe.ts';
+import { OUTSIDE, TICK } from '../../engine/envelope.ts';
+import { type MilestoneKind, milestoneOf } from '../../engine/milestone.ts';
+import type { System } from '../../engine/system.ts';
+import { type Delivery, stateOf } from '../../engine/world.ts';
 
 const CHUNK_SIZE = 4096;
+
+/** The origin of the events that no input caused. */
+export const BOOT = 0;
+
+type Vocabulary = Pick<System, 'keys' | 'milestone'>;
 
 /** Past this many different wordings, a new one keeps only its event's type. */
 const MAX_WORDINGS = 250_000;
@@ -21,6 +28,9 @@ export interface Wording {
   readonly isIgnored: boolean;
   /** All of the above in lower case, to search in. */
   readonly searchText: string;
+  /** The receiver's whole state before and after, if the event changed it. */
+  readonly change: { readonly was: string; readonly is: string } | undefined;
+  readonly milestone: MilestoneKind | undefined;
 }
 
 export interface LogLine extends Wording {
@@ -33,6 +43,8 @@ interface Chunk {
   readonly atUs: Float64Array;
   /** 0 for none. */
   readonly cause: Uint32Array;
+  /** The input at the start of its chain of causes. */
+  readonly origin: Uint32Array;
   readonly wording: Uint32Array;
   /** 1 for a recurring tick and for all that it leads to. */
   readonly routine: Uint8Array;
@@ -42,6 +54,7 @@ function newChunk(): Chunk {
   return {
     atUs: new Float64Array(CHUNK_SIZE),
     cause: new Uint32Array(CHUNK_SIZE),
+    origin: new Uint32Array(CHUNK_SIZE),
     wording: new Uint32Array(CHUNK_SIZE),
     routine: new Uint8Array(CHUNK_SIZE),
   };
@@ -57,18 +70,30 @@ class Wordings {
     this.#limit = limit;
   }
 
-  numberOf(delivery: Delivery): number {
-    const { from, to, event, entered, ignored = false } = loggedEvent(delivery);
-    const outcome = entered ?? (ignored ? '(ignored)' : '');
-    const keyOf = (text: string): string => `${from} -> ${to} ${text} ${outcome}`;
-    let text = describeEvent(event);
+  numberOf(delivery: Delivery, vocabulary: Vocabulary): number {
+    const {
+      from,
+      to,
+      event,
+      key: pressed,
+      entered,
+      ignored = false,
+    } = loggedWithKey(delivery, vocabulary.keys);
+    const stateIn = (world: Delivery['before']): string => describeState(stateOf(world, to).value);
+    const change =
+      entered === undefined ? undefined : { was: stateIn(delivery.before), is: stateIn(delivery.after) };
+    const milestone = milestoneOf(delivery, vocabulary);
+    const keyOf = (text: string): string =>
+      `${from} ${to} ${text} ${ignored} ${change?.was} ${change?.is} ${milestone}`;
+    let text = describeEvent(event, pressed);
     if (this.all.length >= this.#limit && !this.#numbers.has(keyOf(text))) text = `${event.type} ...`;
     const key = keyOf(text);
     const known = this.#numbers.get(key);
     if (known !== undefined) return known;
     this.traffic.set(`${from} ${to} ${event.type}`, { from, to, type: event.type });
     this.#numbers.set(key, this.all.length);
-    return this.all.push({ from, to, text, entered, isIgnored: ignored, searchText: key.toLowerCase() }) - 1;
+    const searchText = `${from} -> ${to} ${text} ${entered ?? (ignored ? '(ignored)' : '')}`.toLowerCase();
+    return this.all.push({ from, to, text, entered, isIgnored: ignored, searchText, change, milestone }) - 1;
   }
 }
 
@@ -95,14 +120,15 @@ export class EventLog {
     return [...this.#wordings.traffic.values()];
   }
 
-  append(delivery: Delivery): void {
-    const { cause, label, periodic } = delivery.envelope;
+  append(delivery: Delivery, vocabulary: Vocabulary = {}): void {
+    const { from, cause, label, periodic } = delivery.envelope;
     const id = this.#length + 1;
     const chunk = (this.#chunks[Math.floor(id / CHUNK_SIZE)] ??= newChunk());
     const slot = id % CHUNK_SIZE;
     chunk.atUs[slot] = delivery.after.nowUs;
     chunk.cause[slot] = cause ?? 0;
-    chunk.wording[slot] = this.#wordings.numberOf(delivery);
+    chunk.origin[slot] = from === OUTSIDE ? id : this.originOf(cause ?? 0);
+    chunk.wording[slot] = this.#wordings.numberOf(delivery, vocabulary);
     chunk.routine[slot] = Number(label === TICK ? periodic : periodic || this.isRoutine(cause ?? 0));
     this.#length = id;
   }
@@ -128,6 +154,10 @@ export class EventLog {
 
   wordingNumber(id: number): number {
     return this.#read('wording', id);
+  }
+
+  originOf(id: number): number {
+    return this.#read('origin', id);
   }
 
   isRoutine(id: number): boolean {

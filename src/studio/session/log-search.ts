@@ -4,6 +4,8 @@ export interface LogQuery {
   /** Every word must be there; one that starts with `-` must not. */
   readonly text: string;
   readonly hidesTicks: boolean;
+  /** Whether events go under the input that caused them. Default: on a computer with keys. */
+  readonly isFolded?: boolean;
 }
 
 function matcherOf(query: string): (text: string) => boolean {

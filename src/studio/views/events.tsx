@@ -5,8 +5,11 @@ import { describeEvent } from '../../engine/describe.ts';
 import { OUTSIDE } from '../../engine/envelope.ts';
 import { dueUs } from '../../engine/scheduler.ts';
 import { formatTime } from '../../engine/time.ts';
+import { t } from '../language.ts';
 import { type StudioProps, Tabs } from './controls.tsx';
-import { EventText, Log, type LogProps } from './log.tsx';
+import { say } from './events.phrases.ts';
+import { Log, type LogProps } from './log.tsx';
+import { EventText } from './log-rows.tsx';
 
 const MAX_CAUSES = 100;
 
@@ -14,7 +17,7 @@ function PauseFirst({ studio, purpose }: StudioProps & { purpose: string }): JSX
   return (
     <p class="empty">
       <button type="button" onClick={() => studio.act(() => studio.session.pause())}>
-        Pause the run
+        {t(say.pause())}
       </button>{' '}
       {purpose}
     </p>
@@ -31,16 +34,15 @@ function Why({ studio }: StudioProps): JSX.Element {
     ? kept
     : branch.log.causes(world.events, MAX_CAUSES);
   const [first, root] = [chain[0], chain.at(-1)];
-  if (first === undefined || root === undefined) return <p class="empty">Nothing has happened yet.</p>;
+  if (first === undefined || root === undefined) return <p class="empty">{t(say.nothingYet())}</p>;
   const visit = (id: number): void => {
     setAsked({ branch, id: first.id });
     studio.act(() => session.seekEvent(id));
   };
-  const ending =
-    root.from === OUTSIDE ? 'It began with this input from outside.' : 'The system began this by itself.';
+  const ending = root.from === OUTSIDE ? say.beganOutside() : say.beganAlone();
   return (
     <div class="scroll">
-      <ol class="causes" aria-label="Causes, latest first">
+      <ol class="causes" aria-label={t(say.causes())}>
         {chain.map((line, index) => (
           <li key={line.id}>
             <button
@@ -49,13 +51,13 @@ function Why({ studio }: StudioProps): JSX.Element {
               aria-current={line.id === world.events}
               onClick={() => visit(line.id)}
             >
-              <span class="when">{index === 0 ? `#${line.id}` : 'because'}</span>
+              <span class="when">{index === 0 ? `#${line.id}` : t(say.because())}</span>
               <EventText line={line} />
             </button>
           </li>
         ))}
       </ol>
-      <p class="empty">{root.cause === null ? ending : 'The chain goes further back.'}</p>
+      <p class="empty">{t(root.cause === null ? ending : say.goesFurther())}</p>
     </div>
   );
 }
@@ -67,7 +69,7 @@ function Next({ studio }: StudioProps): JSX.Element {
   const later = world.pending.filter((envelope) => !enabled.includes(envelope)).slice(0, 20);
   return (
     <div class="scroll">
-      <ul class="choices" aria-label="Events in flight">
+      <ul class="choices" aria-label={t(say.inFlight())}>
         {[...enabled, ...later].map((envelope, index) => (
           <li key={index}>
             <button
@@ -81,15 +83,14 @@ function Next({ studio }: StudioProps): JSX.Element {
                 line={{ from: envelope.from, to: envelope.to, text: describeEvent(envelope.event) }}
               />
               <span class="tag">
-                {index === 0 ? 'usual' : index < enabled.length ? 'out of turn' : 'must wait'}
+                {t(index === 0 ? say.usual() : index < enabled.length ? say.outOfTurn() : say.mustWait())}
               </span>
             </button>
           </li>
         ))}
       </ul>
       <p class="empty">
-        {enabled.length === 0 ? 'No event is in flight.' : 'Choose the event that goes next.'} A key or an
-        outside event may also come now.
+        {t(enabled.length === 0 ? say.noneInFlight() : say.chooseNext())} {t(say.inputMayCome())}
       </p>
     </div>
   );
@@ -100,14 +101,14 @@ export function Events(props: LogProps): JSX.Element {
   const [tab, setTab] = useState<'log' | 'why' | 'next'>('log');
   const isRunning = studio.session.mode === 'running';
   return (
-    <section class="events" aria-label="Events">
+    <section class="events" aria-label={t(say.events())}>
       <Tabs
-        label="Events"
+        label={t(say.events())}
         class="underlined"
         tabs={[
-          ['log', 'Event log'],
-          ['why', 'Why did this happen?'],
-          ['next', 'What goes next?'],
+          ['log', t(say.log())],
+          ['why', t(say.why())],
+          ['next', t(say.next())],
         ]}
         selected={tab}
         onSelect={setTab}
@@ -115,16 +116,12 @@ export function Events(props: LogProps): JSX.Element {
       {tab === 'log' && <Log {...props} />}
       {tab === 'why' &&
         (isRunning ? (
-          <PauseFirst studio={studio} purpose="or pick an event in the log, to follow its causes back." />
+          <PauseFirst studio={studio} purpose={t(say.toFollowCauses())} />
         ) : (
           <Why studio={studio} />
         ))}
       {tab === 'next' &&
-        (isRunning ? (
-          <PauseFirst studio={studio} purpose="to choose among the events that may go next." />
-        ) : (
-          <Next studio={studio} />
-        ))}
+        (isRunning ? <PauseFirst studio={studio} purpose={t(say.toChoose())} /> : <Next studio={studio} />)}
     </section>
   );
 }

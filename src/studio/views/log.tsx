@@ -1,9 +1,12 @@
-import type { JSX } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { LogLine, Wording } from '../session/event-log.ts';
-import { countUpTo, type LogQuery, type LogSearch } from '../session/log-search.ts';
+import type { JSX, RefObject } from 'preact';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { t } from '../language.ts';
+import type { LogQuery, LogSearch } from '../session/log-search.ts';
+import { flatRows, LogStory, type Row } from '../session/log-story.ts';
 import { classNames, clockText, countText, type StudioProps } from './controls.tsx';
+import { say } from './events.phrases.ts';
 import { useSize } from './hooks.ts';
+import { EpisodeText, EventText } from './log-rows.tsx';
 
 export interface LogProps extends StudioProps {
   readonly search: LogSearch;
@@ -15,51 +18,34 @@ const ROW_PX = 24;
 /** Browsers cap an element's height, so past this the scroll bar stands for more rows than it has room for. */
 const MAX_SCROLL_PX = 8_000_000;
 
-export function EventText({
-  line,
-}: {
-  line: Pick<Wording, 'from' | 'to' | 'text'> & Partial<Wording>;
-}): JSX.Element {
-  const { from, to, text, entered, isIgnored } = line;
-  const outcome = entered === undefined ? (isIgnored ? ' (ignored)' : '') : ` ⇒ ${entered}`;
-  const [type, ...fields] = text.split(' ');
-  return (
-    <span class="what" title={`${from} → ${to}  ${text}${outcome}`}>
-      <span class="route">
-        {from} → {to}
-      </span>{' '}
-      <b>{type}</b> {fields.join(' ')}
-      <span class={isIgnored ? 'route' : 'entered'}>{outcome}</span>
-    </span>
-  );
+interface Scrolling {
+  readonly list: RefObject<HTMLDivElement | null>;
+  /** The first row on view, and how many fit. */
+  readonly top: number;
+  readonly fitting: number;
+  readonly rangePx: number;
+  readonly onScroll: (event: { currentTarget: HTMLElement }) => void;
 }
 
-function Rows({ studio, search }: LogProps): JSX.Element {
-  const { session } = studio;
-  const { log } = session.branch;
-  const { events } = session.world;
-  const { ids } = search;
+/** Scrolls a list of which only the rows on view exist. It follows the current row, and is left alone while that stays. */
+function useScrolling(length: number, current: number, subject: unknown): Scrolling {
   const list = useRef<HTMLDivElement>(null);
-  const { height } = useSize(list);
-  const fitting = Math.max(1, Math.floor(height / ROW_PX));
-  const lastTop = Math.max(0, ids.length - fitting);
+  const fitting = Math.max(1, Math.floor(useSize(list).height / ROW_PX));
+  const lastTop = Math.max(0, length - fitting);
   const rangePx = Math.min(lastTop * ROW_PX, MAX_SCROLL_PX);
-  const passed = countUpTo(ids, events);
-  const current = ids[passed - 1];
-
-  // The view follows the current event, and is left alone while that stays the same.
-  const view = useRef({ top: 0, current, search, fitting, scrollPx: 0 }).current;
+  const view = useRef({ top: 0, subject, fitting, rangePx, scrollPx: 0 }).current;
   const [, setScrolls] = useState(0);
-  const hasMoved = view.current !== current || view.search !== search || view.fitting !== fitting;
-  if (hasMoved && (passed <= view.top || passed > view.top + fitting))
-    view.top = passed - Math.ceil(fitting / 2);
-  Object.assign(view, { top: Math.max(0, Math.min(view.top, lastTop)), current, search, fitting });
+  const hasMoved = view.subject !== subject || view.fitting !== fitting;
+  const isResized = view.rangePx !== rangePx;
+  if (hasMoved && (current < view.top || current >= view.top + fitting))
+    view.top = current + 1 - Math.ceil(fitting / 2);
+  Object.assign(view, { top: Math.max(0, Math.min(view.top, lastTop)), subject, fitting, rangePx });
   useLayoutEffect(() => {
-    if (list.current === null || !hasMoved) return;
+    if (list.current === null || !(hasMoved || isResized)) return;
     list.current.scrollTop = (view.top / Math.max(1, lastTop)) * rangePx;
     view.scrollPx = list.current.scrollTop;
   });
-  const scroll = ({ currentTarget: { scrollTop } }: { currentTarget: HTMLElement }): void => {
+  const onScroll = ({ currentTarget: { scrollTop } }: { currentTarget: HTMLElement }): void => {
     if (scrollTop === view.scrollPx) return;
     Object.assign(view, {
       top: Math.round((scrollTop / Math.max(1, rangePx)) * lastTop),
@@ -67,54 +53,92 @@ function Rows({ studio, search }: LogProps): JSX.Element {
     });
     setScrolls((count) => count + 1);
   };
+  return { list, top: view.top, fitting, rangePx, onScroll };
+}
 
-  const visit = (id: number | undefined): void => studio.act(() => id === undefined || session.seekEvent(id));
+function List({ studio, search, isFolded }: LogProps & { isFolded: boolean }): JSX.Element {
+  const { session } = studio;
+  const { log } = session.branch;
+  const { events } = session.world;
+  const story = useMemo(() => (isFolded ? new LogStory(log, search) : undefined), [log, search, isFolded]);
+  const folds = useMemo(() => ({ chosen: new Map<number, boolean>(), entered: -1 }), [log]);
+  // Stepping into what an input caused unfolds it, until another is stepped into.
+  if (session.mode === 'running') folds.entered = -1;
+  else if (story?.isInMidEpisode(events)) folds.entered = log.originOf(events);
+  const open = new Set(
+    [folds.entered, ...folds.chosen.keys()].filter((origin) => folds.chosen.get(origin) ?? true),
+  );
+  const rows = story?.rows(open) ?? flatRows(search);
+  const index = rows.indexOf(events);
+  const current = rows.at(index);
+  const subject = useMemo(() => ({}), [current?.id, search, story]);
+  const { list, top, fitting, rangePx, onScroll } = useScrolling(rows.length, index, subject);
+
+  const visit = (row: Row | undefined): void =>
+    studio.act(() => row === undefined || session.seekEvent(row.id));
+  const unfold = (origin: number, isOpen: boolean): void =>
+    studio.act(() => folds.chosen.set(origin, isOpen));
   const press = (event: KeyboardEvent): void => {
-    const before = current === events ? passed - 2 : passed - 1;
     const moves: Record<string, number> = {
-      ArrowUp: before,
-      ArrowDown: passed,
-      PageUp: passed - fitting,
-      PageDown: passed + fitting,
+      ArrowUp: current?.id === events ? index - 1 : index,
+      ArrowDown: index + 1,
+      PageUp: index - fitting,
+      PageDown: index + fitting,
       Home: 0,
-      End: ids.length,
+      End: rows.length,
     };
-    const index = moves[event.key];
-    if (index === undefined) return;
+    const wanted = moves[event.key];
+    if (wanted !== undefined) visit(rows.at(Math.max(0, Math.min(wanted, rows.length - 1))));
+    else if (story && current && /^Arrow(Left|Right)$/.test(event.key))
+      unfold(current.origin, event.key === 'ArrowRight');
+    else return;
     event.preventDefault();
-    visit(ids[Math.max(0, Math.min(index, ids.length - 1))]);
   };
-  const lines = Array.from(ids.subarray(view.top, view.top + fitting + 1), (id) => log.line(id) as LogLine);
+  const shown = Array.from({ length: fitting + 1 }, (_, place) => rows.at(top + place) ?? []).flat();
+  const isCurrentShown = session.mode !== 'running' && shown.some(({ id }) => id === current?.id);
   return (
     <div
       ref={list}
       class="log"
-      role="listbox"
+      role={shown.length === 0 ? 'group' : story ? 'tree' : 'listbox'}
       tabIndex={0}
-      aria-label="Event log"
-      aria-activedescendant={
-        session.mode === 'running' || current === undefined ? undefined : `event-${current}`
-      }
-      onScroll={scroll}
+      aria-label={t(say.log())}
+      aria-activedescendant={isCurrentShown ? `event-${current?.id}` : undefined}
+      onScroll={onScroll}
       onKeyDown={press}
     >
       <div class="window" role="presentation">
         {/* Keyed by place, so that a seek rewrites the rows and does not build them again. */}
-        {lines.map((line, place) => (
-          <div
-            key={place}
-            id={`event-${line.id}`}
-            role="option"
-            aria-selected={line.id === events}
-            class={classNames({ event: true, future: line.id > events, latest: line.id === current })}
-            onPointerDown={() => visit(line.id)}
-          >
-            <span class="when" title={`Event ${line.id}`}>
-              {clockText(line.atUs)}
-            </span>
-            <EventText line={line} />
-          </div>
-        ))}
+        {shown.map((row, place) => {
+          const { id, origin, isHeading } = row;
+          const line = log.line(id);
+          const summary = isHeading ? story?.summaryOf(origin) : undefined;
+          const isOpen = summary?.events ? open.has(origin) : undefined;
+          return (
+            <div
+              key={place}
+              id={`event-${id}`}
+              role={story ? 'treeitem' : 'option'}
+              aria-level={story && (isHeading ? 1 : 2)}
+              aria-expanded={isOpen}
+              aria-selected={id === events}
+              class={classNames({ event: true, future: id > events, latest: id === current?.id })}
+              onPointerDown={({ target }) =>
+                (target as Element).matches('.twisty, .tag') ? unfold(origin, !isOpen) : visit(row)
+              }
+            >
+              {story && <span class="twisty" aria-hidden="true" />}
+              <span class="when" title={t(say.eventNumber({ id }))}>
+                {clockText(line?.atUs ?? 0)}
+              </span>
+              {summary ? (
+                <EpisodeText input={line} summary={summary} chief={studio.guideOf().component} />
+              ) : (
+                line && <EventText line={line} />
+              )}
+            </div>
+          );
+        })}
       </div>
       <div role="presentation" style={{ height: `${rangePx}px` }} />
     </div>
@@ -123,29 +147,39 @@ function Rows({ studio, search }: LogProps): JSX.Element {
 
 export function Log(props: LogProps): JSX.Element {
   const { studio, search, query, onQuery } = props;
+  const { system, branch } = studio.session;
+  const { isFolded = system.keys !== undefined, hidesTicks } = query;
   return (
     <>
       <div class="filters">
         <input
           type="search"
-          aria-label="Search the events"
-          placeholder="Search, such as: key -screen"
+          aria-label={t(say.search())}
+          placeholder={t(say.searchExample())}
           value={query.text}
           onInput={({ currentTarget }) => onQuery({ ...query, text: currentTarget.value })}
         />
-        <label title="Leaves out recurring timer ticks, and all that they lead to">
+        <label title={t(say.foldHint())}>
           <input
             type="checkbox"
-            checked={query.hidesTicks}
-            onChange={({ currentTarget }) => onQuery({ ...query, hidesTicks: currentTarget.checked })}
+            checked={isFolded}
+            onChange={() => onQuery({ ...query, isFolded: !isFolded })}
           />{' '}
-          Hide ticks
+          {t(say.fold())}
+        </label>
+        <label title={t(say.hideTicksHint())}>
+          <input
+            type="checkbox"
+            checked={hidesTicks}
+            onChange={() => onQuery({ ...query, hidesTicks: !hidesTicks })}
+          />{' '}
+          {t(say.hideTicks())}
         </label>
         <span class="count">
-          {countText(search.ids.length)} of {countText(studio.session.branch.log.length)}
+          {t(say.shownOf({ shown: countText(search.ids.length), all: countText(branch.log.length) }))}
         </span>
       </div>
-      <Rows {...props} />
+      <List {...props} isFolded={isFolded && query.text.trim() === ''} />
     </>
   );
 }
