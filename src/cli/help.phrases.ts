@@ -29,6 +29,10 @@ export const help = phrases('help', {
     pt: 'quanto tempo executar depois de digitar (padrão: 1s)',
   },
   json: { en: 'print each result as a line of JSON', pt: 'mostra cada resultado como uma linha de JSON' },
+  strict: {
+    en: 'fail on a finding of the run-time checks, instead of only warning',
+    pt: 'falha se houver um aviso das verificações de execução, em vez de só avisar',
+  },
   output: { en: 'write it to this file', pt: 'escreve neste arquivo' },
   run: {
     en: 'run scenario files, or a system, and print the final screen',

@@ -67,11 +67,11 @@ export function printNote(text: Text): void {
 
 const warned = new Set<string>();
 
-/** Prints each warning once, however many scenarios raise it. */
-export function printWarning(text: Text): void {
+/** Prints each warning once, however many scenarios raise it. `key` tells it from others, if not its words. */
+export function printWarning(text: Text, key?: string): void {
   const line = worded(withSeverity('warning', text));
-  if (!warned.has(line)) printNote(line);
-  warned.add(line);
+  if (!warned.has(key ?? line)) printNote(line);
+  warned.add(key ?? line);
 }
 
 export function printError(text: Text): void {

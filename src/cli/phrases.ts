@@ -71,4 +71,15 @@ export const say = phrases('cli', {
     pt: ({ limit, length }) =>
       `por padrão o Mermaid desenha no máximo ${limit} caracteres, e aqui há ${length}; escolha um trecho com --from e --to`,
   },
+  // Findings
+  finding: {
+    en: ({ kind, time, message }: { kind: string; time: string; message: string }) =>
+      `${kind} at ${time}: ${message}`,
+    pt: ({ kind, time, message }) => `${kind} em ${time}: ${message}`,
+  },
+  strict: {
+    en: ({ kinds }: { kinds: readonly string[] }) =>
+      `--strict allows no finding, and this run has: ${kinds.join(', ')}`,
+    pt: ({ kinds }) => `--strict não admite avisos de execução, e nesta há: ${kinds.join(', ')}`,
+  },
 });

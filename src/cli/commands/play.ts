@@ -3,8 +3,10 @@ import type { Key } from 'node:readline';
 import { setTimeout } from 'node:timers/promises';
 import { InputError } from '../../engine/errors.ts';
 import type { Simulation } from '../../engine/simulation.ts';
+import { withSeverity } from '../../messages/severity.ts';
 import { Run } from '../../run/run.ts';
 import { runUntilInterrupted } from '../interruptible.ts';
+import { outputLanguage, worded } from '../language.ts';
 import { isDumbTerminal, printNote, STATUS } from '../output.ts';
 import { say } from '../phrases.ts';
 import { KeyBindings, LEAVE, panFor } from '../play/key-bindings.ts';
@@ -13,12 +15,12 @@ import { PlainView } from '../play/plain-view.ts';
 import { Terminal } from '../play/terminal.ts';
 import { View } from '../play/view.ts';
 import { RecordingFile } from '../recording-file.ts';
-import { printResult, statusOf } from '../report.ts';
+import { findingText, printResult, type ReportOptions, statusOf, withStrictness } from '../report.ts';
 import { loadSystems } from '../systems.ts';
 import { onlyPlan, type TargetOptions, Targets } from '../targets.ts';
 import { refuseToOverwrite } from '../write-file.ts';
 
-interface Options extends TargetOptions {
+interface Options extends TargetOptions, ReportOptions {
   readonly record?: string;
 }
 
@@ -28,6 +30,7 @@ const SIGNAL_STATUS_BASE = 128;
 /** Hands the simulation to the user until they leave. Gives the status of a signal that ended it instead. */
 async function interact(
   simulation: Simulation,
+  warnings: readonly string[],
   file: RecordingFile | undefined,
 ): Promise<number | undefined> {
   const bindings = new KeyBindings(simulation.system);
@@ -56,7 +59,7 @@ async function interact(
     while (!ending.isDue) {
       pacer.catchUp(performance.now());
       file?.flush();
-      terminal.write(view.update(simulation.world.seen, terminal.size));
+      terminal.write(view.update(simulation.world.seen, terminal.size, warnings));
       await setTimeout(FRAME_MS);
     }
   } finally {
@@ -78,11 +81,16 @@ export async function main(name: string, options: Options): Promise<number> {
   if (options.record !== undefined) refuseToOverwrite(options.record, targets.filesRead);
   const file = options.record === undefined ? undefined : new RecordingFile(options.record);
   const session = async (): Promise<number> => {
+    const warnings: string[] = [];
     // A scenario's steps are played first, at full speed, and the user goes on from there.
-    const run = new Run(plan, { record: file?.write });
+    const run = new Run(plan, {
+      record: file?.write,
+      language: outputLanguage(),
+      onFinding: (finding) => warnings.push(worded(withSeverity('warning', findingText(finding)))),
+    });
     const isWhole = await runUntilInterrupted(run.slices());
-    const signalStatus = isWhole ? await interact(run.simulation, file) : STATUS.interrupted;
-    const result = run.finish();
+    const signalStatus = isWhole ? await interact(run.simulation, warnings, file) : STATUS.interrupted;
+    const result = withStrictness(run.finish(), options);
     printResult(result, false);
     return signalStatus ?? statusOf([result]);
   };

@@ -8,14 +8,13 @@ import { say } from '../phrases.ts';
 import { readLines } from '../read-file.ts';
 import { EventFilter, type FilterOptions } from '../replay/event-filter.ts';
 import { foldedList, fullList } from '../replay/event-list.ts';
-import { printResult, statusOf } from '../report.ts';
+import { printResult, type ReportOptions, statusOf, withStrictness } from '../report.ts';
 import { loadSystems, type SystemOptions } from '../systems.ts';
 
-interface Options extends SystemOptions, FilterOptions {
+interface Options extends SystemOptions, FilterOptions, ReportOptions {
   readonly at?: string;
   readonly events?: boolean;
   readonly fold?: boolean;
-  readonly json?: boolean;
 }
 
 const LINES_A_WRITE = 256;
@@ -63,7 +62,7 @@ export async function main(file: string, options: Options): Promise<number> {
     printWarning(say.endsEarlier({ file, time: now }));
   for (const { property, message } of playback.progress.marks)
     printNote(withSeverity('note', `${property}: ${message}`));
-  const { result } = playback;
+  const result = withStrictness(playback.result, options);
   printResult(result, options.json);
   return statusOf([result]);
 }

@@ -5,23 +5,27 @@ import type { Plan } from '../../scenario/plan.ts';
 import { Run } from '../../run/run.ts';
 import { visible } from '../../text/visible.ts';
 import { runUntilInterrupted } from '../interruptible.ts';
+import { outputLanguage } from '../language.ts';
 import { print, printNote, STATUS } from '../output.ts';
 import { say } from '../phrases.ts';
 import { RecordingFile } from '../recording-file.ts';
-import { printResult, statusOf } from '../report.ts';
+import { printResult, type ReportOptions, statusOf, withStrictness } from '../report.ts';
 import { loadSystems } from '../systems.ts';
 import { onlyPlan, type TargetOptions, Targets } from '../targets.ts';
 import { refuseToOverwrite } from '../write-file.ts';
 
-interface Options extends TargetOptions {
+interface Options extends TargetOptions, ReportOptions {
   readonly record?: string;
-  readonly json?: boolean;
 }
 
-async function play(plan: Plan, file?: RecordingFile): Promise<{ result: Result; isWhole: boolean }> {
-  const run = new Run(plan, { record: file?.write });
+async function play(
+  plan: Plan,
+  options: Options,
+  file?: RecordingFile,
+): Promise<{ result: Result; isWhole: boolean }> {
+  const run = new Run(plan, { record: file?.write, language: outputLanguage(options) });
   const isWhole = await runUntilInterrupted(run.slices(), () => file?.flush());
-  return { result: run.finish(), isWhole };
+  return { result: withStrictness(run.finish(), options), isWhole };
 }
 
 export async function main(names: readonly string[], options: Options): Promise<number> {
@@ -34,7 +38,7 @@ export async function main(names: readonly string[], options: Options): Promise<
   const file = options.record === undefined ? undefined : new RecordingFile(options.record);
   const outcomes: Pick<Result, 'ok'>[] = [];
   for (const plan of plans) {
-    const { result, isWhole } = await (file?.during(() => play(plan, file)) ?? play(plan));
+    const { result, isWhole } = await (file?.during(() => play(plan, options, file)) ?? play(plan, options));
     if (plans.length > 1 && !options.json) print(`== ${visible(plan.name)}`);
     printResult(result, options.json);
     outcomes.push({ ok: result.ok });

@@ -13,4 +13,8 @@ export const say = phrases('play', {
     en: ({ name, isLit }: { name: string; isLit: boolean }) => `${name} LED ${isLit ? 'on' : 'off'}`,
     pt: ({ name, isLit }) => `LED ${name} ${isLit ? 'aceso' : 'apagado'}`,
   },
+  moreFindings: {
+    en: ({ count }: { count: number }) => `(+${count}; all are shown on leaving)`,
+    pt: ({ count }) => `(+${count}; todos aparecem ao sair)`,
+  },
 });

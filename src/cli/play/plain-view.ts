@@ -1,7 +1,7 @@
 import { screenText } from '../../display/frame.ts';
 import type { Seen } from '../../display/seen.ts';
 import { visible } from '../../text/visible.ts';
-import { lampTexts } from './view.ts';
+import { lampTexts, type TerminalSize } from './view.ts';
 
 /** For a terminal that obeys no escape sequence. Each row that changes is printed, over itself if it was the last. */
 export class PlainView {
@@ -19,9 +19,13 @@ export class PlainView {
     this.#lines = this.#last = undefined;
   }
 
-  update({ frame, lamps, beeps }: Seen): string {
+  update({ frame, lamps, beeps }: Seen, _: TerminalSize, warnings: readonly string[] = []): string {
     const rows = screenText(frame);
-    const lines = [...lampTexts(lamps), ...frame.rows.map((_, row) => rows[row] ?? '')].map(visible);
+    const lines = [
+      ...lampTexts(lamps),
+      ...frame.rows.map((_, row) => rows[row] ?? ''),
+      ...warnings.flatMap((warning) => warning.split('\n')),
+    ].map(visible);
     let text = this.#lines === undefined ? this.#hints.join('  ') : '';
     for (const [index, line] of lines.entries()) {
       if (line === (this.#lines?.[index] ?? '')) continue;

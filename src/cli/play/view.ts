@@ -19,14 +19,26 @@ function follow(start: number, length: number, position: number, total: number):
   return Math.max(0, Math.min(moved, total - length));
 }
 
-function wrap(parts: readonly string[], width: number): string[] {
+function wrap(parts: readonly string[], width: number, separator: string = SEPARATOR): string[] {
   const lines: string[] = [];
   for (const part of parts) {
-    const joined = `${lines.at(-1)}${SEPARATOR}${part}`;
+    const joined = `${lines.at(-1)}${separator}${part}`;
     if (lines.length > 0 && joined.length <= width) lines[lines.length - 1] = joined;
     else lines.push(part.slice(0, width));
   }
   return lines;
+}
+
+/** The first warning, in at most `room` lines. The later ones often follow from it, and are only counted. */
+function warningLines([first, ...others]: readonly string[], width: number, room: number): string[] {
+  if (first === undefined) return [];
+  const words = [
+    ...first.split(/\s+/),
+    ...(others.length > 0 ? [worded(say.moreFindings({ count: others.length }))] : []),
+  ];
+  const lines = wrap(words.map(visible), width, ' ');
+  if (lines.length <= room) return lines;
+  return [...lines.slice(0, room - 1), `${lines[room - 1]?.slice(0, width - 3)}...`];
 }
 
 export function lampTexts(lamps: Seen['lamps']): string[] {
@@ -66,7 +78,7 @@ export class View {
     this.#panned = undefined;
   }
 
-  update({ frame, lamps, beeps }: Seen, size: TerminalSize): string {
+  update({ frame, lamps, beeps }: Seen, size: TerminalSize, warnings: readonly string[] = []): string {
     const bell = beeps > (this.#beeps ?? beeps) ? '\x07' : '';
     this.#beeps = beeps;
     // The way out and the lamps come first, as a small terminal may have room for only one line.
@@ -75,7 +87,14 @@ export class View {
     const neededRows = frame.rows.length + wrap(parts, size.columns - 1).length;
     if (size.rows < neededRows || size.columns < frame.columns)
       parts.push(worded(say.pan({ size: `${frame.columns}x${neededRows}` })));
-    const status = wrap(parts, size.columns - 1).slice(0, room);
+    const hints = wrap(parts, size.columns - 1).slice(0, room);
+    // A warning takes only rows that are free. With none, it takes the last of the hints'.
+    const free = size.rows - frame.rows.length - hints.length - 1;
+    const warning = warningLines(warnings, size.columns - 1, Math.max(1, free));
+    const status = [
+      ...hints.slice(0, free < 0 ? Math.max(1, hints.length - warning.length) : undefined),
+      ...warning,
+    ];
     const height = Math.max(1, Math.min(frame.rows.length, size.rows - status.length));
     const width = Math.min(frame.columns, size.columns);
     const focus = this.#panned ?? frame.cursor;

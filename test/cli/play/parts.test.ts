@@ -68,6 +68,14 @@ describe('the view', () => {
     expect(text).not.toContain('old');
   });
 
+  it('shows a warning below the screen, and cuts it to the rows that are free', () => {
+    const seen = { ...NOTHING_SEEN, frame: paint(blankFrame(2, 10), [put(1, 0, 'last row')]) };
+    const shown = (rows) =>
+      new View(['leave']).update(seen, { rows, columns: 40 }, ['a long '.repeat(9) + 'end', 'next']);
+    expect(shown(10)).toMatch(/end.*\(\+1;.*last row/);
+    expect(shown(4)).toMatch(/leave.*a long.*\.\.\..*last row/);
+  });
+
   it("never passes a program's escape sequences on", () => {
     expect(new View([]).update(seeing(put(0, 0, '\x1b]0;x\x07\x9b2J')), small)).toContain('␛]0;x␇\ufffd2J');
   });

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { COMMAND, folderWith, jsonLines, keyloom } from '../../support/cli.ts';
+import { QUIET_MODULE } from '../../support/quiet.ts';
 
 /** Plays in a real pseudo-terminal, which util-linux's `script` provides. */
 async function play(args, folder = folderWith(), settings = {}) {
@@ -30,13 +31,13 @@ async function play(args, folder = folderWith(), settings = {}) {
     shows,
     type: (text) => child.stdin.write(text),
     signal: (signal) => process.kill(Number(read('pid')), signal),
-    async ended() {
+    async ended(flags = [], stderr = '') {
       await closed;
       expect(read('after')).toBe(read('before'));
       const isGivenBack = output.slice(output.lastIndexOf('\x1b[?1049h')).includes('\x1b[?25h\x1b[?1049l');
       expect(isGivenBack).toBe(env.TERM !== 'dumb');
-      const replayed = keyloom(['replay', 'r.jsonl', '--json'], folder);
-      expect(replayed).toMatchObject({ status: 0, stderr: '' });
+      const replayed = keyloom(['replay', 'r.jsonl', '--json', ...flags], folder);
+      expect(replayed).toMatchObject({ status: 0, stderr });
       return { status: Number(read('status')), result: jsonLines(replayed.stdout)[0], output };
     },
   };
@@ -88,6 +89,24 @@ describe.runIf(process.platform === 'linux')('play in a pseudo-terminal', () => 
     const { output, status } = await terminal.ended();
     expect([status, output.includes('\x1b')]).toEqual([0, false]);
     expect(output).toContain('> ok on');
+  });
+
+  it('shows a finding as it is made, and again on leaving', async () => {
+    const terminal = await play(
+      'quiet --module quiet.mjs --strict',
+      folderWith({ 'quiet.mjs': QUIET_MODULE }),
+    );
+    terminal.type('a');
+    await terminal.shows('it beeped');
+    terminal.type('\x1d');
+    const { status, output } = await terminal.ended(
+      ['--module', 'quiet.mjs'],
+      expect.stringContaining('it beeped'),
+    );
+    expect(status).toBe(1);
+    expect(output.slice(output.lastIndexOf('\x1b[?1049l'))).toMatch(
+      /warning: silent at [\d.]+ ms: it beeped/,
+    );
   });
 
   it('gives Ctrl-C to the machine', async () => {
