@@ -78,7 +78,7 @@ export function diagnosticsText(diagnostics: readonly Diagnostic[]): Phrase {
 
 /** Up to this many warnings of a kind are each shown, if they say different things. */
 const MAX_OF_A_KIND = 3;
-const MAX_LINES_NAMED = 40;
+const MAX_SPANS_NAMED = 20;
 
 function groupsOf(diagnostics: readonly Diagnostic[], keyOf: (one: Diagnostic) => string): Diagnostic[][] {
   const groups = new Map<string, Diagnostic[]>();
@@ -91,14 +91,18 @@ function kindOf(diagnostic: Diagnostic): string {
   return typeof message === 'string' ? message : message.code;
 }
 
+/** Such as `3, 7-9`. */
+function spansOf(lines: ReadonlySet<number>): string {
+  const starts = [...lines].filter((line) => !lines.has(line - 1));
+  const ends = [...lines].filter((line) => !lines.has(line + 1));
+  const spans = starts.map((start, index) => (start === ends[index] ? start : `${start}-${ends[index]}`));
+  return spans.slice(0, MAX_SPANS_NAMED).join(', ') + (spans.length > MAX_SPANS_NAMED ? ', ...' : '');
+}
+
 function withCount(first: Diagnostic, others: readonly Diagnostic[]): Diagnostic {
   if (others.length === 0) return first;
   const { message, fix } = textsOf(first);
-  const numbers = [...new Set([first, ...others].map(({ line }) => line))];
-  const lines = [
-    ...numbers.slice(0, MAX_LINES_NAMED),
-    ...(numbers.length > MAX_LINES_NAMED ? ['...'] : []),
-  ].join(', ');
+  const lines = spansOf(new Set([first, ...others].map(({ line }) => line)));
   return diagnosticOf(first, {
     message: warnings.repeated({ message, count: others.length + 1, lines }),
     fix,

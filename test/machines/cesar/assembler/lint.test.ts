@@ -70,7 +70,7 @@ describe('a repeated warning', () => {
 
   it('may differ in its values, when there are many', () => {
     expect(folded([...'abcd'].map((letter) => `MOV '${letter}',R0`).join('\n'))).toEqual([
-      expect.stringContaining('(4 times; lines 1, 2, 3, 4)'),
+      expect.stringContaining('(4 times; lines 1-4)'),
     ]);
   });
 
