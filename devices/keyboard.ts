@@ -5,8 +5,10 @@
  */
 import { assertEvent, setup } from 'xstate';
 import { act } from '../src/components/chart/act.ts';
+import { described } from '../src/components/chart/described.ts';
 import type { Address } from '../src/engine/envelope.ts';
 import { type Component, component } from '../src/engine/component.ts';
+import { sayOfKeyboard as say } from './charts.phrases.ts';
 import { type Latency, transferOptions } from './latency.ts';
 import { SPEAKER } from './speaker.ts';
 
@@ -22,28 +24,49 @@ export type KeyboardOptions =
   | { readonly listener: string }
   | { readonly reader: string; readonly capacity: number; readonly latency: Latency };
 
-interface KeyboardContext {
+interface WiredContext {
   readonly receiver: Address<KeyEvent>;
-  readonly buffering: { readonly capacity: number; readonly latency: Latency } | null;
+}
+
+interface BufferedContext extends WiredContext {
+  readonly capacity: number;
+  readonly latency: Latency;
   readonly buffer: readonly number[];
 }
 
-type KeyboardEvent = KeyboardRequest | { type: 'press'; code: number } | { type: 'readComplete' };
+interface Press {
+  readonly type: 'press';
+  readonly code: number;
+}
+
+type BufferedEvent = KeyboardRequest | Press | { type: 'readComplete' };
 
 export const KEYBOARD: Address<KeyboardRequest> = 'keyboard';
 
-const keyboardMachine = setup({
-  types: { context: {} as KeyboardContext, events: {} as KeyboardEvent, input: {} as KeyboardOptions },
+const wiredMachine = setup({
+  types: { context: {} as WiredContext, events: {} as Press, input: {} as WiredContext },
+  actions: {
+    passOn: act(({ before, event, send }) => send(before.receiver, { type: 'key', code: event.code })),
+  },
+}).createMachine({
+  id: 'keyboard',
+  ...described(say.wiredKeyboard(), { events: { press: say.press() } }),
+  context: ({ input }) => input,
+  initial: 'wired',
+  states: { wired: { ...described(say.wired()), on: { press: { actions: 'passOn' } } } },
+});
+
+const bufferedMachine = setup({
+  types: {
+    context: {} as BufferedContext,
+    events: {} as BufferedEvent,
+    input: {} as Omit<BufferedContext, 'buffer'>,
+  },
   guards: {
-    isWired: ({ context }) => context.buffering === null,
     hasKey: ({ context }) => context.buffer.length > 0,
-    isFull: ({ context }) => context.buffer.length >= (context.buffering?.capacity ?? 0),
+    isFull: ({ context }) => context.buffer.length >= context.capacity,
   },
   actions: {
-    passOn: act(({ before, event, send }) => {
-      assertEvent(event, 'press');
-      send(before.receiver, { type: 'key', code: event.code });
-    }),
     store: act(({ context, before, event }) => {
       assertEvent(event, 'press');
       context.buffer = [...before.buffer, event.code];
@@ -53,7 +76,7 @@ const keyboardMachine = setup({
       context.buffer = [];
     }),
     startTransfer: act(({ before, send }) => {
-      send('keyboard', { type: 'readComplete' }, transferOptions(before.buffering?.latency));
+      send('keyboard', { type: 'readComplete' }, transferOptions(before.latency));
     }),
     stopTransfer: act(({ withdraw }) => withdraw('transfer')),
     giveKey: act(({ context, before, send }) => {
@@ -64,28 +87,35 @@ const keyboardMachine = setup({
   },
 }).createMachine({
   id: 'keyboard',
-  context: ({ input }) =>
-    'listener' in input
-      ? { receiver: input.listener, buffering: null, buffer: [] }
-      : {
-          receiver: input.reader,
-          buffering: { capacity: input.capacity, latency: input.latency },
-          buffer: [],
-        },
-  initial: 'starting',
+  ...described(say.bufferedKeyboard(), {
+    guards: { hasKey: say.hasKey(), isFull: say.isFull() },
+    events: {
+      press: say.press(),
+      readKey: say.readKey(),
+      cancelRead: say.cancelRead(),
+      flush: say.flush(),
+      readComplete: say.readComplete(),
+    },
+  }),
+  context: ({ input }) => ({ ...input, buffer: [] }),
+  initial: 'buffered',
   states: {
-    starting: { always: [{ guard: 'isWired', target: 'wired' }, { target: 'buffered' }] },
-    wired: { on: { press: { actions: 'passOn' } } },
     buffered: {
+      ...described(say.buffered()),
       initial: 'idle',
       on: {
         press: [{ guard: 'isFull', actions: 'drop' }, { actions: 'store' }],
         flush: { actions: 'empty' },
       },
       states: {
-        idle: { on: { readKey: 'awaitingKey' } },
-        awaitingKey: { always: { guard: 'hasKey', target: 'transferring' }, on: { cancelRead: 'idle' } },
+        idle: { ...described(say.idle()), on: { readKey: 'awaitingKey' } },
+        awaitingKey: {
+          ...described(say.awaitingKey()),
+          always: { guard: 'hasKey', target: 'transferring' },
+          on: { cancelRead: 'idle' },
+        },
         transferring: {
+          ...described(say.transferring()),
           entry: 'startTransfer',
           on: {
             readComplete: { target: 'idle', actions: 'giveKey' },
@@ -100,6 +130,16 @@ const keyboardMachine = setup({
 
 /** Wire it in as `keyboard`. A buffered one needs a `speaker`. */
 export function keyboard(input: KeyboardOptions): Component {
-  const talksTo = 'listener' in input ? [input.listener] : [input.reader, SPEAKER];
-  return component(keyboardMachine, { input, talksTo, isDevice: true });
+  if ('listener' in input)
+    return component(wiredMachine, {
+      input: { receiver: input.listener },
+      talksTo: [input.listener],
+      isDevice: true,
+    });
+  const { reader, capacity, latency } = input;
+  return component(bufferedMachine, {
+    input: { receiver: reader, capacity, latency },
+    talksTo: [reader, SPEAKER],
+    isDevice: true,
+  });
 }

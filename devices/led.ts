@@ -1,8 +1,10 @@
 /** A lamp. It starts unlit, and `setLed` lights it or puts it out. Front ends show it by its label. */
 import { setup } from 'xstate';
 import { act } from '../src/components/chart/act.ts';
+import { described } from '../src/components/chart/described.ts';
 import type { Address } from '../src/engine/envelope.ts';
 import { type Component, component } from '../src/engine/component.ts';
+import { sayOfLed as say } from './charts.phrases.ts';
 
 export interface LedRequest {
   readonly type: 'setLed';
@@ -24,11 +26,19 @@ const ledMachine = setup({
   },
 }).createMachine({
   id: 'led',
+  ...described(say.led(), {
+    guards: { toLight: say.toLight(), toPutOut: say.toPutOut() },
+    events: { setLed: say.setLed() },
+  }),
   context: ({ input }) => input,
   initial: 'unlit',
   states: {
-    unlit: { entry: 'putOut', on: { setLed: { guard: 'toLight', target: 'lit' } } },
-    lit: { entry: 'light', on: { setLed: { guard: 'toPutOut', target: 'unlit' } } },
+    unlit: {
+      ...described(say.unlit()),
+      entry: 'putOut',
+      on: { setLed: { guard: 'toLight', target: 'lit' } },
+    },
+    lit: { ...described(say.lit()), entry: 'light', on: { setLed: { guard: 'toPutOut', target: 'unlit' } } },
   },
 });
 

@@ -1,8 +1,10 @@
 /** The speaker. Each `beep` is one tone, counted in a result's `beeps`. */
 import { setup } from 'xstate';
 import { act } from '../src/components/chart/act.ts';
+import { described } from '../src/components/chart/described.ts';
 import type { Address } from '../src/engine/envelope.ts';
 import { type Component, component } from '../src/engine/component.ts';
+import { sayOfSpeaker as say } from './charts.phrases.ts';
 
 export interface SpeakerRequest {
   readonly type: 'beep';
@@ -25,8 +27,9 @@ const speakerMachine = setup({
   },
 }).createMachine({
   id: 'speaker',
+  ...described(say.speaker(), { events: { beep: say.beep() } }),
   initial: 'ready',
-  states: { ready: { on: { beep: { actions: 'sound' } } } },
+  states: { ready: { ...described(say.ready()), on: { beep: { actions: 'sound' } } } },
 });
 
 /** Wire it in as `speaker`. */

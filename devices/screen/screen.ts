@@ -6,9 +6,11 @@
 import { castDraft } from 'immer';
 import { assertEvent, setup } from 'xstate';
 import { act } from '../../src/components/chart/act.ts';
+import { described } from '../../src/components/chart/described.ts';
 import type { Address } from '../../src/engine/envelope.ts';
 import type { Frame } from '../../src/display/frame.ts';
 import { type Component, component } from '../../src/engine/component.ts';
+import { sayOfScreen as say } from '../charts.phrases.ts';
 import { type Latency, transferOptions } from '../latency.ts';
 import { blankFrame, paint, type Stroke } from './paint.ts';
 
@@ -116,6 +118,16 @@ const screenMachine = setup({
   },
 }).createMachine({
   id: 'screen',
+  ...described(say.screen(), {
+    guards: { hasNoTransfers: say.hasNoTransfers() },
+    events: {
+      draw: say.draw(),
+      drawBurst: say.drawBurst(),
+      transfer: say.transfer(),
+      transferComplete: say.transferComplete(),
+      cancelTransfer: say.cancelTransfer(),
+    },
+  }),
   context: ({ input }) => ({
     frame: blankFrame(input.rows, input.columns, input.style),
     latency: input.latency,
@@ -125,8 +137,12 @@ const screenMachine = setup({
   on: { draw: { actions: 'draw' }, drawBurst: { actions: 'draw' } },
   initial: 'idle',
   states: {
-    idle: { on: { transfer: { target: 'transferring', actions: 'queueTransfer' } } },
+    idle: {
+      ...described(say.idle()),
+      on: { transfer: { target: 'transferring', actions: 'queueTransfer' } },
+    },
     transferring: {
+      ...described(say.transferring()),
       always: { guard: 'hasNoTransfers', target: 'idle' },
       on: {
         transfer: { actions: 'queueTransfer' },

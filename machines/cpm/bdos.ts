@@ -13,6 +13,7 @@ import { type Component, component } from '../../src/engine/component.ts';
 import { BS, CR, CTRL_C, CTRL_E, CTRL_P, CTRL_R, CTRL_U, CTRL_X, DEL, LF } from './ascii.ts';
 import { BdosEdit, type BdosLine, BOOTED } from './bdos-line.ts';
 import { BIOS } from './bios.ts';
+import { EVENTS, KEY_GUARDS } from './descriptions.ts';
 
 export type BdosRequest =
   { readonly type: 'print'; readonly text: string } | { readonly type: 'readBuffer'; readonly size: number };
@@ -106,18 +107,26 @@ const bdosMachine = setup({
   },
 }).createMachine({
   id: 'bdos',
+  description: 'The console functions of the BDOS.',
+  meta: {
+    guards: KEY_GUARDS,
+    events: EVENTS,
+  },
   context: { line: BOOTED, size: 0, caller: '', isPrinting: false },
   type: 'parallel',
   states: {
     editor: {
+      description: 'Prints text, and edits a line.',
       on: { print: { actions: 'print' } },
       initial: 'idle',
       states: {
         idle: {
+          description: 'No line is being read.',
           id: 'editorIdle',
           on: { readBuffer: { target: 'reading', actions: ['begin', 'askForKey'] } },
         },
         reading: {
+          description: 'Function 10 is reading a line.',
           on: {
             key: [
               { guard: 'isCrOrLf', target: 'idle', actions: 'returnLine' },
@@ -133,6 +142,7 @@ const bdosMachine = setup({
           initial: 'empty',
           states: {
             empty: {
+              description: 'The line has no characters.',
               on: {
                 key: [
                   { guard: 'isCtrlC', target: '#editorIdle', actions: ['store', 'warmBoot', 'resetPrinter'] },
@@ -141,6 +151,7 @@ const bdosMachine = setup({
               },
             },
             holdingText: {
+              description: 'The line has some characters.',
               on: {
                 key: [
                   { guard: 'isBsOfOnlyByte', target: 'empty', actions: ['rubOut', 'askForKey'] },
@@ -155,10 +166,15 @@ const bdosMachine = setup({
       },
     },
     printer: {
+      description: 'The switch that copies the console to the printer.',
       initial: 'off',
       states: {
-        off: { on: { key: { guard: 'isCtrlP', target: 'on' } } },
+        off: {
+          description: 'Only the console gets the output.',
+          on: { key: { guard: 'isCtrlP', target: 'on' } },
+        },
         on: {
+          description: 'The printer gets a copy of the output.',
           entry: 'startPrinting',
           exit: 'stopPrinting',
           on: { key: { guard: 'isCtrlP', target: 'off' }, warmBoot: 'off' },

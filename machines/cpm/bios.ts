@@ -10,6 +10,7 @@ import { SPEAKER } from '../../devices/speaker.ts';
 import { act } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';
 import { type Component, component } from '../../src/engine/component.ts';
+import { EVENTS } from './descriptions.ts';
 
 export type BiosRequest =
   | { readonly type: 'CONIN' }
@@ -60,13 +61,23 @@ const biosMachine = setup({
   },
 }).createMachine({
   id: 'bios',
+  description: 'The console and the printer, a byte at a time.',
+  meta: {
+    events: EVENTS,
+  },
   context: { carriage: { row: 0, col: 0, wraps: 0 }, reader: '' },
   entry: 'showCursor',
   on: { CONOUT: { actions: 'writeConsole' }, LIST: { actions: 'writePrinter' } },
   initial: 'idle',
   states: {
-    idle: { on: { CONIN: { target: 'awaitingKey', actions: 'askForKey' } } },
-    awaitingKey: { on: { key: { target: 'idle', actions: 'giveKey' } } },
+    idle: {
+      description: 'Nobody is waiting for a key.',
+      on: { CONIN: { target: 'awaitingKey', actions: 'askForKey' } },
+    },
+    awaitingKey: {
+      description: 'CONIN is waiting for a key.',
+      on: { key: { target: 'idle', actions: 'giveKey' } },
+    },
   },
 });
 

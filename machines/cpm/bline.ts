@@ -10,6 +10,7 @@ import type { Address } from '../../src/engine/envelope.ts';
 import { type Component, component } from '../../src/engine/component.ts';
 import { NUL } from './ascii.ts';
 import { BDOS, type LineResult } from './bdos.ts';
+import { EVENTS } from './descriptions.ts';
 
 export type BlineRequest =
   | { readonly type: 'BLINE'; readonly size: number; readonly capitalize: boolean }
@@ -63,11 +64,23 @@ const blineMachine = setup({
   },
 }).createMachine({
   id: 'bline',
+  description: "SYSLIB's two routines on top of function 10.",
+  meta: {
+    guards: {
+      isWarmBoot: 'The user pressed Ctrl-C on an empty line.',
+      wantsCapitals: 'The caller asked for the line in capitals.',
+    },
+    events: EVENTS,
+  },
   context: { caller: '', capitalize: false, line: '' },
   initial: 'idle',
   states: {
-    idle: { on: { BLINE: 'inBdos.callersBuffer', BBLINE: 'inBdos.ownBuffer' } },
+    idle: {
+      description: 'No call is under way.',
+      on: { BLINE: 'inBdos.callersBuffer', BBLINE: 'inBdos.ownBuffer' },
+    },
     inBdos: {
+      description: 'Function 10 is reading the line.',
       entry: 'callFunction10',
       on: {
         returned: [
@@ -77,7 +90,10 @@ const blineMachine = setup({
         ],
       },
       initial: 'callersBuffer',
-      states: { callersBuffer: {}, ownBuffer: {} },
+      states: {
+        callersBuffer: { description: 'BLINE: the caller gave the size of the buffer.' },
+        ownBuffer: { description: "BBLINE: the buffer is SYSLIB's own." },
+      },
     },
   },
 });

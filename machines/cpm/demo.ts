@@ -8,6 +8,7 @@ import { BDOS, type LineResult } from './bdos.ts';
 import { BLINE } from './bline.ts';
 import { INLINE } from './inline.ts';
 import type { Choice, DemoProgram } from './programs.ts';
+import { EVENTS } from './descriptions.ts';
 
 interface DemoContext {
   readonly program: DemoProgram;
@@ -76,12 +77,26 @@ const demoMachine = setup({
   },
 }).createMachine({
   id: 'demo',
+  description: 'A menu from which to try each line editor.',
+  meta: {
+    guards: {
+      isWarmBoot: 'The user pressed Ctrl-C on an empty line.',
+      isBlank: 'Nothing but spaces was typed.',
+      choseBline: 'The choice is BLINE.',
+      choseBbline: 'The choice is BBLINE.',
+      choseInline: 'The choice is INLINE.',
+      chosePassword: 'The choice is a password.',
+      choseKeys: 'The choice is the list of editing keys.',
+    },
+    events: EVENTS,
+  },
   context: ({ input }) => ({ program: input }),
   initial: 'signingOn',
   states: {
-    signingOn: { entry: 'signOn', always: 'choosing' },
-    warmBooting: { entry: 'noteWarmBoot', always: 'signingOn' },
+    signingOn: { description: 'It prints its banner and its menu.', entry: 'signOn', always: 'choosing' },
+    warmBooting: { description: 'Ctrl-C has restarted it.', entry: 'noteWarmBoot', always: 'signingOn' },
     choosing: {
+      description: "BBLINE reads the user's choice.",
       entry: 'readChoice',
       on: {
         returned: [
@@ -97,6 +112,7 @@ const demoMachine = setup({
       },
     },
     trying: {
+      description: 'The chosen editor reads a line, which is then reported.',
       on: {
         returned: [
           { guard: 'isWarmBoot', target: 'warmBooting' },
@@ -105,12 +121,13 @@ const demoMachine = setup({
       },
       initial: 'bline',
       states: {
-        bline: { entry: 'callBline' },
-        bbline: { entry: 'callBbline' },
-        inline: { entry: 'callInline' },
+        bline: { description: 'BLINE is reading.', entry: 'callBline' },
+        bbline: { description: 'BBLINE is reading.', entry: 'callBbline' },
+        inline: { description: 'INLINE is reading, with echo.', entry: 'callInline' },
       },
     },
     askingPassword: {
+      description: 'INLINE is reading, with no echo.',
       entry: 'callInlineWithoutEcho',
       on: { returned: { target: 'choosing', actions: 'reportLength' } },
     },

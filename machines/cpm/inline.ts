@@ -12,6 +12,7 @@ import { BS, CR, CTRL_E, CTRL_R, CTRL_U, CTRL_X, DEL, LF, NUL, TAB } from './asc
 import type { LineResult } from './bdos.ts';
 import { BIOS } from './bios.ts';
 import { InlineEdit, type InlineLine } from './inline-line.ts';
+import { EVENTS, KEY_GUARDS } from './descriptions.ts';
 
 export interface InlineRequest {
   readonly type: 'INLINE';
@@ -83,11 +84,20 @@ const inlineMachine = setup({
   },
 }).createMachine({
   id: 'inline',
+  description: "SYSLIB's own line editor, straight on the BIOS.",
+  meta: {
+    guards: KEY_GUARDS,
+    events: EVENTS,
+  },
   context: { line: { echo: true, text: '', count: 0 }, caller: '' },
   initial: 'idle',
   states: {
-    idle: { on: { INLINE: { target: 'reading', actions: ['begin', 'askForKey'] } } },
+    idle: {
+      description: 'No call is under way.',
+      on: { INLINE: { target: 'reading', actions: ['begin', 'askForKey'] } },
+    },
     reading: {
+      description: 'It is reading a line.',
       on: {
         key: [
           { guard: 'isCr', target: 'idle', actions: 'returnLine' },
@@ -107,9 +117,12 @@ const inlineMachine = setup({
       },
       initial: 'checkingEcho',
       states: {
-        checkingEcho: { always: [{ guard: 'isEchoOn', target: 'echoing' }, { target: 'secret' }] },
-        echoing: {},
-        secret: {},
+        checkingEcho: {
+          description: 'It looks at whether the caller wants echo.',
+          always: [{ guard: 'isEchoOn', target: 'echoing' }, { target: 'secret' }],
+        },
+        echoing: { description: 'Each key is shown.' },
+        secret: { description: 'The text is never shown.' },
       },
     },
   },

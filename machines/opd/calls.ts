@@ -4,9 +4,10 @@ import { messageOf } from '../../src/engine/errors.ts';
 import { keyCode } from '../../src/engine/keys.ts';
 import { MAX_SPAN_US } from '../../src/engine/limits.ts';
 import type { Call } from '../../src/engine/system.ts';
+import { UNEXPECTED_NAMES } from './events.ts';
 import type { HostRequest } from './host.ts';
 import { keys as keyMap } from './keys.ts';
-import { HOST } from './protocol.ts';
+import { ERROR_NAMES, HOST } from './protocol.ts';
 import type { OpdSetup } from './setup.ts';
 import { codeOf, fromByteString } from './text/characters.ts';
 import { toBytes, toScreenText, withControls } from './text/notation.ts';
@@ -87,11 +88,11 @@ function rowsOf(lines: readonly string[], firstLine: number): string[] {
 function displayParameters<Args extends DisplayArgs>({
   lines,
   main,
-  common = [],
+  common,
   ...rest
 }: Args): WaiterParameters {
   const rows = lines && rowsOf(lines, rest.firstLine ?? 0);
-  return { ...(rows && { lines: rows }), ...(main && { libraries: { main, common } }), ...rest };
+  return { ...(rows && { lines: rows }), ...((main ?? common) && { libraries: { main, common } }), ...rest };
 }
 
 function hostCall<Shape extends z.ZodRawShape>(
@@ -139,6 +140,8 @@ const field = {
   paper: optional,
   left: optional,
   top: optional,
+  ownWindow: z.boolean().optional(),
+  localEvent: optional,
 };
 
 const expansion = {
@@ -154,10 +157,20 @@ const main = {
   delay: optional,
   exitFlag: optional,
   ownDisplay: z.boolean().optional(),
+  lineCodes: z
+    .array(z.literal([0, 1, ...ERROR_NAMES]))
+    .max(MAX_LINES)
+    .optional(),
 };
+const savedEvents = z
+  .array(z.enum(['foreground', ...UNEXPECTED_NAMES]))
+  .max(MAX_LINES)
+  .optional();
+const block = { set: savedEvents, clear: savedEvents, keyboardChannel: optional, screenChannel: optional };
 const start = { columns: optional, isAllocated: z.boolean().optional() };
 const timer = {
   delayMs: number.refine((delayMs) => delayMs * 1000 <= MAX_SPAN_US, 'a run lasts at most 30 days'),
+  event: optional,
 };
 
 export const calls: Readonly<Record<string, Call<OpdSetup>>> = {
@@ -172,8 +185,18 @@ export const calls: Readonly<Record<string, Call<OpdSetup>>> = {
   ...waiterCall(['waiterSuspend'], 'WSUSP', {}),
   ...waiterCall(['waiterOpenKeyboard', 'waiterKeyboardOpen'], 'WKOPEN', {}),
   ...hostCall(['takeEvents'], {}, () => ({ type: 'takeEvents' })),
-  ...hostCall(['startTimer'], timer, ({ delayMs }) => ({
+  ...hostCall(['waiterBlock'], block, (args) => ({
+    type: 'callWaiter',
+    with: { type: 'accessBlock', ...args },
+  })),
+  ...hostCall(['requestEvents'], { events: z.array(number).max(MAX_LINES).default([]) }, (args) => ({
+    type: 'requestEvents',
+    ...args,
+  })),
+  ...hostCall(['notifyEvent'], { event: number }, (args) => ({ type: 'notifyEvent', ...args })),
+  ...hostCall(['startTimer'], timer, ({ delayMs, event }) => ({
     type: 'startTimer',
+    event,
     delayUs: Math.round(delayMs * 1000),
   })),
 };

@@ -8,12 +8,14 @@ import { assertEvent, setup } from 'xstate';
 import { SPEAKER } from '../../devices/speaker.ts';
 import { act } from '../../src/components/chart/act.ts';
 import { postmarkOf } from '../../src/engine/envelope.ts';
+import { DIRECTOR_EVENTS, DIRECTOR_GUARDS } from './descriptions.ts';
 import {
   activityOf,
   type DirectorCall,
   type DirectorKey,
   HOST,
   KERNEL,
+  keyboardChannelOf,
   OVERFLOW,
   type Start,
 } from './protocol.ts';
@@ -80,7 +82,9 @@ export const directorMachine = setup({
   guards: {
     hasMenus: ({ context }) => context.hasMenus,
     isFromOwner: ({ context, event }) => senderOf(event) === context.owner,
-    ownerIs: ({ context }, program: string) => context.owner === program,
+    ownerIsTopMenu: ({ context }) => context.owner === TOP_MENU,
+    ownerIsResumeMenu: ({ context }) => context.owner === RESUME_MENU,
+    ownerIsReview: ({ context }) => context.owner === REVIEW,
     ownerIsMenu: ({ context }) => context.owner === TOP_MENU || context.owner === RESUME_MENU,
     nothingIsNext: ({ context }) => context.next === null,
     nextIsSuspended: ({ context }) => context.next !== null && context.started.includes(context.next),
@@ -162,7 +166,7 @@ export const directorMachine = setup({
     sayNoKey: act(({ postmark, send }) => send(postmark.sender, { type: 'noKey' })),
     handKeysOver: act(({ context, before, event, send }) => {
       context.keys = [];
-      send(KERNEL, { type: 'typeAhead', activity: senderOf(event), codes: before.keys });
+      send(keyboardChannelOf(senderOf(event)), { type: 'typeAhead', codes: before.keys });
     }),
     forgetKeys: act(({ context }) => {
       context.keys = [];
@@ -170,6 +174,8 @@ export const directorMachine = setup({
   },
 }).createMachine({
   id: 'director',
+  description: 'Decides which program has the foreground, and holds the menu keys and review keys.',
+  meta: { events: DIRECTOR_EVENTS, guards: DIRECTOR_GUARDS },
   context: ({ input }) => {
     const host = input.hasMenus ? null : HOST;
     return {
@@ -194,8 +200,12 @@ export const directorMachine = setup({
   },
   initial: 'booting',
   states: {
-    booting: { always: [{ guard: 'hasMenus', target: 'handingOver' }, { target: 'allocated' }] },
+    booting: {
+      description: 'It starts the Top Level Menu, if there is one.',
+      always: [{ guard: 'hasMenus', target: 'handingOver' }, { target: 'allocated' }],
+    },
     handingOver: {
+      description: 'The foreground is free, and goes to whatever is next.',
       always: [
         { guard: 'nothingIsNext', target: 'vacant' },
         { guard: 'nextIsSuspended', target: 'allocated', actions: 'allocate' },
@@ -203,11 +213,13 @@ export const directorMachine = setup({
       ],
     },
     startingProgram: {
+      description: 'A program has been started, and has yet to ask for the foreground.',
       tags: 'blocked',
       entry: 'startNext',
       on: { requestForeground: { target: 'allocated', actions: 'allocate' } },
     },
     allocated: {
+      description: 'A program has the foreground.',
       initial: 'toProgram',
       on: {
         startKey: [reclaimForKey, { target: 'reclaiming', actions: 'planForNothing' }],
@@ -229,21 +241,22 @@ export const directorMachine = setup({
       },
       states: {
         toProgram: {
+          description: 'It looks at which program that is.',
           always: [
-            { guard: { type: 'ownerIs', params: TOP_MENU }, target: 'toTopLevelMenu' },
-            { guard: { type: 'ownerIs', params: RESUME_MENU }, target: 'toResumeMenu' },
-            { guard: { type: 'ownerIs', params: REVIEW }, target: 'toReview' },
+            { guard: 'ownerIsTopMenu', target: 'toTopLevelMenu' },
+            { guard: 'ownerIsResumeMenu', target: 'toResumeMenu' },
+            { guard: 'ownerIsReview', target: 'toReview' },
             { target: 'toApplication' },
           ],
         },
-        toTopLevelMenu: {},
-        toResumeMenu: {},
-        toReview: {},
-        toApplication: {},
+        toTopLevelMenu: { description: 'The Top Level Menu has it.' },
+        toResumeMenu: { description: 'The list of suspended applications has it.' },
+        toReview: { description: 'The review screen has it.' },
+        toApplication: { description: 'An application has it.' },
       },
     },
     reclaiming: {
-      description: 'The owner keeps the foreground until it answers.',
+      description: 'The owner has been asked for the foreground, and keeps it until it answers.',
       entry: 'askOwnerToSuspend',
       on: {
         startKey: replanForKey,
@@ -261,6 +274,7 @@ export const directorMachine = setup({
       },
     },
     vacant: {
+      description: 'Nothing has the foreground, and keys are lost.',
       entry: 'forgetKeys',
       on: {
         startKey: fillForKey,

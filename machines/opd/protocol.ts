@@ -1,75 +1,52 @@
 /** The OPD's components, and what they say to each other. */
 import type { Address } from '../../src/engine/envelope.ts';
+import type { EventName, UnexpectedName, UnexpectedType, UserEventName } from './events.ts';
 
-export type ErrorName =
+export type ErrorName = (typeof ERROR_NAMES)[number];
+
+export const ERROR_NAMES = [
   /** Bad parameter. */
-  | 'ERR.BP'
+  'ERR.BP',
   /** Buffer overflow. */
-  | 'ERR.BO'
+  'ERR.BO',
   /** Data invalid. */
-  | 'ERR.DI'
+  'ERR.DI',
   /** Unexpected event. */
-  | 'ERR.UV'
+  'ERR.UV',
   /** Transfer cancelled. */
-  | 'ERR.TX'
+  'ERR.TX',
   /** No byte yet. */
-  | 'ERR.NB'
+  'ERR.NB',
   /** In use. */
-  | 'ERR.IU'
+  'ERR.IU',
   /** Channel not open. The name is ours. */
-  | 'ERR.NO'
+  'ERR.NO',
   /** Device error. The name is ours. */
-  | 'ERR.DE';
-
-/** The events that end a routine early, most urgent first, and the message that tells of each. */
-export const UNEXPECTED = {
-  abandon: 'abandon',
-  terminate: 'terminate',
-  suspend: 'suspendForeground',
-  timeout: 'timeout',
-} as const;
-
-export type UnexpectedName = keyof typeof UNEXPECTED;
-
-/** The bits of an activity's event registers. */
-export type EventName = UnexpectedName | 'keyboard' | 'foreground' | 'screen';
-
-export const UNEXPECTED_NAMES = Object.keys(UNEXPECTED) as readonly UnexpectedName[];
-
-export function isUnexpected(name: EventName): name is UnexpectedName {
-  return Object.hasOwn(UNEXPECTED, name);
-}
-
-/** Adds the event that a message tells of, keeping the order of urgency. */
-export function withEvent(names: readonly UnexpectedName[], type: string): UnexpectedName[] {
-  return UNEXPECTED_NAMES.filter((name) => names.includes(name) || UNEXPECTED[name] === type);
-}
-
-/** One transition for all four unexpected events. */
-export function onUnexpected<const Transition>(
-  transition: Transition,
-): Record<(typeof UNEXPECTED)[UnexpectedName], Transition> {
-  return { abandon: transition, terminate: transition, suspendForeground: transition, timeout: transition };
-}
+  'ERR.DE',
+] as const;
 
 export type TransferOutcome = 'completed' | 'cancelled' | ErrorName;
 
-/** What Kernel tells an activity. */
+/** What Kernel tells an activity of its events. */
 export type Notice =
-  | { readonly type: 'abandon' }
-  | { readonly type: 'terminate' }
-  | { readonly type: 'suspendForeground' }
-  | { readonly type: 'timeout' }
+  | { readonly type: UnexpectedType }
   | { readonly type: 'foregroundAllocated' }
   | { readonly type: 'noMoreEvents' }
   | { readonly type: 'screenDone'; readonly outcome: TransferOutcome }
   /** An outstanding read has a key to give. */
-  | { readonly type: 'keyReady' }
+  | { readonly type: 'keyReady' };
+
+/** What a keyboard channel tells its reader. The director's `keyRead` is the same. */
+export type ReadReply =
   | { readonly type: 'keyRead'; readonly code: number }
-  /** There is no key yet. `again`: a read was outstanding already. */
+  /** There is no key yet. `again`: such a read was outstanding already. */
   | { readonly type: 'readStarted'; readonly again?: true }
   | { readonly type: 'readFailed'; readonly error: ErrorName }
   | { readonly type: 'readCancelled' };
+
+export const COLUMN_MODES = [40, 64, 80] as const;
+
+export type Columns = (typeof COLUMN_MODES)[number];
 
 export interface WindowRequest {
   readonly column: number;
@@ -80,9 +57,50 @@ export interface WindowRequest {
   readonly wide?: boolean;
 }
 
+/** Calls on an activity's screen channel. `inWindow` means the second window, which Field Editor is given. */
+export type ScreenCall =
+  | { readonly type: 'open'; readonly columns: Columns }
+  | ({ readonly type: 'openWindow' } & WindowRequest)
+  /** It ends in `event`. Default: `screen`. */
+  | { readonly type: 'write'; readonly text: string; readonly inWindow?: true; readonly event?: EventName }
+  | { readonly type: 'cancelWrite' }
+  | { readonly type: 'wrapAtEdges'; readonly inWindow?: true }
+  | { readonly type: 'hideCursor'; readonly inWindow?: true };
+
+/** What Kernel tells a screen channel. */
+export type ScreenOrder =
+  | { readonly type: 'giveScreen' }
+  | { readonly type: 'takeScreen' }
+  | { readonly type: 'setScreenFault'; readonly outcome: TransferOutcome | null }
+  | { readonly type: 'close' };
+
+/** Calls on an activity's keyboard channel. */
+export type KeyboardCall =
+  | { readonly type: 'open' }
+  | { readonly type: 'close' }
+  | { readonly type: 'flush' }
+  /** Gives a key now, or else leaves a read outstanding, which ends in `keyReady`. */
+  | { readonly type: 'readKey' }
+  /** Leaves a read outstanding, which ends in the key itself. `thaw` thaws the segment until it ends. */
+  | { readonly type: 'awaitKey'; readonly thaw?: true; readonly event?: EventName }
+  /** Leaves a read outstanding, which ends in `keyReady` once the director has a key. */
+  | { readonly type: 'awaitReviewKey' }
+  | { readonly type: 'cancelRead' }
+  /** The same, with no reply. */
+  | { readonly type: 'dropRead' };
+
+/** What Kernel and the director tell a keyboard channel. */
+export type KeyboardOrder =
+  | { readonly type: 'key'; readonly code: number }
+  | { readonly type: 'typeAhead'; readonly codes: readonly number[] }
+  | { readonly type: 'eventTaken' }
+  | { readonly type: 'setKeyboardFault'; readonly isSet: boolean };
+
 /** Kernel calls. Each acts on the sender's activity. */
 export type KernelCall =
   | { readonly type: 'requestEvents'; readonly events: readonly EventName[] }
+  /** Answered by `returned`, with the event request register. */
+  | { readonly type: 'readRequests' }
   /** Events now go to the sender, and leave the register as they do. Pending ones go at once. */
   | { readonly type: 'takeEvents' }
   /** Tells the sender of the unexpected events that are pending, and clears them. */
@@ -91,35 +109,31 @@ export type KernelCall =
   | { readonly type: 'watchEvents' }
   /** Events go to the application again. */
   | { readonly type: 'leave' }
-  | { readonly type: 'openScreen'; readonly columns: 40 | 80 }
-  /** Opens the activity's second screen channel, which is the one that Field Editor uses. */
-  | ({ readonly type: 'openWindow' } & WindowRequest)
-  | { readonly type: 'write'; readonly text: string }
-  | { readonly type: 'writeWindow'; readonly text: string }
-  | { readonly type: 'cancelWrite' }
-  | { readonly type: 'openKeyboard' }
-  | { readonly type: 'closeKeyboard' }
-  | { readonly type: 'flushKeyboard' }
-  /** Gives a key now, or else leaves a read outstanding, which ends in `keyReady`. */
-  | { readonly type: 'readKey' }
-  /** Leaves a read outstanding, which ends in the key itself. `thaw` thaws the segment until it ends. */
-  | { readonly type: 'awaitKey'; readonly thaw?: true }
-  /** Leaves a read outstanding, which ends in `keyReady` once the director has a key. */
-  | { readonly type: 'awaitReviewKey' }
-  | { readonly type: 'cancelRead' }
-  | { readonly type: 'startTimer'; readonly delayUs: number }
-  | { readonly type: 'stopTimer' }
+  /** Each user event has a timer of its own. Default: that of `timeout`. */
+  | { readonly type: 'startTimer'; readonly delayUs: number; readonly event?: UserEventName }
+  | { readonly type: 'stopTimer'; readonly event?: UserEventName }
   | { readonly type: 'freeze' }
   | { readonly type: 'thaw' };
 
-/** What only the director asks of Kernel. */
+/** What a channel tells Kernel. `event` is the bit that its caller chose. */
+export type ChannelReport =
+  | {
+      readonly type: 'transferEnded' | 'transferAborted';
+      readonly outcome: TransferOutcome;
+      readonly event: EventName;
+    }
+  /** `isAwaited`: the reader wants the key itself. */
+  | { readonly type: 'readEnded'; readonly event: EventName; readonly isAwaited?: true }
+  | { readonly type: 'readDropped'; readonly event: EventName }
+  | { readonly type: 'faultUsed'; readonly device: 'screen' | 'keyboard' };
+
+/** Kernel calls that name their activity. All but `notify` are the director's alone. */
 export type KernelOrder =
   | { readonly type: 'notify'; readonly activity: string; readonly event: UnexpectedName }
   | { readonly type: 'giveScreen'; readonly activity: string }
   | { readonly type: 'takeScreen'; readonly activity: string }
   /** Keys go to the director until the screen is next given. */
   | { readonly type: 'claimKeys' }
-  | { readonly type: 'typeAhead'; readonly activity: string; readonly codes: readonly number[] }
   | { readonly type: 'endActivity'; readonly activity: string };
 
 export type DirectorCall =
@@ -135,7 +149,7 @@ export type DirectorCall =
   /** From a menu: what is to have the foreground after it. */
   | { readonly type: 'choose'; readonly program: string };
 
-/** Keys, from Kernel to the director. */
+/** Keys that no keyboard channel keeps. */
 export type DirectorKey =
   | { readonly type: 'key'; readonly code: number }
   | { readonly type: 'startKey' }
@@ -167,7 +181,7 @@ export function answerType(code: Answer['code'], isInterrupted: boolean): Answer
   return isInterrupted ? 'interrupted' : typeof code === 'number' ? 'returned' : 'failed';
 }
 
-export const KERNEL: Address<KernelCall | KernelOrder> = 'kernel';
+export const KERNEL: Address<KernelCall | KernelOrder | ChannelReport> = 'kernel';
 export const DIRECTOR: Address<DirectorCall | DirectorKey> = 'director';
 export const HOST = 'host';
 
@@ -179,6 +193,15 @@ export type RoutineName = 'waiter' | 'fieldEditor';
 /** The routines are re-entrant, so each activity has its own actor for each. The host's have the bare names. */
 export function routineOf(activity: string, routine: RoutineName): string {
   return activity === HOST ? routine : `${activity}.${routine}`;
+}
+
+/** The screen channel of the activity that a component belongs to. */
+export function screenChannelOf(component: string): Address<ScreenCall | ScreenOrder> {
+  return `${activityOf(component)}.screenChannel`;
+}
+
+export function keyboardChannelOf(component: string): Address<KeyboardCall | KeyboardOrder> {
+  return `${activityOf(component)}.keyboardChannel`;
 }
 
 export function activityOf(component: string): string {

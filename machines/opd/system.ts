@@ -1,17 +1,20 @@
 /** The ICL One Per Desk, as scenarios and the front ends know it. */
 import { InputError } from '../../src/engine/errors.ts';
+import { BYTES, COUNT, FLAG, type Shape } from '../../src/engine/shape.ts';
 import type { ResultField, Signal, System } from '../../src/engine/system.ts';
+import type { Delivery } from '../../src/engine/world.ts';
 import type { OpdApplication } from './applications/application.ts';
 import { directory } from './applications/directory.ts';
 import { pad } from './applications/pad.ts';
 import { calls } from './calls.ts';
-import { kernelOf } from './inspect.ts';
+import { corrections } from './corrections.ts';
+import { UNEXPECTED_NAMES } from './events.ts';
+import { kernelOf, keyboardChannelIn } from './inspect.ts';
 import { keys } from './keys.ts';
-import { properties } from './properties.ts';
-import { DIRECTOR, KERNEL, UNEXPECTED_NAMES } from './protocol.ts';
+import { properties } from './properties/index.ts';
+import { DIRECTOR, KERNEL } from './protocol.ts';
 import { type OpdSetup, setupFor, setupSchema } from './setup.ts';
 import { deskOf, wire } from './wiring.ts';
-import { BYTES, COUNT, FLAG, type Shape } from '../../src/engine/shape.ts';
 
 const MAX_APPLICATIONS = 9;
 const RESERVED_NAMES =
@@ -26,17 +29,11 @@ const results: Readonly<Record<string, ResultField>> = {
   foreground: { read: (world) => kernelOf(world).owner },
   activities: {
     read: (world) => {
-      const entries = Object.entries(kernelOf(world).activities).map(
-        ([name, { notified, keys, read, isFrozen }]) => [
-          name,
-          {
-            pending: Object.keys(notified).sort(),
-            typeAhead: keys,
-            reading: read !== null,
-            frozen: isFrozen,
-          },
-        ],
-      );
+      const entries = Object.entries(kernelOf(world).activities).map(([name, { notified, isFrozen }]) => {
+        const { keys: typeAhead, read } = keyboardChannelIn(world, name);
+        const frozen = isFrozen && !read?.thaws;
+        return [name, { pending: Object.keys(notified).sort(), typeAhead, reading: read !== null, frozen }];
+      });
       return Object.fromEntries(entries) as unknown;
     },
     shape: {
@@ -49,12 +46,26 @@ const RETURN_FIELDS: Readonly<Record<string, Shape>> = {
   code: 'anything',
   key: COUNT,
   events: { list: { oneOf: UNEXPECTED_NAMES } },
+  savedEvents: { list: { oneOf: [...UNEXPECTED_NAMES, 'foreground'] } },
+  requested: { list: 'text' },
+  keyboardChannel: { min: 0, max: 1 },
+  screenChannel: { min: 0, max: 1 },
   bytes: BYTES,
   text: 'text',
   ...Object.fromEntries(
     ['existing', 'cursor', 'column', 'row', 'nextLine', 'linesLeft'].map((name) => [name, 'anything']),
   ),
 };
+
+function milestone({
+  envelope: { to, event },
+  before,
+  after,
+}: Delivery): 'foreground' | 'completion' | undefined {
+  if (to !== KERNEL) return undefined;
+  if (kernelOf(before).owner !== kernelOf(after).owner) return 'foreground';
+  return event.type === 'transferEnded' || event.type === 'transferAborted' ? 'completion' : undefined;
+}
 
 function systemWith(name: string, applications: readonly OpdApplication[]): System<OpdSetup> {
   const desk = deskOf(applications);
@@ -74,6 +85,8 @@ function systemWith(name: string, applications: readonly OpdApplication[]): Syst
     returnFields: () => RETURN_FIELDS,
     results,
     properties,
+    milestone,
+    corrections: ({ revision }) => (revision === undefined ? corrections : []),
   };
 }
 

@@ -1,4 +1,4 @@
-/** The OPD's actors: the devices, Kernel and the director, then each program with its own routines. */
+/** The OPD's actors: the devices, Kernel and the director, then each program with its own routines and channels. */
 import { keyboard } from '../../devices/keyboard.ts';
 import { SCREEN, screen } from '../../devices/screen/screen.ts';
 import { SPEAKER, speaker } from '../../devices/speaker.ts';
@@ -9,13 +9,23 @@ import { machineOf, type OpdApplication, type OwnProgram } from './applications/
 import { pack } from './applications/displays.ts';
 import { resumeMenu, topMenu } from './applications/menus.ts';
 import { review } from './applications/review.ts';
+import { keyboardChannelMachine } from './channels/keyboard-channel.ts';
+import { screenChannelMachine } from './channels/screen-channel.ts';
+import { COLUMNS, ROWS, styleOf, wholeScreen } from './channels/screen-driver.ts';
 import { directorMachine, REVIEW } from './director.ts';
 import { fieldEditorMachine } from './field-editor/field-editor.ts';
 import { opdHost } from './host.ts';
-import { COLUMNS, openChannel, ROWS, styleOf } from './kernel/channel.ts';
 import { kernelMachine } from './kernel/kernel.ts';
 import { kernelFingerprint } from './kernel/state.ts';
-import { activityOf, DIRECTOR, HOST, KERNEL, routineOf } from './protocol.ts';
+import {
+  activityOf,
+  DIRECTOR,
+  HOST,
+  KERNEL,
+  keyboardChannelOf,
+  routineOf,
+  screenChannelOf,
+} from './protocol.ts';
 import type { OpdSetup } from './setup.ts';
 import type { TextLibraries } from './text/expander.ts';
 import { waiterFingerprint } from './waiter/block.ts';
@@ -34,9 +44,27 @@ export function deskOf(applications: readonly OpdApplication[]): Desk {
   return { applications, own: [topMenu(applications), resumeMenu(applications), review(applications)] };
 }
 
+function channelNamesOf(activity: string): string[] {
+  return [screenChannelOf(activity), keyboardChannelOf(activity)];
+}
+
+function channelsFor(activity: string, routines: readonly string[], { typeAheadKeys }: OpdSetup): Components {
+  const isReady = activity === HOST;
+  return {
+    [screenChannelOf(activity)]: component(screenChannelMachine, {
+      input: { isReady },
+      talksTo: [...routines, KERNEL, SCREEN],
+    }),
+    [keyboardChannelOf(activity)]: component(keyboardChannelMachine, {
+      input: { isReady, capacity: typeAheadKeys },
+      talksTo: [...routines, KERNEL, DIRECTOR, SPEAKER],
+    }),
+  };
+}
+
 function waiterFor(caller: string, libraries: TextLibraries | null): Components {
   const input = { caller, libraries, isReady: caller === HOST };
-  const talksTo = [caller, KERNEL, DIRECTOR, TIMER, SPEAKER];
+  const talksTo = [caller, ...channelNamesOf(caller), KERNEL, DIRECTOR, TIMER, SPEAKER];
   return {
     [routineOf(caller, 'waiter')]: component(waiterMachine, {
       input,
@@ -47,13 +75,13 @@ function waiterFor(caller: string, libraries: TextLibraries | null): Components 
 }
 
 function fieldEditorFor(caller: string): Components {
-  const talksTo = [caller, KERNEL, SPEAKER];
+  const talksTo = [caller, ...channelNamesOf(caller), KERNEL, SPEAKER];
   return {
     [routineOf(caller, 'fieldEditor')]: component(fieldEditorMachine, { input: { caller }, talksTo }),
   };
 }
 
-function programComponents(program: OwnProgram, desk: Desk): Components {
+function programComponents(program: OwnProgram, desk: Desk, setup: OpdSetup): Components {
   const { name, displays } = program;
   const isOwn = desk.own.includes(program);
   const routines = {
@@ -61,18 +89,22 @@ function programComponents(program: OwnProgram, desk: Desk): Components {
     ...(!isOwn && fieldEditorFor(name)),
   };
   const reviewed = desk.applications.filter((one) => one.review !== undefined).map((one) => one.name);
-  const others =
-    name === REVIEW ? reviewed : isOwn ? [] : [SPEAKER, ...(reviewed.includes(name) ? [REVIEW] : [])];
+  const forApplication = [screenChannelOf(name), SPEAKER, ...(reviewed.includes(name) ? [REVIEW] : [])];
+  const others = name === REVIEW ? reviewed : isOwn ? [] : forApplication;
   const talksTo = [...Object.keys(routines), KERNEL, DIRECTOR, ...others];
-  return { [name]: component(machineOf(program, isOwn), { talksTo }), ...routines };
+  const channels = channelsFor(name, Object.keys(routines), setup);
+  return { [name]: component(machineOf(program, isOwn), { talksTo }), ...routines, ...channels };
 }
 
-function softwareOf({ program }: OpdSetup, desk: Desk): Components {
-  if (program === 'none') {
+function softwareOf(setup: OpdSetup, desk: Desk): Components {
+  if (setup.program === 'none') {
     const routines = { ...waiterFor(HOST, null), ...fieldEditorFor(HOST) };
-    return { [HOST]: opdHost([...Object.keys(routines), KERNEL]), ...routines };
+    const channels = channelsFor(HOST, Object.keys(routines), setup);
+    const talksTo = [...Object.keys(routines), screenChannelOf(HOST), KERNEL];
+    return { [HOST]: opdHost(talksTo), ...routines, ...channels };
   }
-  return Object.assign({}, ...[...desk.applications, ...desk.own].map((one) => programComponents(one, desk)));
+  const programs = [...desk.applications, ...desk.own];
+  return Object.assign({}, ...programs.map((one) => programComponents(one, desk, setup)));
 }
 
 export function wire(setup: OpdSetup, desk: Desk): Wiring {
@@ -86,19 +118,25 @@ export function wire(setup: OpdSetup, desk: Desk): Wiring {
     messages: 'atomic',
     components: {
       kernel: component(kernelMachine, {
-        input: { activities, wakeLatency, typeAheadKeys },
-        talksTo: [...names, DIRECTOR, SCREEN, TIMER, SPEAKER],
+        input: { activities, wakeLatency },
+        talksTo: [...names, DIRECTOR, TIMER],
         fingerprint: kernelFingerprint,
       }),
       director: component(directorMachine, {
         input: { hasMenus, typeAheadKeys },
-        talksTo: [KERNEL, SPEAKER, ...waiters, ...(hasMenus ? activities : [])],
+        talksTo: [
+          KERNEL,
+          SPEAKER,
+          ...waiters,
+          ...activities.map(keyboardChannelOf),
+          ...(hasMenus ? activities : []),
+        ],
       }),
       ...software,
       keyboard: keyboard({ listener: KERNEL }),
       screen: screen(
-        { rows: ROWS, columns: COLUMNS, style: styleOf(openChannel(80)), latency: screenLatency },
-        [KERNEL],
+        { rows: ROWS, columns: COLUMNS, style: styleOf(wholeScreen(80)), latency: screenLatency },
+        activities.map(screenChannelOf),
       ),
       timer: timer([KERNEL, ...waiters]),
       speaker: speaker(),

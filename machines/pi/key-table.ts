@@ -42,6 +42,18 @@ const keyTableMachine = setup({
   },
 }).createMachine({
   id: 'keyTable',
+  description: 'Sorts keys between the terminal and the keyboard.',
+  meta: {
+    guards: {
+      isPageUp: 'The key is PageUp.',
+      isPageDown: 'The key is PageDown.',
+      isCarriageReturn: 'The key is a carriage return.',
+      isNewline: 'The key is a newline.',
+    },
+    events: {
+      press: 'The user presses a key.',
+    },
+  },
   on: {
     press: [
       { guard: 'isPageUp', target: '.ready', actions: 'pageUp' },
@@ -51,7 +63,13 @@ const keyTableMachine = setup({
     ],
   },
   initial: 'ready',
-  states: { ready: {}, afterCarriageReturn: { on: { press: { guard: 'isNewline', target: 'ready' } } } },
+  states: {
+    ready: { description: 'The last key was not a carriage return.' },
+    afterCarriageReturn: {
+      description: 'A newline now belongs to the same Enter, and is dropped.',
+      on: { press: { guard: 'isNewline', target: 'ready' } },
+    },
+  },
 });
 
 export function keyTable(): Component {

@@ -76,10 +76,26 @@ const readLineMachine = setup({
   },
 }).createMachine({
   id: 'readLine',
+  description: 'Collects keys until Enter.',
+  meta: {
+    guards: {
+      hasNoRoom: "The caller's buffer has no bytes at all.",
+      isEnter: 'The key is Enter.',
+      isBackspace: 'The key is Backspace.',
+      isNul: 'The key has no character.',
+      isFull: 'The line has no room for another character.',
+    },
+    events: {
+      ReadLine: 'A program asks for a line.',
+      key: 'The key that was asked for.',
+      alarm: 'It is time for the cursor to blink.',
+    },
+  },
   context: ({ input }) => ({ blinkUs: input.blinkUs, caller: '', capacity: 0, line: '' }),
   initial: 'idle',
   states: {
     idle: {
+      description: 'No call is under way.',
       on: {
         ReadLine: [
           { guard: 'hasNoRoom', actions: ['begin', 'returnLine'] },
@@ -88,6 +104,7 @@ const readLineMachine = setup({
       },
     },
     reading: {
+      description: 'It shows the line so far, and waits for a key.',
       entry: ['showLine', 'restartBlink', 'askForKey'],
       on: {
         key: [
@@ -100,8 +117,14 @@ const readLineMachine = setup({
       },
       initial: 'cursorLit',
       states: {
-        cursorLit: { on: { alarm: { target: 'cursorDark', actions: 'hideCursor' } } },
-        cursorDark: { on: { alarm: { target: 'cursorLit', actions: 'showCursor' } } },
+        cursorLit: {
+          description: 'The blinking cursor is shown.',
+          on: { alarm: { target: 'cursorDark', actions: 'hideCursor' } },
+        },
+        cursorDark: {
+          description: 'The blinking cursor is hidden.',
+          on: { alarm: { target: 'cursorLit', actions: 'showCursor' } },
+        },
       },
     },
   },

@@ -60,15 +60,32 @@ const shellMachine = setup({
   },
 }).createMachine({
   id: 'shell',
+  description: 'Reads a line, and runs the command that begins it.',
+  meta: {
+    guards: {
+      isEmpty: 'Nothing was typed.',
+      isInTable: 'The first word names a command.',
+      isReset: 'The first word is reset.',
+    },
+    events: {
+      returned: 'The routine that was called has ended.',
+    },
+  },
   context: ({ input }) => ({ program: input, line: '' }),
   initial: 'welcoming',
   states: {
-    welcoming: { entry: ['clear', 'printWelcome', 'display'], on: { returned: 'readingLine' } },
+    welcoming: {
+      description: 'It clears the terminal, and prints its welcome.',
+      entry: ['clear', 'printWelcome', 'display'],
+      on: { returned: 'readingLine' },
+    },
     readingLine: {
+      description: 'It has printed the prompt, and ReadLine is at work.',
       entry: ['forgetLine', 'printPrompt', 'readLine'],
       on: { returned: { target: 'lookingUp', actions: 'keepLine' } },
     },
     lookingUp: {
+      description: "It looks the line's first word up.",
       always: [
         { guard: 'isEmpty', target: 'readingLine' },
         { guard: 'isInTable', target: 'runningCommand' },
@@ -76,8 +93,16 @@ const shellMachine = setup({
         { target: 'complaining' },
       ],
     },
-    runningCommand: { entry: ['runCommand', 'display'], on: { returned: 'readingLine' } },
-    complaining: { entry: ['printComplaint', 'display'], on: { returned: 'readingLine' } },
+    runningCommand: {
+      description: 'A command has run, and its output is being shown.',
+      entry: ['runCommand', 'display'],
+      on: { returned: 'readingLine' },
+    },
+    complaining: {
+      description: 'It says that there is no such command.',
+      entry: ['printComplaint', 'display'],
+      on: { returned: 'readingLine' },
+    },
   },
 });
 

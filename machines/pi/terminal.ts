@@ -101,6 +101,23 @@ const terminalMachine = setup({
   },
 }).createMachine({
   id: 'terminal',
+  description: 'A ring of lines, of which the screen shows a page.',
+  meta: {
+    guards: {
+      hasHistory: 'Some lines have scrolled off the top.',
+      isLastPage: 'One more page down reaches the latest lines.',
+    },
+    events: {
+      Print: 'Text to add to the ring.',
+      TerminalClear: 'The ring is to be emptied.',
+      TerminalDisplay: 'The cells that have changed are to be drawn.',
+      showLine: "ReadLine's unfinished line, to be shown after the text.",
+      endLine: "ReadLine's finished line, to join the text.",
+      blink: "ReadLine's cursor is to be shown or hidden.",
+      pageUp: 'The user asks for earlier lines.',
+      pageDown: 'The user asks for later lines.',
+    },
+  },
   context: { ring: emptyRing(), line: null, isCursorLit: false, back: 0, shown: viewOf(emptyRing(), 0) },
   on: {
     Print: { target: '.changed', actions: 'print' },
@@ -113,9 +130,10 @@ const terminalMachine = setup({
   },
   initial: 'displayed',
   states: {
-    displayed: { on: { pageDown: {} } },
-    changed: { on: { pageDown: {} } },
+    displayed: { description: 'The screen shows the latest lines as they are.', on: { pageDown: {} } },
+    changed: { description: 'The ring has changed since it was last drawn.', on: { pageDown: {} } },
     scrolledBack: {
+      description: 'The screen shows earlier lines.',
       exit: 'viewLatest',
       on: {
         pageUp: { actions: ['pageUp', 'drawChangedCells'] },

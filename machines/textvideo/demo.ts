@@ -86,15 +86,35 @@ const demoMachine = setup({
   },
 }).createMachine({
   id: 'demo',
+  description: 'A console that turns each line into TextVideo calls.',
+  meta: {
+    guards: {
+      hasMoreCalls: 'There is another call to make, or a result to report.',
+      isEnter: 'The key is Enter.',
+      canErase: 'The key erases, and the line has a character.',
+      isControl: 'The key is a control character.',
+      isFull: 'The line has no room for another character.',
+    },
+    events: {
+      returned: 'The driver has answered a call.',
+      key: 'The key that was asked for.',
+    },
+  },
   context: ({ input }) => ({ program: input, line: '', script: [] }),
   initial: 'greeting',
   states: {
-    greeting: { entry: ['planBanner', 'makeCall'], on: { returned: [NEXT_CALL, { target: 'prompting' }] } },
+    greeting: {
+      description: 'It draws its banner.',
+      entry: ['planBanner', 'makeCall'],
+      on: { returned: [NEXT_CALL, { target: 'prompting' }] },
+    },
     prompting: {
+      description: 'It draws the prompt.',
       entry: ['planPrompt', 'makeCall'],
       on: { returned: [NEXT_CALL, { target: 'awaitingKey' }] },
     },
     awaitingKey: {
+      description: 'It waits for a key.',
       entry: 'askForKey',
       on: {
         key: [
@@ -106,10 +126,23 @@ const demoMachine = setup({
         ],
       },
     },
-    echoing: { entry: ['planEcho', 'makeCall'], on: { returned: 'awaitingKey' } },
-    findingCursor: { entry: 'getStatus', on: { returned: 'erasing' } },
-    erasing: { entry: ['planRubOut', 'makeCall'], on: { returned: [NEXT_CALL, { target: 'awaitingKey' }] } },
+    echoing: {
+      description: 'It writes the character that was typed.',
+      entry: ['planEcho', 'makeCall'],
+      on: { returned: 'awaitingKey' },
+    },
+    findingCursor: {
+      description: 'It asks the driver where the cursor is.',
+      entry: 'getStatus',
+      on: { returned: 'erasing' },
+    },
+    erasing: {
+      description: 'It blanks the last character, and steps back.',
+      entry: ['planRubOut', 'makeCall'],
+      on: { returned: [NEXT_CALL, { target: 'awaitingKey' }] },
+    },
     runningCommand: {
+      description: "It makes the line's calls, one at a time.",
       entry: ['planCommand', 'makeCall'],
       on: { returned: [NEXT_CALL, { target: 'prompting' }] },
     },

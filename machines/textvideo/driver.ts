@@ -10,6 +10,7 @@ import { type Control, typeText } from '../../devices/screen/teletype.ts';
 import { act, type Turn } from '../../src/components/chart/act.ts';
 import { type Address, OUTSIDE } from '../../src/engine/envelope.ts';
 import { type Component, component } from '../../src/engine/component.ts';
+import { EVENTS, GUARDS } from './descriptions.ts';
 import {
   CODES,
   codeFor,
@@ -53,6 +54,18 @@ function isAccepted(context: DriverContext, event: VideoRequest): boolean {
   return codeFor(event, descOf(context)) === CODES.E_OK;
 }
 
+function asksForMode(event: VideoRequest, mode: number): boolean {
+  return event.type === 'SetMode' && event.args.mode === mode;
+}
+
+function asksForCursor(context: DriverContext, event: VideoRequest, type: number): boolean {
+  return (
+    event.type === 'SetCursorType' &&
+    isAccepted(context, event) &&
+    clippedCursorType(event.args.type) === type
+  );
+}
+
 function draw({ send }: DriverTurn, ...strokes: Stroke[]): void {
   send(SCREEN, { type: 'draw', strokes });
 }
@@ -70,11 +83,13 @@ const driverMachine = setup({
   guards: {
     isRefused: ({ context, event }) => !isAccepted(context, event),
     isAccepted: ({ context, event }) => isAccepted(context, event),
-    isMode: ({ event }, mode: number) => event.type === 'SetMode' && event.args.mode === mode,
-    isType: ({ context, event }, type: number) =>
-      event.type === 'SetCursorType' &&
-      isAccepted(context, event) &&
-      clippedCursorType(event.args.type) === type,
+    asksForColour80x25: ({ event }) => asksForMode(event, 0),
+    asksForColour40x25: ({ event }) => asksForMode(event, 1),
+    asksForColour80x50: ({ event }) => asksForMode(event, 2),
+    asksForMono80x25: ({ event }) => asksForMode(event, 3),
+    asksForHidden: ({ context, event }) => asksForCursor(context, event, 0),
+    asksForUnderline: ({ context, event }) => asksForCursor(context, event, 1),
+    asksForBlock: ({ context, event }) => asksForCursor(context, event, 2),
   },
   actions: {
     startMode: act((turn, mode: number) => {
@@ -147,43 +162,57 @@ const driverMachine = setup({
   },
 }).createMachine({
   id: 'driver',
+  description: 'Answers the TextVideo calls.',
+  meta: {
+    guards: GUARDS,
+    events: EVENTS,
+  },
   context: { mode: 0, row: 0, col: 0, attrib: DEFAULT_ATTRIB, cursorType: 1 },
   type: 'parallel',
   states: {
     mode: {
+      description: 'The size and colours of the screen.',
       on: {
         SetMode: [
-          { guard: { type: 'isMode', params: 0 }, target: '.colour80x25' },
-          { guard: { type: 'isMode', params: 1 }, target: '.colour40x25' },
-          { guard: { type: 'isMode', params: 2 }, target: '.colour80x50' },
-          { guard: { type: 'isMode', params: 3 }, target: '.mono80x25' },
+          { guard: 'asksForColour80x25', target: '.colour80x25' },
+          { guard: 'asksForColour40x25', target: '.colour40x25' },
+          { guard: 'asksForColour80x50', target: '.colour80x50' },
+          { guard: 'asksForMono80x25', target: '.mono80x25' },
         ],
       },
       initial: 'colour80x25',
       states: {
-        colour80x25: { entry: { type: 'startMode', params: 0 } },
-        colour40x25: { entry: { type: 'startMode', params: 1 } },
-        colour80x50: { entry: { type: 'startMode', params: 2 } },
-        mono80x25: { entry: { type: 'startMode', params: 3 } },
+        colour80x25: { description: 'Mode 0: 80 by 25, in colour.', entry: { type: 'startMode', params: 0 } },
+        colour40x25: { description: 'Mode 1: 40 by 25, in colour.', entry: { type: 'startMode', params: 1 } },
+        colour80x50: { description: 'Mode 2: 80 by 50, in colour.', entry: { type: 'startMode', params: 2 } },
+        mono80x25: {
+          description: 'Mode 3: 80 by 25, without colour.',
+          entry: { type: 'startMode', params: 3 },
+        },
       },
     },
     cursor: {
+      description: "The cursor's shape.",
       on: {
         SetMode: { guard: 'isAccepted', target: '.underline' },
         SetCursorType: [
-          { guard: { type: 'isType', params: 0 }, target: '.hidden' },
-          { guard: { type: 'isType', params: 1 }, target: '.underline' },
-          { guard: { type: 'isType', params: 2 }, target: '.block' },
+          { guard: 'asksForHidden', target: '.hidden' },
+          { guard: 'asksForUnderline', target: '.underline' },
+          { guard: 'asksForBlock', target: '.block' },
         ],
       },
       initial: 'underline',
       states: {
-        hidden: { entry: { type: 'shapeCursor', params: 0 } },
-        underline: { entry: { type: 'shapeCursor', params: 1 } },
-        block: { entry: { type: 'shapeCursor', params: 2 } },
+        hidden: { description: 'Type 0: no cursor is shown.', entry: { type: 'shapeCursor', params: 0 } },
+        underline: {
+          description: 'Type 1: a line under the cell.',
+          entry: { type: 'shapeCursor', params: 1 },
+        },
+        block: { description: 'Type 2: the whole cell.', entry: { type: 'shapeCursor', params: 2 } },
       },
     },
     serving: {
+      description: 'Each call is checked, carried out and answered at once.',
       on: {
         Clear: [REFUSE, { actions: ['clear', 'returnOk'] }],
         Scroll: [REFUSE, { actions: ['scroll', 'returnOk'] }],

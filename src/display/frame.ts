@@ -40,6 +40,12 @@ export function rowText({ glyphs, styles }: Row): string {
   return text + glyphs.slice(start);
 }
 
+/** Where in `rowText` the character that covers a column is. */
+export function indexOfColumn(row: Row | undefined, col: number): number {
+  const styles = row?.styles.slice(0, col + 1).split('') ?? [];
+  return col - styles.filter((style) => (style.charCodeAt(0) & RIGHT_HALF) !== 0).length;
+}
+
 /** Drops the spaces at the end of each row, and then the empty rows at the end. */
 export function trimRows(rows: readonly string[]): string[] {
   const trimmed = rows.map((row) => {

@@ -98,19 +98,19 @@ export function accepts(descriptors: readonly string[], type: string): boolean {
   return descriptors.some((one) => one === type || (one.endsWith('*') && type.startsWith(one.slice(0, -1))));
 }
 
-export function formatEvent({
-  id,
-  timeMs,
-  from,
-  to,
-  event,
-  cause,
-  entered,
-  ignored,
-  key,
-}: LoggedEvent): string {
+/** For the sender and the receiver, unless a system's names need more. */
+export const ROUTE_WIDTH = 24;
+
+export function formatEvent(event: LoggedEvent): string {
+  return formatEventIn(ROUTE_WIDTH, event);
+}
+
+export function formatEventIn(
+  routeWidth: number,
+  { id, timeMs, from, to, event, cause, entered, ignored, key }: LoggedEvent,
+): string {
   const outcome = entered === undefined ? (ignored ? '  (ignored)' : '') : `  => ${entered}`;
   const because = cause === null ? '' : `  (cause #${cause})`;
   const start = `${`#${id}`.padStart(6)} ${timeMs.toFixed(3).padStart(10)} ms`;
-  return `${start}  ${visible(`${from} -> ${to}`).padEnd(24)}  ${describeEvent(event, key)}${outcome}${because}`;
+  return `${start}  ${visible(`${from} -> ${to}`).padEnd(routeWidth)}  ${describeEvent(event, key)}${outcome}${because}`;
 }

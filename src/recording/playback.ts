@@ -13,6 +13,7 @@ import { join, type Language, type Text, word } from '../messages/phrase.ts';
 import {
   type Check,
   type DepartureEntry,
+  type EndEntry,
   type Entry,
   type InputEntry,
   inputOf,
@@ -25,7 +26,8 @@ import { checkFault, recordedScreen } from './verify.ts';
 /** How far into its recording a playback is. */
 export interface Progress {
   readonly entriesDone: number;
-  /** The screen at the latest check. */
+  /** The latest check, and the screen at it. */
+  readonly check?: Check;
   readonly screen: readonly string[];
   readonly checkedReturns: number;
   readonly failures: readonly string[];
@@ -178,7 +180,7 @@ export class Playback {
     else if ('mark' in entry) progress.marks = [...progress.marks, entry.mark];
     else if ('finding' in entry) progress.findings = [...progress.findings, entry.finding];
     else if ('take' in entry) this.#take(entry);
-    else if ('end' in entry) this.#end();
+    else if ('end' in entry) this.#end(entry);
     else this.#input(entry);
   }
 
@@ -195,7 +197,7 @@ export class Playback {
     const { world } = this.simulation;
     const screen = recordedScreen(this.#progress.screen, check);
     const fault = checkFault(world, check, screen, this.#progress.checkedReturns);
-    this.#progress = { ...this.#progress, screen, checkedReturns: returnCount(world.seen) };
+    this.#progress = { ...this.#progress, check, screen, checkedReturns: returnCount(world.seen) };
     if (fault !== undefined) this.#diverge(fault);
   }
 
@@ -215,7 +217,11 @@ export class Playback {
     );
   }
 
-  #end(): void {
+  #end({ ahead }: EndEntry): void {
+    const { check, corrections, divergence } = this.#progress;
+    // A recorder writes no check while nothing changes, so a run that used to hang ends on an old one.
+    const isInDoubt = corrections.length > 0 && divergence === undefined && ahead === undefined;
+    if (isInDoubt && check !== undefined) this.#verify({ ...check, returns: [] });
     // Reading on shows up anything that follows the end.
     this.#entryAt(this.#progress.entriesDone);
     this.#progress = { ...this.#progress, hasEnded: true };

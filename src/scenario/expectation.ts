@@ -1,6 +1,6 @@
 /** What an `expect` step may say, and the ways in which a world can miss it. */
 import { z } from 'zod';
-import { type Frame, rowText, screenText, trimRows } from '../display/frame.ts';
+import { type Frame, indexOfColumn, rowText, screenText, trimRows } from '../display/frame.ts';
 import { labelledRows, screenDiff } from '../display/screen-diff.ts';
 import { type RunRecord, resultField } from '../engine/result.ts';
 import { fieldNamesOf } from '../engine/shape.ts';
@@ -88,11 +88,12 @@ export function expectationSchema({ results = {} }: System): z.ZodType<Expectati
   });
 }
 
-function overlaid(rows: readonly string[], pieces: readonly TextAt[]): string[] {
-  const result = [...rows];
+function overlaid(frame: Frame, pieces: readonly TextAt[]): string[] {
+  const result = screenText(frame);
   for (const { row, col, text } of pieces) {
-    const old = (result[row] ?? '').padEnd(col);
-    result[row] = old.slice(0, col) + text + old.slice(col + text.length);
+    const index = indexOfColumn(frame.rows[row], col);
+    const old = (result[row] ?? '').padEnd(index);
+    result[row] = old.slice(0, index) + text + old.slice(index + text.length);
   }
   return trimRows(Array.from(result, (row) => row ?? ''));
 }
@@ -123,7 +124,7 @@ export function screenMisses({ contains, absent, matches, at, screen }: Expectat
   const isMatched = (source: string): boolean => forms.some((form) => patternOf(source).test(form));
   const wholeScreens = [
     ...(screen === undefined ? [] : [trimRows(typeof screen === 'string' ? screen.split('\n') : screen)]),
-    ...(at === undefined ? [] : [overlaid(shown, listOf(at))]),
+    ...(at === undefined ? [] : [overlaid(frame, listOf(at))]),
   ];
   const misses = [
     ...listOf(contains).flatMap((text) => (isShown(text) ? [] : say.lacks({ text: brief(text) }))),

@@ -75,11 +75,11 @@ it('opens and collapses a group, explains a state, and fills the window', async 
   const { page, press, tab } = await openStudio('#opd/charts', LAPTOP);
   await tab(/^pad.waiter/);
   await press('Active path');
-  const inner = page.locator('[data-state$="finishingTransfer"]');
-  await page.locator('.collapsed[data-state$="displaying"] > text').first().click();
+  const inner = page.locator('[data-state$="writingLine"]');
+  await page.locator('.collapsed[data-state$="running"] > text').first().click();
   await inner.hover();
-  expect(await page.getByRole('tooltip').textContent()).toMatch(/^finishingTransfer: \w+ /);
-  await page.locator('.group[data-state$="displaying"] > text').click();
+  expect(await page.getByRole('tooltip').textContent()).toMatch(/^writingLine: \w+ /);
+  await page.locator('.group[data-state$="running"] > text').click();
   await inner.waitFor({ state: 'detached' });
 
   const width = async () => (await page.locator('.viewport').boundingBox()).width;

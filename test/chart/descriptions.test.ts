@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { and, createMachine, not } from 'xstate';
 import { eventDescription, stateDescription, transitionDescriptions } from '../../src/chart/descriptions.ts';
-import { join } from '../../src/messages/phrase.ts';
+import { boot, systems } from '../../src/index.ts';
+import { join, word } from '../../src/messages/phrase.ts';
 
 describe('descriptions', () => {
   const phrase = join(['Shut.']);
@@ -38,3 +39,32 @@ describe('descriptions', () => {
     expect(['knock', 'constructor'].map((type) => eventDescription(door, type))).toEqual([null, null]);
   });
 });
+
+const statesOf = (node) => [node, ...Object.values(node.states).flatMap(statesOf)];
+const transitionsOf = (node) => [...[...node.transitions.values()].flat(), ...(node.always ?? [])];
+
+describe.each(systems.flatMap(({ name, programs }) => programs.map((program) => [name, program])))(
+  '%s, with program %s,',
+  (system, program) => {
+    const states = Object.entries(boot({ system, program }).wiring.components)
+      .filter(([name]) => !['cpu', 'timer', 'host'].includes(name))
+      .flatMap(([, { machine }]) => statesOf(machine.root));
+    const transitions = states.flatMap(transitionsOf);
+    const parts = [
+      ...states.map((state) => ({ name: state.id, description: stateDescription(state) })),
+      ...transitions.flatMap(transitionDescriptions),
+    ];
+
+    it('describes each state, guard and event in one line', () => {
+      const isOneLine = ({ description }) => description !== null && /^.{5,110}\.$/.test(word(description));
+      expect(parts.length).toBeGreaterThan(10);
+      expect(parts.filter((part) => !isOneLine(part))).toEqual([]);
+    });
+
+    it('gives each guard a name that needs no parameters', () => {
+      const isNamed = (guard) => typeof guard === 'string' || guard.guards?.every(isNamed) === true;
+      const unnamed = transitions.filter(({ guard }) => guard !== undefined && !isNamed(guard));
+      expect(unnamed.map(({ source, eventType }) => `${source.id} ${eventType}`)).toEqual([]);
+    });
+  },
+);

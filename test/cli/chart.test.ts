@@ -51,10 +51,10 @@ describe('keyloom chart', () => {
   });
 
   it("takes the studio's views and levels of detail", () => {
-    const args = ['--view', 'path', '--state', 'forKey', '--expand', 'displaying', '--detail', 'states'];
-    const { stdout } = keyloom(['chart', 'opd', 'waiter', '--format', 'dot', ...args]);
-    expect(stdout).toMatch(/cluster_waiting.*label="readingKey \+\d".*cluster_displaying/s);
-    expect(stdout).not.toContain('keyReady');
+    const args = ['--view', 'path', '--state', 'full', '--expand', 'readingReviewKeys', '--detail', 'states'];
+    const { stdout } = keyloom(['chart', 'opd', 'pad.keyboardChannel', '--format', 'dot', ...args]);
+    expect(stdout).toMatch(/cluster_idle.*label="reading \+\d".*cluster_readingReviewKeys/s);
+    expect(stdout).not.toContain('eventTaken');
   });
 
   it.each([

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { keyOfCode } from '../../src/engine/keys.ts';
-import { recordScenario, systems } from '../../src/index.ts';
+import { boot, loggedEvent, recordScenario, systems } from '../../src/index.ts';
 import { folderWith, jsonLines, keyloom } from '../support/cli.ts';
 
 const { recording } = recordScenario({ system: 'opd', steps: [{ wait: '200ms' }, { type: '2a#<Start>' }] });
@@ -27,6 +27,27 @@ describe("replay's list of events", () => {
     );
     expect(wanted).not.toEqual([]);
     expect(listed(...flags)).toEqual(wanted);
+  });
+
+  it('folds down to the inputs, the changes of foreground and the completions', () => {
+    const lines = listed('--fold').map(
+      ({ kind, event, key, times }) => `${kind} ${key ?? event.activity ?? times}`,
+    );
+    expect(lines.join(', ')).toBe(
+      'foreground topMenu, completion 2, input 2, foreground topMenu, foreground pad, completion 6, ' +
+        'input a, completion 1, input #, completion 1, input <Start>, foreground pad, foreground topMenu, completion 2',
+    );
+    expect(replay('--fold').stdout).toMatch(
+      /^completion .* pad.screenChannel -> kernel .*\(6 times, until /m,
+    );
+  });
+
+  it('names only the parallel regions that an event changed', () => {
+    const simulation = boot({ system: 'textvideo', program: 'none' });
+    const entered = [];
+    simulation.inbox('driver').subscribe((delivery) => entered.push(loggedEvent(delivery).entered));
+    simulation.input({ call: 'SetCursorType', with: { type: 2 } });
+    expect(entered).toEqual(['cursor.block']);
   });
 
   it('names a component that does not exist, and an event that never came', () => {

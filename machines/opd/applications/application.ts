@@ -6,15 +6,25 @@
 import type { Draft } from 'immer';
 import { type AnyStateMachine, type AnyStateNodeConfig, enqueueActions, setup } from 'xstate';
 import { act, type Turn } from '../../../src/components/chart/act.ts';
+import { accepts } from '../../../src/engine/describe.ts';
 import { InputError } from '../../../src/engine/errors.ts';
+import { EVENT_DESCRIPTIONS } from '../descriptions.ts';
+import { byUrgency, isUserEvent, onUserEvent, typeOfEvent } from '../events.ts';
 import type { Field } from '../field-editor/parameters.ts';
-import { type Answer, DIRECTOR, KERNEL, routineOf, type Start, UNEXPECTED } from '../protocol.ts';
-import type { WaiterCall } from '../waiter/block.ts';
+import { type Columns, DIRECTOR, KERNEL, routineOf, type Start } from '../protocol.ts';
+import type { WaiterAnswer, WaiterCall } from '../waiter/block.ts';
 import type { Displays } from './displays.ts';
-import { type OpdRoutines, type OwnRoutines, routinesFor, type WaiterMemory } from './routines.ts';
+import { awaitedWithin, withHeldEvents } from './held-events.ts';
+import {
+  FRESH_MEMORY,
+  type OpdRoutines,
+  type OwnRoutines,
+  type RoutineMemory,
+  routinesFor,
+} from './routines.ts';
 
 /** Whatever an application is told. Which fields it has depends on its type. */
-export interface OpdEvent extends Partial<Omit<Answer, 'type'>>, Partial<Field>, Omit<Start, 'type'> {
+export interface OpdEvent extends Partial<Omit<WaiterAnswer, 'type'>>, Partial<Field>, Omit<Start, 'type'> {
   readonly type: string;
   /** Of a `displayLine`. */
   readonly line?: number;
@@ -36,7 +46,7 @@ export interface OpdApplication<Data = unknown, Routines = OpdRoutines> {
   readonly title: string;
   /** Plain data. It lasts from one run of the application to the next. */
   readonly data: Data;
-  readonly columns?: 40 | 80;
+  readonly columns?: Columns;
   readonly displays?: Displays;
   /** The first screen. */
   readonly initial: string;
@@ -44,6 +54,8 @@ export interface OpdApplication<Data = unknown, Routines = OpdRoutines> {
   readonly screens: Readonly<Record<string, AnyStateNodeConfig>>;
   readonly actions: Readonly<Record<string, OpdAction<Data, Routines>>>;
   readonly guards?: Readonly<Record<string, OpdGuard<Data>>>;
+  /** A line on each guard, for its chart to show. A screen has XState's own `description`. */
+  readonly guardDescriptions?: Readonly<Record<string, string>>;
   /** Stores a field that Field Editor gives back, however the call ended. It is also the action `keepField`. */
   keepField?(data: Draft<Data>, field: Field): void;
   /** Drops unfinished work. On terminate, all of `data` is kept. */
@@ -61,7 +73,7 @@ export interface OwnProgram<Data = unknown> extends OpdApplication<Data, OwnRout
   start?(data: Draft<Data>, event: OpdEvent): void;
 }
 
-export interface ApplicationContext extends Readonly<WaiterMemory> {
+export interface ApplicationContext extends Readonly<RoutineMemory> {
   readonly data: unknown;
 }
 
@@ -70,7 +82,18 @@ type ApplicationTurn = Turn<ApplicationContext, OpdEvent>;
 /** Drawing again may get past these. Any other error would only come back. */
 const PASSING_ERRORS: readonly unknown[] = ['ERR.DE', 'ERR.TX'];
 
-function lifeActions(program: OwnProgram): Record<string, (turn: ApplicationTurn) => void> {
+const GUARD_DESCRIPTIONS = {
+  isFromFieldEditor: 'Field Editor was interrupted, and has left its event pending.',
+  mayPass: 'Drawing again may get past the error.',
+  keyIs: 'The routine returned this key.',
+  codeIs: 'The routine returned one of these codes.',
+};
+
+/** `awaited` lists keys of a state's `on`. */
+type Recipe = (turn: ApplicationTurn, awaited: readonly string[]) => void;
+
+/** Names with `opd.` in front can never be an application's own. */
+function lifeActions(program: OwnProgram): Record<string, Recipe> {
   const waiter = routineOf(program.name, 'waiter');
   return {
     initialise: ({ context, event, send }) => {
@@ -85,19 +108,39 @@ function lifeActions(program: OwnProgram): Record<string, (turn: ApplicationTurn
     keepField: ({ context, event: { routine, text = '', existing = 0, cursor = 0 } }) => {
       if (routine === 'fieldEditor') program.keepField?.(context.data, { text, existing, cursor });
     },
+    'opd.hold': ({ context, before, event }) => {
+      const names: readonly string[] = event.events ?? [event.type];
+      context.held = byUrgency([...before.held, ...names.filter(isUserEvent)]);
+    },
+    'opd.keepHeld': ({ context, before }, awaited) => {
+      context.held = before.held.filter((event) => accepts(awaited, event));
+    },
+    'opd.releaseHeld': ({ context, before, send }, awaited) => {
+      context.held = before.held.filter((event) => !accepts(awaited, event));
+      for (const event of before.held) {
+        if (accepts(awaited, event)) send(KERNEL, { type: 'notify', activity: program.name, event });
+      }
+    },
+    'opd.putBack': ({ event: { events = [] }, send }) => {
+      for (const event of events) send(KERNEL, { type: 'notify', activity: program.name, event });
+    },
+    'opd.finishLine': ({ context, before, send }) => {
+      context.lineCode = 0;
+      send<WaiterCall>(waiter, { type: 'lineDone', code: before.lineCode });
+    },
     dropWork: ({ context }) => program.abandon?.(context.data),
     describe: ({ before, postmark, send }) => {
       send(postmark.sender, { type: 'description', lines: program.review?.(before.data) ?? [] });
     },
     endProgram: ({ context, send }) => {
-      Object.assign(context, { lastCall: null, isResuming: false });
+      Object.assign(context, FRESH_MEMORY);
       send<WaiterCall>(waiter, { type: 'discardBlock' });
       send(DIRECTOR, { type: 'endProgram' });
     },
   };
 }
 
-function actionsOf(program: OwnProgram): Record<string, (turn: ApplicationTurn) => void> {
+function actionsOf(program: OwnProgram): Record<string, Recipe> {
   const { name, displays = {} } = program;
   const own = Object.entries(program.actions).map(([key, run]) => {
     const recipe = (turn: ApplicationTurn): void =>
@@ -116,24 +159,42 @@ function actionsOf(program: OwnProgram): Record<string, (turn: ApplicationTurn) 
   return { ...Object.fromEntries(own), ...life };
 }
 
-function lifeOf({ name, initial, screens }: OwnProgram, isTransient: boolean): AnyStateNodeConfig {
+function lifeOf(
+  { name, title, initial, screens, guardDescriptions }: OwnProgram,
+  isTransient: boolean,
+): AnyStateNodeConfig {
   const end = { target: `#${name}.dormant`, actions: 'endProgram' };
   const ending = { terminate: end, abandon: { ...end, actions: ['dropWork', 'endProgram'] } };
+  const comeBack = ['noteForeground', { type: 'opd.keepHeld', params: awaitedWithin(screens) }];
   const suspension = {
-    suspending: { entry: 'giveUpForeground', on: { returned: 'suspended' } },
+    suspending: {
+      description: 'It gives up the foreground, through WSUSP.',
+      entry: 'giveUpForeground',
+      on: { returned: 'suspended', eventsLeft: { actions: 'opd.hold' } },
+    },
     suspended: {
-      on: { foregroundAllocated: { target: 'running.lastScreen', actions: 'noteForeground' }, ...ending },
+      description: 'It waits for the foreground, and holds any user event until then.',
+      on: {
+        foregroundAllocated: { target: 'running.lastScreen', actions: comeBack },
+        ...onUserEvent({ actions: 'opd.hold' }),
+        ...ending,
+      },
     },
   };
   const running = {
+    description: 'It shows one of its screens.',
     initial,
-    states: { ...screens, lastScreen: { type: 'history' } },
+    states: {
+      ...withHeldEvents(screens),
+      lastScreen: { description: 'The screen that was showing, entered afresh.', type: 'history' },
+    },
     onDone: end,
     on: {
       // Field Editor leaves its event pending, and Kernel will tell of it. Waiter has taken its own.
       interrupted: [{ guard: 'isFromFieldEditor', actions: 'keepField' }, { actions: 'raiseEvent' }],
+      eventsLeft: { actions: 'opd.putBack' },
       failed: [{ guard: 'mayPass', target: 'redrawing', actions: 'keepField' }, { actions: 'crash' }],
-      timeout: 'redrawing',
+      ...onUserEvent('redrawing'),
       foregroundAllocated: { actions: 'noteForeground' },
       suspendForeground: isTransient ? end : 'suspending',
       ...ending,
@@ -141,20 +202,26 @@ function lifeOf({ name, initial, screens }: OwnProgram, isTransient: boolean): A
   };
   return {
     id: name,
-    on: { describe: { actions: 'describe' } },
+    description: `${title}, within the life that every program has.`,
+    meta: { events: EVENT_DESCRIPTIONS, guards: { ...GUARD_DESCRIPTIONS, ...guardDescriptions } },
+    on: { describe: { actions: 'describe' }, finishLine: { actions: 'opd.finishLine' } },
     initial: 'dormant',
     states: {
-      dormant: { on: { start: 'starting' } },
-      starting: { entry: 'initialise', on: { returned: 'running' } },
+      dormant: { description: 'It is not running. Its data is kept.', on: { start: 'starting' } },
+      starting: {
+        description: 'It asks for the foreground, through WINIT.',
+        entry: 'initialise',
+        on: { returned: 'running' },
+      },
       running,
-      redrawing: { always: 'running.lastScreen' },
+      redrawing: { description: 'It leaves its screen, to draw it again.', always: 'running.lastScreen' },
       ...(!isTransient && suspension),
     },
   } as AnyStateNodeConfig;
 }
 
-function actionOf(recipe: (turn: ApplicationTurn) => void): unknown {
-  return act<ApplicationContext, OpdEvent, undefined, OpdEvent>(recipe);
+function actionOf(recipe: Recipe): unknown {
+  return act<ApplicationContext, OpdEvent, readonly string[], OpdEvent>(recipe);
 }
 
 const machines = new WeakMap<OwnProgram, AnyStateMachine>();
@@ -168,7 +235,7 @@ function createMachine(program: OwnProgram, isTransient: boolean): AnyStateMachi
   return setup({ types: { context: {} as ApplicationContext, events: {} as OpdEvent } })
     .createMachine({
       ...(lifeOf(program, isTransient) as object),
-      context: { data: program.data, lastCall: null, isResuming: false },
+      context: { data: program.data, ...FRESH_MEMORY },
     })
     .provide({
       guards: {
@@ -182,8 +249,9 @@ function createMachine(program: OwnProgram, isTransient: boolean): AnyStateMachi
       actions: {
         ...Object.fromEntries(actions),
         raiseEvent: enqueueActions(({ event, enqueue }) => {
-          const [mostUrgent = 'timeout'] = (event as OpdEvent).events ?? [];
-          enqueue.raise({ type: UNEXPECTED[mostUrgent] });
+          const [mostUrgent = 'timeout', ...events] = (event as OpdEvent).events ?? [];
+          enqueue.raise({ type: typeOfEvent(mostUrgent) });
+          if (events.length > 0) enqueue.raise({ type: 'eventsLeft', events } as OpdEvent);
         }),
         crash: actionOf(({ event }) => {
           throw new Error(`its call of ${event.routine} gave ${event.code}`);
@@ -201,9 +269,4 @@ export function machineOf(program: OwnProgram, isTransient: boolean): AnyStateMa
 /** Checks the types of an application. Give it to `opdSystem`. */
 export function opdApplication<Data>(application: OpdApplication<Data>): OpdApplication<Data> {
   return application;
-}
-
-/** A transition for when Waiter returns that key. */
-export function onKey(key: number, target: string, actions: string[] = []): object {
-  return { guard: { type: 'keyIs', params: key }, target, actions };
 }

@@ -2,7 +2,7 @@
 import { EXIT, FLAG, type Field, VALID } from '../field-editor/parameters.ts';
 import { KEY } from '../keys.ts';
 import { READ } from '../waiter/block.ts';
-import { onKey, opdApplication } from './application.ts';
+import { opdApplication } from './application.ts';
 import { DIRECTORY, VARIANTS } from './texts.ts';
 
 /** A name, a number and a note. */
@@ -19,12 +19,14 @@ interface Form {
   readonly drawn: number;
 }
 
-interface Directory {
+export interface Directory {
   /** In order of name. */
   readonly entries: readonly Entry[];
   readonly isRemoving: boolean;
   readonly page: number;
   readonly form: Form;
+  /** An unfinished new entry, put aside while the form shows an old one. */
+  readonly draft: Form;
 }
 
 const PAGE_SIZE = 8;
@@ -58,45 +60,60 @@ function fieldOf({ texts }: Form, index: number): { width: number; text: string 
   return { width: 1, ...DIRECTORY.fields[index], text: texts[index] ?? '' };
 }
 
+function closeForm(data: Directory): void {
+  Object.assign(data, { form: data.draft, draft: BLANK_FORM });
+}
+
 const wantsToSave = ({ code }: { code?: unknown }): boolean => SAVE.some((save) => save === code);
 
 export const directory = opdApplication<Directory>({
   name: 'directory',
   title: DIRECTORY.title,
-  data: { entries: DIRECTORY.entries, isRemoving: false, page: 0, form: BLANK_FORM },
+  data: { entries: DIRECTORY.entries, isRemoving: false, page: 0, form: BLANK_FORM, draft: BLANK_FORM },
   displays: DIRECTORY.displays,
   initial: 'mainMenu',
   screens: {
     mainMenu: {
+      description: 'It offers to add, look up or remove an entry.',
       entry: 'showMenu',
       on: {
         returned: [
           { guard: 'addsToFullDirectory', target: 'directoryFull' },
-          onKey(1, 'form', ['openNewEntry']),
-          onKey(0, 'left'),
+          { guard: 'choseAdd', target: 'form', actions: 'openNewEntry' },
+          { guard: 'choseBack', target: 'left' },
           { target: 'list', actions: 'openList' },
         ],
       },
     },
-    directoryFull: { entry: 'sayFull', on: { returned: 'mainMenu' } },
+    directoryFull: {
+      description: 'It says that there is no room, and waits for any key.',
+      entry: 'sayFull',
+      on: { returned: 'mainMenu' },
+    },
     list: {
+      description: 'It lists a page of entries, to choose one from.',
       entry: 'showList',
       on: {
         returned: [
-          onKey(0, 'mainMenu'),
-          { ...onKey(MORE, 'list', ['turnPage']), reenter: true },
+          { guard: 'choseBack', target: 'mainMenu' },
+          { guard: 'choseMore', target: 'list', reenter: true, actions: 'turnPage' },
           { guard: 'isRemoving', target: 'list', reenter: true, actions: 'removeEntry' },
           { target: 'form', actions: 'openEntry' },
         ],
       },
     },
     form: {
+      description: "It shows an entry's name, number and note, to be edited.",
       initial: 'drawingLabels',
       states: {
-        drawingLabels: { entry: 'drawLabels', on: { returned: 'drawingField' } },
+        drawingLabels: {
+          description: 'Waiter draws the heading and the labels.',
+          entry: 'drawLabels',
+          on: { returned: 'drawingField' },
+        },
         drawingField: {
+          description: 'Field Editor draws each field in turn.',
           entry: 'drawField',
-
           on: {
             returned: [
               { guard: 'isLastField', target: 'openingKeyboard', actions: 'countField' },
@@ -104,8 +121,13 @@ export const directory = opdApplication<Directory>({
             ],
           },
         },
-        openingKeyboard: { entry: 'openKeyboard', on: { returned: 'editingField' } },
+        openingKeyboard: {
+          description: 'It opens the keyboard channel, for Field Editor.',
+          entry: 'openKeyboard',
+          on: { returned: 'editingField' },
+        },
         editingField: {
+          description: 'Field Editor has the field that the cursor is in.',
           entry: 'editField',
           on: {
             returned: [
@@ -125,12 +147,30 @@ export const directory = opdApplication<Directory>({
             ],
           },
         },
-        askingForName: { entry: 'askForName', on: { returned: 'editingField' } },
+        askingForName: {
+          description: 'It says that an entry needs a name.',
+          entry: 'askForName',
+          on: { returned: 'editingField' },
+        },
       },
     },
-    left: { type: 'final' },
+    left: { description: 'The user has left the directory.', type: 'final' },
+  },
+  guardDescriptions: {
+    choseAdd: 'The user pressed 1, to add an entry.',
+    choseBack: 'The user pressed 0, to go back.',
+    choseMore: 'The user pressed 9, for the next page.',
+    addsToFullDirectory: 'The user wants to add an entry, and there is no room.',
+    isRemoving: 'The list was opened to remove entries.',
+    isLastField: 'Every field has now been drawn.',
+    skipsField: 'The key moves to the next field, or to the one before.',
+    saves: 'The key is ENTER or f1.',
+    savesWithoutName: 'The key is ENTER or f1, and the name is blank.',
   },
   guards: {
+    choseAdd: ({ event }) => event.key === 1,
+    choseBack: ({ event }) => event.key === 0,
+    choseMore: ({ event }) => event.key === MORE,
     addsToFullDirectory: ({ data, event }) => event.key === 1 && data.entries.length >= MAX_ENTRIES,
     isRemoving: ({ data }) => data.isRemoving,
     isLastField: ({ data }) => data.form.drawn === FIELDS - 1,
@@ -164,10 +204,11 @@ export const directory = opdApplication<Directory>({
       if (data.page * PAGE_SIZE >= data.entries.length) data.page = 0;
     },
     openNewEntry: ({ data }) => {
-      if (data.form.index !== null) Object.assign(data, { form: BLANK_FORM });
+      if (data.form.index !== null) closeForm(data);
     },
     openEntry: ({ data, event: { key = 1 } }) => {
       const index = data.page * PAGE_SIZE + key - 1;
+      if (data.form.index === null) data.draft = data.form;
       data.form = { ...BLANK_FORM, index, texts: [...(data.entries[index] ?? [])] };
     },
     drawLabels: ({ data: { form }, opd }) => {
@@ -208,9 +249,7 @@ export const directory = opdApplication<Directory>({
       entries[form.index ?? entries.length] = [...form.texts];
       entries.sort(byName);
     },
-    closeForm: ({ data }) => {
-      Object.assign(data, { form: BLANK_FORM });
-    },
+    closeForm: ({ data }) => closeForm(data),
   },
   keepField: ({ form }, { text, cursor }: Field) => {
     if (form.drawn < FIELDS) return;
@@ -218,7 +257,7 @@ export const directory = opdApplication<Directory>({
     form.cursor = cursor;
   },
   abandon: (data) => {
-    Object.assign(data, { form: BLANK_FORM });
+    Object.assign(data, { form: BLANK_FORM, draft: BLANK_FORM });
   },
   review: ({ entries }) => entries.map(lineOf),
 });

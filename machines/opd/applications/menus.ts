@@ -18,19 +18,24 @@ interface Item {
 /** It reads the director's keys and opens no channel, so what is typed after its digit is left for READ MENU KEY. */
 function menu(
   name: string,
+  title: string,
   offer: (suspended: readonly string[]) => { items: Item[]; lines: string[] },
 ): OwnProgram<MenuData> {
   return {
     name,
-    title: name,
+    title,
     data: { suspended: [] },
     start: (data, { suspended = [] }) => {
       data.suspended = [...suspended];
     },
     initial: 'offeringChoices',
     screens: {
-      offeringChoices: { entry: 'showMenu', on: { returned: { target: 'chosen', actions: 'passChoiceOn' } } },
-      chosen: { type: 'final' },
+      offeringChoices: {
+        description: 'It lists the choices, and waits for a digit.',
+        entry: 'showMenu',
+        on: { returned: { target: 'chosen', actions: 'passChoiceOn' } },
+      },
+      chosen: { description: 'The director knows what is to come next.', type: 'final' },
     },
     actions: {
       showMenu: ({ data, opd }) => {
@@ -56,7 +61,7 @@ function itemsOf(applications: readonly OpdApplication[]): Item[] {
 
 export function topMenu(applications: readonly OpdApplication[]): OwnProgram {
   const items = itemsOf(applications);
-  return menu(TOP_MENU, (suspended) => {
+  return menu(TOP_MENU, 'Top Level Menu', (suspended) => {
     const lines = items.map(({ digit, program, title }, index) =>
       MENU.item(digit, index, title + (suspended.includes(program) ? MENU.suspended : '')),
     );
@@ -65,7 +70,7 @@ export function topMenu(applications: readonly OpdApplication[]): OwnProgram {
 }
 
 export function resumeMenu(applications: readonly OpdApplication[]): OwnProgram {
-  return menu(RESUME_MENU, (suspended) => {
+  return menu(RESUME_MENU, 'The list of suspended applications', (suspended) => {
     const items = itemsOf(applications).filter(({ program }) => suspended.includes(program));
     const lines = items.map(({ digit, title }, index) => MENU.item(digit, index, title));
     return {

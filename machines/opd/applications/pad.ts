@@ -16,12 +16,6 @@ const MAX_FILED = 20;
 const BLANK = { draft: '', cursor: 0 };
 
 const functionKey = (digit: number): number => EXIT.functionKey + 2 * digit;
-const on = (codes: number[], target: string, actions: string[]): object => ({
-  guard: { type: 'codeIs', params: codes },
-  target,
-  reenter: true,
-  actions,
-});
 
 function rowsOf(message: string): string[] {
   return (message.match(new RegExp(`.{1,${PAD.field.width}}`, 'g')) ?? []).map((row) => row.trimEnd());
@@ -39,22 +33,36 @@ export const pad = opdApplication<Pad>({
   initial: 'writing',
   screens: {
     writing: {
+      description: 'It shows the message being written, above the latest ones filed.',
       initial: 'drawingPad',
       states: {
-        drawingPad: { entry: 'drawPad', on: { returned: 'listingMessages' } },
-        listingMessages: { entry: 'listMessages', on: { returned: 'openingKeyboard' } },
-        openingKeyboard: { entry: 'openKeyboard', on: { returned: 'editingMessage' } },
+        drawingPad: {
+          description: 'Waiter draws the heading and the prompts.',
+          entry: 'drawPad',
+          on: { returned: 'listingMessages' },
+        },
+        listingMessages: {
+          description: 'Waiter lists the latest messages.',
+          entry: 'listMessages',
+          on: { returned: 'openingKeyboard' },
+        },
+        openingKeyboard: {
+          description: 'It opens the keyboard channel, for Field Editor.',
+          entry: 'openKeyboard',
+          on: { returned: 'editingMessage' },
+        },
         editingMessage: {
+          description: 'Field Editor has the message.',
           entry: 'editMessage',
           on: {
             returned: [
-              on([EXIT.enter, functionKey(1)], 'listingMessages', [
-                'keepField',
-                'fileMessage',
-                'clearMessage',
-              ]),
-              on([functionKey(2)], 'editingMessage', ['clearMessage']),
-              on([EXIT.terminator, functionKey(8)], '#pad.running.left', ['keepField']),
+              {
+                guard: 'files',
+                target: 'listingMessages',
+                actions: ['keepField', 'fileMessage', 'clearMessage'],
+              },
+              { guard: 'clears', target: 'editingMessage', reenter: true, actions: 'clearMessage' },
+              { guard: 'leaves', target: '#pad.running.left', actions: 'keepField' },
               // There is no other field to skip to.
               { target: 'editingMessage', reenter: true, actions: 'keepField' },
             ],
@@ -62,7 +70,17 @@ export const pad = opdApplication<Pad>({
         },
       },
     },
-    left: { type: 'final' },
+    left: { description: 'The user has left the pad.', type: 'final' },
+  },
+  guardDescriptions: {
+    files: 'The key is ENTER or f1.',
+    clears: 'The key is f2.',
+    leaves: 'The key is ESC or f8.',
+  },
+  guards: {
+    files: ({ event: { code } }) => code === EXIT.enter || code === functionKey(1),
+    clears: ({ event: { code } }) => code === functionKey(2),
+    leaves: ({ event: { code } }) => code === EXIT.terminator || code === functionKey(8),
   },
   actions: {
     drawPad: ({ opd }) => opd.waiter({ display: 'pad', readFlag: READ.nothing }),

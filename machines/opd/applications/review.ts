@@ -17,7 +17,7 @@ export function review(applications: readonly OpdApplication[]): OwnProgram<Revi
   const { displays, maxLines, maxWidth } = REVIEW_SCREEN;
   return {
     name: REVIEW,
-    title: REVIEW,
+    title: 'The review screen',
     data: { shown: 0, lines: [] },
     displays,
     start: (data, { interrupted }) => {
@@ -29,15 +29,22 @@ export function review(applications: readonly OpdApplication[]): OwnProgram<Revi
     initial: 'reviewing',
     screens: {
       reviewing: {
+        description: "It shows one application's lines.",
         initial: 'askingApplication',
         states: {
           askingApplication: {
+            description: 'It asks that application for its lines.',
             entry: 'askForLines',
             always: { guard: 'hasNoSubject', target: 'drawingFrame' },
             on: { description: { target: 'drawingFrame', actions: 'keepLines' } },
           },
-          drawingFrame: { entry: 'drawFrame', on: { returned: 'showingLines' } },
+          drawingFrame: {
+            description: 'Waiter draws the heading and the prompts.',
+            entry: 'drawFrame',
+            on: { returned: 'showingLines' },
+          },
           showingLines: {
+            description: 'Its own routine shows each line, while Waiter looks for a key.',
             entry: 'showLines',
             on: {
               displayLine: { actions: 'formatLine' },
@@ -49,7 +56,11 @@ export function review(applications: readonly OpdApplication[]): OwnProgram<Revi
           },
         },
       },
-      finished: { type: 'final' },
+      finished: { description: 'The foreground goes back to where it came from.', type: 'final' },
+    },
+    guardDescriptions: {
+      hasNoSubject: 'No application has anything to review.',
+      choseSubject: "The key is an application's digit.",
     },
     guards: {
       hasNoSubject: () => subjects.length === 0,

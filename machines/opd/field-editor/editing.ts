@@ -181,10 +181,10 @@ export function echoOf(block: FieldBlock, wasAt: number, { field, changed = [was
   return before + quoted(field.text.slice(from, to)) + (isThere ? '' : goTo(block, field.cursor));
 }
 
-/** The screen text that sets the window up and, except in mode 0, writes the whole array. */
+/** The screen text that sets the colours and, except in mode 0, writes the whole array. */
 export function entryTextOf(block: FieldBlock, { text, cursor }: Field): string {
   const { entryMode, ink, paper } = block;
   const contents = entryMode === 0 ? '' : goTo(block, 0) + quoted(text);
   const ending = entryMode % 2 === 1 ? goTo(block, 0) : `${goTo(block, cursor)}{cursorOn}`;
-  return `{scrolling 0}{ink ${ink}}{paper ${paper}}${contents}${ending}`;
+  return `{ink ${ink}}{paper ${paper}}${contents}${ending}`;
 }

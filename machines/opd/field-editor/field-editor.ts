@@ -7,17 +7,19 @@
 import { castDraft } from 'immer';
 import { assertEvent, setup } from 'xstate';
 import { SPEAKER } from '../../../devices/speaker.ts';
-import { act } from '../../../src/components/chart/act.ts';
+import { act, type Outbox } from '../../../src/components/chart/act.ts';
 import type { Address } from '../../../src/engine/envelope.ts';
+import { EVENT_DESCRIPTIONS } from '../descriptions.ts';
+import { type EventName, localEventOf, onUnexpected, type UnexpectedName, withEvent } from '../events.ts';
 import {
   type Answer,
   answerType,
   BAD_KEY,
   KERNEL,
+  keyboardChannelOf,
   type Notice,
-  onUnexpected,
-  type UnexpectedName,
-  withEvent,
+  type ReadReply,
+  screenChannelOf,
 } from '../protocol.ts';
 import { applyKey, echoOf, entryTextOf } from './editing.ts';
 import {
@@ -73,16 +75,30 @@ function answerOf({ block, field, exit, events }: Omit<FieldEditorContext, 'call
   };
 }
 
-function refusalOf(block: FieldBlock, code: Answer['code']): FieldAnswer {
-  const { text, existing, cursor } = block;
+function refusalOf(given: FieldParameters, code: Answer['code']): FieldAnswer {
+  const block = blockOf(given);
+  const { text, cursor } = block;
+  const { existing = text.length } = given;
   const field = { text: text.padEnd(hasGoodShape(block) ? sizeOf(block) : 0), existing, cursor };
   return answerOf({ ...BETWEEN_CALLS, block, field, exit: { code } });
+}
+
+function windowOf({ ownWindow }: FieldBlock): { inWindow?: true } {
+  return ownWindow ? {} : { inWindow: true };
+}
+
+function eventOf({ localEvent }: FieldBlock): { event?: EventName } {
+  return localEvent === undefined ? {} : { event: localEventOf(localEvent) };
+}
+
+function write({ caller, block }: FieldEditorContext, send: Outbox['send'], text: string): void {
+  send(screenChannelOf(caller), { type: 'write', text, ...windowOf(block), ...eventOf(block) });
 }
 
 export const fieldEditorMachine = setup({
   types: {
     context: {} as FieldEditorContext,
-    events: {} as EditField | Notice,
+    events: {} as EditField | Notice | ReadReply,
     input: {} as { readonly caller: string },
   },
   guards: {
@@ -94,9 +110,9 @@ export const fieldEditorMachine = setup({
   actions: {
     refuse: act(({ before, event, send }, code: 'ERR.BP' | 'ERR.IU') => {
       assertEvent(event, 'editField');
-      send(before.caller, refusalOf(blockOf(event), code));
+      send(before.caller, refusalOf(event, code));
     }),
-    takeBlock: act(({ context, event, send }) => {
+    takeBlock: act(({ context, before, event, send }) => {
       assertEvent(event, 'editField');
       const block = blockOf(event);
       context.block = castDraft(block);
@@ -104,15 +120,12 @@ export const fieldEditorMachine = setup({
       context.exit = block.entryMode % 2 === 1 ? { code: EXIT.immediate } : null;
       send(KERNEL, { type: 'watchEvents' });
       send(KERNEL, { type: 'freeze' });
+      send(screenChannelOf(before.caller), { type: 'wrapAtEdges', ...windowOf(block) });
     }),
-    drawField: act(({ before, send }) => {
-      send(KERNEL, { type: 'writeWindow', text: entryTextOf(before.block, before.field) });
-    }),
-    readKey: act(({ before, send }) => {
-      send(
-        KERNEL,
-        hasFlag(before.block, FLAG.stayFrozen) ? { type: 'awaitKey' } : { type: 'awaitKey', thaw: true },
-      );
+    drawField: act(({ before, send }) => write(before, send, entryTextOf(before.block, before.field))),
+    readKey: act(({ before: { caller, block }, send }) => {
+      const thawing = hasFlag(block, FLAG.stayFrozen) ? {} : ({ thaw: true } as const);
+      send(keyboardChannelOf(caller), { type: 'awaitKey', ...thawing, ...eventOf(block) });
     }),
     actOnKey: act(({ context, before, event, send }) => {
       assertEvent(event, 'keyRead');
@@ -122,7 +135,7 @@ export const fieldEditorMachine = setup({
       context.field = Object.freeze(edit.field);
       context.echo = echoOf(before.block, before.field.cursor, edit);
     }),
-    echo: act(({ before, send }) => send(KERNEL, { type: 'writeWindow', text: before.echo })),
+    echo: act(({ before, send }) => write(before, send, before.echo)),
     noteEvent: act(({ context, before, event }) => {
       context.events = withEvent(before.events, event.type);
     }),
@@ -132,17 +145,28 @@ export const fieldEditorMachine = setup({
       const cancellation = before.events.length > 0 ? 'ERR.UV' : 'ERR.TX';
       if (error !== 'completed') context.exit = { code: error === 'cancelled' ? cancellation : error };
     }),
-    cancelRead: act(({ send }) => send(KERNEL, { type: 'cancelRead' })),
-    cancelWrite: act(({ send }) => send(KERNEL, { type: 'cancelWrite' })),
+    cancelRead: act(({ before, send }) => send(keyboardChannelOf(before.caller), { type: 'cancelRead' })),
+    cancelWrite: act(({ before, send }) => send(screenChannelOf(before.caller), { type: 'cancelWrite' })),
     returnToCaller: act(({ context, before, send }) => {
       if (hasFlag(before.block, FLAG.thawOnReturn)) send(KERNEL, { type: 'thaw' });
       send(KERNEL, { type: 'leave' });
+      send(screenChannelOf(before.caller), { type: 'hideCursor', ...windowOf(before.block) });
       send(before.caller, answerOf(before));
       Object.assign(context, BETWEEN_CALLS);
     }),
   },
 }).createMachine({
   id: 'fieldEditor',
+  description: 'Lets the user edit one field, a key at a time.',
+  meta: {
+    events: EVENT_DESCRIPTIONS,
+    guards: {
+      isBadBlock: 'A parameter is out of range.',
+      hasEcho: 'The key changed the field or moved the cursor.',
+      mustReturn: 'A key, the entry mode or an unexpected event has ended the call.',
+      transferFailed: 'The write was cancelled, or met an error.',
+    },
+  },
   context: ({ input }) => ({ caller: input.caller, ...BETWEEN_CALLS }),
   on: {
     ...onUnexpected({ actions: 'noteEvent' }),
@@ -151,6 +175,7 @@ export const fieldEditorMachine = setup({
   initial: 'idle',
   states: {
     idle: {
+      description: 'No call is under way.',
       on: {
         editField: [
           { guard: 'isBadBlock', actions: { type: 'refuse', params: 'ERR.BP' } },
@@ -159,6 +184,7 @@ export const fieldEditorMachine = setup({
       },
     },
     writing: {
+      description: 'A write to the field is under way.',
       tags: 'blocked',
       initial: 'drawingField',
       on: {
@@ -171,13 +197,23 @@ export const fieldEditorMachine = setup({
         ],
       },
       states: {
-        drawingField: { entry: 'drawField' },
-        echoing: { entry: 'echo' },
-        finishingWrite: {},
-        cancellingWrite: { entry: 'cancelWrite', on: onUnexpected({ actions: 'noteEvent' }) },
+        drawingField: {
+          description: 'It sets the colours and the cursor and, except in mode 0, writes the field.',
+          entry: 'drawField',
+        },
+        echoing: { description: 'It shows what the last key did.', entry: 'echo' },
+        finishingWrite: {
+          description: 'An event has come. The write may finish, so that the screen matches the array.',
+        },
+        cancellingWrite: {
+          description: 'Abandon has come, and the channel is dropping the write.',
+          entry: 'cancelWrite',
+          on: onUnexpected({ actions: 'noteEvent' }),
+        },
       },
     },
     awaitingKey: {
+      description: 'A read is outstanding on the keyboard channel.',
       entry: 'readKey',
       on: {
         keyRead: { target: 'processingKey', actions: 'actOnKey' },
@@ -186,13 +222,22 @@ export const fieldEditorMachine = setup({
       },
     },
     processingKey: {
+      description: 'The key has been acted on. It decides whether to show that, return or read again.',
       always: [
         { guard: 'hasEcho', target: 'writing.echoing' },
         { guard: 'mustReturn', target: 'returning' },
         { target: 'awaitingKey' },
       ],
     },
-    cancellingRead: { tags: 'blocked', entry: 'cancelRead', on: { readCancelled: 'returning' } },
-    returning: { always: { target: 'idle', actions: 'returnToCaller' } },
+    cancellingRead: {
+      description: 'An event has come. Any key stays in the channel.',
+      tags: 'blocked',
+      entry: 'cancelRead',
+      on: { readCancelled: 'returning' },
+    },
+    returning: {
+      description: 'It hides the cursor, and gives the field back.',
+      always: { target: 'idle', actions: 'returnToCaller' },
+    },
   },
 });

@@ -1,4 +1,5 @@
 /** Field Editor's parameter block, its flags and its return codes. */
+import { localEventOf } from '../events.ts';
 import { type Answer, isWithin } from '../protocol.ts';
 
 /** What a caller passes. Texts are as they read, and keys are codes. */
@@ -9,7 +10,7 @@ export interface FieldParameters {
   /** 0 leaves the screen alone, 2 blanks the field, 4 writes it; 3 and 5 do the same and return. Default 2. */
   readonly entryMode?: number;
   readonly text?: string;
-  /** Default: the length of `text`. */
+  /** Default: the length of `text`, or as much of it as the field holds. */
   readonly existing?: number;
   readonly cursor?: number;
   /** How many positions at the start of the field are protected. */
@@ -24,9 +25,13 @@ export interface FieldParameters {
   /** Default: 7 on 2. */
   readonly ink?: number;
   readonly paper?: number;
+  /** The field is the window that the caller has set on its own channel. Default: a window is placed for it. */
+  readonly ownWindow?: boolean;
+  /** The number of the local event that tells it of its I/O. Default: it borrows Waiter's two. */
+  readonly localEvent?: number;
 }
 
-export type FieldBlock = Required<FieldParameters>;
+export type FieldBlock = Required<Omit<FieldParameters, 'localEvent'>> & Pick<FieldParameters, 'localEvent'>;
 
 /** The data array and the cursor within it. */
 export interface Field {
@@ -96,19 +101,13 @@ const MAX_EXTRA_VALID = 6;
 const MAX_TERMINATORS = 255;
 
 export function blockOf(given: FieldParameters): FieldBlock {
-  const {
-    width,
-    height = 1,
-    entryMode = 2,
-    text = '',
-    existing = text.length,
-    cursor = 0,
-    offset = 0,
-  } = given;
+  const { width, height = 1, entryMode = 2, text = '', cursor = 0, offset = 0 } = given;
+  const { existing = Math.max(0, Math.min(text.length, width * height - offset)) } = given;
   const { validation = VALID.printable, controlFlags = 0, functionKeyMask = ALL_FUNCTION_KEYS } = given;
-  const { extraValid = [], terminators = [], ink = 7, paper = 2 } = given;
+  const { extraValid = [], terminators = [], ink = 7, paper = 2, ownWindow = false, localEvent } = given;
   const shape = { width, height, entryMode, text, existing, cursor, offset };
-  return { ...shape, validation, controlFlags, functionKeyMask, extraValid, terminators, ink, paper };
+  const exits = { validation, controlFlags, functionKeyMask, extraValid, terminators };
+  return { ...shape, ...exits, ink, paper, ownWindow, localEvent };
 }
 
 export function hasFlag({ controlFlags }: FieldBlock, flag: number): boolean {
@@ -126,13 +125,16 @@ export function hasGoodShape(block: FieldBlock): boolean {
   return isWithin(width, 1, maxWidth) && isWithin(height, 1, 24) && isWithin(offset, 0, width * height - 1);
 }
 
-/** The cursor is a parameter in modes 0 and 4 only. */
+function isBlankFill({ entryMode }: FieldBlock): boolean {
+  return entryMode === 2 || entryMode === 3;
+}
+
+/** Blank fill reads nothing of the old field, and mode 5 not its cursor. The array may be longer than the field. */
 function hasGoodData(block: FieldBlock): boolean {
-  const { entryMode, text, existing, cursor } = block;
+  const { entryMode, existing, cursor } = block;
   const size = sizeOf(block);
-  const fitsMode =
-    entryMode === 0 || entryMode === 4 ? isWithin(cursor, 0, size - 1) : [2, 3, 5].includes(entryMode);
-  return fitsMode && text.length <= size && isWithin(existing, 0, size);
+  const fitsMode = entryMode === 5 || ((entryMode === 0 || entryMode === 4) && isWithin(cursor, 0, size - 1));
+  return isBlankFill(block) || (fitsMode && isWithin(existing, 0, size));
 }
 
 function hasGoodFlags(block: FieldBlock): boolean {
@@ -152,14 +154,14 @@ function hasGoodFlags(block: FieldBlock): boolean {
 }
 
 export function isGoodBlock(block: FieldBlock): boolean {
-  return hasGoodShape(block) && hasGoodData(block) && hasGoodFlags(block);
+  const hasGoodEvent = block.localEvent === undefined || localEventOf(block.localEvent) !== undefined;
+  return hasGoodShape(block) && hasGoodData(block) && hasGoodFlags(block) && hasGoodEvent;
 }
 
 /** The field as editing starts: blank in modes 2 and 3, and otherwise with spaces after what exists. */
 export function fieldOnEntry(block: FieldBlock): Field {
-  const { entryMode, text, existing, cursor } = block;
-  const isBlank = entryMode === 2 || entryMode === 3;
-  const kept = isBlank
+  const { text, existing, cursor } = block;
+  const kept = isBlankFill(block)
     ? { text: '', existing: 0, cursor: 0 }
     : { text: text.slice(0, existing), existing, cursor };
   return { ...kept, text: kept.text.padEnd(sizeOf(block)) };

@@ -1,68 +1,75 @@
-/** What Kernel does on each call, key and completion. `kernel.ts` says when. */
+/** What Kernel does on each call, key and report. `kernel.ts` says when. */
 import { castDraft } from 'immer';
 import { assertEvent } from 'xstate';
-import { SCREEN } from '../../../devices/screen/screen.ts';
-import { SPEAKER } from '../../../devices/speaker.ts';
 import { TIMER } from '../../../devices/timer.ts';
+import { type EventName, typeOfEvent, type UserEventName } from '../events.ts';
 import { KEY } from '../keys.ts';
 import {
   activityOf,
+  type Answer,
   DIRECTOR,
+  keyboardChannelOf,
   type Notice,
-  OVERFLOW,
-  type TransferOutcome,
-  UNEXPECTED_NAMES,
+  screenChannelOf,
 } from '../protocol.ts';
-import { toBytes } from '../text/notation.ts';
 import {
-  completeRead,
+  clear,
   deliver,
   deliverable,
-  type EditableActivity,
-  endRead,
   NEW_ACTIVITY,
   notify,
+  pendingEvents,
+  tellsOfUnexpected,
 } from './activity.ts';
-import { drive, openChannel, openWindow } from './channel.ts';
-import { activityIn, callerOf, editable, type KernelTurn, readyActivity } from './state.ts';
+import {
+  activityIn,
+  callerOf,
+  editable,
+  type KernelContext,
+  type KernelTurn,
+  readyActivity,
+} from './state.ts';
 
-export const SYSTEM_KEYS: ReadonlyMap<number, 'startKey' | 'resumeKey' | 'reviewKey'> = new Map([
+const SYSTEM_KEYS: ReadonlyMap<number, 'startKey' | 'resumeKey' | 'reviewKey'> = new Map([
   [KEY.start, 'startKey'],
   [KEY.resume, 'resumeKey'],
   [KEY.review, 'reviewKey'],
 ] as const);
 
-function reply({ send, postmark }: KernelTurn, notice: Notice): void {
-  send<Notice>(postmark.sender, notice);
-}
-
 // Events
 
 export function wakeActivity(turn: KernelTurn): void {
-  const { before } = turn;
+  const { before, send } = turn;
   const name = readyActivity(before);
-  if (name === undefined) return;
-  deliver(name, editable(turn, name), deliverable(name, activityIn(before, name)), turn);
+  if (name !== undefined)
+    deliver(name, editable(turn, name), deliverable(name, activityIn(before, name)), send);
 }
 
 export function requestEvents(turn: KernelTurn): void {
   assertEvent(turn.event, 'requestEvents');
   const activity = callerOf(turn);
-  activity.requested = [...new Set([...activity.requested, ...turn.event.events])];
+  activity.requested = [...new Set([...activity.requested, ...turn.event.events])].sort();
 }
 
-export function takeEvents(turn: KernelTurn): void {
-  const activity = Object.assign(callerOf(turn), { routine: turn.postmark.sender, watched: null });
-  const name = activityOf(turn.postmark.sender);
-  deliver(name, activity, deliverable(name, activity), turn);
-  reply(turn, { type: 'noMoreEvents' });
+export function tellRequests({ before, event, postmark: { sender }, send }: KernelTurn): void {
+  const { requested } = activityIn(before, activityOf(sender));
+  send<Answer & { requested: readonly EventName[] }>(sender, {
+    type: 'returned',
+    routine: event.type,
+    code: 0,
+    requested,
+  });
 }
 
-export function clearEvents(turn: KernelTurn): void {
+/** `takeEvents` gives a routine all that are pending, and `clearEvents` gives its caller the unexpected ones. */
+export function giveEvents(turn: KernelTurn): void {
+  const { event, postmark, send } = turn;
   const activity = callerOf(turn);
-  const pending = UNEXPECTED_NAMES.filter((event) => event in activity.notified);
-  deliver(activityOf(turn.postmark.sender), activity, pending, turn);
-  reply(turn, { type: 'noMoreEvents' });
+  const isForRoutine = event.type === 'takeEvents';
+  if (isForRoutine) Object.assign(activity, { routine: postmark.sender, watched: null });
+  const events = pendingEvents(activity).filter((name) => isForRoutine || tellsOfUnexpected(activity, name));
+  deliver(activityOf(postmark.sender), activity, events, send);
+  send<Notice>(postmark.sender, { type: 'noMoreEvents' });
 }
 
 export function watchEvents(turn: KernelTurn): void {
@@ -70,114 +77,110 @@ export function watchEvents(turn: KernelTurn): void {
 }
 
 export function leave(turn: KernelTurn): void {
-  const activity = Object.assign(callerOf(turn), { routine: null, watched: null });
-  if (!activity.window?.hasCursor) return;
-  activity.window = { ...activity.window, hasCursor: false };
-  turn.send(SCREEN, { type: 'draw', strokes: [{ op: 'cursor', shape: 'none' }] });
+  Object.assign(callerOf(turn), { routine: null, watched: null });
 }
 
 export function notifyEvent(turn: KernelTurn): void {
   const { event, postmark } = turn;
-  assertEvent(event, ['notify', 'alarm']);
-  const activity = editable(turn, event.type === 'alarm' ? event.name : event.activity);
-  if (event.type === 'alarm') activity.hasTimer = false;
-  notify(activity, event.type === 'alarm' ? 'timeout' : event.event, postmark.eventId);
+  assertEvent(event, 'notify');
+  const notice = { type: typeOfEvent(event.event) };
+  notify(editable(turn, event.activity), event.event, { notice, cause: postmark.eventId });
+}
+
+/** A channel's report takes its bit even from a user event, or the routine that waits for it would hang. */
+export function noteReport(turn: KernelTurn): void {
+  const { event, postmark } = turn;
+  assertEvent(event, ['transferEnded', 'transferAborted', 'readEnded', 'readDropped']);
+  const activity = callerOf(turn);
+  const cause = postmark.eventId;
+  clear(activity, event.event);
+  if (event.type === 'readEnded') {
+    notify(activity, event.event, { notice: { type: event.isAwaited ? 'keyAwaited' : 'keyReady' }, cause });
+  } else if (event.type !== 'readDropped') {
+    notify(activity, event.event, { notice: { type: 'screenDone', outcome: event.outcome }, cause });
+  }
+}
+
+// Timers
+
+const alarmOf = (activity: string, event: UserEventName): string => `${activity}/${event}`;
+
+/** Whose timer an alarm is. */
+export function timerOf(alarm: string): { activity: string; event: UserEventName } {
+  const [activity = '', event] = alarm.split('/');
+  return { activity, event: event as UserEventName };
 }
 
 export function changeTimer(turn: KernelTurn): void {
   const { event, postmark, send } = turn;
-  const name = activityOf(postmark.sender);
-  editable(turn, name).hasTimer = event.type === 'startTimer';
+  assertEvent(event, ['startTimer', 'stopTimer']);
+  const { event: bit = 'timeout' } = event;
+  const activity = callerOf(turn);
+  const others = activity.timers.filter((timer) => timer !== bit);
+  const name = alarmOf(activityOf(postmark.sender), bit);
+  activity.timers = event.type === 'startTimer' ? [...others, bit].sort() : others;
   if (event.type === 'startTimer') send(TIMER, { type: 'setAlarm', name, delayUs: event.delayUs });
   else send(TIMER, { type: 'cancelAlarm', name });
+}
+
+export function ringTimer(turn: KernelTurn): void {
+  assertEvent(turn.event, 'alarm');
+  const { activity: name, event } = timerOf(turn.event.name);
+  const activity = editable(turn, name);
+  activity.timers = activity.timers.filter((timer) => timer !== event);
+  notify(activity, event, { notice: { type: event }, cause: turn.postmark.eventId });
 }
 
 // The foreground
 
 export function giveScreen(turn: KernelTurn): void {
-  const { context, event, postmark } = turn;
+  const { context, before, event, postmark, send } = turn;
   assertEvent(event, 'giveScreen');
-  context.owner = event.activity;
-  notify(editable(turn, event.activity), 'foreground', postmark.eventId);
+  const { activity } = event;
+  Object.assign(context, { owner: activity, areKeysClaimed: false, faultHolder: activity });
+  send(screenChannelOf(activity), { type: 'giveScreen' });
+  if (before.faultHolder !== activity) moveFaults(turn, activity);
+  const notice = { type: 'foregroundAllocated' } as const;
+  notify(editable(turn, activity), 'foreground', { notice, cause: postmark.eventId });
+}
+
+function moveFaults({ before: { faults, faultHolder }, send }: KernelTurn, to: string): void {
+  for (const holder of faultHolder === null ? [to] : [faultHolder, to]) {
+    const isSet = holder === to;
+    if (faults.screen !== null) {
+      send(screenChannelOf(holder), { type: 'setScreenFault', outcome: isSet ? faults.screen : null });
+    }
+    if (faults.keyboard) send(keyboardChannelOf(holder), { type: 'setKeyboardFault', isSet });
+  }
 }
 
 export function takeScreen(turn: KernelTurn): void {
   const { context, before, event, send } = turn;
-  assertEvent(event, ['takeScreen', 'endActivity']);
+  assertEvent(event, 'takeScreen');
   if (before.owner === event.activity) context.owner = null;
-  const { notified, hasTimer } = editable(turn, event.activity);
-  delete notified.suspend;
-  delete notified.foreground;
-  if (event.type !== 'endActivity') return;
-  if (hasTimer) send(TIMER, { type: 'cancelAlarm', name: event.activity });
-  context.activities[event.activity] = castDraft(NEW_ACTIVITY);
+  const activity = editable(turn, event.activity);
+  clear(activity, 'suspend');
+  clear(activity, 'foreground');
+  send(screenChannelOf(event.activity), { type: 'takeScreen' });
 }
 
-// Screen channels
-
-export function openScreenChannel(turn: KernelTurn): void {
-  const { event } = turn;
-  assertEvent(event, ['openScreen', 'openWindow']);
-  const activity = callerOf(turn);
-  if (event.type === 'openScreen') activity.screen = openChannel(event.columns);
-  else activity.window = activity.screen && openWindow(activity.screen, event);
+export function endActivity({ context, before, event, send }: KernelTurn): void {
+  assertEvent(event, 'endActivity');
+  const { activity } = event;
+  if (before.owner === activity) context.owner = null;
+  context.activities = castDraft({ ...before.activities, [activity]: NEW_ACTIVITY });
+  for (const timer of activityIn(before, activity).timers) {
+    send(TIMER, { type: 'cancelAlarm', name: alarmOf(activity, timer) });
+  }
+  send(screenChannelOf(activity), { type: 'close' });
+  send(keyboardChannelOf(activity), { type: 'close' });
 }
 
-function endTransfer({ postmark }: KernelTurn, activity: EditableActivity, outcome: TransferOutcome): void {
-  activity.outcome = outcome;
-  notify(activity, 'screen', postmark.eventId);
-}
+// Keys
 
-/** A write from the background is cancelled before it starts. */
-export function refuseWrite(turn: KernelTurn): void {
-  const name = activityOf(turn.postmark.sender);
-  if (activityIn(turn.before, name).screen === null) reply(turn, { type: 'screenDone', outcome: 'ERR.NO' });
-  else endTransfer(turn, callerOf(turn), name === turn.before.owner ? 'ERR.IU' : 'cancelled');
+export function isForDirector({ owner, areKeysClaimed }: KernelContext, code: number): boolean {
+  return owner === null || areKeysClaimed || SYSTEM_KEYS.has(code);
 }
-
-/** A transfer that is to fail takes its time like any other, and draws nothing. */
-export function startTransfer({ context, before, event, postmark, send }: KernelTurn): void {
-  assertEvent(event, ['write', 'writeWindow']);
-  const [activity, name] = [
-    activityOf(postmark.sender),
-    event.type === 'write' ? 'screen' : 'window',
-  ] as const;
-  const channel = activityIn(before, activity)[name];
-  const drawing = channel && drive(channel, toBytes(event.text));
-  const outcome = drawing === null ? 'ERR.BP' : (before.faults.screen ?? 'completed');
-  if (drawing !== null && before.faults.screen !== null) context.faults.screen = null;
-  context.transfer = Object.freeze({ activity, name, channel: drawing?.channel ?? openChannel(80), outcome });
-  send(SCREEN, { type: 'transfer', strokes: (outcome === 'completed' && drawing?.strokes) || [] });
-}
-
-function closeTransfer(turn: KernelTurn): {
-  name: string;
-  activity: EditableActivity;
-  outcome: TransferOutcome;
-} {
-  const { context, before, event } = turn;
-  assertEvent(event, 'transferDone');
-  if (before.transfer === null) throw new Error('no transfer is under way');
-  const { activity: name, name: channelName, channel } = before.transfer;
-  const outcome = event.outcome === 'cancelled' ? event.outcome : before.transfer.outcome;
-  const activity = editable(turn, name);
-  if (outcome === 'completed') activity[channelName] = channel;
-  context.transfer = null;
-  return { name, activity, outcome };
-}
-
-export function finishTransfer(turn: KernelTurn): void {
-  const { activity, outcome } = closeTransfer(turn);
-  endTransfer(turn, activity, outcome);
-}
-
-/** With no other event to go with it, the screen event has no need of the register. */
-export function finishAndTell(turn: KernelTurn): void {
-  const { name, activity, outcome } = closeTransfer(turn);
-  turn.send<Notice>(activity.routine ?? name, { type: 'screenDone', outcome });
-}
-
-// Keyboard channels
 
 export function passToDirector({ event, send }: KernelTurn): void {
   assertEvent(event, 'key');
@@ -185,71 +188,26 @@ export function passToDirector({ event, send }: KernelTurn): void {
   send(DIRECTOR, type === undefined ? { type: 'key', code: event.code } : { type });
 }
 
-function storeKeys(turn: KernelTurn, name: string, codes: readonly number[]): void {
-  const { before, postmark, send } = turn;
-  const { keys, read } = activityIn(before, name);
-  if (keys === null) return;
-  const all = [...keys, ...codes];
-  const activity = editable(turn, name);
-  activity.keys = all.slice(0, before.options.typeAheadKeys);
-  if (all.length > before.options.typeAheadKeys) send(SPEAKER, OVERFLOW);
-  if (read !== null) notify(activity, 'keyboard', postmark.eventId);
-}
-
-export function storeKey(turn: KernelTurn): void {
-  const { event, before } = turn;
-  assertEvent(event, ['key', 'typeAhead']);
-  if (event.type === 'typeAhead') storeKeys(turn, event.activity, event.codes);
-  else if (before.owner !== null) storeKeys(turn, before.owner, [event.code]);
-}
-
-export function signalReviewKey(turn: KernelTurn): void {
-  const { before, postmark } = turn;
-  if (before.owner !== null) notify(editable(turn, before.owner), 'keyboard', postmark.eventId);
-}
-
-export function changeKeyboard(turn: KernelTurn): void {
-  const activity = callerOf(turn);
-  if (turn.event.type === 'openKeyboard') activity.keys ??= [];
-  else if (turn.event.type === 'flushKeyboard') activity.keys &&= [];
-  else {
-    activity.keys = null;
-    endRead(activity);
-  }
-}
-
-/** A new read takes the place of one that is outstanding. */
-export function startRead(turn: KernelTurn): void {
-  const { before, event, postmark } = turn;
-  assertEvent(event, ['readKey', 'awaitKey', 'awaitReviewKey']);
-  const { keys, read } = activityIn(before, activityOf(postmark.sender));
-  const activity = callerOf(turn);
-  const canEnd = event.type !== 'awaitReviewKey' && (keys?.length !== 0 || before.faults.keyboard);
-  if (canEnd && (event.type === 'readKey' || keys === null)) return reply(turn, completeRead(activity, turn));
-  if (read !== null) endRead(activity);
-  activity.read = event.type;
-  if (canEnd) notify(activity, 'keyboard', postmark.eventId);
-  if (event.type === 'awaitKey') {
-    activity.isFrozen = event.thaw === undefined;
-    return;
-  }
-  reply(turn, read === event.type ? { type: 'readStarted', again: true } : { type: 'readStarted' });
-}
-
-export function cancelRead(turn: KernelTurn): void {
-  endRead(callerOf(turn));
-  reply(turn, { type: 'readCancelled' });
+export function passToChannel({ before: { owner }, event, send }: KernelTurn): void {
+  assertEvent(event, 'key');
+  if (owner !== null) send(keyboardChannelOf(owner), { type: 'key', code: event.code });
 }
 
 // Faults that a scenario injects
 
-export function injectFault(turn: KernelTurn): void {
-  const { context, before, event, postmark } = turn;
-  if (event.type !== 'keyboardError') {
-    context.faults.screen = event.type === 'screenError' ? 'ERR.DE' : 'cancelled';
+export function injectFault({ context, before: { faultHolder }, event, send }: KernelTurn): void {
+  if (event.type === 'keyboardError') {
+    context.faults.keyboard = true;
+    if (faultHolder !== null) send(keyboardChannelOf(faultHolder), { type: 'setKeyboardFault', isSet: true });
     return;
   }
-  context.faults.keyboard = true;
-  const owner = before.owner === null ? undefined : editable(turn, before.owner);
-  if (owner?.read === 'readKey' || owner?.read === 'awaitKey') notify(owner, 'keyboard', postmark.eventId);
+  const outcome = event.type === 'screenError' ? 'ERR.DE' : 'cancelled';
+  context.faults.screen = outcome;
+  if (faultHolder !== null) send(screenChannelOf(faultHolder), { type: 'setScreenFault', outcome });
+}
+
+export function forgetFault({ context, event }: KernelTurn): void {
+  assertEvent(event, 'faultUsed');
+  if (event.device === 'screen') context.faults.screen = null;
+  else context.faults.keyboard = false;
 }

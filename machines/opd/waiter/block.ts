@@ -1,13 +1,14 @@
 /** The Waiter parameter block, and what follows from it. */
-import { type Answer, answerType, isWithin, type UnexpectedName } from '../protocol.ts';
+import { byUrgency, type UnexpectedName } from '../events.ts';
+import { type Answer, answerType, COLUMN_MODES, isWithin } from '../protocol.ts';
 import { expandText, isByte, type TextLibraries } from '../text/expander.ts';
 import { toScreenText } from '../text/notation.ts';
 
 export interface WaiterParameters {
   /** Screen text to show in place of a library's lines. */
   readonly lines?: readonly string[];
-  /** Default: the application's own. */
-  readonly libraries?: TextLibraries;
+  /** Default, for each of the two: the application's own. */
+  readonly libraries?: Partial<TextLibraries>;
   /** Default 0. */
   readonly firstLine?: number;
   /** Default: the rest of `lines`, or none. */
@@ -16,7 +17,7 @@ export interface WaiterParameters {
   readonly variant?: number;
   /** For a library line once it is expanded. Default 2000. */
   readonly bufferLength?: number;
-  /** The caller gets a `displayLine` for each line, and answers it with WPUTSTR or `lineDone`. */
+  /** The caller gets a `displayLine` for each line, and may answer it with any number of WPUTSTRs. */
   readonly ownDisplay?: boolean;
   /** Before the first line, in units of 20 ms. -1 is half a second. Default 0. */
   readonly delay?: number;
@@ -30,7 +31,21 @@ export interface WaiterParameters {
 
 export interface Settings extends Required<Omit<WaiterParameters, 'lines' | 'libraries'>> {
   readonly lines: readonly string[] | null;
-  readonly libraries: TextLibraries | null;
+  readonly libraries: Partial<TextLibraries>;
+}
+
+/** A bit of WEVENTS. */
+export type SavedEvent = UnexpectedName | 'foreground';
+
+/** What a caller writes in the block itself. A channel's identifier is 1, or 0 for none. */
+export interface BlockChanges {
+  /** Bits of WEVENTS. Those in `clear` are cleared first. */
+  readonly set?: readonly SavedEvent[];
+  readonly clear?: readonly SavedEvent[];
+  /** WKBCHIDE. */
+  readonly keyboardChannel?: number;
+  /** WSCCHIDE. */
+  readonly screenChannel?: number;
 }
 
 /** The foreground events that the application took itself, and passes on in WEVENTS. */
@@ -48,20 +63,25 @@ export type WaiterCall =
   | { readonly type: 'WPUTSTR'; readonly text: string }
   | { readonly type: 'WSUSP' }
   | { readonly type: 'WKOPEN' }
+  /** No routine: the caller reads and writes its own block. */
+  | ({ readonly type: 'accessBlock' } & BlockChanges)
   /** The program has ended, and its block and channels are gone. */
   | { readonly type: 'discardBlock' }
-  /** From a caller's display routine that writes nothing, or fails. */
+  /** The caller's display routine returns: 0 for a line shown, 1 to be asked for it again, or an error. */
   | { readonly type: 'lineDone'; readonly code?: Answer['code'] };
 
-export interface DisplayLine {
-  readonly type: 'displayLine';
-  readonly line: number;
-}
+/** Waiter calls a caller's display routine with both: the second follows all that the first leads to. */
+export type DisplayLine =
+  { readonly type: 'displayLine'; readonly line: number } | { readonly type: 'finishLine' };
 
 export interface WaiterAnswer extends Answer {
   /** From WDISP: WDLNO and WTLEFT. */
   readonly nextLine?: number;
   readonly linesLeft?: number;
+  /** From `accessBlock`: WEVENTS, WKBCHIDE and WSCCHIDE. */
+  readonly savedEvents?: readonly SavedEvent[];
+  readonly keyboardChannel?: number;
+  readonly screenChannel?: number;
 }
 
 export interface Outcome {
@@ -73,14 +93,14 @@ export interface WaiterContext {
   readonly caller: string;
   readonly ownLibraries: TextLibraries | null;
   readonly settings: Settings;
-  /** WEVENTS, without the foreground allocated bit. */
-  readonly events: readonly UnexpectedName[];
+  /** WEVENTS. With its suspend bit set, WMN1 starts the display again. */
+  readonly savedEvents: readonly SavedEvent[];
   /** WFFLAG. */
   readonly hasForeground: boolean;
-  /** The suspend bit of WEVENTS as WMN1 sees it: the display must start again. */
-  readonly wasSuspended: boolean;
   /** WKBCHIDE is not 0. */
   readonly hasKeyboard: boolean;
+  /** WSCCHIDE is not 0. */
+  readonly hasScreen: boolean;
   /** WRMFLAG. */
   readonly isPastMenuKeys: boolean;
   /** WDFLAG. */
@@ -88,12 +108,16 @@ export interface WaiterContext {
   /** WDLNO and WTLEFT. */
   readonly nextLine: number;
   readonly linesLeft: number;
-  readonly isReadOutstanding: boolean;
+  readonly outstandingRead: 'keyboard' | 'reviewKeys' | null;
 
   // The call under way.
   readonly routine: WaiterCall['type'] | null;
-  /** What WPUTSTR was given. */
+  /** Those that it has met, and will report. */
+  readonly events: readonly UnexpectedName[];
+  /** What WPUTSTR was given: by the caller, or by its display routine for this line. */
   readonly string: string | null;
+  /** What the caller's display routine returned for this line. */
+  readonly lineCode: Answer['code'];
   readonly mustRead: boolean;
   /** Of the present line. */
   readonly cancellations: number;
@@ -108,7 +132,7 @@ const MAX_WORD = 0x7fff;
 
 const DEFAULT_SETTINGS: Settings = {
   lines: null,
-  libraries: null,
+  libraries: {},
   firstLine: 0,
   lineCount: 0,
   variant: 1,
@@ -127,26 +151,42 @@ export interface WaiterOptions {
   readonly isReady: boolean;
 }
 
+export const BETWEEN_CALLS = {
+  routine: null,
+  events: [],
+  string: null,
+  lineCode: 0,
+  mustRead: false,
+  cancellations: 0,
+  outcome: null,
+} as const;
+
 export function freshBlock({ caller, libraries, isReady }: WaiterOptions): WaiterContext {
   return {
     caller,
     ownLibraries: libraries,
     settings: DEFAULT_SETTINGS,
-    events: [],
+    savedEvents: isReady ? ['foreground'] : [],
     hasForeground: isReady,
-    wasSuspended: false,
     hasKeyboard: isReady,
+    hasScreen: isReady,
     isPastMenuKeys: false,
     isDisplayEnabled: false,
     nextLine: 0,
     linesLeft: 0,
-    isReadOutstanding: false,
-    routine: null,
-    string: null,
-    mustRead: false,
-    cancellations: 0,
-    outcome: null,
+    outstandingRead: null,
+    ...BETWEEN_CALLS,
   };
+}
+
+/** WEVENTS after a change: the unexpected events in order of urgency, then the foreground bit. */
+export function savedEventsAfter(
+  { savedEvents }: WaiterContext,
+  { set = [], clear = [] }: BlockChanges,
+): SavedEvent[] {
+  const all = [...savedEvents.filter((event) => !clear.includes(event)), ...set];
+  const unexpected = byUrgency(all.filter((event) => event !== 'foreground'));
+  return all.includes('foreground') ? [...unexpected, 'foreground'] : unexpected;
 }
 
 /** The settings once a call's parameters are in the block. */
@@ -154,17 +194,21 @@ export function settingsAfter(settings: Settings, call: WaiterCall): Settings {
   const base = call.type === 'WMN0' ? DEFAULT_SETTINGS : settings;
   const given = call as WaiterParameters;
   const names = (Object.keys(base) as (keyof Settings)[]).filter((name) => given[name] !== undefined);
-  const { lines, libraries, firstLine = 0 } = given;
+  const { lines, libraries: { main, common } = {}, firstLine = 0 } = given;
   return Object.freeze({
     ...base,
-    ...(libraries && { lines: null, firstLine }),
+    ...(main && { lines: null, firstLine }),
     ...(lines && { firstLine, lineCount: Math.max(0, lines.length - firstLine) }),
+    ...(call.type === 'WREAD' && base.readFlag === READ.nothing && { readFlag: READ.keyboard }),
     ...Object.fromEntries(names.map((name) => [name, given[name]])),
+    libraries: { ...base.libraries, ...(main && { main }), ...(common && { common }) },
   });
 }
 
 export function isBadCall({ settings }: WaiterContext, call: WaiterCall): boolean {
-  if (call.type === 'WINIT') return ![40, 80].includes(call.columns ?? 80);
+  if (call.type === 'WINIT') return !COLUMN_MODES.some((mode) => mode === (call.columns ?? 80));
+  if (call.type === 'accessBlock')
+    return ![call.keyboardChannel, call.screenChannel].every((id) => isWithin(id ?? 0, 0, 1));
   const { firstLine, lineCount, variant, bufferLength, delay, readFlag, validDigits, exitFlag } =
     settingsAfter(settings, call);
   return !(
@@ -198,7 +242,7 @@ export function keyValueOf({ validDigits }: Settings, code: number): number | un
 export function nextLineOf({ settings, ownLibraries, nextLine }: WaiterContext): string | Outcome {
   const { lines, libraries, variant, bufferLength } = settings;
   if (lines !== null) return lines[nextLine] ?? { code: 'ERR.DI' };
-  const source = libraries ?? ownLibraries ?? { main: [] };
+  const source = { main: [], ...ownLibraries, ...libraries };
   const { code, bytes } = expandText({ ...source, text: nextLine, variant, bufferLength });
   return code === 0 ? toScreenText(bytes) : { code };
 }
@@ -216,17 +260,16 @@ export function outcomeOf(context: WaiterContext): Outcome | null {
 export function hasReadToCancel(context: WaiterContext, { code }: Outcome): boolean {
   const { readFlag } = context.settings;
   const mayOutlive = readFlag === READ.reviewKeys || (code === 0 && readFlag !== READ.nothing);
-  return isMainCall(context) && context.isReadOutstanding && !mayOutlive;
+  return isMainCall(context) && context.outstandingRead !== null && !mayOutlive;
 }
 
 export function answerOf(context: WaiterContext, outcome: Outcome): WaiterAnswer {
   const { routine, events, nextLine, linesLeft } = context;
-  const reported = routine === 'WREAD' ? [] : events;
   return {
-    type: answerType(outcome.code, reported.length > 0),
+    type: answerType(outcome.code, events.length > 0),
     routine: routine ?? '',
     ...outcome,
-    ...(reported.length > 0 && { events: reported }),
+    ...(events.length > 0 && { events }),
     ...(routine === 'WDISP' && { nextLine, linesLeft }),
   };
 }

@@ -2,11 +2,16 @@
  * Waiter: eight routines on one parameter block. The main one, WMN0, waits for the foreground, shows lines
  * after an optional delay, and reads a key; between lines it looks at its events first and the keyboard
  * second. WMN1 carries on where that left off. It never returns with a screen transfer under way.
+ *
+ * A running call goes round one loop: `choosing` picks the next piece of work, which is to wait, to read or
+ * to display, and each of those comes back to it.
  */
 import { setup } from 'xstate';
 import { TIMER } from '../../../devices/timer.ts';
 import { act } from '../../../src/components/chart/act.ts';
-import { DIRECTOR, KERNEL, onUnexpected } from '../protocol.ts';
+import { EVENT_DESCRIPTIONS } from '../descriptions.ts';
+import { onUnexpected } from '../events.ts';
+import { KERNEL } from '../protocol.ts';
 import {
   delayUsOf,
   freshBlock,
@@ -15,7 +20,6 @@ import {
   isMainCall,
   keyValueOf,
   outcomeOf,
-  READ,
   type WaiterCall,
   type WaiterContext,
   type WaiterOptions,
@@ -24,13 +28,10 @@ import * as routines from './routines.ts';
 
 const badCall = { guard: 'isBadCall', actions: { type: 'refuse', params: 'ERR.BP' } } as const;
 const inUse = { actions: { type: 'refuse', params: 'ERR.IU' } } as const;
-const enter = [badCall, { target: 'checkingEvents', actions: 'beginCall' }] as const;
+const enter = [badCall, { target: 'running', actions: 'beginCall' }] as const;
 
-/** Either way Kernel answers after any events that came with this one, so they are reported together. */
-const leaveOnEvent = onUnexpected([
-  { guard: 'isReadingKeyboard', target: '#waiter.cancellingRead', actions: 'noteEvent' },
-  { target: '#waiter.checkingEvents', actions: 'noteEvent' },
-]);
+const hasLineToShow = (context: WaiterContext): boolean => context.hasForeground && context.linesLeft > 0;
+const isLineDue = (context: WaiterContext): boolean => hasLineToShow(context) && context.isDisplayEnabled;
 
 export const waiterMachine = setup({
   types: { context: {} as WaiterContext, events: {} as routines.WaiterEvent, input: {} as WaiterOptions },
@@ -41,164 +42,175 @@ export const waiterMachine = setup({
       return outcome !== null && hasReadToCancel(context, outcome);
     },
     isFinished: ({ context }) => outcomeOf(context) !== null,
-    isOneLineCall: ({ context }) => !isMainCall(context),
+    mustRead: ({ context }) => context.mustRead && context.hasForeground,
+    mayDisplay: ({ context }) => !isMainCall(context) || isLineDue(context),
     lacksForeground: ({ context }) => !context.hasForeground,
-    mustRead: ({ context }) => context.mustRead,
-    hasNoLinesLeft: ({ context }) => context.linesLeft <= 0,
-    isDisplayEnabled: ({ context }) => context.isDisplayEnabled,
-    isReadingKeyboard: ({ context }) => hasReadToCancel(context, { code: 'ERR.UV' }),
-    wantsReviewKey: ({ context }) => context.settings.readFlag === READ.reviewKeys,
-    wantsMenuKey: ({ context }) => context.settings.readFlag === READ.menuKeys && !context.isPastMenuKeys,
     isValidKey: ({ context, event }) =>
       event.type === 'keyRead' && keyValueOf(context.settings, event.code) !== undefined,
-    callerDisplays: ({ context }) => isMainCall(context) && context.settings.ownDisplay,
-    expansionFailed: ({ context }) => context.outcome !== null,
+    callerMayDisplay: ({ context }) =>
+      isMainCall(context) && context.settings.ownDisplay && isLineDue(context),
+    callerWrote: ({ context }) => context.string !== null,
+    cannotWrite: ({ context }) => context.outcome !== null,
   },
   actions: {
     refuse: act((turn, code: 'ERR.BP' | 'ERR.IU') => routines.answerAtOnce(turn, code)),
-    initialise: act(routines.initialise),
-    suspend: act(routines.suspend),
-    openKeyboard: act(routines.openForCaller),
-    discardBlock: act(({ context, before }) => {
-      Object.assign(
-        context,
-        freshBlock({ caller: before.caller, libraries: before.ownLibraries, isReady: false }),
-      );
+    discardBlock: act(({ context, before: { caller, ownLibraries } }) => {
+      Object.assign(context, freshBlock({ caller, libraries: ownLibraries, isReady: false }));
     }),
-    beginCall: act(routines.beginCall),
     takeEvents: act(({ send }) => send(KERNEL, { type: 'takeEvents' })),
-    noteEvent: act(routines.noteEvent),
-    noteForeground: act(({ context }) => {
-      context.hasForeground = true;
-    }),
-    noteKeyReady: act(routines.noteKeyReady),
     startDelay: act(({ before, send }) => {
-      send(TIMER, { type: 'setAlarm', name: 'delay', delayUs: delayUsOf(before.settings) });
+      if (hasLineToShow(before))
+        send(TIMER, { type: 'setAlarm', name: 'delay', delayUs: delayUsOf(before.settings) });
     }),
-    stopDelay: act(({ event, send }) => {
-      if (event.type !== 'alarm') send(TIMER, { type: 'cancelAlarm', name: 'delay' });
+    stopDelay: act(({ before, event, send }) => {
+      if (hasLineToShow(before) && event.type !== 'alarm')
+        send(TIMER, { type: 'cancelAlarm', name: 'delay' });
     }),
     enableDisplay: act(({ context }) => {
       context.isDisplayEnabled = true;
     }),
-    readMenuKey: act(({ send }) => send(DIRECTOR, { type: 'readMenuKey' })),
-    readReviewKey: act(({ send }) => send(DIRECTOR, { type: 'readReviewKey' })),
-    awaitReviewKey: act(({ send }) => send(KERNEL, { type: 'awaitReviewKey' })),
-    readKeyboard: act(routines.readKeyboard),
+    initialise: act(routines.initialise),
+    suspend: act(routines.suspend),
+    openKeyboard: act(routines.openForCaller),
+    accessBlock: act(routines.accessBlock),
+    beginCall: act(routines.beginCall),
+    noteEvent: act(routines.noteEvent),
+    noteForeground: act(routines.noteForeground),
+    noteKeyReady: act(routines.noteKeyReady),
+    askForKey: act(routines.askForKey),
+    askChannel: act(routines.askChannel),
     noteRead: act(routines.noteRead),
     rejectKey: act(routines.rejectKey),
-    cancelRead: act(({ context, send }) => {
-      context.isReadOutstanding = false;
-      send(KERNEL, { type: 'cancelRead' });
-    }),
-    writeLine: act(routines.writeLine),
+    cancelRead: act(routines.cancelRead),
     askCaller: act(routines.askCaller),
+    gatherLine: act(routines.gatherLine),
+    writeLine: act(routines.writeLine),
     endLine: act(routines.endLine),
     returnToCaller: act(routines.returnToCaller),
   },
 }).createMachine({
   id: 'waiter',
-  context: ({ input }) => freshBlock(input),
-  on: {
-    ...onUnexpected({ actions: 'noteEvent' }),
-    foregroundAllocated: { actions: 'noteForeground' },
-    keyReady: { actions: 'noteKeyReady' },
-    WMN0: inUse,
-    WMN1: inUse,
-    WINIT: inUse,
-    WDISP: inUse,
-    WPUTSTR: inUse,
-    WREAD: inUse,
-    WSUSP: inUse,
-    WKOPEN: inUse,
+  description: 'Shows a display and reads a key, alert all the while for unexpected events.',
+  meta: {
+    events: EVENT_DESCRIPTIONS,
+    guards: {
+      isBadCall: 'A parameter is out of range.',
+      isFinished: 'It has a key, an event or an error to return, or has shown all that was wanted.',
+      mustCancelRead: 'It is finished, and has a read outstanding that must not outlive the call.',
+      mustRead: 'It has the foreground, and has yet to look for a key or has been told of one.',
+      mayDisplay: 'A line is due: it has one to show, the foreground, and no delay left to wait.',
+      isValidKey: 'Any key will do, or this is one of the valid digits.',
+      callerMayDisplay: "A line is due, and the caller's own routine is to show it.",
+      lacksForeground: 'It has not had the foreground since WINIT or WSUSP.',
+      callerWrote: "The caller's routine has written something for this line.",
+      cannotWrite: 'Text Expander gave an error, or the block has no screen channel.',
+    },
   },
+  context: ({ input }) => freshBlock(input),
   initial: 'idle',
   states: {
     idle: {
+      description: 'No call is under way. The routines that never wait are done here.',
       on: {
         WMN0: enter,
         WMN1: enter,
         WDISP: enter,
         WPUTSTR: enter,
-        WREAD: [badCall, { target: 'readingKey', actions: 'beginCall' }],
+        WREAD: [badCall, { target: 'running.readingKey', actions: 'beginCall' }],
         WINIT: [badCall, { actions: 'initialise' }],
+        accessBlock: [badCall, { actions: 'accessBlock' }],
         WSUSP: { actions: 'suspend' },
         WKOPEN: { actions: 'openKeyboard' },
         discardBlock: { actions: 'discardBlock' },
       },
     },
-    checkingEvents: { tags: 'blocked', entry: 'takeEvents', on: { noMoreEvents: 'deciding' } },
-    deciding: {
-      always: [
-        { guard: 'mustCancelRead', target: 'cancellingRead' },
-        { guard: 'isFinished', target: 'idle', actions: 'returnToCaller' },
-        { guard: 'isOneLineCall', target: 'displaying' },
-        { guard: 'lacksForeground', target: 'waiting.forForeground' },
-        { guard: 'mustRead', target: 'readingKey' },
-        { guard: 'hasNoLinesLeft', target: 'waiting.forKey' },
-        { guard: 'isDisplayEnabled', target: 'displaying' },
-        { target: 'waiting.forDelay' },
-      ],
-    },
-    waiting: {
-      initial: 'forForeground',
-      on: { ...leaveOnEvent, keyReady: { target: 'deciding', actions: 'noteKeyReady' } },
-      states: {
-        forForeground: {
-          on: { foregroundAllocated: { target: '#waiter.deciding', actions: 'noteForeground' } },
-        },
-        forDelay: {
-          entry: 'startDelay',
-          exit: 'stopDelay',
-          on: { alarm: { target: '#waiter.deciding', actions: 'enableDisplay' } },
-        },
-        forKey: {},
-      },
-    },
-    readingKey: {
-      tags: 'blocked',
-      initial: 'choosingSource',
+    running: {
+      description: 'A call is under way. It notes each event as it comes, and acts on it between lines.',
+      initial: 'checkingEvents',
       on: {
-        keyRead: [
-          { guard: 'isValidKey', target: 'deciding', actions: 'noteRead' },
-          { target: '.choosingSource', actions: 'rejectKey' },
-        ],
-        readStarted: { target: 'deciding', actions: 'noteRead' },
-        readFailed: { target: 'deciding', actions: 'noteRead' },
+        ...onUnexpected({ actions: 'noteEvent' }),
+        foregroundAllocated: { actions: 'noteForeground' },
+        keyReady: { actions: 'noteKeyReady' },
+        WMN0: inUse,
+        WMN1: inUse,
+        WINIT: inUse,
+        WDISP: inUse,
+        WPUTSTR: inUse,
+        WREAD: inUse,
+        WSUSP: inUse,
+        WKOPEN: inUse,
+        accessBlock: inUse,
       },
       states: {
-        choosingSource: {
+        checkingEvents: {
+          description: 'It takes all the events that are pending, so as to report them together.',
+          tags: 'blocked',
+          entry: 'takeEvents',
+          on: { noMoreEvents: 'choosing' },
+        },
+        choosing: {
+          description: 'It picks what to do next: return, read, display or wait, in that order.',
           always: [
-            { guard: 'wantsReviewKey', target: 'fromReviewKeys' },
-            { guard: 'wantsMenuKey', target: 'fromMenuKeys' },
-            { target: 'fromKeyboard' },
+            { guard: 'mustCancelRead', target: 'cancellingRead' },
+            { guard: 'isFinished', target: '#waiter.idle', actions: 'returnToCaller' },
+            { guard: 'mustRead', target: 'readingKey' },
+            { guard: 'callerMayDisplay', target: 'askingCaller' },
+            { guard: 'mayDisplay', target: 'writingLine' },
+            { target: 'waiting' },
           ],
         },
-        fromMenuKeys: { entry: 'readMenuKey', on: { noKey: 'fromKeyboard' } },
-        fromKeyboard: { entry: 'readKeyboard' },
-        fromReviewKeys: { entry: 'readReviewKey', on: { noKey: { actions: 'awaitReviewKey' } } },
-      },
-    },
-    displaying: {
-      tags: 'blocked',
-      initial: 'choosingRoutine',
-      on: { screenDone: { target: 'deciding', actions: 'endLine' } },
-      states: {
-        choosingRoutine: {
-          always: [{ guard: 'callerDisplays', target: 'inCallersRoutine' }, { target: 'transferring' }],
+        waiting: {
+          description: 'It waits for the foreground, for the end of the initial delay, or for a key.',
+          entry: 'startDelay',
+          exit: 'stopDelay',
+          on: {
+            ...onUnexpected({ target: 'checkingEvents', actions: 'noteEvent' }),
+            foregroundAllocated: { guard: 'lacksForeground', target: 'choosing', actions: 'noteForeground' },
+            keyReady: { target: 'choosing', actions: 'noteKeyReady' },
+            alarm: { target: 'choosing', actions: 'enableDisplay' },
+          },
         },
-        inCallersRoutine: {
+        readingKey: {
+          description:
+            'It asks the director or the keyboard channel for a key. With none, a read is left outstanding.',
+          tags: 'blocked',
+          entry: 'askForKey',
+          on: {
+            noKey: { actions: 'askChannel' },
+            keyRead: [
+              { guard: 'isValidKey', target: 'choosing', actions: 'noteRead' },
+              { actions: ['rejectKey', 'askForKey'] },
+            ],
+            readStarted: { target: 'choosing', actions: 'noteRead' },
+            readFailed: { target: 'choosing', actions: 'noteRead' },
+          },
+        },
+        cancellingRead: {
+          description: 'The keyboard channel is dropping the read, so that its event cannot come later.',
+          tags: 'blocked',
+          entry: 'cancelRead',
+          on: { readCancelled: 'choosing' },
+        },
+        askingCaller: {
+          description: "The caller's own routine is making up the line.",
+          tags: 'blocked',
           entry: 'askCaller',
-          on: { WPUTSTR: 'transferring', lineDone: { target: '#waiter.deciding', actions: 'endLine' } },
+          on: {
+            WPUTSTR: { actions: 'gatherLine' },
+            lineDone: [
+              { guard: 'callerWrote', target: 'writingLine', actions: 'gatherLine' },
+              { target: 'choosing', actions: ['gatherLine', 'endLine'] },
+            ],
+          },
         },
-        transferring: {
+        writingLine: {
+          description: 'A line is on its way to the screen. Whatever comes, the transfer is let finish.',
+          tags: 'blocked',
           entry: 'writeLine',
-          always: { guard: 'expansionFailed', target: '#waiter.deciding' },
-          on: onUnexpected({ target: 'finishingTransfer', actions: 'noteEvent' }),
+          always: { guard: 'cannotWrite', target: 'choosing' },
+          on: { screenDone: { target: 'choosing', actions: 'endLine' } },
         },
-        finishingTransfer: { description: 'An event is waiting to be reported.' },
       },
     },
-    cancellingRead: { tags: 'blocked', entry: 'cancelRead', on: { readCancelled: 'deciding' } },
   },
 });

@@ -24,9 +24,9 @@ function isFiltered({ component, event, from, to }: Options): boolean {
 }
 
 function playListing(playback: Playback, atUs: number | undefined, options: Options): void {
-  const { system, wiring, deliveries } = playback.simulation;
+  const { wiring, deliveries } = playback.simulation;
   const filter = new EventFilter(options, Object.keys(wiring.components));
-  const list = (options.fold ? foldedList : fullList)(system, options.json === true);
+  const list = (options.fold ? foldedList : fullList)(playback.simulation, options.json === true);
   const lines: string[] = [];
   deliveries.subscribe((delivery) => {
     if (!delivery.envelope.burst && filter.passes(delivery)) lines.push(...list.add(delivery));

@@ -1,7 +1,13 @@
 /** The lines in which `replay` lists events: one for each, or folded down to the milestones of the run. */
-import { describeEvent, formatEvent, type LoggedEvent, loggedWithKey } from '../../engine/describe.ts';
+import {
+  describeEvent,
+  formatEventIn,
+  type LoggedEvent,
+  loggedWithKey,
+  ROUTE_WIDTH,
+} from '../../engine/describe.ts';
 import { MILESTONES, type MilestoneKind, milestoneOf } from '../../engine/milestone.ts';
-import type { System } from '../../engine/system.ts';
+import type { Simulation } from '../../engine/simulation.ts';
 import type { Delivery } from '../../engine/world.ts';
 import { jsonLine } from '../../text/visible.ts';
 import { worded } from '../language.ts';
@@ -20,8 +26,19 @@ interface Milestone extends LoggedEvent {
   readonly untilMs: number;
 }
 
-export function fullList({ keys }: System, asJson: boolean): EventList {
-  const format = asJson ? jsonLine : formatEvent;
+const MAX_ROUTE_WIDTH = 38;
+
+/** So that the events line up in a column, except after the longest names. */
+function routeWidthOf({ wiring }: Simulation): number {
+  const widths = Object.entries(wiring.components).flatMap(([from, { talksTo = [] }]) =>
+    talksTo.map((to) => `${from} -> ${to}`.length),
+  );
+  return Math.min(MAX_ROUTE_WIDTH, Math.max(ROUTE_WIDTH, ...widths));
+}
+
+export function fullList(simulation: Simulation, asJson: boolean): EventList {
+  const { keys } = simulation.system;
+  const format = asJson ? jsonLine : formatEventIn.bind(null, routeWidthOf(simulation));
   return { add: (delivery) => [format(loggedWithKey(delivery, keys))], finish: () => [] };
 }
 
@@ -31,15 +48,19 @@ function repeats(earlier: Milestone, { kind, from, to, event }: Milestone): bool
 }
 
 /** Causes and states are left out, since they name what is folded away. */
-function formatMilestone({ kind, times, untilMs, id, timeMs, from, to, event, key }: Milestone): string {
+function formatMilestone(
+  routeWidth: number,
+  { kind, times, untilMs, id, timeMs, from, to, event, key }: Milestone,
+): string {
   const width = Math.max(...MILESTONES.map((one) => worded(say[one]()).length));
-  const line = formatEvent({ id, timeMs, from, to, event, key, cause: null });
+  const line = formatEventIn(routeWidth, { id, timeMs, from, to, event, key, cause: null });
   const repetition = times > 1 ? `  ${worded(say.times({ times, until: `${untilMs} ms` }))}` : '';
   return `${worded(say[kind]()).padEnd(width)}${line}${repetition}`;
 }
 
-export function foldedList(system: System, asJson: boolean): EventList {
-  const format = asJson ? jsonLine : formatMilestone;
+export function foldedList(simulation: Simulation, asJson: boolean): EventList {
+  const { system } = simulation;
+  const format = asJson ? jsonLine : formatMilestone.bind(null, routeWidthOf(simulation));
   let latest: Milestone | undefined;
   const finish = (): string[] => (latest === undefined ? [] : [format(latest)]);
   const add = (delivery: Delivery): string[] => {

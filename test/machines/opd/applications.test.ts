@@ -351,9 +351,22 @@ describe('the examples', () => {
     });
   });
 
-  it("name only the part of Kernel's state that an event changed", () => {
-    const write = storyOf(sourceOf('abandon-during-transfer')).find(({ event }) => event.type === 'write');
-    expect(write.entered).toBe('screen.transferring');
+  it("tell a transfer's completion and its cancellation as lines to and from the screen channel", () => {
+    const lines = storyOf(sourceOf('abandon-during-transfer'))
+      .filter(({ event }) => /^(write|cancel(Write|Transfer)|transfer(Done|Ended|Aborted))$/.test(event.type))
+      .map(({ from, to, event, entered }) =>
+        [`${from}>${to}`, event.type, event.outcome, entered].filter(Boolean).join(' '),
+      );
+    expect(lines).toEqual([
+      'waiter>host.screenChannel write open.transferring',
+      'screen>host.screenChannel transferDone completed open.idle',
+      'host.screenChannel>kernel transferEnded completed',
+      'fieldEditor>host.screenChannel write open.transferring',
+      'fieldEditor>host.screenChannel cancelWrite open.cancelling',
+      'host.screenChannel>screen cancelTransfer idle',
+      'screen>host.screenChannel transferDone cancelled open.idle',
+      'host.screenChannel>kernel transferAborted cancelled waking',
+    ]);
   });
 
   it('never draw the menus that are typed through, even for a moment', () => {

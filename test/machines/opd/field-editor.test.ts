@@ -421,8 +421,8 @@ describe('a bad parameter', () => {
     { ink: 16 },
     { paper: 16 },
     { width: 41, ...flags(16) },
-    { text: 'abcdef' },
-    { entryMode: 2, existing: 6 },
+    { text: 'abcdef', existing: 6 },
+    { entryMode: 5, existing: 6 },
     { validation: 32, extraValid: 'abcdefg' },
     { ...flags(12), terminators: '' },
   ])('%j gives ERR.BP with nothing changed', (bad) => {
@@ -518,6 +518,7 @@ describe('events and errors', () => {
       'cancelRead',
       'readCancelled',
       'leave',
+      'hideCursor',
       'interrupted',
       'draw',
     ]);

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { raise } from 'xstate';
+import { typeOfEvent } from '../../../machines/opd/events.ts';
 import * as routines from '../../../machines/opd/waiter/routines.ts';
 import { opd } from '../../../machines/opd/system.ts';
 import { act, explore, sometimes } from '../../../src/index.ts';
@@ -21,7 +23,7 @@ function withBug(name, implementations) {
 
 const race = (...lanes) => ({ race: { lanes: lanes.map((lane) => [lane].flat()) } });
 const onHost = (...steps) => ({ system: 'opd', program: 'none', steps });
-const [suspend, abandon] = [{ send: 'suspend' }, { send: 'abandon' }];
+const [suspend, abandon, timeout] = [{ send: 'suspend' }, { send: 'abandon' }, { send: 'timeout' }];
 const menu = started('waiter', { lines: ['one', 'two'] });
 const field = started('fieldEditor', { width: 3 });
 const nothing = act(() => undefined);
@@ -36,9 +38,9 @@ const pretend = (event, then) =>
 const BUGS = [
   [
     'only-owner-draws',
-    'Kernel lets anyone draw',
-    'kernel',
-    { guards: { mayDraw: () => true } },
+    'a screen channel draws from the background',
+    'host.screenChannel',
+    { guards: { hasScreen: () => true } },
     onHost(race(call('waiterSuspend'), call('WPUTSTR', { text: 'x' }))),
   ],
   [
@@ -52,7 +54,7 @@ const BUGS = [
     'waiter-keyboard-event',
     'Waiter does not cancel its read',
     'waiter',
-    { guards: { mustCancelRead: () => false, isReadingKeyboard: () => false } },
+    { guards: { mustCancelRead: () => false } },
     onHost(menu, race(suspend)),
   ],
   [
@@ -83,7 +85,7 @@ const BUGS = [
     {
       actions: {
         cancelRead: act(({ send }) =>
-          ['flushKeyboard', 'cancelRead'].forEach((type) => send('kernel', { type })),
+          ['flush', 'cancelRead'].forEach((type) => send('host.keyboardChannel', { type })),
         ),
       },
     },
@@ -118,6 +120,27 @@ const BUGS = [
     { system: 'opd', steps: [{ wait: '100ms' }, race({ type: '2' }, suspend)] },
   ],
   [
+    'no-lost-event',
+    'a suspended application drops its time-out',
+    'directory',
+    { actions: { 'opd.hold': nothing } },
+    { system: 'opd', steps: [{ wait: '100ms' }, { type: '1' }, suspend, { wait: '10ms' }, race(timeout)] },
+  ],
+  [
+    'no-lost-event',
+    'an application acts on only the most urgent of the events that Waiter reports',
+    'directory',
+    { actions: { raiseEvent: raise(({ event }) => ({ type: typeOfEvent(event.events[0]) })) } },
+    { system: 'opd', steps: [{ wait: '100ms' }, { type: '1' }, race([suspend, timeout])] },
+  ],
+  [
+    'no-lost-event',
+    'Waiter forgets a time-out',
+    'waiter',
+    { actions: { noteEvent: nothing } },
+    onHost(menu, race(timeout)),
+  ],
+  [
     'resumed-display',
     'WMN1 carries on from the line it had reached',
     'waiter',
@@ -127,7 +150,7 @@ const BUGS = [
           routines.beginCall({
             context: turn.context,
             event: turn.event,
-            before: { ...turn.before, wasSuspended: false },
+            before: { ...turn.before, savedEvents: [] },
           }),
         ),
       },
@@ -171,18 +194,18 @@ describe('exploring', () => {
     },
   );
 
-  const kernelIn = (world) => world.states.kernel.context;
+  const isWriting = (world) => world.states['host.screenChannel'].matches({ open: 'transferring' });
   const told = (type, holds) => ({
     delivery: ({ envelope, before }) =>
-      envelope.from === 'kernel' && envelope.event.type === type && holds(before),
+      /waiter|fieldEditor/.test(envelope.to) && envelope.event.type === type && holds(before),
   });
 
   it.each([
-    ['suspend during a transfer', told('suspendForeground', (world) => kernelIn(world).transfer !== null)],
-    ['abandon during a transfer', told('abandon', (world) => kernelIn(world).transfer !== null)],
+    ['suspend during a transfer', told('suspendForeground', isWriting)],
+    ['abandon during a transfer', told('abandon', isWriting)],
     [
-      'a read cancelled with its key already there',
-      told('readCancelled', (world) => kernelIn(world).activities.host.keys.length > 0),
+      'an event with the key of an outstanding read already there',
+      told('suspendForeground', (world) => world.states['host.keyboardChannel'].context.keys.length > 0),
     ],
     [
       'two events notified together',

@@ -1,0 +1,17 @@
+import { type Text, word } from '../../messages/phrase.ts';
+
+interface Parts {
+  readonly guards?: Readonly<Record<string, Text>>;
+  readonly events?: Readonly<Record<string, Text>>;
+}
+
+/**
+ * Spread into a state, gives it a description in every language. A chart's root takes its guards' and
+ * events' too. src/chart/descriptions.ts reads them.
+ */
+export function described(
+  text: Text,
+  parts: Parts = {},
+): { description: string; meta: Parts & { description: Text } } {
+  return { description: word(text), meta: { description: text, ...parts } };
+}
