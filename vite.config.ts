@@ -1,4 +1,5 @@
 import { defineConfig, type UserConfig } from 'vite';
+import { checkedXState } from './build/checked-xstate.ts';
 import { notices } from './build/notices.ts';
 
 const licences = notices(import.meta.dirname);
@@ -8,11 +9,22 @@ const output = { topLevelVar: false };
 
 /** Leaves dependencies outside, so that a user's charts and ours share one XState. */
 const library: UserConfig = {
+  plugins: [checkedXState],
   build: {
     ssr: true,
     target: 'node20',
     outDir: 'dist/lib',
     rolldownOptions: { input: { index: 'src/index.ts', vitest: 'src/vitest.ts' }, output },
+  },
+};
+
+/** Built apart, so that it is one file which shares no chunk with the library. */
+const record: UserConfig = {
+  build: {
+    ssr: true,
+    target: 'es2020',
+    outDir: 'dist/record',
+    rolldownOptions: { input: { index: 'src/record/index.ts' } },
   },
 };
 
@@ -51,6 +63,6 @@ const studio: UserConfig = {
   },
 };
 
-const builds: Record<string, UserConfig> = { library, cli, studio };
+const builds: Record<string, UserConfig> = { library, record, cli, studio };
 
 export default defineConfig(({ mode }) => ({ logLevel: 'warn', ...builds[mode] }));

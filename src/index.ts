@@ -28,6 +28,11 @@ export { always, type Condition, eventually, type Property, sometimes } from './
 export { type Exploration, formatExploration, type Violation } from './explore/exploration.ts';
 export { type ExploreOptions, explore } from './library/explore.ts';
 
+// Unmodified XState machines
+export { type LiveActor, liveActorsOf } from './components/actor-tree/state.ts';
+export { defineMachineModule, exploreMachine, machineSystem } from './library/machine.ts';
+export type { MachineModule, MachineOptions } from './library/machine-types.ts';
+
 // Models of your own
 export { type KeyEvent, KEYBOARD, keyboard } from '../devices/keyboard.ts';
 export type { Stroke } from '../devices/screen/paint.ts';

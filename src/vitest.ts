@@ -12,13 +12,18 @@ export interface ExplorationMatchers {
 }
 
 declare module 'vitest' {
-  interface Matchers<T> extends ExplorationMatchers {}
+  // Its type parameters differ from one Vitest to the next. They have defaults, so they may be left out.
+  interface Matchers extends ExplorationMatchers {}
 }
 
 function checked(received: unknown): Exploration {
   const exploration = received as Exploration | null | undefined;
   if (Array.isArray(exploration?.stoppedBy)) return exploration;
-  throw new TypeError('this matcher takes what explore(...) returns');
+  throw new TypeError(
+    received instanceof Promise
+      ? 'this matcher takes a report, not a promise of one: write await exploreMachine(...)'
+      : 'this matcher takes what explore(...) returns',
+  );
 }
 
 function verdict(

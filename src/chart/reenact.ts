@@ -2,6 +2,7 @@ import type { AnyTransitionDefinition } from 'xstate';
 import type { Effect } from '../engine/component.ts';
 import { withPostmark } from '../engine/envelope.ts';
 import { PureActor } from '../components/chart/pure-actor.ts';
+import { transitionsIn } from '../components/xstate/resolver.ts';
 import { dueUs } from '../engine/scheduler.ts';
 import type { Delivery } from '../engine/world.ts';
 import { stateOf } from '../engine/world.ts';
@@ -18,7 +19,7 @@ export function reenact({ envelope, before, after }: Delivery): Reenactment {
   if (state.status !== 'active') return { transitions: [], effects: [] };
   const transitions: AnyTransitionDefinition[] = [];
   const actor = new PureActor(envelope.to, (inspected) => {
-    if (inspected.type === '@xstate.microstep') transitions.push(...inspected._transitions);
+    transitions.push(...transitionsIn(inspected));
   });
   const eventId = envelope.burst ? envelope.cause : after.events;
   const postmark = { sender: envelope.from, nowUs: dueUs(before, envelope), eventId };

@@ -15,7 +15,7 @@ const BLOCKED = 'blocked';
 const IDLE = 'idle';
 
 function hasWorkLeft(state: AnyMachineSnapshot, system: System): boolean {
-  if (state.status !== 'active') return false;
+  if (state.status !== 'active' || system.isOpenEnded) return false;
   if (state.hasTag(BLOCKED)) return true;
   if (system.keys !== undefined || state.hasTag(IDLE)) return false;
   return Object.values<AnyStateNode>(state.machine.root.states).some(({ type }) => type === 'final');

@@ -17,7 +17,7 @@ const FIELDS = {
   system: fieldsOf<System>({
     name: 0, title: 0, programs: 0, options: 0, defaultLoad: 0, prepare: 0, setup: 0, wire: 0, keys: 0,
     signals: 0, calls: 0, results: 0, failures: 0, properties: 0, suites: 0, sweep: 0,
-    corrections: 0, milestone: 0, callsFor: 0, returnFields: 0,
+    corrections: 0, milestone: 0, callsFor: 0, returnFields: 0, isOpenEnded: 0, divergence: 0,
   }),
   wiring: fieldsOf<Wiring>({ components: 0, messages: 0, processor: 0, settlingUs: 0 }),
   component: fieldsOf<Component>({ machine: 0, input: 0, talksTo: 0, fingerprint: 0, kind: 0, isDevice: 0 }),

@@ -1,5 +1,6 @@
 import type { StateValue } from 'xstate';
 import { showValue } from '../text/show-value.ts';
+import { activeNodes } from '../components/xstate/snapshot.ts';
 import { visible } from '../text/visible.ts';
 import type { LooseMessage, Message } from './envelope.ts';
 import { type KeyMap, keyOfCode } from './keys.ts';
@@ -83,7 +84,12 @@ export function loggedEvent({ envelope, before, after }: Delivery): LoggedEvent 
   const [was, is] = [stateOf(before, to), stateOf(after, to)];
   const [left, reached] = [describeState(was.value), describeState(is.value)];
   if (reached !== left) return { ...line, entered: changedRegions(left, reached) };
-  const isHandled = was.status === 'active' && was._nodes.some((node) => accepts(node.ownEvents, event.type));
+  // A tree of actors says so itself, as the event may have been for another of them.
+  const wasTaken =
+    'wasIgnored' in is
+      ? !is.wasIgnored
+      : activeNodes(was).some((node) => accepts(node.ownEvents, event.type));
+  const isHandled = was.status === 'active' && wasTaken;
   return isHandled ? line : { ...line, ignored: true };
 }
 

@@ -93,6 +93,13 @@ export interface System<Setup = unknown> {
   failures?(world: World): readonly string[];
   /** What the explorer holds every ordering to. */
   readonly properties?: readonly Property[] | PropertiesFor<Setup>;
+  /**
+   * It may rest in any state, or keep itself going for ever, as a program that polls does. So there is no deadlock
+   * or livelock, a search waits as long as it takes, and `atEnd` must keep coming true where nothing ends.
+   */
+  readonly isOpenEnded?: boolean;
+  /** For a system that holds itself to a recording, step by step: how it has left it, if it has. */
+  divergence?(world: World): Text | undefined;
   /** What has been corrected since the release that wrote this set-up. */
   corrections?(setup: Setup): readonly Correction[];
   /** What kind of milestone a delivery is, for a folded list of events. Default: each `completion` is one. */

@@ -137,9 +137,11 @@ export class Moves {
   /** Where no transfer can end before the scenario's patience does: the move with which it goes on regardless. */
   #overdueMove(excusedUs: number): TimedMove | undefined {
     const { world, zone, now } = this.#clocks;
+    const { system, wiring } = this.#simulation;
+    const patience = system.isOpenEnded ? { ...wiring, settlingUs: Infinity } : wiring;
     for (const lane of this.#lanes) {
       if (operationAt(lane)?.kind === 'input' || hasOwnPatience(lane)) continue;
-      const limitUs = leastUs(lane.ready) + excusedUs + patienceUs(lane, this.#simulation.wiring);
+      const limitUs = leastUs(lane.ready) + excusedUs + patienceUs(lane, patience);
       if (!world.pending.some((one) => dueUs(world, one) > limitUs)) continue;
       const awaited = this.#awaited();
       if (

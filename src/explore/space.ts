@@ -145,13 +145,17 @@ export class Space {
     return moments;
   }
 
+  get isOpenEnded(): boolean {
+    return this.plan.system.isOpenEnded === true;
+  }
+
   obligations(state: State): readonly Obligation[] {
-    return obligationsOf(state, this.plan.system);
+    return obligationsOf(state, this.plan.system, this.stepper.checker);
   }
 
   /** What is wrong with a state from which an obligation can never be met. */
   trapFaults(state: State, obligation: Obligation): Fault[] {
-    return unmet(obligation, state, this.stepper.checker);
+    return unmet(obligation, state, this.plan.system, this.stepper.checker);
   }
 
   #pastTheEnd(arrival: Arrival<SearchState>): Reached {

@@ -16,10 +16,13 @@ export interface Trap {
   readonly trap: NonNullable<Path['trap']>;
 }
 
+/** An open-ended system's obligations are its `atEnd` conditions, which are asked only of states in a loop. */
+export const NOT_YET_ASKED: readonly Obligation[] = [];
+
 /** What the search knows of each node. One whose moves were not all followed has no obligations. */
 export interface Nodes {
   readonly graph: Graph;
-  readonly obligations: readonly (readonly Obligation[])[];
+  readonly obligations: (readonly Obligation[])[];
   /** Whether its zone has an unknown. */
   readonly isInexact: readonly boolean[];
 }
@@ -53,6 +56,13 @@ export class TrapFinder {
   /** One trap for each obligation that has any. It yields often, for a caller that keeps budgets. */
   *find(): Generator<void, Trap[]> {
     const { graph, obligations, isInexact } = this.#nodes;
+    for (const members of this.#space.isOpenEnded ? graph.loops() : []) {
+      for (const node of members) {
+        if (obligations[node] === NOT_YET_ASKED)
+          obligations[node] = this.#space.obligations(this.#stateAt(node));
+        yield;
+      }
+    }
     const traps: Trap[] = [];
     const open: Obligation[] = [];
     for (const obligation of new Set(obligations.flat())) {

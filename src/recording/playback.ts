@@ -91,6 +91,7 @@ export class Playback {
     this.simulation = new Simulation(recording.system, { setup: recording.setup, actors });
     this.#recording = recording;
     this.#entryAt = lookup(recording.entries);
+    this.#askOfDivergence();
     const corrections = recording.system.corrections?.(recording.setup) ?? [];
     if (corrections.length > 0)
       this.simulation.deliveries.subscribe((delivery) => this.#noteMet(corrections, delivery));
@@ -215,6 +216,15 @@ export class Playback {
       (text) => join([this.#where(), text], ': '),
       () => this.simulation.input(inputOf(entry), entry.atUs),
     );
+    this.#askOfDivergence();
+  }
+
+  #askOfDivergence(): void {
+    const { system, world } = this.simulation;
+    const cause = system.divergence?.(world);
+    if (cause === undefined) return;
+    const headline = say.departs({ place: this.#where(), time: formatTime(world.nowUs), cause });
+    this.#progress = { ...this.#progress, divergence: word(headline, this.#language) };
   }
 
   #end({ ahead }: EndEntry): void {

@@ -90,3 +90,61 @@ describe('a bad module gets status 2 and one message', () => {
     expect([status, stdout, stderr.trim().split('\n').length]).toEqual([2, '', 1]);
   });
 });
+
+describe('explore, given a module that exports a machine', () => {
+  const FORM = `
+import { assign, createMachine, fromPromise } from 'xstate';
+const save = fromPromise(async ({ input }) => (console.error('saved', input), input));
+const machine = createMachine({
+  id: 'form',
+  context: { text: '', saved: '' },
+  on: { EDIT: { actions: [assign({ text: 'new' }), () => console.log('edited')] } },
+  initial: 'saving',
+  states: {
+    saving: { invoke: { id: 'save', src: save, input: ({ context }) => context.text, onDone: { target: 'idle', actions: assign({ saved: ({ event }) => event.output }) } } },
+    idle: { on: { EDIT: { target: 'saving', actions: assign({ text: 'new' }) } } },
+  },
+});
+const options = { events: ['EDIT'], atEnd: { saved: ({ context }) => context.saved === context.text } };
+export const real = { machine, ...options, actors: { save: { real: true } } };
+export const bounded = { ...real, maxStates: 1 };
+export default { machine, ...options, actors: { save: { resolves: (text: string) => [text] } } };
+`;
+
+  it('saves a counterexample that replays and exports', () => {
+    const folder = projectWith({ 'form.ts': FORM });
+    const found = keyloom(['explore', 'form.ts', '--out', 'r.jsonl', '--json', '--jobs', '2'], folder);
+    expect([found.status, JSON.parse(found.stdout)]).toMatchObject([
+      1,
+      { complete: true, violations: [{ property: 'saved' }] },
+    ]);
+    expect(found.stderr).toContain('keyloom replay r.jsonl --events --module form.ts');
+    const replayed = keyloom(['replay', 'r.jsonl', '--events', '--module', 'form.ts'], folder);
+    expect(replayed.stdout).toMatch(/EDIT\n.*save resolves with "" +=> idle/);
+    expect(
+      keyloom(['export', 'r.jsonl', '--format', 'sequence', '--module', 'form.ts'], folder).stdout,
+    ).toContain('save resolves');
+  });
+
+  it('awaits real bodies once, and its recording carries their outcomes', () => {
+    const folder = projectWith({ 'form.ts': FORM });
+    const { stderr } = keyloom(['explore', 'form.ts#real', '--out', 'r.jsonl', '--jobs', '2'], folder);
+    expect(stderr.match(/^saved.*/gm)).toEqual(['saved ', 'saved new']);
+    const replayed = keyloom(['replay', 'r.jsonl', '--json', '--module', 'form.ts#real'], folder);
+    expect(JSON.parse(replayed.stdout)).toMatchObject({ failures: [], context: { text: 'new', saved: '' } });
+    expect(replayed.stderr).not.toMatch(/^saved/m);
+  });
+
+  it("takes the module's budgets, unless a flag gives others", () => {
+    const folder = projectWith({ 'form.ts': FORM });
+    const stoppedBy = (...flags) =>
+      JSON.parse(keyloom(['explore', 'form.ts#bounded', '--json', ...flags], folder).stdout).stoppedBy;
+    expect([stoppedBy(), stoppedBy('--max-states', '100')]).toEqual([['states'], []]);
+  });
+
+  it('never runs one that it finds in a folder, nor writes over one', () => {
+    const folder = projectWith({ 'all.ts/m.ts': "console.log('ran');", 'form.ts': FORM });
+    expect(keyloom(['explore', 'all.ts'], folder)).toMatchObject({ status: 2, stdout: '' });
+    expect(keyloom(['explore', 'form.ts#real', '--out', 'form.ts'], folder).status).toBe(2);
+  });
+});

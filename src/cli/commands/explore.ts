@@ -8,7 +8,7 @@ import type { Step } from '../../scenario/schema.ts';
 import { visible } from '../../text/visible.ts';
 import { Explorer } from '../explore/explorer.ts';
 import { print, printJson, printNote, STATUS } from '../output.ts';
-import { loadSystems } from '../systems.ts';
+import { isModuleName, loadSystems, moduleNameOf, type SystemOptions } from '../systems.ts';
 import { flagNeedsSystem, type TargetOptions, Targets } from '../targets.ts';
 import { OutputFile, refuseToOverwrite, writeFiles } from '../write-file.ts';
 
@@ -28,14 +28,18 @@ interface Options
 
 const MOST_JOBS = 64;
 
-function settingsFrom(options: Options): Settings {
+function settingsFlagsOf(options: Options): SearchOptions {
   const numbers = NUMBER_FLAGS.map((name) => [
     name,
     options[name] === undefined ? undefined : Number(options[name].trim() || Number.NaN),
   ]);
+  return { ...options, ...Object.fromEntries(numbers) };
+}
+
+function settingsFrom(options: Options): Settings {
   const flagOf = (name: string): string =>
     `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-  return settingsOf({ ...options, ...Object.fromEntries(numbers) }, flagOf);
+  return settingsOf(settingsFlagsOf(options), flagOf);
 }
 
 function jobsFrom(text = '1'): number {
@@ -62,6 +66,39 @@ function plansOf(target: string, targets: Targets, { keys, send = [], within }: 
   );
 }
 
+interface Search extends SystemOptions {
+  readonly name: string;
+  readonly run: () => Promise<Exploration>;
+}
+
+async function searchesOf(
+  name: string,
+  targets: Targets,
+  explorer: Explorer,
+  options: Options,
+): Promise<Search[]> {
+  if (!isModuleName(name) || targets.isSystem(name)) {
+    const { module } = options;
+    return plansOf(name, targets, options).map((plan) => ({
+      name: plan.name,
+      module,
+      run: () => explorer.explore(plan),
+    }));
+  }
+  const flag = (['keys', 'send', 'within', 'for', 'load', 'program', 'option'] as const).find(
+    (one) => options[one] !== undefined,
+  );
+  if (flag !== undefined) throw flagNeedsSystem(`--${flag}`, name);
+  targets.filesRead.add(moduleNameOf(name).file);
+  // Commander gives `reduction` as true when its flag is absent.
+  const given = Object.entries(settingsFlagsOf(options)).filter(
+    ([, value]) => value !== undefined && value !== true,
+  );
+  const flags = { ...Object.fromEntries(given), ...(options.bail && { bail: true }) };
+  const { machineSearch } = await import('../explore/machine.ts');
+  return [{ name, module: [name], run: await machineSearch(name, flags, explorer) }];
+}
+
 function report(exploration: Exploration, asJson: boolean | undefined): void {
   if (!asJson) return print(formatExploration(exploration));
   printJson({
@@ -70,14 +107,17 @@ function report(exploration: Exploration, asJson: boolean | undefined): void {
   });
 }
 
-function saveShortest(explorations: readonly Exploration[], out: string, { module = [] }: Options): void {
+function saveShortest(explorations: readonly Exploration[], out: string, searches: readonly Search[]): void {
   const [shortest] = explorations
-    .flatMap(({ violations }) => violations.find(({ recording }) => recording !== null) ?? [])
+    .flatMap(({ violations }, index) => {
+      const violation = violations.find(({ recording }) => recording !== null);
+      return violation === undefined ? [] : { ...violation, module: searches[index]?.module ?? [] };
+    })
     .sort((one, other) => one.story.length - other.story.length);
   if (!shortest?.recording)
     return printNote(`There is no failing ordering to save, so ${out} was not written.`);
   writeFiles({ [out]: shortest.recording });
-  const modules = module.map((file) => ` --module ${file}`).join('');
+  const modules = shortest.module.map((file) => ` --module ${file}`).join('');
   printNote(
     `Saved the ordering that breaks "${shortest.property}". Replay it with: keyloom replay ${out} --events${modules}`,
   );
@@ -86,7 +126,8 @@ function saveShortest(explorations: readonly Exploration[], out: string, { modul
 export async function main(names: readonly string[], options: Options): Promise<number> {
   const explorer = new Explorer(settingsFrom(options), jobsFrom(options.jobs), options);
   const targets = new Targets(await loadSystems(options), options);
-  const plans = names.flatMap((name) => plansOf(name, targets, options));
+  const searches: Search[] = [];
+  for (const name of names) searches.push(...(await searchesOf(name, targets, explorer, options)));
   const { out, json } = options;
   if (out !== undefined) {
     refuseToOverwrite(out, targets.filesRead);
@@ -95,17 +136,17 @@ export async function main(names: readonly string[], options: Options): Promise<
   }
   const explorations: Exploration[] = [];
   try {
-    for (const plan of plans) {
+    for (const { name, run } of searches) {
       if (explorer.isInterrupted) break;
-      if (plans.length > 1 && !json) print(`${explorations.length > 0 ? '\n' : ''}== ${visible(plan.name)}`);
-      const exploration = await explorer.explore(plan);
+      if (searches.length > 1 && !json) print(`${explorations.length > 0 ? '\n' : ''}== ${visible(name)}`);
+      const exploration = await run();
       explorations.push(exploration);
       report(exploration, json);
     }
   } finally {
     await explorer.close();
   }
-  if (out !== undefined) saveShortest(explorations, out, options);
+  if (out !== undefined) saveShortest(explorations, out, searches);
   if (explorations.some(({ ok }) => !ok)) return STATUS.failed;
   return explorer.isInterrupted ? STATUS.interrupted : STATUS.held;
 }

@@ -28,20 +28,23 @@ async function through<Value>(slices: Generator<Progress, Value>, report: Report
   }
 }
 
+/** How to search for one plan. */
+interface Terms extends SystemOptions {
+  readonly settings: Settings;
+  readonly jobs: number;
+}
+
 export class Explorer {
   isInterrupted = false;
-  readonly #settings: Settings;
-  readonly #jobs: number;
-  readonly #module: SystemOptions['module'];
+  readonly #terms: Terms;
   #pool: Tinypool | undefined;
 
   constructor(settings: Settings, jobs: number = 1, { module }: SystemOptions = {}) {
-    this.#settings = settings;
-    this.#jobs = jobs;
-    this.#module = module;
+    this.#terms = { settings, jobs, module };
   }
 
-  async explore(plan: Plan): Promise<Exploration> {
+  async explore(plan: Plan, own?: Partial<Terms>): Promise<Exploration> {
+    const terms = { ...this.#terms, ...own };
     const [startMs, line] = [nowMs(), new ProgressLine()];
     const environment = nodeEnvironment(startMs, () => this.isInterrupted);
     const report: Report = (progress) => line.show(progress, environment.elapsedMs());
@@ -51,9 +54,11 @@ export class Explorer {
       stopListening();
     });
     try {
-      const task = taskOf(plan, this.#settings, environment);
+      const task = taskOf(plan, terms.settings, environment);
       const parts =
-        this.#jobs > 1 ? await this.#onPool(plan, startMs, report) : [await through(search(task), report)];
+        terms.jobs > 1
+          ? await this.#onPool(plan, terms, startMs, report)
+          : [await through(search(task), report)];
       return await through(conclude(task, parts), report);
     } finally {
       stopListening();
@@ -65,16 +70,20 @@ export class Explorer {
     await this.#pool?.destroy();
   }
 
-  async #onPool(plan: Plan, startMs: number, report: Report): Promise<SearchResult[]> {
-    const count = this.#jobs;
+  async #onPool(
+    plan: Plan,
+    { settings, jobs: count, module }: Terms,
+    startMs: number,
+    report: Report,
+  ): Promise<SearchResult[]> {
     const { Tinypool } = await import('tinypool');
     const filename = new URL(WORKER, import.meta.url).href;
     const pool = (this.#pool ??= new Tinypool({ filename, minThreads: count, maxThreads: count }));
     const board = Board.forJobs(count);
-    const shared = { plan: packPlan(plan), module: this.#module, startMs, board: board.buffer };
+    const shared = { plan: packPlan(plan), module, startMs, board: board.buffer };
     const jobs = Array.from(
       { length: count },
-      (_, index): Job => ({ ...shared, settings: { ...this.#settings, job: { index, count } } }),
+      (_, index): Job => ({ ...shared, settings: { ...settings, job: { index, count } } }),
     );
     const all = Promise.all(jobs.map((job) => pool.run(job) as Promise<SearchResult>));
     try {

@@ -4,7 +4,7 @@ import type { Effect } from '../../engine/component.ts';
 import { TIMERS } from '../../engine/envelope.ts';
 import { activeNodes } from '../xstate/snapshot.ts';
 import type { Timer } from '../xstate/timers.ts';
-import type { Member } from './member.ts';
+import type { Member } from './family.ts';
 import { claim, previewEvent } from './preview.ts';
 
 export interface Choice {
@@ -21,7 +21,6 @@ export interface Pending {
   /** For a link, the receiver. */
   readonly owner: Member;
   readonly choices: readonly Choice[];
-  readonly isOptional: boolean;
   readonly timer?: Timer;
   /** For a link: the places at its two ends. */
   readonly ends?: readonly [AnyActorRef | undefined, AnyActorRef | undefined];
@@ -33,6 +32,12 @@ export interface Offer {
   /** The type of the event for each choice, unique in its tree. The first is the envelope's tag and label too. */
   readonly types: readonly string[];
 }
+
+/**
+ * The choice never to act. An optional envelope would say the same of a machine that comes to rest, but where a
+ * timer keeps it going, a search would count on the envelope's coming after all.
+ */
+export const SILENCE: AnyEventObject = { type: 'silence' };
 
 /** Host timers overflow beyond this, and fire at once. */
 export const LONGEST_DELAY_MS: number = 2 ** 31 - 1;
@@ -51,7 +56,7 @@ export function pendingTimer(timer: Timer, owner: Member): Pending {
   const after = `after ${delayMs} ms`;
   const place = state?.parent === undefined ? '' : ` in ${state.path.join('.')}`;
   const text = state === undefined ? `${previewEvent(event)} ${after}` : after + place;
-  return { kind: 'timer', owner, choices: [{ source, target, event, text }], isOptional: false, timer };
+  return { kind: 'timer', owner, choices: [{ source, target, event, text }], timer };
 }
 
 function typeOf({ kind, owner }: Pending, { text }: Choice): string {
@@ -61,10 +66,10 @@ function typeOf({ kind, owner }: Pending, { text }: Choice): string {
 
 function sendingOf({ pending, types }: Offer, to: string): Effect {
   const [tag = '', ...others] = types;
-  const { timer, isOptional } = pending;
+  const { timer } = pending;
   const timing =
     timer === undefined
-      ? { queue: `${pending.kind} ${tag}`, maxDelayUs: Infinity, optional: isOptional || undefined }
+      ? { queue: `${pending.kind} ${tag}`, maxDelayUs: Infinity }
       : { queue: TIMERS, delayUs: Math.round(Math.max(0, timer.delayMs || 0) * 1000) };
   const alternatives = others.length === 0 ? undefined : others.map((type) => ({ type }));
   return { kind: 'send', to, event: { type: tag }, options: { tag, label: tag, ...timing }, alternatives };

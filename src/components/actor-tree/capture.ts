@@ -1,11 +1,11 @@
 /** Saves and hashes the actors of a tree at the end of a turn. */
 import type { AnyActorRef } from 'xstate';
+import type { Message } from '../../engine/envelope.ts';
 import { type SavedActor, saveActor, subscriptionsOf } from '../xstate/actor.ts';
 import { isInSameQueue, type Pending } from './agenda.ts';
 import { DataWalk } from './data-walk.ts';
 import type { TreeDefinition } from './definition.ts';
-import type { Tracked } from './heap.ts';
-import type { Member } from './member.ts';
+import type { Family } from './family.ts';
 import type { TreeRecord } from './state.ts';
 
 type Parts = Pick<TreeRecord, 'running' | 'timers' | 'pending' | 'offers'>;
@@ -25,19 +25,20 @@ function walkPending(walk: DataWalk, { choices, timer }: Pending, { timers }: Pa
 
 export function capture(
   definition: TreeDefinition,
-  members: WeakMap<AnyActorRef, Member>,
+  family: Family,
   parts: Parts,
-  trackedBefore: readonly Tracked[],
+  from: TreeRecord | undefined,
+  event: Message | undefined,
 ): Capture {
   const { heap } = definition;
-  const walk = new DataWalk(heap, (actor) => members.has(actor));
+  const walk = new DataWalk(heap, family.has, [from?.hash, event?.type]);
   const actors: SavedActor[] = [];
   const saveFound = (): void => {
     while (actors.length < walk.actors.length) {
       const saved = saveActor(walk.actors[actors.length] as AnyActorRef);
-      const { path, key, kind, logic, parent } = members.get(saved.actor) as Member;
+      const { path, key, kind, logic, parent } = family.memberOf(saved.actor);
       actors.push(saved);
-      walk.content.text(path).text(key).text(kind).word(saved.processingStatus);
+      walk.hasher.text(path).text(key).text(kind).word(saved.processingStatus);
       // The other kinds' bodies never run, so one made afresh for each `spawn` is no different.
       if (kind === 'machine' || kind === 'reducer') walk.identity(logic);
       if (parent !== undefined) walk.value(saved.actor.id);
@@ -53,7 +54,7 @@ export function capture(
     saveFound();
   }
   for (const { pending, types } of parts.offers) {
-    walk.content.text(types[0] ?? '');
+    walk.hasher.text(types[0] ?? '');
     for (const one of parts.pending)
       if (one === pending || isInSameQueue(one, pending)) walkPending(walk, one, parts);
   }
@@ -61,7 +62,7 @@ export function capture(
   if (parts.offers.length === 0)
     for (const { source, target } of parts.timers.running) walk.value([source, target]);
   saveFound();
-  const changes = heap.settle(trackedBefore, definition.trackedConstants, walk.changed);
+  const changes = heap.settle(from?.tracked ?? [], definition.trackedConstants, walk.changed);
   if (definition.hasChangedConstant(changes))
     for (const constant of definition.constants) walk.value(constant);
   saveFound();

@@ -47,11 +47,10 @@ function sumOfNodes(nodes: readonly AnyStateNode[]): number {
   return sum;
 }
 
+let unplaced = 0;
+
 export class DataWalk {
-  /** Of all that has a content. The same turn, done twice, gives the same. */
-  readonly content = new Hasher();
-  /** Of what equals only itself, such as a function. */
-  readonly identities = new Hasher();
+  readonly hasher = new Hasher();
   /** In the order found. */
   readonly actors: AnyActorRef[] = [];
   readonly tracked: Tracked[] = [];
@@ -59,12 +58,15 @@ export class DataWalk {
   readonly opaque: string[] = [];
   /** Those of `tracked` that are no longer as they were first seen. */
   readonly changed: Tracked[] = [];
+  readonly #turn: unknown;
   readonly #heap: Heap;
   readonly #isOurs: (actor: AnyActorRef) => boolean;
   readonly #numbers = new Map<object, number>();
   readonly #queue: object[] = [];
 
-  constructor(heap: Heap, isOurs: (actor: AnyActorRef) => boolean) {
+  /** `turn` is data that names the turn which has just ended. */
+  constructor(heap: Heap, isOurs: (actor: AnyActorRef) => boolean, turn?: unknown) {
+    this.#turn = turn;
     this.#heap = heap;
     this.#isOurs = isOurs;
   }
@@ -75,49 +77,60 @@ export class DataWalk {
     for (let next = this.#queue.pop(); next !== undefined; next = this.#queue.pop()) this.#open(next);
   }
 
-  identity(value: unknown): void {
-    feed(this.identities, typeof value === 'object' && value !== null ? tokenOf(value) : value);
+  /**
+   * For what equals only itself, such as a function. It goes by where it was first seen, so that a turn which is
+   * done again, and makes such a thing again, gives the same hash.
+   */
+  identity(value: object): void {
+    const { identities } = this.#heap;
+    let identity = identities.get(value);
+    if (identity === undefined) {
+      const text = typeof value === 'function' ? String(value) : '';
+      const place = this.#turn ?? unplaced++;
+      identities.set(
+        value,
+        (identity = feed(new Hasher().integer(this.hasher.value).text(text), place).value),
+      );
+    }
+    this.hasher.word(TAG.opaque).integer(identity);
   }
 
   #meet(value: unknown): void {
-    if (typeof value === 'function') {
-      this.content.word(TAG.opaque);
-      return this.identity(value);
-    }
-    if (typeof value !== 'object' || value === null) return void feed(this.content, value);
+    if (typeof value === 'function') return this.identity(value);
+    if (typeof value !== 'object' || value === null) return void feed(this.hasher, value);
     // Two fields that hold one object differ from two that hold equal ones, to `===` and to a change in place.
     const number = this.#numbers.get(value);
-    if (number !== undefined) return void this.content.word(TAG.again).word(number);
+    if (number !== undefined) return void this.hasher.word(TAG.again).word(number);
     if (this.#numbers.size > MAX_OBJECTS) throw new Error(`its data holds more than ${MAX_OBJECTS} objects`);
     this.#numbers.set(value, this.#numbers.size);
-    this.content.word(TAG.object);
+    this.hasher.word(TAG.object);
     this.#queue.push(value);
   }
 
   #open(object: object): void {
     const prototype: object | null = Object.getPrototypeOf(object);
     if (isMachineSnapshot(object)) return this.#snapshot(object);
-    if (prototype === Array.prototype) this.content.word(TAG.array);
+    if (prototype === Array.prototype) this.hasher.word(TAG.array);
     else if (prototype !== Object.prototype && !this.#instance(object, prototype)) return;
     const contents = contentsOf(object);
     const tracked = this.#heap.track(object, contents);
     this.tracked.push(tracked);
     if (tracked.original !== contents && !isSame(tracked.original, contents)) this.changed.push(tracked);
-    this.content.word(contents.length);
+    this.hasher.word(contents.length);
     for (const item of contents) this.#meet(item);
   }
 
   /** Whether to go on into its fields. */
   #instance(object: object, prototype: object | null): boolean {
     if (isActor(object) && this.#isOurs(object)) {
-      this.content.word(TAG.actor);
+      this.hasher.word(TAG.actor);
       this.actors.push(object);
       return false;
     }
     const name = prototype?.constructor?.name ?? '';
-    this.content.text(name);
-    if (object instanceof Error) this.content.text(String(object.message));
-    else if (object instanceof RegExp || object instanceof URL) this.content.text(String(object));
+    this.hasher.text(name);
+    if (object instanceof Error) this.hasher.text(String(object.message));
+    else if (object instanceof RegExp || object instanceof URL) this.hasher.text(String(object));
     else if (isMachine(object)) {
       this.identity(object);
       return false;
@@ -132,17 +145,17 @@ export class DataWalk {
   #snapshot(snapshot: AnyMachineSnapshot): void {
     const { status, machine, historyValue, children } = snapshot;
     const nodes = activeNodes(snapshot);
-    this.content.word(TAG.snapshot).text(status).integer(sumOfNodes(nodes));
+    this.hasher.word(TAG.snapshot).text(status).integer(sumOfNodes(nodes));
     // Regions take an event in this order, and eventless transitions are looked for in it.
     const isAllOrdered = hasEventlessTransitions(machine);
-    for (const node of nodes) if (isAllOrdered) this.content.word(node.order);
+    for (const node of nodes) if (isAllOrdered) this.hasher.word(node.order);
     if (!isAllOrdered) this.#regionOrder(snapshot.value);
     let history = 0;
     for (const id in historyValue)
       history += new Hasher().text(id).integer(sumOfNodes(historyValue[id] ?? [])).value % 2 ** 44;
-    this.content.integer(history);
+    this.hasher.integer(history);
     for (const id in children) {
-      this.content.text(id);
+      this.hasher.text(id);
       this.#meet(children[id]);
     }
     this.#meet(snapshot.context);
@@ -153,17 +166,8 @@ export class DataWalk {
   #regionOrder(value: unknown): void {
     if (typeof value !== 'object') return;
     for (const key in value) {
-      this.content.text(key);
+      this.hasher.text(key);
       this.#regionOrder((value as Record<string, unknown>)[key]);
     }
   }
-}
-
-const tokens = new WeakMap<object, () => void>();
-
-/** `feed` hashes a function by its identity. */
-function tokenOf(object: object): () => void {
-  let token = tokens.get(object);
-  if (token === undefined) tokens.set(object, (token = () => undefined));
-  return token;
 }

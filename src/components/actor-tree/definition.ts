@@ -1,9 +1,12 @@
 /** A machine with its declarations, and all that its trees share. */
-import type { AnyEventObject, AnyStateMachine } from 'xstate';
+import type { AnyEventObject } from 'xstate';
 import type { Text } from '../../messages/phrase.ts';
+import { hasBody, isMachine, type LogicKind } from '../xstate/logic.ts';
 import { DataWalk } from './data-walk.ts';
 import { type Declarations, eventOf } from './declarations.ts';
+import type { Member } from './family.ts';
 import { type Change, Heap, type Tracked } from './heap.ts';
+import { OuterVariables } from './outer-variables.ts';
 import { claim, previewEvent } from './preview.ts';
 import { RealBodies } from './real-bodies.ts';
 import { type Survey, surveyOf } from './survey.ts';
@@ -17,6 +20,7 @@ export class TreeDefinition {
   /** The declared events by those names. Each list keeps its order. */
   readonly lanes: readonly (readonly string[])[];
   readonly heap = new Heap();
+  readonly outerVariables: OuterVariables;
   readonly real = new RealBodies();
 
   /** Data that outlives a run, such as the input and a context written as an object. */
@@ -25,13 +29,16 @@ export class TreeDefinition {
 
   /** What its trees have met, for the report. */
   readonly met = {
-    machines: new Set<AnyStateMachine>(),
     actorNames: new Set<string>(),
+    /** Of the events that any machine got, and that the root got. */
     eventTypes: new Set<string>(),
+    rootEventTypes: new Set<string>(),
+    undeclared: new Map<string, LogicKind>(),
     lateSends: new Map<string, Text>(),
   };
 
-  constructor(declared: Declarations, name: string) {
+  constructor(declared: Declarations, name: string, conditions: unknown) {
+    this.outerVariables = new OuterVariables([conditions, declared.actors]);
     this.name = name;
     this.declared = declared;
     this.survey = surveyOf(declared.machine);
@@ -48,6 +55,14 @@ export class TreeDefinition {
     );
     for (const type of this.survey.events) if (!taken.has(type)) this.events.set(type, { type });
     for (const constant of [declared.input, declared.events, declared.actors]) this.addConstant(constant);
+  }
+
+  meet({ names, logic, kind, key, declaration }: Member): void {
+    for (const name of names) this.met.actorNames.add(name);
+    if (!hasBody(kind)) this.outerVariables.add(logic);
+    else if (declaration === undefined) this.met.undeclared.set(key, kind);
+    if (!isMachine(logic)) return;
+    this.addConstant(logic.config.context);
   }
 
   addConstant(value: unknown): void {

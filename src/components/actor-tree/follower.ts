@@ -18,7 +18,7 @@ import {
 } from '../../record/steps.ts';
 import type { HookedSystem } from '../xstate/hooked-system.ts';
 import { hasBody } from '../xstate/logic.ts';
-import type { Member } from './member.ts';
+import type { Member } from './family.ts';
 import { preview } from './preview.ts';
 
 const say = phrases('tree.replay', {

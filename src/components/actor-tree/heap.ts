@@ -74,6 +74,8 @@ export function isSame(one: Contents, other: Contents): boolean {
 }
 
 export class Heap {
+  /** The hashes of things that have no contents to hash. */
+  readonly identities = new WeakMap<object, number>();
   readonly #tracked = new WeakMap<object, Tracked>();
   #changes: readonly Change[] = [];
 

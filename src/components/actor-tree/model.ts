@@ -17,7 +17,6 @@ import { treeComponent } from './kind.ts';
 import { fault } from './phrases.ts';
 import { preview } from './preview.ts';
 import type { StoredOutcomes } from './real-bodies.ts';
-import { Repeats } from './repeats.ts';
 import { misfitOf } from './scripts.ts';
 import { FAULT_KINDS, type TreeState } from './state.ts';
 
@@ -51,13 +50,14 @@ function propertiesOf(spec: MachineSpec, stateIn: (world: World) => TreeState): 
   const builtIn = FAULT_KINDS.map((kind) =>
     always(kind, {
       world: (world) => stateIn(world).record.faults[kind] === undefined,
-      explain: (world) => word(stateIn(world).record.faults[kind] ?? ''),
+      explain: (world, _memory, _delivery, language) =>
+        word(stateIn(world).record.faults[kind] ?? '', language),
     }),
   );
-  const explain = (world: World): string => {
+  const explain: Property['explain'] = (world, _memory, _delivery, language) => {
     const { value, context } = stateIn(world);
     const data = Object.keys(context).length === 0 ? '' : preview(context, 300);
-    return word(fault.condition({ state: describeState(value), context: data }));
+    return word(fault.condition({ state: describeState(value), context: data }), language);
   };
   // A crash is reported as itself, and not again by each condition.
   const hasCrashed = ({ status, record }: TreeState): boolean =>
@@ -105,9 +105,8 @@ function stepsOf({ lanes }: TreeDefinition): Step[] {
 export function machineModel(spec: MachineSpec, otherOptions: readonly string[] = []): MachineModel {
   checkDeclarations(spec, otherOptions);
   const name = systemNameOf(spec.machine.id);
-  const definition = new TreeDefinition(spec, name);
+  const definition = new TreeDefinition(spec, name, [spec.always, spec.atEnd, spec.sometimes]);
   checkAgainstMachine(definition);
-  const repeats = new Repeats();
   const stateIn = (world: World): TreeState => world.states[name] as unknown as TreeState;
   const turn: Call<Setup, { steps: readonly RecordedStep[] }> = {
     to: name,
@@ -127,7 +126,7 @@ export function machineModel(spec: MachineSpec, otherOptions: readonly string[] 
     setup: setupSchema,
     wire: ({ real = {}, live }) => {
       definition.real.learn(real);
-      return { components: { [name]: treeComponent(definition, repeats, live) } };
+      return { components: { [name]: treeComponent(definition, live) } };
     },
     signals: Object.fromEntries(Array.from(definition.events.keys(), (send) => [send, { to: name }])),
     calls: { [TURN]: turn },
@@ -137,6 +136,8 @@ export function machineModel(spec: MachineSpec, otherOptions: readonly string[] 
       context: { read: (world) => encode(stateIn(world).context) },
     },
     properties: propertiesOf(spec, stateIn),
+    isOpenEnded: true,
+    divergence: (world) => stateIn(world).record.divergence,
   };
   return { system, scenario: { name, system: name, steps: stepsOf(definition) }, definition };
 }

@@ -81,20 +81,24 @@ export const unfollowed = phrases('tree.unfollowed', {
     en: ({ timer }: { timer: string }) => `sets a timer longer than a host timer can be: ${timer}`,
     pt: ({ timer }) => `cria um temporizador mais longo do que o hospedeiro permite: ${timer}`,
   },
-  unrepeatable: {
-    en: ({ event }: { event: string }) =>
-      `gives two results for ${event} in one state, so it depends on something outside its context, such as a variable, a clock or a random number`,
-    pt: ({ event }) =>
-      `dá dois resultados para ${event} no mesmo estado, então depende de algo fora do contexto, como uma variável, um relógio ou um número aleatório`,
-  },
   outerVariable: {
     en: ({ name }: { name: string }) =>
       `changes and reads the variable "${name}", which is outside its context and is not rewound`,
     pt: ({ name }) => `altera e lê a variável "${name}", que fica fora do contexto e não é desfeita`,
   },
+  listens: {
+    en: ({ name }: { name: string }) =>
+      `listens to "${name}" from an action, which may make a late send; use a callback actor, or stub the action with \`provide\``,
+    pt: ({ name }) =>
+      `escuta "${name}" a partir de uma ação, o que pode causar um envio tardio; use um ator de callback, ou troque a ação com \`provide\``,
+  },
   unknownRemote: {
     en: ({ name }: { name: string }) => `never starts an actor "${name}", which \`remote\` names`,
     pt: ({ name }) => `nunca inicia um ator "${name}", citado em \`remote\``,
+  },
+  unknownMustHandle: {
+    en: ({ type }: { type: string }) => `never gets an event ${type}, which \`mustHandle\` names`,
+    pt: ({ type }) => `nunca recebe um evento ${type}, citado em \`mustHandle\``,
   },
   noEvents: {
     en: 'was sent no events, since none were declared',

@@ -2,6 +2,7 @@ import type { AnyEventObject } from 'xstate';
 
 function readable(_key: string, value: unknown): unknown {
   if (value instanceof Error) return String(value);
+  if (typeof value === 'object' && value !== null && 'xstate$$type' in value) return 'an actor';
   if (value instanceof Map || value instanceof Set) return [...value];
   return typeof value === 'bigint' ? String(value) : value;
 }

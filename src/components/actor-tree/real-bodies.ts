@@ -1,6 +1,6 @@
 /** The outcomes of promises declared `real`. A search cannot wait, so it notes the inputs that it meets, and is run again. */
 import { decode, encode, type Json } from '../../record/codec.ts';
-import type { Member } from './member.ts';
+import type { Member } from './family.ts';
 
 export interface Settled {
   readonly isRejected: boolean;

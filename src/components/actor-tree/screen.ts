@@ -4,7 +4,7 @@ import { type Frame, makeRow, NO_SCREEN } from '../../display/frame.ts';
 import { PLAIN_STYLE } from '../../display/style.ts';
 import { describeState } from '../../engine/describe.ts';
 import { visible } from '../../text/visible.ts';
-import type { Member } from './member.ts';
+import type { Member } from './family.ts';
 
 export function screenOf(running: readonly Member[]): string {
   let screen = '';
@@ -12,7 +12,7 @@ export function screenOf(running: readonly Member[]): string {
     if (kind !== 'machine') continue;
     const { value = {}, status } = actor.getSnapshot() as Partial<AnyMachineSnapshot>;
     const state = status === 'error' ? 'crashed' : describeState(value) || status;
-    screen += parent === undefined ? state : `\n${path}: ${state}`;
+    screen += parent === undefined ? state : `\n${path} in ${state}`;
   }
   return screen;
 }

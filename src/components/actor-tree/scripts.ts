@@ -1,9 +1,9 @@
 /** What a declared promise, callback or observable does in place of its body. */
 import type { AnyEventObject } from 'xstate';
 import { type LogicKind, selfEvent } from '../xstate/logic.ts';
-import type { Choice, Pending } from './agenda.ts';
+import { type Choice, type Pending, SILENCE } from './agenda.ts';
 import { type ActorDeclaration, eventOf, isEventLike, type Listed } from './declarations.ts';
-import type { Member } from './member.ts';
+import type { Member } from './family.ts';
 import { preview, previewEvent } from './preview.ts';
 import type { Settled } from './real-bodies.ts';
 
@@ -54,7 +54,9 @@ function emission(member: Member, value: unknown, verb: string): Choice {
 }
 
 function pendingOf(owner: Member, kind: Pending['kind'], choices: readonly Choice[]): Pending {
-  return { kind, owner, choices, isOptional: owner.declaration?.never === true };
+  if (!owner.declaration?.never) return { kind, owner, choices };
+  const silence = toItself(owner, SILENCE, kind === 'promise' ? 'never settles' : `sends no further ${kind}`);
+  return { kind, owner, choices: [...choices, silence] };
 }
 
 function outcomes(member: Member, input: unknown, real: Settled | undefined): Choice[] {

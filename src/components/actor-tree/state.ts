@@ -9,7 +9,7 @@ import { SnapshotView } from '../xstate/snapshot.ts';
 import type { SavedTimers } from '../xstate/timers.ts';
 import type { Offer, Pending } from './agenda.ts';
 import type { Change, Tracked } from './heap.ts';
-import type { Member } from './member.ts';
+import type { Births, Member } from './family.ts';
 
 /** The faults that need no condition. Each is the name of a property. */
 export const FAULT_KINDS = ['crash', 'stopped-actor', 'endless-loop', 'mustHandle'] as const;
@@ -20,12 +20,6 @@ export type FaultKind = (typeof FAULT_KINDS)[number];
 export interface History {
   readonly event: Message;
   readonly earlier: History | undefined;
-}
-
-/** How many actors have been made: in all, and of those without an id. */
-export interface Births {
-  readonly all: number;
-  readonly unnamed: number;
 }
 
 export interface TreeRecord {
@@ -50,8 +44,6 @@ export interface TreeRecord {
   /** Whether an actor runs of which nobody has said what it does. */
   readonly isWaitingOnUnknown: boolean;
   readonly hash: number;
-  /** The same, without what equals only itself. */
-  readonly contentHash: number;
 }
 
 export interface Loader {
@@ -86,6 +78,12 @@ export class TreeState extends SnapshotView {
 /** By shape, since a user's module and the command may each have a copy of this class. */
 export function treeStateOf(state: object | undefined): TreeState | undefined {
   return state !== undefined && 'record' in state && 'tree' in state ? (state as TreeState) : undefined;
+}
+
+/** Such as `worker in idle`, for each machine below the root. None if it is no tree's state. */
+export function childStatesOf(state: object): string[] {
+  const [, ...lines] = treeStateOf(state)?.record.screen.split('\n') ?? [];
+  return lines;
 }
 
 export interface LiveActor {

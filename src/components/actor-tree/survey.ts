@@ -63,8 +63,12 @@ export function childMachinesOf(root: AnyStateMachine): Map<string, AnyStateMach
   return new Map(named.filter(([name]) => !/^(\d+\.|\()/.test(name)));
 }
 
+export function quoted(text: string): string {
+  return `'${text.replace(/['\\]/g, '\\$&')}'`;
+}
+
 /** The declaration to paste for an actor with a body, as one line of `actors`. */
 export function declarationFor(name: string, kind: LogicKind): string {
-  const key = /^[A-Za-z_$][\w$]*$/.test(name) ? name : `'${name.replace(/['\\]/g, '\\$&')}'`;
+  const key = /^[A-Za-z_$][\w$]*$/.test(name) ? name : quoted(name);
   return `${key}: ${kind === 'promise' ? "{ resolves: [undefined], rejects: [new Error('failed')] }" : '{ emits: [] }'}`;
 }

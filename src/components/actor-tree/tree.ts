@@ -7,27 +7,34 @@ import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot } from 'xstate';
 import type { Effect, Reaction } from '../../engine/component.ts';
 import { describeState } from '../../engine/describe.ts';
 import { type Message, OUTSIDE, postmarkOf } from '../../engine/envelope.ts';
-import { messageOf } from '../../engine/errors.ts';
+import { messageOf, Refusal } from '../../engine/errors.ts';
 import { word } from '../../messages/phrase.ts';
-import { type AnySnapshot, type ExecutedAction, isRunning, isStopped, parentOf } from '../xstate/actor.ts';
+import { type AnySnapshot, type ExecutedAction, isRunning, isStopped } from '../xstate/actor.ts';
 import { type Birth, HookedSystem, type Hooks } from '../xstate/hooked-system.ts';
-import { hasBody, isMachine, kindOfLogic, withBody } from '../xstate/logic.ts';
-import { type Choice, LONGEST_DELAY_MS, offersFor, type Pending, pendingTimer } from './agenda.ts';
+import { type Body, hasBody, withBody } from '../xstate/logic.ts';
+import {
+  type Choice,
+  isInSameQueue,
+  LONGEST_DELAY_MS,
+  offersFor,
+  type Pending,
+  pendingTimer,
+  SILENCE,
+} from './agenda.ts';
 import { capture } from './capture.ts';
 import { DataWalk } from './data-walk.ts';
-import { watchingDeferrals } from './deferred-work.ts';
 import type { TreeDefinition } from './definition.ts';
 import { Follower, type LiveStart, optionsOf, recordedTurnOf } from './follower.ts';
-import { type Member, pathBelow } from './member.ts';
+import { Family, type Member } from './family.ts';
+import { crossing, isNews, isNewsOnItsWay, isTooLate } from './links.ts';
 import { fault, unfollowed } from './phrases.ts';
-import { claim, preview, previewEvent } from './preview.ts';
+import { preview } from './preview.ts';
 import { frameOf, screenOf } from './screen.ts';
 import { firstWordsOf, misfitOf, repliesOf, scriptOf } from './scripts.ts';
-import { type Births, type Loader, type TreeRecord, TreeState } from './state.ts';
+import { type Loader, type TreeRecord, TreeState } from './state.ts';
+import { within } from './surroundings.ts';
 import { declarationFor } from './survey.ts';
 import { Turn } from './turn.ts';
-
-const isXStates = ({ type }: AnyEventObject): boolean => type.startsWith('xstate.');
 
 export class Tree implements Hooks, Loader {
   readonly definition: TreeDefinition;
@@ -35,14 +42,12 @@ export class Tree implements Hooks, Loader {
   /** The record that the actors are as. */
   current: TreeRecord | undefined;
   readonly #system: HookedSystem;
-  readonly #members = new WeakMap<AnyActorRef, Member>();
+  readonly #family: Family;
   /** Set for the replay of a live recording, which answers in place of the declarations. */
   readonly #live: LiveStart | undefined;
   #follower: Follower | undefined;
   #turn: Turn | undefined;
-  #running: Member[] = [];
   #pending: Pending[] = [];
-  #births: Births = { all: 0, unnamed: 0 };
   /** Those of which nobody has said what they do. */
   readonly #unknown = new WeakSet<Member>();
 
@@ -50,6 +55,7 @@ export class Tree implements Hooks, Loader {
     this.definition = definition;
     this.canRewind = canRewind;
     this.#live = live;
+    this.#family = new Family(definition.declared, definition.name);
     this.#system = new HookedSystem(this, canRewind);
   }
 
@@ -74,17 +80,22 @@ export class Tree implements Hooks, Loader {
   /** A tree that cannot rewind takes only its `current` record. */
   deliver(from: TreeRecord, message: Message): Reaction {
     this.load(from);
-    this.#running = [...from.running];
+    this.#family.running = from.running;
     this.#pending = [...from.pending];
-    this.#births = from.births;
+    this.#family.births = from.births;
     const recorded = recordedTurnOf(message);
-    const known = from.actors.map(({ actor }) => this.#memberOf(actor));
-    this.#follower = recorded && new Follower(recorded, this.#system, known);
+    this.#follower =
+      recorded &&
+      new Follower(
+        recorded,
+        this.#system,
+        from.actors.map(({ actor }) => this.#family.memberOf(actor)),
+      );
     return this.#take(from, message, () => {
       if (this.#follower !== undefined) return this.#follower.finish();
       if (postmarkOf(message).sender !== OUTSIDE) return this.#perform(from, message.type);
       const event = this.definition.events.get(message.type) ?? message;
-      this.#system.send(undefined, (from.running[0] as Member).actor, event);
+      this.#system.send(undefined, this.#family.root, event);
     });
   }
 
@@ -92,62 +103,28 @@ export class Tree implements Hooks, Loader {
     const offer = offers.find(({ types }) => types.includes(type));
     if (offer === undefined) throw new Error('it is waiting for no such thing');
     const { kind, timer, choices } = offer.pending;
-    const { source, target, event } = choices[offer.types.indexOf(type)] as Choice;
-    this.#pending = this.#pending.filter((one) => one !== offer.pending);
-    if (timer !== undefined) return this.#system.fire(timer);
-    if (kind !== 'link') return this.#system.send(source, target, event);
-    // XState tells a parent nothing of a child that it has stopped, so no such news outlasts the stop.
-    const isStale = isXStates(event) && target.getSnapshot().children?.[source.id] !== source;
-    if (!isStale && !isStopped(target)) this.#system.deliver(source, target, event);
+    const choice = choices[offer.types.indexOf(type)] as Choice;
+    const { source, target, event } = choice;
+    const isGone = (one: Pending): boolean =>
+      one === offer.pending || (event === SILENCE && isInSameQueue(one, offer.pending));
+    this.#pending = this.#pending.filter((one) => !isGone(one));
+    if (timer !== undefined) this.#system.fire(timer);
+    else if (kind === 'link' && !isTooLate(choice)) this.#system.deliver(source, target, event);
+    else if (kind !== 'link' && event !== SILENCE) this.#system.send(source, target, event);
   }
 
-  #memberOf(actor: AnyActorRef): Member {
-    return this.#members.get(actor) as Member;
-  }
-
-  created({ actor, logic, id, src }: Birth): ReturnType<Hooks['created']> {
-    const { declared, met, name: rootName } = this.definition;
-    const above = parentOf(actor);
-    const parent = above && this.#memberOf(above);
-    const kind = kindOfLogic(logic);
-    // XState makes up ids such as `0.form.saving` for an invoke, and `x:7` for a spawn.
-    const isMadeUp = id === undefined || /^\d+\./.test(id);
-    const name = parent === undefined ? rootName : ((isMadeUp ? src : id) ?? id ?? 'unnamed');
-    const names = parent === undefined ? [] : [id ?? name, src ?? name];
-    const key = names.find((one) => Object.hasOwn(declared.actors ?? {}, one));
-    const { all, unnamed } = this.#births;
-    const member: Member = {
-      actor,
-      parent,
-      logic,
-      kind,
-      number: all,
-      name,
-      key: key ?? src ?? name,
-      declaration: key === undefined ? undefined : declared.actors?.[key],
-      place: names.some((one) => declared.remote?.includes(one)) ? actor : parent?.place,
-      path: pathBelow(parent, name),
-    };
-    this.#members.set(actor, member);
-    this.#running.push(member);
-    this.#births = { all: all + 1, unnamed: unnamed + (id === undefined ? 1 : 0) };
-    for (const one of names) met.actorNames.add(one);
-    if (isMachine(logic)) {
-      met.machines.add(logic);
-      this.definition.addConstant(logic.config.context);
-    }
-    if (member.declaration && this.#turn)
-      this.#turn.misuse ??= misfitOf(member.key, member.declaration, kind);
-    const body = {
-      started: (input: unknown) => this.#scripted(member, () => this.#start(member, input)),
-      received: (event: AnyEventObject, input: unknown) =>
+  created(birth: Birth): ReturnType<Hooks['created']> {
+    const member = this.#family.add(birth);
+    const { logic, kind, key, declaration } = member;
+    this.definition.meet(member);
+    if (declaration && this.#turn) this.#turn.misuse ??= misfitOf(key, declaration, kind);
+    const body: Body = {
+      started: (input) => this.#scripted(member, () => this.#start(member, input)),
+      received: (event, input) =>
         this.#scripted(member, () => this.#pending.push(...repliesOf(member, event, input))),
     };
-    return {
-      logic: hasBody(kind) ? withBody(logic, kind, body) : logic,
-      // XState's own count all the actors of the process, so no two runs would be alike.
-      sessionId: this.#follower?.created(member) ?? (id === undefined ? `x:${unnamed}` : `x:n${all}`),
-    };
+    const sessionId = this.#follower?.created(member) ?? member.sessionId;
+    return { logic: hasBody(kind) ? withBody(logic, kind, body) : logic, sessionId };
   }
 
   #scripted({ key }: Member, work: () => void): void {
@@ -176,54 +153,40 @@ export class Tree implements Hooks, Loader {
   }
 
   sending(source: AnyActorRef | undefined, target: AnyActorRef, event: AnyEventObject): boolean {
-    const [turn, receiver] = [this.#turn, this.#members.get(target)];
-    const actor = receiver?.path ?? target.id;
+    const [turn, family] = [this.#turn, this.#family];
+    if (!family.has(target)) {
+      turn?.unfollowed.push(unfollowed.foreignActor());
+      return false;
+    }
+    const receiver = family.memberOf(target);
+    const sending = { actor: receiver.path, event: event.type };
     if (turn === undefined) {
-      this.definition.met.lateSends.set(
-        `${actor} ${event.type}`,
-        unfollowed.lateSend({ actor, event: event.type }),
-      );
+      this.definition.met.lateSends.set(`${sending.actor} ${event.type}`, unfollowed.lateSend(sending));
       return false;
     }
-    if (receiver === undefined) {
-      turn.unfollowed.push(unfollowed.foreignActor());
-      return false;
-    }
-    turn.step(actor, event);
+    turn.step(receiver.path, event);
     this.#follower?.sending(source, target, event);
-    const from = source ?? this.#system.acting;
-    const sender = from && this.#members.get(from);
     if (isStopped(target)) {
-      // The sender cannot know of an end whose news is still on its way.
-      const isNews = this.#pending.some(
-        ({ kind, choices: [one] }) => kind === 'link' && one?.source === target && isXStates(one.event),
-      );
-      if (!isXStates(event) && !isNews)
-        turn.faults['stopped-actor'] ??= fault.stopped({ actor, event: event.type });
+      if (!isNews(event) && !isNewsOnItsWay(this.#pending, target))
+        turn.faults['stopped-actor'] ??= fault.stopped(sending);
       return false;
     }
-    if (sender === undefined || sender.place === receiver.place || this.#live) return !turn.isOverrun;
-    const what = event.type.startsWith('xstate.')
-      ? `the ${event.type.split('.')[1]} event`
-      : previewEvent(event);
-    const choice = {
-      source: sender.actor,
-      target,
-      event,
-      text: `${what} from ${sender.name} reaches ${receiver.name}`,
-    };
-    const ends = [sender.place, receiver.place] as const;
-    this.#pending.push({ kind: 'link', owner: receiver, choices: [choice], isOptional: false, ends });
+    const sender = family.memberOf(source ?? this.#system.acting ?? target) ?? receiver;
+    if (sender.place === receiver.place || this.#live) return !turn.isOverrun;
+    this.#pending.push(crossing(sender, receiver, event));
     return false;
   }
 
   microstep(ref: AnyActorRef, event: AnyEventObject, isHandled: boolean): void {
-    const [turn, { path: actor, parent }] = [this.#turn, this.#memberOf(ref)];
+    const [turn, { path: actor, parent }] = [this.#turn, this.#family.memberOf(ref)];
     if (turn === undefined) return;
     turn.wasHandled ||= isHandled;
-    if (parent === undefined) this.definition.met.eventTypes.add(event.type);
+    this.definition.met.eventTypes.add(event.type);
+    if (parent === undefined) this.definition.met.rootEventTypes.add(event.type);
     if (!isHandled && event.type.startsWith('xstate.error.actor.')) {
-      const child = this.#running.find((one) => one.actor.id === event.actorId && one.parent?.actor === ref);
+      const child = this.#family.running.find(
+        (one) => one.actor.id === event.actorId && one.parent?.actor === ref,
+      );
       turn.unhandled ??= child?.path;
     }
     if (!isHandled && this.definition.declared.mustHandle?.includes(event.type)) {
@@ -247,30 +210,30 @@ export class Tree implements Hooks, Loader {
   }
 
   updated(actor: AnyActorRef, snapshot: AnySnapshot): void {
-    if (this.#turn && this.#memberOf(actor).kind !== 'machine') this.#turn.wasHandled = true;
+    if (this.#turn && this.#family.memberOf(actor).kind !== 'machine') this.#turn.wasHandled = true;
     this.#follower?.updated(actor, snapshot);
   }
 
   #take(from: TreeRecord | undefined, event: Message | undefined, work: () => void): Reaction {
-    const turn = (this.#turn = new Turn());
+    const turn = (this.#turn = new Turn(event, from?.hash ?? 0));
     this.current = undefined;
     try {
-      watchingDeferrals(turn, work);
+      within(turn, work);
     } finally {
       this.#turn = undefined;
     }
-    if (turn.misuse !== undefined) throw new Error(turn.misuse);
+    if (turn.misuse !== undefined) throw new Refusal(turn.misuse);
     return this.#close(turn, from, event);
   }
 
   #close(turn: Turn, from: TreeRecord | undefined, event: Message | undefined): Reaction {
     const { definition } = this;
-    const root = (this.#running[0] as Member).actor.getSnapshot() as AnyMachineSnapshot;
+    const root = this.#family.root.getSnapshot() as AnyMachineSnapshot;
     if (root.status === 'error' && !turn.isOverrun) {
       const [actor, error] = [turn.unhandled, preview(root.error)];
       turn.faults.crash = actor === undefined ? fault.crash({ error }) : fault.unhandled({ actor, error });
     }
-    const running = this.#named(from?.births.all ?? 1);
+    const running = this.#family.settle(from?.births.all ?? 1);
     const isOver = root.status !== 'active' || turn.isOverrun;
     const pending = isOver || this.#live ? [] : this.#stillPending(turn);
     const effects: Effect[] = [];
@@ -279,21 +242,17 @@ export class Tree implements Hooks, Loader {
     if (screen !== from?.screen) effects.push({ kind: 'frame', frame: frameOf(screen) });
 
     const { timers } = this.#system;
-    const { walk, actors, changes } = capture(
-      definition,
-      this.#members,
-      { running, timers, pending, offers },
-      from?.tracked ?? [],
-    );
+    const parts = { running, timers, pending, offers };
+    const { walk, actors, changes } = capture(definition, this.#family, parts, from, event);
     for (const type of walk.opaque)
       turn.unfollowed.push(type === 'Actor' ? unfollowed.foreignActor() : unfollowed.opaque({ type }));
+    turn.unfollowed.push(...definition.outerVariables.unfollowed);
     turn.noteDeferrals(() => this.#doesDataHoldActors());
-    for (const [kind, text] of Object.entries(turn.faults)) walk.content.text(kind).text(word(text));
-    const contentHash = walk.content.value;
+    for (const [kind, text] of Object.entries(turn.faults)) walk.hasher.text(kind).text(word(text));
     const record: TreeRecord = {
       running,
       actors,
-      births: this.#births,
+      births: this.#family.births,
       timers,
       pending,
       offers,
@@ -305,22 +264,11 @@ export class Tree implements Hooks, Loader {
       wasIgnored: !turn.wasHandled,
       divergence: from?.divergence ?? this.#follower?.divergence,
       isWaitingOnUnknown: !isOver && running.some((member) => this.#unknown.has(member)),
-      hash: walk.identities.integer(contentHash).value,
-      contentHash,
+      hash: walk.hasher.value,
     };
     this.current = record;
     const state = new TreeState(root, record, this) as unknown as AnyMachineSnapshot;
     return { state, effects, unfollowed: turn.unfollowed.length > 0 ? turn.unfollowed : undefined };
-  }
-
-  /** Drops the actors that have stopped, and only then names the new ones, so that a restart keeps its name. */
-  #named(firstNew: number): Member[] {
-    const running = this.#running.filter(({ actor, parent }) => parent === undefined || isRunning(actor));
-    if (this.#births.all === firstNew) return running;
-    const taken = new Set(running.filter(({ number }) => number < firstNew).map(({ path }) => path));
-    for (const member of running)
-      if (member.number >= firstNew) member.path = claim(pathBelow(member.parent, member.name), taken);
-    return running;
   }
 
   #stillPending(turn: Turn): Pending[] {
@@ -330,7 +278,7 @@ export class Tree implements Hooks, Loader {
     );
     for (const timer of timers) {
       if (pending.some((one) => one.timer === timer)) continue;
-      const one = pendingTimer(timer, this.#memberOf(timer.source));
+      const one = pendingTimer(timer, this.#family.memberOf(timer.source));
       if (timer.delayMs > LONGEST_DELAY_MS)
         turn.unfollowed.push(unfollowed.delay({ timer: one.choices[0]?.text ?? '' }));
       else pending.push(one);
@@ -339,8 +287,8 @@ export class Tree implements Hooks, Loader {
   }
 
   #doesDataHoldActors(): boolean {
-    const walk = new DataWalk(this.definition.heap, (actor) => this.#members.has(actor));
-    for (const { actor } of this.#running) walk.value(actor.getSnapshot()?.context);
+    const walk = new DataWalk(this.definition.heap, this.#family.has);
+    for (const { actor } of this.#family.running) walk.value(actor.getSnapshot()?.context);
     return walk.actors.length > 0;
   }
 }

@@ -1,8 +1,10 @@
 /** One stimulus and all that it causes at once: what went wrong in it, and what a search cannot follow. */
 import type { AnyEventObject } from 'xstate';
+import { type Message, postmarkOf } from '../../engine/envelope.ts';
+import { Hasher } from '../../hash/hasher.ts';
 import type { Text } from '../../messages/phrase.ts';
 import type { ExecutedAction } from '../xstate/actor.ts';
-import { type DeferralListener, quietly } from './deferred-work.ts';
+import { quietly, type Surroundings } from './surroundings.ts';
 import { fault, unfollowed } from './phrases.ts';
 import { preview } from './preview.ts';
 import type { FaultKind } from './state.ts';
@@ -18,7 +20,7 @@ interface Deferral {
   readonly canSend: boolean;
 }
 
-export class Turn implements DeferralListener {
+export class Turn implements Surroundings {
   readonly faults: Partial<Record<FaultKind, Text>> = {};
   readonly unfollowed: Text[] = [];
   wasHandled = false;
@@ -30,6 +32,29 @@ export class Turn implements DeferralListener {
   #steps = 0;
   #isInAction = false;
   #how: string | undefined;
+  readonly #event: Message | undefined;
+  readonly #seed: number;
+  #draws = 0;
+
+  /** `seed` is the hash of the state before it. A boot has no `event`. */
+  constructor(event: Message | undefined, seed: number) {
+    this.#event = event;
+    this.#seed = seed;
+  }
+
+  nowMs(): number {
+    return this.#event === undefined ? 0 : postmarkOf(this.#event).nowUs / 1000;
+  }
+
+  random(): number {
+    return (
+      new Hasher()
+        .integer(this.#seed)
+        .text(this.#event?.type ?? '')
+        .word(this.#draws++).value /
+      2 ** 53
+    );
+  }
 
   get isOverrun(): boolean {
     return this.#steps > MAX_STEPS;

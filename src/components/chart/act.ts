@@ -2,10 +2,8 @@ import { createDraft, current, type Draft, enableMapSet, finishDraft, isDraft } 
 import {
   type ActionFunction,
   type AnyEventObject,
-  type AnyMachineSnapshot,
   type EventObject,
   emit,
-  enqueueActions,
   type MachineContext,
   type ParameterizedObject,
 } from 'xstate';
@@ -20,6 +18,8 @@ import {
 import type { Effect } from '../../engine/component.ts';
 import type { Output } from '../../display/seen.ts';
 import { noteAmbientUse } from '../ambient.ts';
+import { builtInAction, type Resolver } from '../xstate/resolver.ts';
+import { withContext } from '../xstate/snapshot.ts';
 import { withOwnBuffers } from './buffers.ts';
 
 enableMapSet();
@@ -100,40 +100,9 @@ function withoutDrafts(value: unknown): unknown {
   return copy;
 }
 
-/** Field by field, because spreading a snapshot takes twenty times as long. */
-function withContext(old: AnyMachineSnapshot, context: MachineContext): AnyMachineSnapshot {
-  const { status, output, error, machine, _nodes, value, tags, children, historyValue } = old;
-  const { matches, hasTag, can, getMeta, toJSON } = old;
-  return {
-    status,
-    output,
-    error,
-    machine,
-    context,
-    _nodes,
-    value,
-    tags,
-    children,
-    historyValue,
-    matches,
-    hasTag,
-    can,
-    getMeta,
-    toJSON,
-  } as AnyMachineSnapshot;
-}
-
 /** XState resolves these straight after the action that gave them, so one `emit` serves every turn. */
 let latestEffects: readonly Effect[] = [];
 const EMIT_EFFECTS: unknown[] = [emit(() => ({ type: EFFECTS, effects: latestEffects }))];
-
-/** The hook through which XState runs its built-in actions. It gives the new snapshot and further actions. */
-type Resolver<Context, Event, Params> = (
-  scope: unknown,
-  snapshot: AnyMachineSnapshot,
-  args: { context: Context | undefined; readonly event: Event },
-  params: Params,
-) => [AnyMachineSnapshot, undefined, unknown[] | undefined];
 
 /** An XState action that changes its context through immer and emits envelopes. */
 export function act<
@@ -162,8 +131,5 @@ export function act<
   };
   // `enqueueActions` itself makes eight closures a call, which V8 puts in its old space: that halved the
   // event rate. This does its `assign` and `emit` through the same hook, and a test holds the two alike.
-  return Object.assign(
-    enqueueActions(() => undefined),
-    { resolve },
-  ) as never;
+  return builtInAction(resolve) as never;
 }

@@ -1,6 +1,7 @@
 /** The usual kind of component: one XState chart, which keeps all its state in its snapshot and talks through `act`. */
 import type { ActorMode, Component, ComponentKind, Reaction } from '../../engine/component.ts';
 import { Tripwire } from '../../hash/tripwire.ts';
+import { checkResolver } from '../xstate/check.ts';
 import { checkChart } from './chart-rules.ts';
 import { LiveActor } from './live-actor.ts';
 import { PureActor } from './pure-actor.ts';
@@ -24,7 +25,10 @@ function boot(name: string, component: Component, mode: ActorMode): Reaction {
 }
 
 export const chartKind: ComponentKind = {
-  check: (name, { machine }) => checkChart(name, machine),
+  check(name, { machine }) {
+    checkResolver();
+    checkChart(name, machine);
+  },
   boot,
   actor: (name, component, mode) => {
     if (mode === 'live') return new LiveActor(name);

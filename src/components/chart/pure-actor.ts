@@ -10,6 +10,7 @@ import {
 } from 'xstate';
 import type { Actor, Component, Effect, Reaction } from '../../engine/component.ts';
 import type { Message } from '../../engine/envelope.ts';
+import { detachedScope } from '../xstate/resolver.ts';
 import { EFFECTS } from './act.ts';
 import { checkedState, SEND_TO_FAULT, USE_THE_TIMER } from './chart-rules.ts';
 
@@ -57,21 +58,11 @@ export class PureActor implements Actor {
       getSnapshot: () => this.#state,
     });
     if (inspect !== undefined) self.system.inspect(inspect);
-    this.#scope = {
-      self,
-      id: name,
-      sessionId: '',
-      system: self.system,
-      logger: ignore,
-      defer: ignore,
-      emit: ignore,
-      stopChild: ignore,
-      actionExecutor: ({ type, params, info, exec }) => {
-        if (type.startsWith('xstate.')) this.#runBuiltIn(type, params as ActionParams);
-        else if (exec !== undefined)
-          silently(() => this.runPlain(exec as PlainAction, info as PlainArgs, params));
-      },
-    };
+    this.#scope = detachedScope(self, ({ type, params, info, exec }) => {
+      if (type.startsWith('xstate.')) this.#runBuiltIn(type, params as ActionParams);
+      else if (exec !== undefined)
+        silently(() => this.runPlain(exec as PlainAction, info as PlainArgs, params));
+    });
   }
 
   /** A live actor starts from the snapshot that this gives, so the plain actions of booting never run. */

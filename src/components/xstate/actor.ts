@@ -7,6 +7,7 @@ import {
   createActor,
   type Snapshot,
 } from 'xstate';
+import { checkActor } from './check.ts';
 
 export type AnySnapshot = Snapshot<unknown>;
 
@@ -156,7 +157,9 @@ export function actorClassOf(machine: AnyStateMachine): ActorClass {
     const parent = new Machine({
       context: ({ spawn }: { spawn: (logic: unknown) => unknown }) => ({ child: spawn(new Machine({})) }),
     });
-    found = createActor(parent).getSnapshot().context.child.constructor as ActorClass;
+    const child = createActor(parent).getSnapshot().context?.child as AnyActorRef;
+    checkActor(child);
+    found = child.constructor as ActorClass;
     actorClasses.set(Machine, found);
   }
   return found;

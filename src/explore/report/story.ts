@@ -1,5 +1,6 @@
 /** Tells a run as numbered lines: each event, what it overtook, and what it changed. Only repetition is folded. */
 import type { AnyMachineSnapshot } from 'xstate';
+import { childStatesOf } from '../../components/actor-tree/state.ts';
 import { changedRegions, describeEvent, describeState } from '../../engine/describe.ts';
 import { CLOCK, type Envelope, OUTSIDE } from '../../engine/envelope.ts';
 import { defaultHead, dueUs, isSameQueue } from '../../engine/scheduler.ts';
@@ -32,7 +33,8 @@ interface Step {
 
 function enteredIn([was, is]: readonly [AnyMachineSnapshot, AnyMachineSnapshot]): string[] {
   const [left, reached] = [describeState(was.value), describeState(is.value)];
-  return left === reached ? [] : [changedRegions(left, reached)];
+  const below = childStatesOf(is).filter((line) => !childStatesOf(was).includes(line));
+  return left === reached ? below : [changedRegions(left, reached), ...below];
 }
 
 export class Storyteller {
@@ -53,7 +55,9 @@ export class Storyteller {
       // An alternative is delivered in a copy of its envelope.
       const isItself =
         usual === envelope || (usual?.alternatives !== undefined && isSameQueue(usual, envelope));
-      const isOutOfTurn = usual !== undefined && !isItself && dueUs(before, usual) <= after.nowUs;
+      // What a tree of actors waits for has no turn of its own.
+      const hasTurn = usual !== undefined && (usual.queue === undefined || usual.latestUs !== Infinity);
+      const isOutOfTurn = hasTurn && !isItself && dueUs(before, usual) <= after.nowUs;
       this.#current = {
         envelope,
         atUs: after.nowUs,

@@ -10,7 +10,7 @@ import type { Path } from '../path.ts';
 import type { Progress, SearchLog } from '../search-log.ts';
 import { isMine } from '../settings.ts';
 import type { Reached, SearchState, Space } from '../space.ts';
-import { TrapFinder } from '../traps.ts';
+import { NOT_YET_ASKED, TrapFinder } from '../traps.ts';
 import { Zone } from '../zone.ts';
 
 /** Every shard and job searches alike until a level has this many states for each shard, and then takes its own. */
@@ -113,7 +113,8 @@ class Search {
     if (ample !== undefined) this.#isShortest = false;
     const isPastEnd = hasEnded(state.position);
     for (const move of ample ?? moves.keys()) this.#follow(node, successor(move), isPastEnd);
-    if (!this.#log.isStopped) this.#obligations[node] = space.obligations(state);
+    if (!this.#log.isStopped)
+      this.#obligations[node] = space.isOpenEnded ? NOT_YET_ASKED : space.obligations(state);
   }
 
   #follow(from: number, successor: Successor, isPastEnd: boolean): void {

@@ -26,6 +26,8 @@ export function* walk(space: Space, log: SearchLog, choose: Chooser): Generator<
   /** The states since the last choice, and the obligations that all of them have. To meet one again is a trap. */
   let forced: { hashes: Set<number>; obligations: readonly Obligation[] } | undefined;
   let isCounted = false;
+  /** An open-ended system's obligations are asked for only on a second way round a loop. */
+  let isAsking = !space.isOpenEnded;
   for (let reached = space.start(); ; ) {
     const { state, faults, stop, goesOn } = reached;
     log.note(faults, () => ({ ...pathOf(), isShortest: false }));
@@ -38,7 +40,8 @@ export function* walk(space: Space, log: SearchLog, choose: Chooser): Generator<
     const hash = space.hash(state);
     log.hashes.set(hash);
     if (moves.length === log.settings.maxDepth) return void log.stoppedBy.add('depth');
-    const [offered, obligations] = [space.moves(state), space.obligations(state)];
+    if (!isAsking && forced?.hashes.has(hash)) [isAsking, forced] = [true, undefined];
+    const [offered, obligations] = [space.moves(state), isAsking ? space.obligations(state) : []];
     if (forced?.hashes.has(hash)) {
       for (const obligation of forced.obligations)
         log.note(space.trapFaults(state, obligation), () => ({

@@ -39,7 +39,7 @@ function randomMove(simulation, { below, pick, chance }) {
   if (others.length > 0 && chance(60)) {
     const envelope = pick(others);
     const alternative = envelope.alternatives && chance(30) ? 0 : undefined;
-    const { event } = simulation.take(envelope, atUs, alternative).envelope;
+    const { event } = simulation.take(envelope, atUs, { alternative }).envelope;
     return (plain) => (plain.idleUntil(atUs / 1000), plain.act(inputOf(envelope), verbOf(event)));
   }
   const type = pick(EVENTS);

@@ -158,30 +158,39 @@ export function picture({ status, value, context, children = {} }) {
   };
 }
 
-/** The oracle. `open` has what each running body can still do, by its input. */
-export function plainTree(seed, options = {}) {
-  const open = new Map();
-  const once = (input, acts) => {
-    open.set(input, acts);
-    return () => open.delete(input);
-  };
-  const observable =
-    (valueOf) =>
-    ({ input }) => ({
-      subscribe: ({ next }) => ({ unsubscribe: once(input, { emits: () => next(valueOf(input)) }) }),
-    });
-  const machine = randomMachine(seed, {
-    job: ({ input, signal }) =>
-      new Promise((resolve, reject) => {
-        signal.addEventListener(
-          'abort',
-          once(input, { resolves: () => resolve(input), rejects: () => reject(input) }),
-        );
-      }),
-    hub: ({ input, sendBack }) => once(input, { emits: () => sendBack({ type: 'B', input }) }),
-    feed: observable((input) => input),
-    news: observable((input) => ({ type: 'C', input })),
+/** What each running body of the latest plain tree can still do, by its input. */
+const open = new Map();
+const plainMachines = new Map();
+
+function once(input, acts) {
+  open.set(input, acts);
+  return () => open.delete(input);
+}
+
+const observable =
+  (valueOf) =>
+  ({ input }) => ({
+    subscribe: ({ next }) => ({ unsubscribe: once(input, { emits: () => next(valueOf(input)) }) }),
   });
+
+const BODIES = {
+  job: ({ input, signal }) =>
+    new Promise((resolve, reject) => {
+      signal.addEventListener(
+        'abort',
+        once(input, { resolves: () => resolve(input), rejects: () => reject(input) }),
+      );
+    }),
+  hub: ({ input, sendBack }) => once(input, { emits: () => sendBack({ type: 'B', input }) }),
+  feed: observable((input) => input),
+  news: observable((input) => ({ type: 'C', input })),
+};
+
+/** The oracle. Only the latest may be used. */
+export function plainTree(seed, options = {}) {
+  open.clear();
+  if (!plainMachines.has(seed)) plainMachines.set(seed, randomMachine(seed, BODIES));
+  const machine = plainMachines.get(seed);
   // XState's SimulatedClock fires all that is due at once, and an order needs one at a time.
   let [nowMs, timers] = [0, []];
   const clock = {

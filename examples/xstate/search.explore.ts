@@ -1,0 +1,17 @@
+import { defineMachineModule } from 'keyloom';
+import { search } from './search';
+
+export default defineMachineModule({
+  machine: search,
+  events: [
+    [
+      { type: 'TYPE', query: 'c' },
+      { type: 'TYPE', query: 'cat' },
+    ],
+  ],
+  actors: { find: { resolves: (query) => [[`about ${query}`]], rejects: [new Error('offline')] } },
+  atEnd: {
+    'the results are for the query': ({ context }) =>
+      context.results.every((result) => result === `about ${context.query}`),
+  },
+});

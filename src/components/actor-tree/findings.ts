@@ -1,0 +1,66 @@
+/** What can only be said of a machine when its search is over. */
+import { phrases, type Text } from '../../messages/phrase.ts';
+import { hasBody } from '../xstate/logic.ts';
+import type { TreeDefinition } from './definition.ts';
+import { unfollowed } from './phrases.ts';
+import { declarationFor, eventTypesOf, quoted } from './survey.ts';
+
+const say = phrases('tree.findings', {
+  events: {
+    en: ({ types }: { types: string }) => `Events that it handles and was never sent: ${types}.`,
+    pt: ({ types }) => `Eventos que ela trata e nunca recebeu: ${types}.`,
+  },
+  actors: {
+    en: ({ names }: { names: string }) => `Actors that are not declared: ${names}.`,
+    pt: ({ names }) => `Atores que não foram declarados: ${names}.`,
+  },
+  paste: {
+    en: ({ lines }: { lines: string }) =>
+      `Paste this into the options, and give the events and outcomes their data:\n\n${lines}`,
+    pt: ({ lines }) => `Cole isto nas opções, e preencha os dados dos eventos e dos resultados:\n\n${lines}`,
+  },
+});
+
+function unsentEvents({ survey, met, declared }: TreeDefinition): string[] {
+  return declared.events === undefined ? survey.events.filter((type) => !met.rootEventTypes.has(type)) : [];
+}
+
+/** Why the search, though it ran to its end, did not cover what the user meant. */
+export function gapsOf(definition: TreeDefinition, isFirstCall: boolean): Text[] {
+  const { declared, survey, met } = definition;
+  const { remote = [], mustHandle = [] } = declared;
+  const handled = survey.machines.flatMap(eventTypesOf);
+  return [
+    ...met.lateSends.values(),
+    ...remote
+      .filter((name) => !met.actorNames.has(name) && !survey.actors.some(({ names }) => names.has(name)))
+      .map((name) => unfollowed.unknownRemote({ name })),
+    ...mustHandle
+      .filter((type) => !met.eventTypes.has(type) && !handled.includes(type) && !definition.events.has(type))
+      .map((type) => unfollowed.unknownMustHandle({ type })),
+    ...(isFirstCall && unsentEvents(definition).length > 0 ? [unfollowed.noEvents()] : []),
+  ];
+}
+
+/** The events and actors that are still to be declared, and the declaration to paste. */
+export function adviceFor(definition: TreeDefinition): Text[] {
+  const { declared, survey, met } = definition;
+  const isDeclared = (names: Iterable<string>): boolean =>
+    [...names].some((name) => Object.hasOwn(declared.actors ?? {}, name));
+  const named = survey.actors.filter(({ kind, names }) => hasBody(kind) && !isDeclared(names));
+  const actors = new Map([...named.map(({ name, kind }) => [name, kind] as const), ...met.undeclared]);
+  const events = unsentEvents(definition);
+  const lines = [
+    ...(events.length === 0 ? [] : [`events: [${events.map(quoted).join(', ')}],`]),
+    ...(actors.size === 0
+      ? []
+      : ['actors: {', ...Array.from(actors, ([name, kind]) => `  ${declarationFor(name, kind)},`), '},']),
+  ];
+  if (lines.length === 0) return [];
+  const names = Array.from(actors, ([name, kind]) => `${name} (${kind})`).join(', ');
+  return [
+    ...(events.length === 0 ? [] : [say.events({ types: events.join(', ') })]),
+    ...(actors.size === 0 ? [] : [say.actors({ names })]),
+    say.paste({ lines: lines.map((line) => `  ${line}`).join('\n') }),
+  ];
+}

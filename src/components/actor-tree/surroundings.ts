@@ -1,0 +1,125 @@
+// oxlint-disable no-restricted-globals -- They are replaced here, not read.
+/**
+ * What a machine's own code finds round it during a turn. The clock is the simulation's and random numbers are
+ * seeded, so that a failure can be played again. No host timer starts, and nothing is printed.
+ */
+import { noteAmbientUse } from '../ambient.ts';
+
+export interface Surroundings {
+  /** Simulated time. */
+  nowMs(): number;
+  /** From 0 up to 1. */
+  random(): number;
+  /** Some work is left for later. What it sends will come after the turn, where nothing can follow it. */
+  deferred(how: string): void;
+  uncaught(error: unknown): void;
+}
+
+/** What `Date` gives at boot: the start of 2025. */
+const EPOCH_MS = 1_735_689_600_000;
+
+/** How XState reports an error that no subscriber handles. */
+const RETHROW = /^(\(\)\s*=>|function\s*\(\))\s*\{\s*throw [\w$]+;?\s*\}$/;
+
+/** What a host timer that was never started answers with. */
+const IDLE_TIMER = { ref: () => IDLE_TIMER, unref: () => IDLE_TIMER, [Symbol.toPrimitive]: () => 0 };
+
+const ignore = (): void => undefined;
+const HostDate = Date;
+const hostThen = Reflect.get(Promise.prototype, 'then') as (...args: unknown[]) => unknown;
+let current!: Surroundings;
+
+function clock(name: string): number {
+  noteAmbientUse('clock', name);
+  return current.nowMs();
+}
+
+function randomDigits(name: string): () => number {
+  noteAmbientUse('random', name);
+  return () => current.random();
+}
+
+function scheduler(name: string): (callback: () => void) => object {
+  return (callback) => {
+    try {
+      if (RETHROW.test(String(callback))) callback();
+      else current.deferred(name);
+    } catch (error) {
+      current.uncaught(error);
+    }
+    return IDLE_TIMER;
+  };
+}
+
+/** Work left for later meets actors that have since been rewound, so its failure means nothing. */
+export function quietly(result: unknown): unknown {
+  if (result instanceof Promise) hostThen.call(result, undefined, ignore);
+  return result;
+}
+
+function then(this: unknown, ...args: unknown[]): unknown {
+  current.deferred('then');
+  return quietly(hostThen.apply(this, args));
+}
+
+const dateNow = (name: string): number => Math.floor(EPOCH_MS + clock(name));
+
+const SimulatedDate = new Proxy(HostDate, {
+  construct: (target, args, subclass) =>
+    Reflect.construct(target, args.length > 0 ? args : [dateNow('new Date()')], subclass),
+  apply: () => String(new HostDate(dateNow('Date'))),
+  get: (target, key) => (key === 'now' ? () => dateNow('Date.now') : Reflect.get(target, key)),
+});
+
+function getRandomValues(view: ArrayBufferView): ArrayBufferView {
+  const [next, bytes] = [
+    randomDigits('crypto.getRandomValues'),
+    new Uint8Array(view.buffer, view.byteOffset, view.byteLength),
+  ];
+  for (const index of bytes.keys()) bytes[index] = next() * 256;
+  return view;
+}
+
+function randomUUID(): string {
+  const next = randomDigits('crypto.randomUUID');
+  return 'xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx'.replaceAll('x', () => Math.floor(next() * 16).toString(16));
+}
+
+type Holder = Record<string, unknown>;
+type StandIn = readonly [holder: Holder, key: string, value: unknown];
+
+let standIns: readonly StandIn[] | undefined;
+
+function allStandIns(): StandIn[] {
+  const host = globalThis as unknown as Record<string, Holder | undefined>;
+  const schedulers = ['setTimeout', 'setInterval', 'setImmediate', 'queueMicrotask', 'requestAnimationFrame'];
+  const all: [object | undefined, string, unknown][] = [
+    ...schedulers.map((name): [object, string, unknown] => [host, name, scheduler(name)]),
+    ...['log', 'info', 'debug', 'warn', 'error'].map((name): [object, string, unknown] => [
+      console,
+      name,
+      ignore,
+    ]),
+    [host.process, 'nextTick', scheduler('process.nextTick')],
+    [Promise.prototype, 'then', then],
+    [host, 'Date', SimulatedDate],
+    [host.performance, 'now', () => clock('performance.now')],
+    [Math, 'random', () => randomDigits('Math.random')()],
+    [host.crypto, 'getRandomValues', getRandomValues],
+    [host.crypto, 'randomUUID', randomUUID],
+  ];
+  return all.filter((one): one is [Holder, string, unknown] => one[0] !== undefined && one[1] in one[0]);
+}
+
+export function within(surroundings: Surroundings, work: () => void): void {
+  const [outer, replaced] = [current, (standIns ??= allStandIns())];
+  const originals = replaced.map(([holder, key]) => holder[key]);
+  current = surroundings;
+  for (const [holder, key, value] of replaced) holder[key] = value;
+  try {
+    work();
+  } finally {
+    replaced.forEach(([holder, key], index) => (holder[key] = originals[index]));
+    current = outer;
+  }
+}
