@@ -38,7 +38,11 @@ const cli: UserConfig = {
     target: 'node20',
     outDir: 'dist/cli',
     rolldownOptions: {
-      input: { keyloom: 'src/cli/main.ts', 'explore-worker': 'src/cli/explore/worker.ts' },
+      input: {
+        keyloom: 'src/cli/main.ts',
+        'explore-worker': 'src/cli/explore/worker.ts',
+        'grade-worker': 'src/cli/machines/cesar/grade/worker.ts',
+      },
       output,
     },
   },

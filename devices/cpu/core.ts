@@ -152,7 +152,13 @@ export interface Observer {
 }
 
 /** Runs up to `limit` instructions. It stops early where an interrupt is due or an `Occasion` is next. */
-export function run(core: Core, model: Model, limit: number, observer?: Observer): Change {
+export function run(
+  core: Core,
+  model: Model,
+  limit: number,
+  observer?: Observer,
+  endsAtDisplay = false,
+): Change {
   const work = (): number => {
     let done = 0;
     while (done < limit && (model.compatibility || acceptedRequests(bytes[INTS]!, bytes[INTE]!) === 0)) {
@@ -161,6 +167,7 @@ export function run(core: Core, model: Model, limit: number, observer?: Observer
       if (count === 0) break;
       done += count;
       collectWrites(done);
+      if (endsAtDisplay && writes.length > 0) break;
     }
     return done;
   };

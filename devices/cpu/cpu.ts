@@ -100,7 +100,7 @@ export const cpuMachine = setup({
     runBurst: act((turn) => {
       const { before, event } = turn;
       assertEvent(event, 'run');
-      advance(turn, run(before.core, before.model, event.instructions));
+      advance(turn, run(before.core, before.model, event.instructions, undefined, event.endsAtDisplay));
     }),
     requestTimer: act((turn) => {
       const { context, before, postmark } = turn;

@@ -61,5 +61,9 @@ function next({ value, context }: CpuSnapshot, untilUs: number): ProcessorStep |
 export const cpuProcessor: Processor = {
   component: CPU,
   next,
+  shortened: (event, end) => ({
+    ...event,
+    ...(end === 'output' ? { endsAtDisplay: true } : { instructions: 1 }),
+  }),
   clockUs: ({ context }: CpuSnapshot) => slotEndUs(context.slot, context.model.instructionsPerMs),
 };

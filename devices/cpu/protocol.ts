@@ -16,7 +16,7 @@ export type CpuRequest =
 
 /** What the passing of time makes it do. `at` and `handler` are addresses, for the event log. */
 export type CpuStep =
-  | { readonly type: 'run'; readonly instructions: number }
+  | { readonly type: 'run'; readonly instructions: number; readonly endsAtDisplay?: boolean }
   | { readonly type: 'interrupt'; readonly source: string; readonly at: string; readonly handler: string }
   | { readonly type: 'return' | 'halt' | 'bell'; readonly at: string };
 

@@ -29,6 +29,7 @@ import kernelTimeLimit from './programs/kernel-time-limit.yaml?raw';
 import { type CesarSetup, optionShapes, SETUP_VERSION, setupSchema, unpackMemory } from './setup.ts';
 import { cesarProperties, keySweep } from './sweep/sweep.ts';
 import { listOf } from '../../src/text/difference.ts';
+import { KINDS } from './checks/options.ts';
 
 function prepare({ program, load, options, warn }: SetupRequest): CesarSetup {
   const {
@@ -129,11 +130,12 @@ export const cesar: System<CesarSetup> = {
   callsFor,
   returnFields,
   results: {
-    cpu: { read: readCpu, shape: CPU_SHAPE },
+    cpu: { read: readCpu, shape: CPU_SHAPE, isVolatile: true },
     callbacks: { read: readCallbacks, shape: WORD },
   },
-  failures: (world) => listOf(hostFailure(world)).map((failure) => word(failure)),
+  failures: (world, language) => listOf(hostFailure(world)).map((failure) => word(failure, language)),
   properties: cesarProperties,
   sweep: keySweep,
+  findingKinds: KINDS,
   suites: { 'cesar-kernel': kernelCheck, 'cesar-kernel-time-limit': kernelTimeLimit },
 };

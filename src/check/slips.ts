@@ -16,14 +16,14 @@ function fieldsOf<Type>(fields: Record<keyof Type, 0>): string[] {
 const FIELDS = {
   system: fieldsOf<System>({
     name: 0, title: 0, programs: 0, options: 0, defaultLoad: 0, prepare: 0, setup: 0, wire: 0, keys: 0,
-    signals: 0, calls: 0, results: 0, failures: 0, properties: 0, suites: 0, sweep: 0,
+    signals: 0, calls: 0, results: 0, failures: 0, properties: 0, suites: 0, findingKinds: 0, sweep: 0,
     corrections: 0, milestone: 0, callsFor: 0, returnFields: 0, isOpenEnded: 0, divergence: 0,
   }),
   wiring: fieldsOf<Wiring>({ components: 0, messages: 0, processor: 0, settlingUs: 0 }),
   component: fieldsOf<Component>({ machine: 0, input: 0, talksTo: 0, fingerprint: 0, kind: 0, isDevice: 0 }),
   signal: fieldsOf<Signal>({ to: 0, event: 0 }),
   call: fieldsOf<Call>({ to: 0, args: 0, aliases: 0, event: 0, refusal: 0, patienceUs: 0, whenRaced: 0 }),
-  result: fieldsOf<ResultField>({ read: 0, shape: 0 }),
+  result: fieldsOf<ResultField>({ read: 0, shape: 0, isVolatile: 0 }),
   property: fieldsOf<Property>({
     kind: 0, name: 0, world: 0, delivery: 0, atEnd: 0, after: 0, monitor: 0, explain: 0, reads: 0, isAdvisory: 0,
   }),

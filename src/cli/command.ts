@@ -2,6 +2,8 @@
 import type { Input } from '../engine/input.ts';
 import type { Phrase, Text } from '../messages/phrase.ts';
 import { help } from './help.phrases.ts';
+import type { Plan } from '../scenario/plan.ts';
+import type { Tested, TestOptions } from './tested.ts';
 
 /** An option as commander spells it, such as `-o, --output <file>`, and its line of help. */
 export type Flag = readonly [spelling: string, description: Phrase, kind?: 'repeatable'];
@@ -29,9 +31,16 @@ export interface Shortcut {
   readonly needs?: Input;
 }
 
+export interface AssignmentTester {
+  /** Checks and prints the requirements of one assignment that `only` picks. */
+  testAssignment(plans: readonly Plan[], options: TestOptions): Tested[];
+}
+
 /** What a computer adds to the command line. */
 export interface MachineCommands {
   readonly commands?: readonly CommandDefinition[];
+  /** For `test`, by the name of the system whose assignments each checks. */
+  readonly testers?: Readonly<Record<string, () => Promise<AssignmentTester>>>;
   readonly shortcuts?: readonly Shortcut[];
   /** What to tell someone who names one of its programs where a scenario belongs. */
   adviceFor?(file: string): Phrase | undefined;

@@ -12,6 +12,7 @@ import { suggestion } from '../text/suggest.ts';
 import { onFile } from './file-errors.ts';
 import { worded } from './language.ts';
 import { machines } from './machines/index.ts';
+import { optionFlagOf, optionsFrom } from './option-flags.ts';
 import { printWarning } from './output.ts';
 import { say } from './phrases.ts';
 import { readBytes } from './read-file.ts';
@@ -45,11 +46,12 @@ function scenarioFilesIn(folder: string): string[] {
     });
 }
 
-function optionValue(setting: string): [string, unknown] {
-  const [, name, value = ''] = /^([^=]+)=(.*)$/.exec(setting) ?? [];
-  if (name === undefined) throw new InputError(say.badOption({ setting }));
-  if (value === 'true' || value === 'false') return [name, value === 'true'];
-  return [name, value.trim() !== '' && Number.isFinite(Number(value)) ? Number(value) : value];
+export function suiteOf(systems: readonly System[], target: string): string {
+  const suites = systems.flatMap(({ suites = {} }) => Object.entries(suites));
+  const found = suites.find(([name]) => BUILTIN + name === target);
+  if (found !== undefined) return found[1];
+  const names = suites.map(([name]) => BUILTIN + name);
+  throw new InputError(say.unknownSuite({ target, advice: suggestion(target, names) }));
 }
 
 /** Turns what the command line names into plans, and remembers which files that took. */
@@ -71,7 +73,7 @@ export class Targets {
 
   /** The scenario that the flags describe: wait 200 ms, type `--keys` (or do `typing`), and run `--for`. */
   scenarioFor(system: string, typing?: readonly Step[]): Scenario {
-    const { load, program, option = [], keys, for: duration = '1s' } = this.#options;
+    const { load, program, option, keys, for: duration = '1s' } = this.#options;
     durationOption('--for', duration);
     const steps = [
       { wait: '200ms' },
@@ -83,7 +85,7 @@ export class Targets {
       system,
       program,
       load,
-      options: Object.fromEntries(option.map(optionValue)),
+      options: optionsFrom(option),
       steps,
     };
   }
@@ -97,9 +99,7 @@ export class Targets {
   /** A target is a system, a `builtin:` suite, a folder of scenario files, or one such file. */
   plans(target: string): Plan[] {
     if (this.isSystem(target)) return this.planScenario(this.scenarioFor(target));
-    const flag = (['keys', 'for', 'program', 'option'] as const).find(
-      (name) => this.#options[name] !== undefined,
-    );
+    const flag = (['keys', 'for', 'program'] as const).find((name) => this.#options[name] !== undefined);
     const isSuite = target.startsWith(BUILTIN);
     if (!isSuite && !existsSync(target) && !/[./\\]/.test(target)) {
       const names = this.#systems.map(({ name }) => name);
@@ -108,19 +108,11 @@ export class Targets {
     const [advice] = machines.flatMap((machine) => machine.adviceFor?.(target) ?? []);
     if (advice !== undefined) throw new InputError(advice);
     if (flag !== undefined) throw flagNeedsSystem(`--${flag}`, target);
-    if (isSuite) return this.#planFile(target, this.#suite(target));
+    if (isSuite) return this.#planFile(target, suiteOf(this.#systems, target));
     const isFolder = onFile('read', target, () => statSync(target)).isDirectory();
     const files = isFolder ? scenarioFilesIn(target) : [target];
     if (files.length === 0) throw new InputError(say.emptyFolder({ folder: target }));
     return files.flatMap((file) => this.#planFile(file, this.#read(file)));
-  }
-
-  #suite(target: string): string {
-    const suites = this.#systems.flatMap(({ suites = {} }) => Object.entries(suites));
-    const found = suites.find(([name]) => BUILTIN + name === target);
-    if (found !== undefined) return found[1];
-    const names = suites.map(([name]) => BUILTIN + name);
-    throw new InputError(say.unknownSuite({ target, advice: suggestion(target, names) }));
   }
 
   #planFile(file: string, source: string | Uint8Array): Plan[] {
@@ -128,7 +120,10 @@ export class Targets {
       loadFile(entry, (name) => this.#read(name)),
     );
     const readFile = (name: string): Uint8Array => this.#read(pathBeside(file, name));
-    return warned(planScenarios(source, { systems: this.#systems, file, readFile, replaceFirst }));
+    const setOptions = { values: optionsFrom(this.#options.option), nameField: optionFlagOf };
+    return warned(
+      planScenarios(source, { systems: this.#systems, file, readFile, replaceFirst, setOptions }),
+    );
   }
 
   #read(path: string): Uint8Array {
@@ -145,7 +140,7 @@ const FLAG_OF_STEP: Readonly<Record<string, string>> = { type: 'keys', wait: 'fo
 function flagOf(path: Path): string | undefined {
   const names = path.filter((key) => typeof key === 'string');
   const [field, last = ''] = [names[0], names.at(-1)];
-  if (field === 'options') return ['--option', ...names.slice(1)].join(' ');
+  if (field === 'options') return optionFlagOf(path);
   if (field === 'steps') return last === field ? undefined : `--${FLAG_OF_STEP[last] ?? last}`;
   return field && `--${field}`;
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Text } from '../messages/phrase.ts';
+import type { Language, Text } from '../messages/phrase.ts';
 import { suggestion } from '../text/suggest.ts';
 import type { Message } from './envelope.ts';
 import { InputError } from './errors.ts';
@@ -47,7 +47,7 @@ export interface Call<Setup = unknown, Args = unknown> {
   event?(args: Args): Message;
   /** Why it cannot be called with this set-up, if it cannot. */
   refusal?(setup: Setup): string | undefined;
-  /** Arguments that it is given as well when it stands in a race. */
+  /** Arguments that it is given as well when a search races it. */
   readonly whenRaced?: Readonly<Record<string, unknown>>;
   /** How long a step waits for it. Default: until no transfer is under way. */
   patienceUs?(args: Args, setup: Setup): number;
@@ -90,7 +90,7 @@ export interface System<Setup = unknown> {
   /** The fields that it adds to a result: how to read each, and what `expect` may say of it. */
   readonly results?: Readonly<Record<string, ResultField>>;
   /** Faults to report when a run ends, whatever the scenario expected. */
-  failures?(world: World): readonly string[];
+  failures?(world: World, language?: Language): readonly string[];
   /** What the explorer holds every ordering to. */
   readonly properties?: readonly Property[] | PropertiesFor<Setup>;
   /**
@@ -104,6 +104,8 @@ export interface System<Setup = unknown> {
   corrections?(setup: Setup): readonly Correction[];
   /** What kind of milestone a delivery is, for a folded list of events. Default: each `completion` is one. */
   milestone?(delivery: Delivery): 'foreground' | 'completion' | undefined;
+  /** The kinds of finding that an assignment may forbid. A system without this has no assignments. */
+  readonly findingKinds?: readonly string[];
   /** Scenario files by name, for `keyloom test builtin:NAME`. */
   readonly suites?: Readonly<Record<string, string>>;
 }
@@ -112,6 +114,8 @@ export interface ResultField {
   read(world: World): unknown;
   /** The values that it can have: the names of its fields if it is an object, `text` if it is a string, and so on. */
   readonly shape?: Shape;
+  /** It can change, and change back, with any instruction of a processor. */
+  readonly isVolatile?: boolean;
 }
 
 export type SystemDefinition = Wiring &

@@ -15,6 +15,8 @@ export interface Processor {
   readonly component: string;
   /** What it does next, if that is due by `untilUs`. */
   next(state: AnyMachineSnapshot, untilUs: number): ProcessorStep | null;
+  /** A burst's event, made to end at its first output, or else after one instruction. */
+  shortened?(event: Message, end: 'output' | 'instruction'): Message;
   /** The time it has reached. */
   clockUs(state: AnyMachineSnapshot): number;
 }

@@ -6,6 +6,14 @@ export const say = phrases('run', {
       `${place}: at ${time}, ${word(miss)}`,
     pt: ({ place, time, miss }, word) => `${place}: em ${time}, ${word(miss)}`,
   },
+  within: {
+    en: ({ duration }: { duration: string }) => `after waiting ${duration} for it,`,
+    pt: ({ duration }) => `após esperar ${duration} por isso,`,
+  },
+  throughout: {
+    en: ({ duration }: { duration: string }) => `before ${duration} had passed,`,
+    pt: ({ duration }) => `antes de se passarem ${duration},`,
+  },
   expectation: { en: 'An `expect` step', pt: 'Um passo `expect`' },
   endOfRun: { en: "The system's `failures`", pt: 'A função `failures` do sistema' },
 });

@@ -6,7 +6,7 @@ import { type Language, word } from '../messages/phrase.ts';
 import { type LineSink, Recorder } from '../recording/recorder.ts';
 import type { Plan } from '../scenario/plan.ts';
 import { withoutRaces } from './position.ts';
-import { type Arrival, Stepper } from './stepper.ts';
+import { type Arrival, type MissedExpectation, Stepper } from './stepper.ts';
 
 export interface RunOptions extends Pick<SimulationOptions, 'actors'> {
   /** Takes the lines of a recording as the run goes. */
@@ -15,6 +15,8 @@ export interface RunOptions extends Pick<SimulationOptions, 'actors'> {
   readonly language?: Language;
   /** Told of each finding as it is made. */
   readonly onFinding?: (finding: Finding) => void;
+  /** Told of the first missed expectation, at which the run then ends. */
+  readonly endsAtMiss?: (missed: MissedExpectation) => void;
 }
 
 const MOVES_PER_SLICE = 100;
@@ -28,14 +30,19 @@ export class Run {
   readonly #language: Language | undefined;
   readonly #failures: string[] = [];
   readonly #findings: Finding[] = [];
+  readonly #endsAtMiss: boolean;
   #hasEnded = false;
 
-  constructor(plan: Plan, { record, actors, language, onFinding }: RunOptions = {}) {
+  constructor(plan: Plan, { record, actors, language, onFinding, endsAtMiss }: RunOptions = {}) {
     const simulation = new Simulation(plan.system, { setup: plan.setup, actors });
-    const sequential = { ...plan, operations: withoutRaces(plan.operations) };
+    const operations = withoutRaces(plan.operations).map((one) =>
+      one.kind === 'input' && one.unraced ? { ...one, input: one.unraced } : one,
+    );
+    const sequential = { ...plan, operations };
     this.simulation = simulation;
     this.#language = language;
-    this.#stepper = new Stepper(sequential, simulation, { failures: this.#failures });
+    this.#stepper = new Stepper(sequential, simulation, { failures: this.#failures, onMiss: endsAtMiss });
+    this.#endsAtMiss = endsAtMiss !== undefined;
     this.#recorder = record && new Recorder(simulation, record, plan.name);
     this.#checker = new RunChecker(simulation, (fault) => {
       const finding = { kind: fault.property, message: wordFault(fault, language), atUs: fault.focusUs };
@@ -50,6 +57,7 @@ export class Run {
     let arrival = this.#noted(stepper.start());
     for (let moves = 1; arrival.stop === undefined; moves++) {
       arrival = this.#noted(stepper.apply(arrival.state, stepper.firstMove(arrival.state)));
+      if (this.#endsAtMiss && this.#failures.length > 0) break;
       if (moves % MOVES_PER_SLICE === 0) yield;
     }
     this.#hasEnded = true;

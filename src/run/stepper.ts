@@ -14,12 +14,22 @@ import { firstImmediate, hasTransfers } from '../engine/scheduler.ts';
 import type { Simulation } from '../engine/simulation.ts';
 import { formatTime } from '../engine/time.ts';
 import { type Delivery, idledUntil, type World } from '../engine/world.ts';
+import { join, type Text } from '../messages/phrase.ts';
 import { missesOf } from '../scenario/expectation.ts';
 import type { Operation, Plan } from '../scenario/plan.ts';
-import { BOOT, EXACT, leastUs } from './moment.ts';
+import { BOOT, EXACT, leastUs, type Moment } from './moment.ts';
 import type { Move } from './moves.ts';
 import { say } from './phrases.ts';
-import { advanced, allOperations, operationAt, type Position, past, startOf } from './position.ts';
+import {
+  activeLanesOf,
+  advanced,
+  allOperations,
+  operationAt,
+  type Position,
+  past,
+  startOf,
+} from './position.ts';
+import { type Expect, shortened, spanningAt } from './spans.ts';
 import { patienceUs } from './waits.ts';
 
 export interface State {
@@ -38,7 +48,16 @@ export interface Arrival<Reached extends State = State> {
   readonly error?: ModelError;
 }
 
+export interface MissedExpectation {
+  readonly operation: Expect;
+  readonly world: World;
+  readonly misses: readonly Text[];
+  /** Says what its `within` or `throughout` asked for. */
+  readonly span: Text | undefined;
+}
+
 export interface StepperOptions {
+  readonly onMiss?: (missed: MissedExpectation) => void;
   readonly properties?: readonly Property[];
   /** What conditions and expectations are shown. */
   readonly view?: View;
@@ -56,6 +75,8 @@ export class Stepper {
   readonly #boot: World;
   readonly #view: View;
   readonly #isSearching: boolean;
+  readonly #hasSpans: boolean;
+  readonly #onMiss: StepperOptions['onMiss'];
   readonly #deliveries: Delivery[] = [];
   #expectations: ReadonlyMap<Operation, number> | undefined;
 
@@ -69,6 +90,8 @@ export class Stepper {
     this.#boot = simulation.world;
     this.#view = view;
     this.#isSearching = isSearching;
+    this.#hasSpans = allOperations(plan.operations).some((one) => one.kind === 'expect' && one.span);
+    this.#onMiss = options.onMiss;
   }
 
   start(): Arrival {
@@ -98,7 +121,10 @@ export class Stepper {
     let error: ModelError | undefined;
     simulation.restore(from.world);
     try {
-      if (move !== undefined) this.#make(move);
+      if (move !== undefined)
+        this.#make(
+          this.#hasSpans ? shortened(move, position, this.plan.system, simulation.wiring.processor) : move,
+        );
       for (let next = firstImmediate(simulation.world); next; next = firstImmediate(simulation.world))
         this.#note(simulation.play(next));
     } catch (thrown) {
@@ -119,8 +145,9 @@ export class Stepper {
     if (move?.kind === 'proceed') this.#proceed(move.lane, idledUntil(world, now.us), watches, faults);
     if (move?.kind === 'proceed' || move?.kind === 'input') position = past(position, move.lane, now);
     if (!isEnd) watches = checker.onWorld(watches, world, faults);
-    const state = { world, position: advanced(position, world, now), watches };
-    return { state, faults, stop: isEnd ? 'end' : undefined };
+    position = advanced(position, world, now);
+    if (this.#hasSpans) position = this.#pastSpans(position, world, now, faults);
+    return { state: { world, position, watches }, faults, stop: isEnd ? 'end' : undefined };
   }
 
   #make(move: Move): void {
@@ -158,19 +185,49 @@ export class Stepper {
         world,
         (shown) => this.plan.system.failures?.(shown) ?? [],
       );
-      if (failures.length > 0) faults.push(faultOf('failure', nowUs, () => failures));
+      if (failures.length > 0)
+        faults.push(
+          faultOf(
+            'failure',
+            nowUs,
+            (language) => (language && this.plan.system.failures?.(world, language)) ?? failures,
+          ),
+        );
       this.checker.onEnd(watches, world, faults);
-    } else if (operation.kind === 'expect') {
-      const { expectation, place } = operation;
-      const misses = this.#view.read(say.expectation(), world, (shown) =>
-        missesOf(expectation, shown, this.record),
-      );
-      if (misses.length === 0) return;
-      const time = formatTime(nowUs);
-      const lines = (): ReturnType<Fault['lines']> =>
-        misses.map((miss) => say.missed({ place: place(), time, miss }));
-      faults.push(faultOf('expect', nowUs, lines, `${this.#numberOf(operation)}`));
+    } else {
+      const due = operation.kind === 'expect' && operation.span === undefined ? operation : spanningAt(lane);
+      if (due !== undefined) this.#fail(due, this.#missesOf(due, world), world, faults);
     }
+  }
+
+  /** Ends each `within` that now holds, and each `throughout` that now does not. */
+  #pastSpans(position: Position, world: World, now: Moment, faults: Fault[]): Position {
+    for (const lane of activeLanesOf(position)) {
+      const operation = spanningAt(lane);
+      if (operation === undefined) continue;
+      const misses = this.#missesOf(operation, world);
+      if (misses.length > 0 === (operation.span?.kind === 'within')) continue;
+      this.#fail(operation, misses, world, faults);
+      return this.#pastSpans(advanced(past(position, lane, now), world, now), world, now, faults);
+    }
+    return position;
+  }
+
+  #missesOf({ expectation }: Expect, world: World): Text[] {
+    return this.#view.read(say.expectation(), world, (shown) => missesOf(expectation, shown, this.record));
+  }
+
+  #fail(operation: Expect, misses: readonly Text[], world: World, faults: Fault[]): void {
+    if (misses.length === 0) return;
+    const time = formatTime(world.nowUs);
+    const span =
+      operation.span && say[operation.span.kind]({ duration: formatTime(operation.span.durationUs) });
+    const lines = (): Text[] =>
+      misses.map((miss) =>
+        say.missed({ place: operation.place(), time, miss: span ? join([span, miss], ' ') : miss }),
+      );
+    faults.push(faultOf('expect', world.nowUs, lines, `${this.#numberOf(operation)}`));
+    this.#onMiss?.({ operation, world, misses, span });
   }
 
   #numberOf(operation: Operation): number | undefined {

@@ -22,6 +22,7 @@ export const SETTLING: Wait = { isOver: (world) => !hasTransfers(world), limitUs
 
 /** Whether a call has returned, or is blocked: nothing is under way that could end it. */
 export function isCallOver({ call, patienceUs }: Await, world: World): boolean {
+  if (call === undefined) return false;
   return !Object.hasOwn(world.seen.openCalls, call) || (patienceUs === undefined && SETTLING.isOver(world));
 }
 

@@ -6,7 +6,7 @@ import { type RunRecord, resultField } from '../engine/result.ts';
 import { fieldNamesOf } from '../engine/shape.ts';
 import type { System } from '../engine/system.ts';
 import type { World } from '../engine/world.ts';
-import { join, phrases, type Text, type Worder, word } from '../messages/phrase.ts';
+import { join, phrases, type Text, type Worder } from '../messages/phrase.ts';
 import { difference, isFields, listOf, OPERATORS } from '../text/difference.ts';
 import { brief, pathText, schemaMessage } from '../text/explain-issue.ts';
 import { slipUnderNot } from './cannot-fail.ts';
@@ -158,7 +158,7 @@ function returnMiss(returned: unknown, world: World, isDeclared: boolean): Text 
 }
 
 /** Each way in which the world misses an expectation. */
-export function explainMisses(expectation: Expectation, world: World, run: RunRecord): Text[] {
+export function missesOf(expectation: Expectation, world: World, run: RunRecord): Text[] {
   const {
     contains: _contains,
     absent: _absent,
@@ -182,9 +182,4 @@ export function explainMisses(expectation: Expectation, world: World, run: RunRe
   const isScreenUseful = misses.length > 0 && onScreen.length === 0 && frame.rows.length === 1;
   if (isScreenUseful) misses.push(withScreen(misses.pop()!, frame));
   return [...onScreen, ...misses];
-}
-
-/** The same in English. */
-export function missesOf(expectation: Expectation, world: World, run: RunRecord): string[] {
-  return explainMisses(expectation, world, run).map((miss) => word(miss));
 }

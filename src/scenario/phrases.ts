@@ -105,6 +105,10 @@ export const say = phrases('scenario', {
     pt: ({ verbs }) =>
       `um passo faz uma só coisa, mas este tem ${verbs.join(' e ')}; comece cada um com "- "`,
   },
+  oneSpan: {
+    en: '"within" or "throughout", but not both, may stand beside an "expect"',
+    pt: '"within" ou "throughout", mas não ambos, só podem acompanhar um "expect"',
+  },
   onlyForCalls: { en: '"with" and "await" belong to a call', pt: '"with" e "await" só valem em um call' },
   noLane: { en: 'a race needs a lane', pt: 'um race precisa de ao menos uma lista em lanes' },
   tooManySteps: {

@@ -1,41 +1,44 @@
 import { InputError } from '../engine/errors.ts';
-import { findSystem, type LoadedFile, type SetupRequest, type System } from '../engine/system.ts';
+import { findSystem, type SetupRequest, type System } from '../engine/system.ts';
 import { join, type Text } from '../messages/phrase.ts';
 import { looksLikeRecording } from '../recording/reader.ts';
 import { decodeText } from '../text/decode.ts';
 import { isFields } from '../text/difference.ts';
 import { type Path, valueAt } from '../text/explain-issue.ts';
 import { suggestion } from '../text/suggest.ts';
+import { assignmentFault } from './assignment-faults.ts';
+import {
+  assignmentSchema,
+  englishOf,
+  isAssignment,
+  requirementFrom,
+  say as sayOfAssignment,
+} from './assignment.ts';
 import { type FieldNamer, ScenarioDocument } from './document.ts';
-import { type FileReader, loadFile } from './load-entry.ts';
+import { type BootOptions, filesOf, optionsOf } from './boot-fields.ts';
 import { say } from './phrases.ts';
-import type { Plan } from './plan.ts';
-import { type LoadEntry, optionsSchema, type Scenario, scenarioSchema } from './schema.ts';
+import type { Operation, Plan } from './plan.ts';
+import { type Scenario, scenarioSchema } from './schema.ts';
 import { StepPlanner } from './step-planner.ts';
 
 /** A scenario file's text or bytes, or its data. */
 export type ScenarioSource = string | Uint8Array | Scenario | readonly Scenario[];
 
-export interface PlanOptions {
+export interface PlanOptions extends BootOptions {
   readonly systems: readonly System[];
   /** For messages and default names. */
   readonly file?: string;
   /** Names the place of a fault in data that was made from something else, such as a command's flags. */
   readonly nameField?: FieldNamer;
-  /** Reads the files that `load` names. */
-  readonly readFile?: FileReader;
-  /** Loaded in place of each scenario's first file, on a system that takes files. */
-  readonly replaceFirst?: readonly LoadedFile[];
 }
 
 const MAX_LOADED_FILES = 64;
 const MAX_SCENARIOS = 50_000;
 
-function refuseFile(name: string): never {
-  throw new InputError(say.noReader({ name }));
-}
-
-function documentOf(source: ScenarioSource, { file = 'scenario', nameField }: PlanOptions): ScenarioDocument {
+export function documentOf(
+  source: ScenarioSource,
+  { file = 'scenario', nameField }: Pick<PlanOptions, 'file' | 'nameField'>,
+): ScenarioDocument {
   if (typeof source !== 'string' && !(source instanceof Uint8Array))
     return new ScenarioDocument(file, { data: source, nameField });
   const text = typeof source === 'string' ? source.replace(/^\ufeff/, '') : decodeText(source).text;
@@ -44,33 +47,14 @@ function documentOf(source: ScenarioSource, { file = 'scenario', nameField }: Pl
   return new ScenarioDocument(file, { text });
 }
 
-/** Hexadecimal addresses that YAML reads as other numbers: 0100 as 100, and 7E00 as 7. */
-const MISREAD_ADDRESS = /^(0\d{3}|\d+e\d+)$/i;
-
-function entriesOf(document: ScenarioDocument, path: Path, load: NonNullable<Scenario['load']>): LoadEntry[] {
-  return [load].flat().map((entry, index) => {
-    if (typeof entry === 'string') return entry;
-    const [from, to] = (['from', 'to'] as const).map((end) => {
-      const spelling = document.spelling([...path, index, end]) ?? '';
-      return MISREAD_ADDRESS.test(spelling) ? spelling : entry[end];
-    });
-    return { file: entry.file, from, to };
-  });
-}
-
-function filesOf(
-  document: ScenarioDocument,
-  path: Path,
-  entries: readonly LoadEntry[],
-  options: PlanOptions,
-): LoadedFile[] {
-  const { readFile = refuseFile, replaceFirst = [] } = options;
-  const kept = entries.flatMap((entry, index) =>
-    index === 0 && replaceFirst.length > 0
-      ? []
-      : document.at([...path, index], () => loadFile(entry, readFile)),
-  );
-  return [...replaceFirst, ...kept];
+/** Where the parts of one scenario are. A requirement has some at the top of its file, and some of its own. */
+interface Parts {
+  readonly name: string;
+  /** The parts as one. */
+  readonly scenario: Scenario<unknown>;
+  /** Of the fields that hold them, outermost first. */
+  readonly paths: readonly Path[];
+  readonly stepPaths: readonly Path[];
 }
 
 interface Prepared {
@@ -91,31 +75,40 @@ function prepare(system: System, request: Omit<SetupRequest, 'warn'>): Prepared 
   return { setup, warnings };
 }
 
-function planScenario(
-  document: ScenarioDocument,
-  path: Path,
-  options: PlanOptions,
-  { tally, prepared }: Shared,
-): Plan {
+function checkFileCount(document: ScenarioDocument, path: Path): void {
   const files = valueAt(document.data, [...path, 'load']);
   if (Array.isArray(files) && files.length > MAX_LOADED_FILES) {
     throw document.error([...path, 'load'], say.tooManyFiles({ limit: MAX_LOADED_FILES }));
   }
-  const scenario = document.read(path, scenarioSchema);
-  const system = document.at([...path, 'system'], () => findSystem(options.systems, scenario.system));
+}
+
+/** Also gives the operations of each list of steps apart. */
+function planParts(
+  document: ScenarioDocument,
+  { name, scenario, paths, stepPaths }: Parts,
+  options: PlanOptions,
+  { tally, prepared }: Shared,
+): [Plan, Operation[][]] {
+  const placeOf = (field: string): Path => [
+    ...(paths.findLast((path) => valueAt(document.data, [...path, field]) !== undefined) ?? []),
+    field,
+  ];
+  const system = document.at(placeOf('system'), () => findSystem(options.systems, scenario.system));
   const program = scenario.program ?? system.programs[0] ?? '';
   if (!system.programs.includes(program)) {
     throw document.error(
-      [...path, 'program'],
+      placeOf('program'),
       say.noProgram({ system: system.name, program, advice: suggestion(program, system.programs) }),
     );
   }
   const defaults = system.defaultLoad?.(program);
   if (defaults === undefined && [scenario.load ?? []].flat().length > 0)
-    throw document.error([...path, 'load'], say.loadsNothing({ system: system.name }));
-  const entries = entriesOf(document, [...path, 'load'], scenario.load ?? defaults ?? []);
-  const load = defaults === undefined ? [] : filesOf(document, [...path, 'load'], entries, options);
-  const { keyIntervalMs, ...systemOptions } = document.read([...path, 'options'], optionsSchema(system), {});
+    throw document.error(placeOf('load'), say.loadsNothing({ system: system.name }));
+  const { entries = [], load = [] } =
+    defaults === undefined ? {} : filesOf(document, paths, defaults, options);
+  if (entries.length > MAX_LOADED_FILES)
+    throw document.error(placeOf('load'), say.tooManyFiles({ limit: MAX_LOADED_FILES }));
+  const { keyIntervalMs, ...systemOptions } = optionsOf(document, paths, system, options);
   const boots = JSON.stringify([system.name, program, entries, systemOptions]);
   const booted = prepared.get(boots) ?? prepare(system, { program, load, options: systemOptions });
   prepared.set(boots, booted);
@@ -123,16 +116,58 @@ function planScenario(
   const warn = (text: Text): void => void warnings.push(text);
   const keyIntervalUs = Math.round(keyIntervalMs * 1000);
   const planner = new StepPlanner({ document, system, setup, keyIntervalUs, warn, tally });
-  const operations = planner.plan(scenario.steps ?? [], [...path, 'steps']);
+  const lists = stepPaths.map((path) =>
+    planner.plan((valueAt(document.data, path) as unknown[] | undefined) ?? [], path),
+  );
   // Planning has now checked every step.
-  return {
-    name: scenario.name ?? defaultName(document.file, path),
-    scenario: scenario as Scenario,
-    system,
-    setup,
-    operations,
-    warnings,
-  };
+  return [{ name, scenario: scenario as Scenario, system, setup, operations: lists.flat(), warnings }, lists];
+}
+
+function planScenario(document: ScenarioDocument, path: Path, options: PlanOptions, shared: Shared): Plan {
+  checkFileCount(document, path);
+  const scenario = document.read(path, scenarioSchema);
+  const name = scenario.name ?? defaultName(document.file, path);
+  return planParts(
+    document,
+    { name, scenario, paths: [path], stepPaths: [[...path, 'steps']] },
+    options,
+    shared,
+  )[0];
+}
+
+function planAssignment(document: ScenarioDocument, options: PlanOptions, shared: Shared): Plan[] {
+  checkFileCount(document, []);
+  const assignment = document.read([], assignmentSchema);
+  const fault = assignmentFault(assignment);
+  if (fault !== undefined) throw document.error(fault.path, fault.message);
+  const { system, load, start = [] } = assignment;
+  const kinds = document.at(['system'], () => findSystem(options.systems, system)).findingKinds;
+  if (kinds === undefined) throw document.error(['system'], sayOfAssignment.notForSystem({ system }));
+  return assignment.requirements.map((written, index) => {
+    const path = ['requirements', index];
+    checkFileCount(document, path);
+    const requirement = requirementFrom(assignment, written);
+    const stray = requirement.forbids.find((kind) => !kinds.includes(kind));
+    if (stray !== undefined)
+      throw document.error(
+        [...path, 'forbids'],
+        join([sayOfAssignment.noKind({ kind: stray }), suggestion(stray, kinds)], ' '),
+      );
+    const { program = assignment.program, explore, steps = [] } = written;
+    const name = englishOf(written.name);
+    const scenario = {
+      name,
+      system,
+      program,
+      load: (load ?? written.load) && [load ?? [], written.load ?? []].flat(),
+      options: { ...assignment.options, ...written.options },
+      explore,
+      steps: [...start, ...steps],
+    };
+    const parts = { name, scenario, paths: [[], path], stepPaths: [['start'], [...path, 'steps']] };
+    const [plan, [started = []]] = planParts(document, parts, options, shared);
+    return { ...plan, requirement: { ...requirement, index, startOperations: started.length } };
+  });
 }
 
 function defaultName(file: string, [index]: Path): string {
@@ -145,6 +180,7 @@ export function planScenarios(source: ScenarioSource, options: PlanOptions): Pla
   const document = documentOf(source, options);
   const { data } = document;
   const shared: Shared = { tally: { steps: 0 }, prepared: new Map() };
+  if (isAssignment(data)) return planAssignment(document, options, shared);
   if (isFields(data)) return [planScenario(document, [], options, shared)];
   if (Array.isArray(data) && data.length > MAX_SCENARIOS) {
     throw document.error([], say.tooManyScenarios({ limit: MAX_SCENARIOS }));

@@ -19,6 +19,8 @@ export interface Step<Inner = NestedStep> {
   readonly await?: boolean;
   readonly send?: string;
   readonly expect?: Fields;
+  readonly within?: string;
+  readonly throughout?: string;
   readonly race?: { readonly lanes: readonly (readonly Inner[])[]; readonly within?: string };
 }
 
@@ -53,7 +55,11 @@ const stepOf = <Inner>(inner: z.ZodType<Inner>): z.ZodType<Step<Inner>> =>
       expect: fields
         .meta({ minProperties: 1 })
         .optional()
-        .describe('contains, absent, at, returned, or any field of the result.'),
+        .describe('contains, absent, matches, at, returned, or any field of the result.'),
+      within: duration.optional().describe('Waits until the expectation holds, for at most this long.'),
+      throughout: duration
+        .optional()
+        .describe('Lets this much time pass, in all of which the expectation must hold.'),
       race: z
         .strictObject({
           lanes: z.array(z.array(inner)).min(1, schemaMessage(say.noLane())),
@@ -69,6 +75,8 @@ const stepOf = <Inner>(inner: z.ZodType<Inner>): z.ZodType<Step<Inner>> =>
       if (verbs.length === 0) fail(say.noVerb({ verbs: VERBS }));
       else if (verbs.length > 1) fail(say.severalVerbs({ verbs }));
       else if (verbs[0] !== 'call' && (value.with ?? value.await) !== undefined) fail(say.onlyForCalls());
+      else if ([value.within, value.throughout].filter(Boolean).length > Number(verbs[0] === 'expect'))
+        fail(say.oneSpan());
     });
 
 /** Steps are checked one at a time, so that a long bad file stops at its first fault. */
@@ -80,25 +88,36 @@ const loadEntry = z.union([
   z.strictObject({ file: z.string(), from: address.optional(), to: address.optional() }),
 ]);
 
+type ScenarioFields<Inner> = {
+  readonly $schema: z.ZodOptional<z.ZodString>;
+  readonly system: z.ZodString;
+} & {
+  readonly [Field in Exclude<keyof Scenario, 'system'>]: z.ZodOptional<
+    z.ZodType<NonNullable<Scenario<Inner>[Field]>>
+  >;
+};
+
 /** What every scenario must look like. What depends on its system is checked when it is planned. */
+export const scenarioFields = <Inner>(step: z.ZodType<Inner>): ScenarioFields<Inner> => ({
+  $schema: z.string().optional(),
+  name: z.string().optional(),
+  description: z.string().optional(),
+  system: z.string().describe('The computer to boot.'),
+  program: z
+    .string()
+    .optional()
+    .describe('The built-in program that boots. none is an idle host for call steps.'),
+  load: z
+    .union([z.array(loadEntry), z.string()])
+    .optional()
+    .describe('Sources and images, relative to this file.'),
+  options: fields.optional(),
+  explore: z.boolean().optional().describe('Has keyloom test try every ordering as well.'),
+  steps: z.array(step).optional(),
+});
+
 const scenarioOf = <Inner>(step: z.ZodType<Inner>): z.ZodType<Scenario<Inner>> =>
-  z.strictObject({
-    $schema: z.string().optional(),
-    name: z.string().optional(),
-    description: z.string().optional(),
-    system: z.string().describe('The computer to boot.'),
-    program: z
-      .string()
-      .optional()
-      .describe('The built-in program that boots. none is an idle host for call steps.'),
-    load: z
-      .union([z.array(loadEntry), z.string()])
-      .optional()
-      .describe('Sources and images, relative to this file.'),
-    options: fields.optional(),
-    explore: z.boolean().optional().describe('Has keyloom test try every ordering as well.'),
-    steps: z.array(step).optional(),
-  });
+  z.strictObject(scenarioFields(step));
 
 export const scenarioSchema: z.ZodType<Scenario<unknown>> = scenarioOf(z.unknown());
 
@@ -122,7 +141,7 @@ export function optionsSchema(system: System): OptionsSchema {
 
 /** Where text is wanted, the reader takes a bare `007` or `true` as written, and so must an editor. */
 function allowBareText({ jsonSchema }: { jsonSchema: z.core.JSONSchema.BaseSchema }): void {
-  if (jsonSchema.type !== 'string') return;
+  if (jsonSchema.type !== 'string' || jsonSchema.enum !== undefined) return;
   const { pattern } = jsonSchema;
   delete jsonSchema.type;
   delete jsonSchema.pattern;
@@ -133,12 +152,22 @@ function allowBareText({ jsonSchema }: { jsonSchema: z.core.JSONSchema.BaseSchem
       : [{ type: 'string', pattern }, { const: 0 }];
 }
 
-/** The JSON Schema of a scenario file, for editors. It holds what the checks above ask of every system. */
-export function scenarioJsonSchema(): Record<string, unknown> {
+/** The JSON Schema of a file that holds steps, for editors. It holds what the checks above ask of every system. */
+export function jsonSchemaOf(fileOf: (step: z.ZodType) => z.ZodType): Record<string, unknown> {
   const oneOf = VERBS.map((verb) => ({ required: [verb] }));
-  const dependentRequired = { with: ['call'], await: ['call'] };
-  const step: z.ZodType = stepOf(z.lazy(() => step)).meta({ id: 'step', oneOf, dependentRequired });
-  const scenario = scenarioOf(step).meta({ id: 'scenario' });
-  const file = z.union([scenario, z.array(scenario).min(1)]).meta({ title: 'Keyloom scenarios' });
-  return z.toJSONSchema(file, { io: 'input', override: allowBareText });
+  const dependentRequired = { with: ['call'], await: ['call'], within: ['expect'], throughout: ['expect'] };
+  const step: z.ZodType = stepOf(z.lazy(() => step)).meta({
+    id: 'step',
+    oneOf,
+    dependentRequired,
+    not: { required: ['within', 'throughout'] },
+  });
+  return z.toJSONSchema(fileOf(step), { io: 'input', override: allowBareText });
+}
+
+export function scenarioJsonSchema(): Record<string, unknown> {
+  return jsonSchemaOf((step) => {
+    const scenario = scenarioOf(step).meta({ id: 'scenario' });
+    return z.union([scenario, z.array(scenario).min(1)]).meta({ title: 'Keyloom scenarios' });
+  });
 }

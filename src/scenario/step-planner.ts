@@ -81,12 +81,13 @@ export class StepPlanner {
     const expectation = document.read([...path, 'expect'], schema);
     const fault = expectationFault(expectation, system, this.#context.setup);
     if (fault !== undefined) throw document.error([...path, 'expect', ...fault.path], fault.message);
+    const expect: Operation = { kind: 'expect', expectation, place: () => document.place(path) };
+    const kind = step.within === undefined ? 'throughout' : 'within';
+    if (step[kind] === undefined) return [expect];
+    const durationUs = this.#duration(step[kind], [...path, kind]);
     return [
-      {
-        kind: 'expect',
-        expectation,
-        place: () => document.place(path),
-      },
+      { ...expect, span: { kind, durationUs } },
+      { kind: 'await', patienceUs: durationUs },
     ];
   }
 
@@ -135,12 +136,12 @@ export class StepPlanner {
     const name = aliased?.[0] ?? spelling;
     const call = document.at([...path, 'call'], () => findCall(system, setup, name));
     const args = document.read([...path, 'with'], call.args, {});
-    const written = valueAt(document.data, [...path, 'with']) as Step['with'];
-    const given = this.#openRaces > 0 && call.whenRaced ? { ...written, ...call.whenRaced } : written;
-    const input: Operation = {
-      kind: 'input',
-      input: given === undefined ? { call: name } : { call: name, with: given },
-    };
+    const given = valueAt(document.data, [...path, 'with']) as Step['with'];
+    const written = given === undefined ? { call: name } : { call: name, with: given };
+    const input: Operation =
+      this.#openRaces > 0 && call.whenRaced
+        ? { kind: 'input', input: { call: name, with: { ...given, ...call.whenRaced } }, unraced: written }
+        : { kind: 'input', input: written };
     return isAwaited
       ? [input, { kind: 'await', call: name, patienceUs: call.patienceUs?.(args, setup) }]
       : [input];

@@ -16,6 +16,7 @@ import { isDisturbing } from '../checks/handler-state.ts';
 import type { Step } from './script.ts';
 import type { Shortcuts, Waypoint } from './shortcuts.ts';
 import { starvationOf } from '../checks/starvation.ts';
+import { word } from '../../../src/messages/phrase.ts';
 
 /**
  * What became of a key. `refused`: it never went into TECDT. `wiped`: it was not read, and nothing is left
@@ -94,7 +95,9 @@ export class Player {
   misses({ expectation }: Extract<Step, { kind: 'expect' }>): string[] {
     const { name, system } = this.#plan;
     this.#walkTo(this.simulation.world.nowUs);
-    return missesOf(expectation, this.simulation.world, { name, system, failures: [] });
+    return missesOf(expectation, this.simulation.world, { name, system, failures: [] }).map((miss) =>
+      word(miss),
+    );
   }
 
   /** Ends the scenario, and gives the world then. It may run on, to learn the fate of the last key. */

@@ -1,5 +1,6 @@
 import { type CommandDefinition, SYSTEM_FLAGS, TARGET_FLAGS } from '../command.ts';
 import { help } from '../help.phrases.ts';
+import { say as ofTest } from '../test.phrases.ts';
 
 /** The commands that serve every computer. A computer's own are in ../machines. */
 export const commands: readonly CommandDefinition[] = [
@@ -45,6 +46,9 @@ export const commands: readonly CommandDefinition[] = [
     flags: [
       ...SYSTEM_FLAGS,
       ['--load <file>', help.testLoad(), 'repeatable'],
+      ['--option <name=value>', help.option(), 'repeatable'],
+      ['--only <text>', ofTest.only()],
+      ['--record <file>', ofTest.record()],
       ['--junit <file>', help.testJunit()],
       ['--json', help.json()],
       ['--strict', help.strict()],

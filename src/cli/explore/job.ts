@@ -24,7 +24,8 @@ export interface Job {
 }
 
 function packed(operation: Operation): Packed {
-  if (operation.kind === 'expect') return { kind: 'expect', expectation: operation.expectation };
+  if (operation.kind === 'expect')
+    return { kind: 'expect', expectation: operation.expectation, span: operation.span };
   if (operation.kind !== 'race') return operation;
   return { ...operation, lanes: operation.lanes.map((lane) => lane.map(packed)) };
 }

@@ -15,14 +15,18 @@ export class ProgressLine {
 
   show({ states, violations, fraction }: Progress, elapsedMs: number): void {
     if (elapsedMs < this.#dueMs) return;
-    this.#dueMs = elapsedMs + this.#pace.everyMs;
     const parts = [
       ...(fraction === null ? [] : [`${Math.floor(fraction * 100)}%`]),
       counted(states, 'state'),
       `${Math.floor(elapsedMs / 1000)} s`,
       ...(violations > 0 ? [`${counted(violations, 'violation')} so far`] : []),
     ];
-    const text = `exploring: ${parts.join(', ')}`;
+    this.showText(`exploring: ${parts.join(', ')}`, elapsedMs);
+  }
+
+  showText(text: string, elapsedMs: number): void {
+    if (elapsedMs < this.#dueMs) return;
+    this.#dueMs = elapsedMs + this.#pace.everyMs;
     if (this.#isTerminal)
       process.stderr.write(ERASE_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
     else printNote(text);

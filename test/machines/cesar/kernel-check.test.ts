@@ -1,12 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { parse } from 'yaml';
 import kernel from '../../../machines/cesar/programs/kernel.ced?raw';
 import check from '../../../machines/cesar/programs/kernel-check.yaml?raw';
-import timeLimit from '../../../machines/cesar/programs/kernel-time-limit.yaml?raw';
 import { runScenarios } from '../../../src/index.ts';
 import { folderWith, keyloom } from '../../support/cli.ts';
-
-const requirements = parse(check, { merge: true, maxAliasCount: -1 });
+import { checked, missesIn } from './assignments/support.ts';
 
 /** Our kernel with some edits. In each, `|` separates lines, and spacing and comments do not count. */
 function edited(...edits) {
@@ -19,13 +16,7 @@ function edited(...edits) {
   return source.replaceAll('|', '\n');
 }
 
-const named = (start) => requirements.filter(({ name }) => name.startsWith(start));
-
-function misses(source, wanted) {
-  const scenarios = wanted.map((one) => ({ ...one, load: ['mine.ced'] }));
-  const results = runScenarios(JSON.stringify(scenarios), { files: { 'mine.ced': source } });
-  return results.filter(({ ok }) => !ok).map(({ name, failures }) => [name, ...failures].join('\n'));
-}
+const misses = (source, start) => missesIn(checked('builtin:cesar-kernel', source, { start }));
 
 const period = (ms) => [
   ['ORG TIMDT|DB 10|', ''],
@@ -86,7 +77,7 @@ const FAULTS = [
     'BEQ fail|BR succeed|getchar:',
     'BEQ fail|JSR R7,next_key|BR succeed|getchar:',
   ],
-  ['getchar: waits', 'expected []', 'BEQ getchar_wait', 'BEQ fail'],
+  ['getchar: waits', 'should still be waiting', 'BEQ getchar_wait', 'BEQ fail'],
   ['getchar: does not show', '|a ', 'BR next_key', 'JSR R7,next_key|BR put_left'],
   ['getchar: returns each', 'expected 98', 'MOV R0,queue_head', 'NOP'],
   ['putchar, left: BS leaves', '|XY ', 'TST cursor|BEQ succeed|', ''],
@@ -103,7 +94,7 @@ const FAULTS = [
   ['putmsg, right: writes', 'abc', 'INC R3|', ''],
   ['startline: Backspace steps', '|abc ', 'MOV #SPACE,VISOR(R0)|MOV R0,cursor', 'MOV R0,cursor'],
   ['startline: reaching', '|acde ', 'line_max|BNE edit_done', 'line_max|BLS edit_done'],
-  ['startline: stores', 'expected 97', 'OR R0,-1(R1)', 'OR R0,(R1)'],
+  ['startline: stores', 'expected 61 62 63 ("abc")', 'OR R0,-1(R1)', 'OR R0,(R1)'],
   ['startline: putmsg', '|XY ', 'BEQ putmsg_refuse|', ''],
   ['getline 0 (reset): ends', 'not contain "x"', 'MOV #ENDED,line_state|CLR R0', 'CLR R0'],
   ['getline 0 (reset): returns', 'is 0, expected 65535', 'BNE get_reset_done|', ''],
@@ -111,7 +102,12 @@ const FAULTS = [
   ['getline 2 (time): counts', 'at least 974', '#TICK_MS,TIMDT', '#11,TIMDT'],
   ['getline 2 (time): stops at Enter', 'at most 126', '#ENTERING|BNE handler_key', '#ENTERING'],
   ['getline 3 (buffer)', 'expected 36864', 'MOV line_buffer,R0', 'MOV line_buffer,R0|ADD line_size,R0'],
-  ['getline 4 (size): counts', 'expected 3', 'get_size:|MOV line_size,R0', 'get_size:|MOV line_max,R0'],
+  [
+    'getline 4 (size): counts',
+    'is 10, expected 0',
+    'get_size:|MOV line_size,R0',
+    'get_size:|MOV line_max,R0',
+  ],
   [
     'getline: returns 65535',
     'is 0, expected 65535',
@@ -126,26 +122,27 @@ describe('the kernel check', () => {
   });
 
   it('passes a kernel that makes every free choice differently', () => {
-    expect(misses(edited(...OTHER_CHOICES), requirements)).toEqual([]);
+    // Its timer is so slow that the races would have 50,000 instants each.
+    const only = ({ scenario }) => !scenario.explore;
+    expect(missesIn(checked('builtin:cesar-kernel', edited(...OTHER_CHOICES), { only }))).toEqual([]);
   });
 
   it('passes a kernel with a 1 ms tick', () => {
-    expect(misses(edited(...FAST_TIMER), named('getline 2 (time): counts'))).toEqual([]);
+    expect(misses(edited(...FAST_TIMER), 'getline 2 (time): counts')).toEqual([]);
   });
 
   it.each(FAULTS)('fails "%s..." on a planted fault, saying "%s"', (start, words, ...fault) => {
-    const [miss] = misses(edited(fault), named(start));
+    const [miss] = misses(edited(fault), start);
     expect(miss).toContain(words);
     expect(miss).toMatch(/shown +\|/);
   });
 
   it('has a suite of its own for the limit on time', () => {
     const uncapped = ['#MAX_TIME|BEQ handler_key', '#MAX_TIME'];
-    const scenario = { ...parse(timeLimit), options: { instructionsPerMs: 10 } };
-    expect(misses(edited(...SLOW_TIMER), [scenario])).toEqual([]);
-    expect(misses(edited(...SLOW_TIMER, uncapped), [scenario])).toEqual([
-      expect.stringContaining('expected 65500'),
-    ]);
+    const limit = (source) =>
+      missesIn(checked('builtin:cesar-kernel-time-limit', source, { options: { instructionsPerMs: 10 } }));
+    expect(limit(edited(...SLOW_TIMER))).toEqual([]);
+    expect(limit(edited(...SLOW_TIMER, uncapped))).toEqual([expect.stringContaining('expected 65500')]);
   });
 
   it('prints a line for each requirement, with both displays for a miss', () => {
@@ -153,9 +150,10 @@ describe('the kernel check', () => {
       'mine.ced': edited(['MOV #SPACE,VISOR(R0)|MOV R0,cursor', 'MOV R0,cursor']),
     });
     const { status, stdout } = keyloom(['test', 'builtin:cesar-kernel', '--load', 'mine.ced'], folder);
-    expect([status, stdout.match(/^ok /gm).length]).toEqual([1, requirements.length - 1]);
+    expect([status, stdout.match(/^ok /gm).length]).toEqual([1, check.match(/^ *- name:/gm).length - 1]);
+    expect(stdout).toContain('\nstartline: 15 of 16\n');
     expect(stdout).toMatch(
-      /^FAIL +startline: Backspace steps.*\n.*\n +expected \|ab +\|\n +shown +\|abc +\|$/m,
+      /^FAIL +startline: Backspace steps.*\n.*\n +expected \|ab +\|\n +shown +\|abc +\|\n.*\n +startline\(buffer=H9000, max=10\) -> r0=0\n +type "abc<BS>"$/m,
     );
   });
 });

@@ -1,5 +1,6 @@
 import { looksLikeSource } from '../../../../machines/cesar/assembler/keywords.ts';
 import type { MachineCommands } from '../../command.ts';
+import { help } from '../../help.phrases.ts';
 import { say } from './phrases.ts';
 
 export const cesar: MachineCommands = {
@@ -19,7 +20,21 @@ export const cesar: MachineCommands = {
       flags: [['-o, --output <file>', say.disasmOutput()]],
       load: () => import('./disasm.ts'),
     },
+    {
+      usage: 'grade <assignment> <path...>',
+      description: say.grade(),
+      flags: [
+        ['--csv <file>', say.gradeCsv()],
+        ['--html <file>', say.gradeHtml()],
+        ['--json', say.gradeJson()],
+        ['--jobs <count>', say.gradeJobs()],
+        ['--max-time <duration>', say.gradeMaxTime()],
+        ['--option <name=value>', help.option(), 'repeatable'],
+      ],
+      load: () => import('./grade/grade.ts'),
+    },
   ],
+  testers: { cesar: () => import('./test-assignment.ts') },
   adviceFor: (file) => (/\.(ced|mem)$/i.test(file) ? say.notAScenario({ file }) : undefined),
   isSource: (file, start) => /\.(ced|asm)$/i.test(file) || looksLikeSource(start),
 };

@@ -19,6 +19,35 @@ export const say = phrases('cesarCommands', {
     pt: 'lista uma imagem do CESAR (.mem) como um fonte que, montado, a reproduz',
   },
   disasmOutput: { en: 'write the listing to this file', pt: 'escreve a listagem neste arquivo' },
+  grade: {
+    en: "mark a class's CESAR programs (files, folders or Moodle's zip) against an assignment",
+    pt: 'corrige os programas do CESAR de uma turma (arquivos, pastas ou o zip do Moodle) segundo um trabalho',
+  },
+  gradeCsv: { en: 'also write the marks for a spreadsheet', pt: 'escreve também as notas para uma planilha' },
+  gradeHtml: {
+    en: "also write a page with each student's feedback",
+    pt: 'escreve também uma página com os comentários para cada aluno',
+  },
+  gradeJson: {
+    en: 'print each submission as a line of JSON',
+    pt: 'imprime cada entrega como uma linha de JSON',
+  },
+  gradeJobs: {
+    en: 'how many threads to use (default: all cores)',
+    pt: 'quantas threads usar (padrão: todos os núcleos)',
+  },
+  gradeMaxTime: {
+    en: 'the most real time for one program (default: 2min)',
+    pt: 'o máximo de tempo real para um programa (padrão: 2min)',
+  },
+  checking: {
+    en: ({ done, total }: { done: number; total: number }) => `checking: ${done} of ${total}`,
+    pt: ({ done, total }) => `verificando: ${done} de ${total}`,
+  },
+  howToRecord: {
+    en: 'To save a miss for the studio, add: --only "PART OF ITS NAME" --record miss.jsonl',
+    pt: 'Para abrir uma falha no estúdio, acrescente: --only "PARTE DO NOME" --record falha.jsonl',
+  },
   notAScenario: {
     en: ({ file }: { file: string }) =>
       `${file}: this is a CESAR program, not a scenario; write: cesar --load ${file}`,

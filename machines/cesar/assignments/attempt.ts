@@ -1,0 +1,182 @@
+/** Plays one requirement up to its first miss, and then, if it asks for that, tries its other orderings. */
+import { cpuOf } from '../../../devices/cpu/processor.ts';
+import { returnsOf } from '../../../src/display/seen.ts';
+import type { Result } from '../../../src/engine/result.ts';
+import type { World } from '../../../src/engine/world.ts';
+import { withExploration } from '../../../src/explore/as-test.ts';
+import { explorePlan } from '../../../src/explore/explore.ts';
+import type { Environment } from '../../../src/explore/search-log.ts';
+import { settingsOf } from '../../../src/explore/settings.ts';
+import { join, type Language, type Text, word } from '../../../src/messages/phrase.ts';
+import type { LineSink } from '../../../src/recording/recorder.ts';
+import { withoutRaces } from '../../../src/run/position.ts';
+import { Run } from '../../../src/run/run.ts';
+import type { MissedExpectation } from '../../../src/run/stepper.ts';
+import { screenMisses, withScreen } from '../../../src/scenario/expectation.ts';
+import type { Plan } from '../../../src/scenario/plan.ts';
+import { difference, isFields } from '../../../src/text/difference.ts';
+import { hexDigits } from '../../../src/text/hex.ts';
+import { holdUp, hostFailure, type Namer } from '../failures.ts';
+import { cesarHostOf } from '../host.ts';
+import { ProgramMap } from '../program-map.ts';
+import type { CesarSetup } from '../setup.ts';
+import { say } from './phrases.ts';
+import { type Action, actionsOf, addressText, bytesText } from './steps.ts';
+
+export interface Failure {
+  readonly message: string;
+  readonly atUs: number;
+  /** Failures with the same cause are one fault, whatever led to them. */
+  readonly cause?: string;
+  /** From a search. */
+  readonly recording?: string;
+}
+
+export interface Attempt {
+  readonly result: Result;
+  /** What it did after the assignment's `start`, up to its failure if it has one. */
+  readonly actions: readonly Action[];
+  readonly failure: Failure | undefined;
+}
+
+export interface AttemptOptions {
+  readonly language: Language;
+  readonly environment: Environment;
+  readonly record?: LineSink;
+}
+
+/** The cause of every failure of a kernel that does not start its application. */
+export const NEVER_STARTS = 'never starts';
+
+export const causeOf = ({ kind, message }: { kind: string; message: string }): string =>
+  `${kind}\n${message.split('\n', 1)[0]}`;
+
+function namerFor(plan: Plan, world: World): Namer {
+  const map = new ProgramMap(plan.setup as CesarSetup);
+  return (address) => {
+    const instruction = map.instruction(address, cpuOf(world).core.memory);
+    return `${map.lineAt(address) ? map.place(address) : hexDigits(address, 4)} (${instruction})`;
+  };
+}
+
+function stuck(plan: Plan, world: World): { text: Text; cause: string } | undefined {
+  const [host, text] = [cesarHostOf(world), holdUp(world, namerFor(plan, world))];
+  if (host === undefined || text === undefined) return undefined;
+  const cause = host.state.phase === 'awaitingKernel' ? NEVER_STARTS : `stuck in ${host.calls[0]?.name}`;
+  return { text: withScreen(text, world.seen.frame), cause };
+}
+
+const isBytes = (value: unknown): value is number[] =>
+  Array.isArray(value) && value.every((one) => typeof one === 'number');
+
+/** The misses that a scenario words as `peek.bytes[0]`, `returns` or `callbacks`. */
+function inStudentsTerms(
+  { operation, world }: MissedExpectation,
+  actions: readonly Action[],
+): Text | undefined {
+  const { returned, returns, callbacks } = operation.expectation;
+  const latest = world.seen.returns?.value;
+  const peek = actions.findLast((action) => action.kind === 'call' && action.returned === latest);
+  const wanted = isFields(returned) ? returned.bytes : undefined;
+  if (
+    peek?.kind === 'call' &&
+    isBytes(wanted) &&
+    isBytes(latest?.bytes) &&
+    difference(wanted, latest.bytes, '')
+  )
+    return say.memoryDiffers({
+      at: addressText(peek.args.address),
+      found: bytesText(latest.bytes),
+      wanted: bytesText(wanted),
+    });
+  const early = Array.isArray(returns) ? returnsOf(world.seen)[returns.length] : undefined;
+  if (early !== undefined) return say.returnedEarly({ call: early.call });
+  const counter = cesarHostOf(world)?.state.layout.code?.callbacks;
+  const count = counter === undefined ? callbacks : cpuOf(world).core.memory.word(counter);
+  return typeof callbacks === 'number' && count !== callbacks
+    ? say.callbacks({ count: count as number, wanted: callbacks })
+    : undefined;
+}
+
+function explain(
+  plan: Plan,
+  missed: MissedExpectation,
+  actions: readonly Action[],
+): { text: Text; cause?: string } {
+  const { world, operation, misses, span } = missed;
+  const { returned, returns } = operation.expectation;
+  const wantsReturn =
+    returned !== undefined || (Array.isArray(returns) && returns.length > returnsOf(world.seen).length);
+  const isStuck =
+    hostFailure(world) !== undefined || actions.some((one) => isOpen(one) && (one.isAwaited || wantsReturn));
+  const held = isStuck ? stuck(plan, world) : undefined;
+  if (held !== undefined) return held;
+  const plainly = inStudentsTerms(missed, actions);
+  const onScreen = screenMisses(operation.expectation, world.seen.frame);
+  const texts =
+    plainly === undefined
+      ? misses
+      : onScreen.length > 0
+        ? [...onScreen, plainly]
+        : [withScreen(plainly, world.seen.frame)];
+  return { text: join([...(span === undefined ? [] : [span]), join(texts, '\n')], ' ') };
+}
+
+function isOpen(action: Action): action is Extract<Action, { kind: 'call' }> {
+  return action.kind === 'call' && action.returned === undefined;
+}
+
+/** Undefined if it was cancelled. */
+export function* play(
+  plan: Plan,
+  { language, environment, record }: AttemptOptions,
+): Generator<void, Attempt | undefined> {
+  let missed: MissedExpectation | undefined;
+  const run = new Run(plan, { language, record, actors: 'pure', endsAtMiss: (one) => (missed ??= one) });
+  for (const _ of run.slices()) {
+    if (environment.isCancelled?.()) return undefined;
+    yield;
+  }
+  const result = run.finish();
+  const world = missed?.world ?? run.simulation.world;
+  const operations = withoutRaces(plan.operations);
+  const played =
+    missed === undefined ? operations : operations.slice(0, operations.indexOf(missed.operation));
+  const started = withoutRaces(plan.operations.slice(0, plan.requirement?.startOperations));
+  const actions = actionsOf(played, world).slice(actionsOf(started, world).length);
+  const isUnfinished =
+    hostFailure(world) !== undefined || actions.some((one) => isOpen(one) && one.isAwaited);
+  const fault = missed ? explain(plan, missed, actions) : isUnfinished ? stuck(plan, world) : undefined;
+  const finding = result.findings?.find(({ kind }) => plan.requirement?.forbids.includes(kind));
+  const failure = fault
+    ? { message: word(fault.text, language), atUs: world.nowUs, cause: fault.cause }
+    : finding && { message: finding.message, atUs: finding.atUs, cause: causeOf(finding) };
+  return { result, actions, failure };
+}
+
+export function* attempt(plan: Plan, options: AttemptOptions): Generator<void, Attempt | undefined> {
+  const played = yield* play(plan, options);
+  if (played === undefined || played.failure !== undefined || !plan.scenario.explore) return played;
+  const { language, environment } = options;
+  const startMs = environment.elapsedMs();
+  const slices = explorePlan(
+    plan,
+    { ...settingsOf(), language },
+    { ...environment, elapsedMs: () => environment.elapsedMs() - startMs },
+  );
+  let slice = slices.next();
+  for (; !slice.done; slice = slices.next()) yield;
+  const { violations, stoppedBy } = slice.value;
+  const [violation] = violations;
+  if (violation === undefined && stoppedBy.includes('cancelled')) return undefined;
+  const result = withExploration(played.result, slice.value, language);
+  const failure = result.ok
+    ? undefined
+    : {
+        message: result.failures.join('\n'),
+        atUs: violation?.focusUs ?? 0,
+        cause: violation && causeOf({ kind: violation.property, message: violation.message }),
+        recording: violation?.recording ?? undefined,
+      };
+  return { ...played, result, failure };
+}

@@ -1,0 +1,249 @@
+/**
+ * Checks one submission against an assignment. It uses none of Node's APIs, and works in slices of a few
+ * milliseconds:
+ *
+ *   const request = { assignment: 'builtin:cesar-kernel', submission: [{ name: 'mine.ced', bytes }], language: 'pt' };
+ *   const slices = checkAssignment(request, { elapsedMs: () => performance.now() - startMs });
+ *   let slice = slices.next();
+ *   for (; !slice.done; slice = slices.next()) showProgress(slice.value.done, slice.value.total);
+ *   for (const group of slice.value.groups)                      // see report.ts
+ *     for (const { name, miss } of group.requirements) show(name, miss?.message, miss?.steps);
+ *   const text = recordMiss(request, verdict);                   // a recording, marked where it goes wrong
+ *
+ * `assignment` is one of `BUILTIN_ASSIGNMENTS`, or a file's text or bytes; `holdsAssignment` tells such a file from
+ * other scenarios. A faulty assignment throws an `InputError`. A submission that does not assemble does not: its
+ * report has a `reason`. To cancel, drop the generator, or make `isCancelled` true to get a report of what is done.
+ */
+import { InputError, textOf } from '../../../src/engine/errors.ts';
+import type { Finding, Result } from '../../../src/engine/result.ts';
+import type { LoadedFile } from '../../../src/engine/system.ts';
+import { formatTime } from '../../../src/engine/time.ts';
+import type { Environment } from '../../../src/explore/search-log.ts';
+import { type Language, type Text, word } from '../../../src/messages/phrase.ts';
+import type { Entry, Header } from '../../../src/recording/format.ts';
+import { isAssignment } from '../../../src/scenario/assignment.ts';
+import { BUILTIN } from '../../../src/scenario/load-entry.ts';
+import type { Plan } from '../../../src/scenario/plan.ts';
+import { documentOf, type PlanOptions, planScenarios } from '../../../src/scenario/planner.ts';
+import { jsonLine } from '../../../src/text/visible.ts';
+import { cesar } from '../system.ts';
+import { type Attempt, attempt, causeOf, type Failure, NEVER_STARTS, play } from './attempt.ts';
+import { Causes } from './causes.ts';
+import { say } from './phrases.ts';
+import { reportOf } from './summary.ts';
+import type { Miss, Report, Verdict } from './report.ts';
+import { stepLines } from './steps.ts';
+
+export interface CheckRequest extends Pick<PlanOptions, 'file' | 'readFile' | 'setOptions'> {
+  readonly assignment: string | Uint8Array;
+  /** Loaded in place of the assignment's first file. Default: that file, the teacher's own solution. */
+  readonly submission?: readonly LoadedFile[];
+  readonly language?: Language;
+}
+
+export interface CheckOptions {
+  readonly language?: Language;
+  /** Picks the requirements to check. Default: all. */
+  readonly only?: (plan: Plan) => boolean;
+  /** Told of the run of each requirement that has one. */
+  readonly onResult?: (index: number, result: Result) => void;
+}
+
+export interface CheckProgress {
+  readonly done: number;
+  readonly total: number;
+}
+
+export const BUILTIN_ASSIGNMENTS: readonly string[] = Object.keys(cesar.suites ?? {}).map(
+  (name) => BUILTIN + name,
+);
+
+const BLANK: readonly LoadedFile[] = [{ name: 'blank.ced', bytes: new Uint8Array() }];
+
+function orUndefined<Value>(work: () => Value): Value | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+export function holdsAssignment(source: string | Uint8Array): boolean {
+  return isAssignment(orUndefined(() => documentOf(source, {}).data));
+}
+
+export function plansOf({ assignment, submission, language: _language, ...options }: CheckRequest): Plan[] {
+  const builtin = BUILTIN_ASSIGNMENTS.find((name) => name === assignment);
+  const source = builtin === undefined ? assignment : cesar.suites![builtin.slice(BUILTIN.length)]!;
+  const file = builtin ?? options.file ?? 'assignment';
+  const plans = planScenarios(source, { ...options, file, systems: [cesar], replaceFirst: submission });
+  if (plans[0]?.requirement === undefined) throw new InputError(say.notAnAssignment({ file }));
+  return plans;
+}
+
+/** The assignment without a submission. Whoever has only the file lacks the teacher's solution. */
+export function barePlansOf(request: CheckRequest): Plan[] {
+  try {
+    return plansOf({ ...request, submission: BLANK });
+  } catch (error) {
+    // It may name a label that every submission must have.
+    const withSolution = orUndefined(() => plansOf({ ...request, submission: [] }));
+    if (withSolution === undefined) throw error;
+    return withSolution;
+  }
+}
+
+/** The report on a submission of which nothing could be run. */
+export function refusalReport(plans: readonly Plan[], reason: Text, language: Language = 'en'): Report {
+  const miss = { message: word(say.notLoaded(), language), steps: [], findings: [] };
+  const report = reportOf(plans, new Map(plans.map((_, index) => [index, miss])), language);
+  return { ...report, reason: word(reason, language), advice: undefined, warnings: [] };
+}
+
+export function* checkAssignment(
+  request: CheckRequest,
+  environment: Environment,
+): Generator<CheckProgress, Report> {
+  let plans: Plan[];
+  try {
+    plans = plansOf(request);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return refusalReport(barePlansOf(request), textOf(error), request.language);
+  }
+  return yield* checkPlans(plans, environment, request);
+}
+
+/** The miss of a requirement that has no run, and forbids some findings in all the others. */
+function forbiddenIn(
+  attempts: ReadonlyMap<number, Attempt>,
+  { requirement }: Plan,
+): [number, Attempt] | undefined {
+  for (const [index, one] of attempts) {
+    const finding = one.result.findings?.find(({ kind }) => requirement?.forbids.includes(kind));
+    if (finding === undefined) continue;
+    const failure: Failure = { message: finding.message, atUs: finding.atUs, cause: causeOf(finding) };
+    return [index, { ...one, failure }];
+  }
+  return undefined;
+}
+
+/** The same for an assignment that has been planned with its submission. */
+export function* checkPlans(
+  plans: readonly Plan[],
+  environment: Environment,
+  { language = 'en', only = () => true, onResult }: CheckOptions = {},
+): Generator<CheckProgress, Report> {
+  const chosen = [...plans.entries()].filter(([, plan]) => only(plan));
+  const needsAllRuns = chosen.some(([, plan]) => !plan.requirement?.hasRun);
+  const runs = [...plans.entries()].filter(
+    ([, plan]) => plan.requirement?.hasRun && (needsAllRuns || only(plan)),
+  );
+  const attempts = new Map<number, Attempt>();
+  for (const [index, plan] of runs) {
+    if (environment.isCancelled?.()) break;
+    const slices = (only(plan) ? attempt : play)(plan, { language, environment });
+    let slice = slices.next();
+    for (; !slice.done; slice = slices.next()) yield { done: attempts.size, total: runs.length };
+    if (slice.value === undefined) break;
+    attempts.set(index, slice.value);
+    onResult?.(index, slice.value.result);
+    yield { done: attempts.size, total: runs.length };
+  }
+
+  const causes = new Causes(attempts);
+  const roots = causes.roots();
+  const isCutShort = attempts.size < runs.length;
+  const failures = [...attempts.values()].map(({ failure }) => failure);
+  const neverStarts = failures.length > 0 && failures.every((failure) => failure?.cause === NEVER_STARTS);
+  const unchecked = (why: Text, followsFrom?: number): Miss => ({
+    message: word(why, language),
+    steps: [],
+    findings: [],
+    followsFrom,
+  });
+
+  function missFrom(
+    index: number,
+    { failure, actions, result }: Attempt,
+    plan: Plan,
+    followsFrom?: number,
+  ): Miss | undefined {
+    if (failure === undefined) return undefined;
+    const { message, atUs, cause, recording } = failure;
+    const isRelevant = (finding: Finding): boolean =>
+      causeOf(finding) !== cause && causes.isSuspect(causeOf(finding));
+    const { hint } = plan.requirement ?? {};
+    return {
+      message,
+      steps: stepLines(actions, language),
+      findings: (result.findings ?? []).filter(isRelevant),
+      hint: hint && word(hint, language),
+      followsFrom: chosen.some(([other]) => other === followsFrom) ? followsFrom : undefined,
+      shownBy: recording === undefined ? { index, atUs } : { recording },
+    };
+  }
+
+  function missOf(index: number, plan: Plan): Miss | undefined {
+    const own = attempts.get(index);
+    if (own !== undefined) return missFrom(index, own, plan, roots.get(index));
+    const [source, forbidden] = (!plan.requirement?.hasRun && forbiddenIn(attempts, plan)) || [];
+    if (source !== undefined && forbidden !== undefined) {
+      const isCause =
+        causes.isSuspect(forbidden.failure?.cause ?? '') && attempts.get(source)?.failure !== undefined;
+      return missFrom(
+        source,
+        forbidden,
+        plan,
+        isCause && source < index ? (roots.get(source) ?? source) : undefined,
+      );
+    }
+    if (isCutShort) return unchecked(say.notReached());
+    // A program that does nothing breaks no rule, and earns nothing for that.
+    return failures.includes(undefined)
+      ? undefined
+      : unchecked(say.nothingHeld(), chosen.find(([other]) => attempts.has(other))?.[0]);
+  }
+
+  const misses = new Map(chosen.map(([index, plan]) => [index, missOf(index, plan)]));
+  const report = reportOf(
+    plans,
+    misses,
+    language,
+    [...attempts.values()].flatMap(({ result }) => result.findings ?? []),
+  );
+  if (neverStarts) return { ...report, reason: failures[0]?.message.split('\n', 1)[0] };
+  if (!isCutShort) return report;
+  const time = formatTime(Math.round(environment.elapsedMs() / 1000) * 1_000_000);
+  return {
+    ...report,
+    advice: undefined,
+    reason: word(say.outOfTime({ time, count: runs.length - attempts.size }), language),
+  };
+}
+
+/** The text of a recording that ends at a miss, and is marked there. Undefined if nothing was run for it. */
+export function recordMiss(
+  source: CheckRequest | readonly Plan[],
+  { name, miss }: Verdict,
+  language?: Language,
+): string | undefined {
+  if (miss?.shownBy === undefined) return undefined;
+  if ('recording' in miss.shownBy) return miss.shownBy.recording;
+  const { index, atUs } = miss.shownBy;
+  const [plans, asked] = 'assignment' in source ? [plansOf(source), source.language] : [source, language];
+  const lines: (Header | Entry)[] = [];
+  const options = {
+    language: asked ?? 'en',
+    environment: { elapsedMs: () => 0 },
+    record: (line: Header | Entry) => lines.push(line),
+  };
+  for (const _ of play(plans[index]!, options));
+  const end = lines.pop() as Entry;
+  const mark = { atUs: end.atUs, mark: { property: name, message: miss.message, focusUs: atUs } };
+  const kept = lines.filter((line) => !('failure' in line));
+  return [...kept, { atUs: end.atUs, failure: miss.message }, mark, end]
+    .map((line) => `${jsonLine(line)}\n`)
+    .join('');
+}

@@ -1,0 +1,130 @@
+import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
+import { Tinypool } from 'tinypool';
+import { barePlansOf, refusalReport } from '../../../../../machines/cesar/assignments/check.ts';
+import type { Report } from '../../../../../machines/cesar/assignments/report.ts';
+import { systems } from '../../../../../machines/index.ts';
+import { InputError, textOf } from '../../../../engine/errors.ts';
+import { durationOption } from '../../../../engine/time.ts';
+import { word } from '../../../../messages/phrase.ts';
+import { BUILTIN } from '../../../../scenario/load-entry.ts';
+import type { Plan } from '../../../../scenario/plan.ts';
+import { ProgressLine } from '../../../explore/progress-line.ts';
+import { outputLanguage, worded } from '../../../language.ts';
+import { optionsFrom } from '../../../option-flags.ts';
+import { print, printJson, STATUS } from '../../../output.ts';
+import { readBytes } from '../../../read-file.ts';
+import { pathBeside, suiteOf } from '../../../targets.ts';
+import { refuseToOverwrite, writeFiles } from '../../../write-file.ts';
+import { type Mark, marksCsv, marksTable } from './marks.ts';
+import { marksPage } from './page.ts';
+import { say } from './phrases.ts';
+import { findSubmissions, type Program, type Submission } from './submissions.ts';
+import { type Assignment, type Job, requestFor } from './worker.ts';
+
+interface Options {
+  readonly json?: boolean;
+  readonly csv?: string;
+  readonly html?: string;
+  readonly jobs?: string;
+  readonly maxTime?: string;
+  readonly option?: readonly string[];
+}
+
+const MOST_JOBS = 256;
+const DEFAULT_MAX_TIME_US = 120_000_000;
+/** The build puts the worker beside the command, and this file's chunk one folder down. */
+const WORKER = '../grade-worker.js';
+
+function jobsOf({ jobs }: Options): number {
+  const count = jobs === undefined ? Math.min(availableParallelism(), MOST_JOBS) : Number(jobs);
+  if (Number.isInteger(count) && count >= 1 && count <= MOST_JOBS) return count;
+  throw new InputError(say.badJobs({ most: MOST_JOBS }));
+}
+
+/** Plans it once, so that a fault of the teacher's is not given to every student. */
+function readAssignment(file: string, options: Options, filesRead: Set<string>): [Assignment, Plan[]] {
+  const files = new Map<string, Uint8Array>();
+  const read = (path: string): Uint8Array => {
+    filesRead.add(path);
+    return readBytes(path);
+  };
+  const readFile = (name: string): Uint8Array =>
+    files.get(name) ?? files.set(name, read(pathBeside(file, name))).get(name)!;
+  const source = file.startsWith(BUILTIN) ? suiteOf(systems, file) : read(file);
+  const assignment = {
+    file,
+    source,
+    files,
+    options: optionsFrom(options.option),
+    language: outputLanguage(options),
+  };
+  return [assignment, barePlansOf({ ...requestFor(assignment), readFile })];
+}
+
+async function markOf(
+  { name: submission, programs, fault = '' }: Submission,
+  check: (program: Program) => Promise<Report>,
+  [{ language }, plans]: [Assignment, Plan[]],
+): Promise<Mark> {
+  const crashed = (error: unknown): Report =>
+    refusalReport(plans, say.crashed({ cause: textOf(error) }), language);
+  const tried = await Promise.all(
+    programs.map(async (program) => ({ file: program.name, report: await check(program).catch(crashed) })),
+  );
+  const [best, ...rest] = tried.sort((one, other) => other.report.points - one.report.points);
+  if (best === undefined) return { submission, ...refusalReport(plans, fault, language) };
+  const { file, report } = best;
+  const others = rest.map((one) => one.file).join(', ');
+  return {
+    submission,
+    file,
+    ...report,
+    choice: others ? word(say.bestOf({ file, others }), language) : undefined,
+  };
+}
+
+export async function main(file: string, paths: readonly string[], options: Options): Promise<number> {
+  const { csv, html, json } = options;
+  const [jobs, filesRead] = [jobsOf(options), new Set<string>()];
+  const maxTimeMs = (durationOption('--max-time', options.maxTime) ?? DEFAULT_MAX_TIME_US) / 1000;
+  if (csv !== undefined && html !== undefined && resolve(csv) === resolve(html))
+    throw new InputError(say.sameOutput());
+  const read = readAssignment(file, options, filesRead);
+  const submissions = await findSubmissions(paths, filesRead);
+  for (const output of [csv, html]) if (output !== undefined) refuseToOverwrite(output, filesRead);
+
+  const [assignment] = read;
+  const threads = Math.min(jobs, Math.max(1, submissions.flatMap(({ programs }) => programs).length));
+  const pool = new Tinypool({
+    filename: new URL(WORKER, import.meta.url).href,
+    minThreads: threads,
+    maxThreads: threads,
+  });
+  const check = (program: Program): Promise<Report> =>
+    pool.run({ assignment, program, maxTimeMs } satisfies Job);
+  const [line, startMs, marks] = [new ProgressLine(), performance.now(), [] as Mark[]];
+  let done = 0;
+  try {
+    const pending = submissions.map(async (submission) => {
+      const mark = await markOf(submission, check, read);
+      line.showText(
+        worded(say.progress({ done: ++done, total: submissions.length })),
+        performance.now() - startMs,
+      );
+      return mark;
+    });
+    for (const mark of pending) marks.push(await mark);
+  } finally {
+    line.clear();
+    await pool.destroy();
+  }
+
+  if (json) for (const mark of marks) printJson(mark);
+  else print(marksTable(marks, assignment.language));
+  writeFiles({
+    ...(csv !== undefined && { [csv]: marksCsv(marks, outputLanguage()) }),
+    ...(html !== undefined && { [html]: marksPage(marks, assignment.language) }),
+  });
+  return STATUS.held;
+}

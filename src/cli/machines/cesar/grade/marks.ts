@@ -1,0 +1,97 @@
+/** A class's marks, as a table and as a spreadsheet. */
+import { type Report, verdictsOf } from '../../../../../machines/cesar/assignments/report.ts';
+import { type Language, word } from '../../../../messages/phrase.ts';
+import { visible } from '../../../../text/visible.ts';
+import { say } from './phrases.ts';
+
+export interface Mark extends Report {
+  readonly submission: string;
+  /** The program that was marked. */
+  readonly file?: string;
+  /** Says so if it was one of several. */
+  readonly choice?: string;
+}
+
+export interface CommonMiss {
+  readonly name: string;
+  readonly count: number;
+}
+
+const MISSES_IN_TABLE = 5;
+const WIDEST_NAME = 50;
+
+export function decimal(value: number, language: Language, digits: number = 1): string {
+  return value.toLocaleString(language, { useGrouping: false, maximumFractionDigits: digits });
+}
+
+export function remarkOn({ reason, advice, choice }: Mark): string {
+  return (reason ?? advice ?? choice ?? '').split('\n', 1)[0]!;
+}
+
+export function meanText(marks: readonly Mark[], language: Language): string {
+  const mean = marks.reduce((sum, { score }) => sum + score, 0) / marks.length;
+  return word(say.mean({ count: marks.length, mean: decimal(mean, language) }), language);
+}
+
+/** Commonest first. A submission that could not be checked says nothing of any one requirement. */
+export function commonMisses(marks: readonly Mark[]): CommonMiss[] {
+  const counts = new Map<number, CommonMiss>();
+  for (const { index, name, miss } of marks
+    .filter(({ reason }) => reason === undefined)
+    .flatMap(verdictsOf)) {
+    if (miss !== undefined) counts.set(index, { name, count: (counts.get(index)?.count ?? 0) + 1 });
+  }
+  return [...counts]
+    .sort(([one, { count }], [other, rival]) => rival.count - count || one - other)
+    .map(([, miss]) => miss);
+}
+
+export function marksTable(marks: readonly Mark[], language: Language): string {
+  const rows = [
+    [say.submission(), say.score(), say.passed(), say.remark()].map((title) => word(title, language)),
+    ...marks.map((mark) => [
+      visible(mark.submission),
+      decimal(mark.score, language),
+      `${mark.passed}/${mark.total}`,
+      visible(remarkOn(mark)),
+    ]),
+  ];
+  const widthOf = (column: number): number =>
+    Math.min(WIDEST_NAME, Math.max(...rows.map((row) => row[column]!.length)));
+  const [names, scores, counts] = [widthOf(0), widthOf(1), widthOf(2)];
+  const lines = rows.map(([name = '', score = '', passed = '', remark]) =>
+    `${name.padEnd(names)}  ${score.padStart(scores)}  ${passed.padStart(counts)}  ${remark}`.trimEnd(),
+  );
+  const common = commonMisses(marks)
+    .slice(0, MISSES_IN_TABLE)
+    .map(({ name, count }) => `${String(count).padStart(5)}  ${visible(name)}`);
+  const misses = common.length === 0 ? [] : ['', `${word(say.commonest(), language)}:`, ...common];
+  return [...lines, '', meanText(marks, language), ...misses].join('\n');
+}
+
+/** A spreadsheet would run such a cell as a formula, or turn it into a number or a date. */
+const NOT_TAKEN_AS_TEXT = /^\s*[=+\-@]|^[\d\s.,:/%-]+(e\d+)?$/i;
+
+/** Brazilian spreadsheets write 7,5 and so divide cells with semicolons. The mark at the start says UTF-8 to Excel. */
+export function marksCsv(marks: readonly Mark[], language: Language): string {
+  const cell = (value: string | number): string => {
+    if (typeof value === 'number') return decimal(value, language, 2);
+    const text = visible(NOT_TAKEN_AS_TEXT.test(value) ? `'${value}` : value);
+    return /[",;]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  };
+  const groups = marks[0]?.groups.map(({ name }) => name || 'other') ?? [];
+  const rows = [
+    ['submission', 'score', 'points', 'passed', 'total', ...groups, 'file', 'reason'],
+    ...marks.map((mark) => [
+      mark.submission,
+      mark.score,
+      mark.points,
+      mark.passed,
+      mark.total,
+      ...mark.groups.map(({ points }) => points),
+      mark.file ?? '',
+      remarkOn(mark),
+    ]),
+  ];
+  return `\ufeff${rows.map((row) => `${row.map(cell).join(language === 'pt' ? ';' : ',')}\r\n`).join('')}`;
+}

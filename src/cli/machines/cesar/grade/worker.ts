@@ -1,0 +1,41 @@
+/** The entry point of a worker thread: it checks one program against the assignment. */
+import { type CheckRequest, checkAssignment } from '../../../../../machines/cesar/assignments/check.ts';
+import { type Report, verdictsOf } from '../../../../../machines/cesar/assignments/report.ts';
+import { nodeEnvironment, nowMs } from '../../../explore/environment.ts';
+import type { Language } from '../../../../messages/phrase.ts';
+import { optionFlagOf } from '../../../option-flags.ts';
+import type { Program } from './submissions.ts';
+
+/** Plain data, so that it can go to a thread. */
+export interface Assignment {
+  readonly file: string;
+  /** A built-in assignment's name, or a file's bytes. */
+  readonly source: string | Uint8Array;
+  /** What it loads, by the names that it uses. */
+  readonly files: ReadonlyMap<string, Uint8Array>;
+  readonly options: Readonly<Record<string, unknown>>;
+  readonly language: Language;
+}
+
+export interface Job {
+  readonly assignment: Assignment;
+  readonly program: Program;
+  readonly maxTimeMs: number;
+}
+
+export function requestFor({ file, source, files, options, language }: Assignment): CheckRequest {
+  const setOptions = { values: options, nameField: optionFlagOf };
+  return { assignment: source, file, readFile: (name) => files.get(name)!, setOptions, language };
+}
+
+export default function work({ assignment, program, maxTimeMs }: Job): Report {
+  const startMs = nowMs();
+  const environment = nodeEnvironment(startMs, () => nowMs() - startMs > maxTimeMs);
+  const slices = checkAssignment({ ...requestFor(assignment), submission: [program] }, environment);
+  let slice = slices.next();
+  while (!slice.done) slice = slices.next();
+  // A search's recording holds the whole program, and a class's marks need none.
+  for (const { miss } of verdictsOf(slice.value))
+    if (miss !== undefined) Object.assign(miss, { shownBy: undefined });
+  return slice.value;
+}
