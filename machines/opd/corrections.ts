@@ -1,11 +1,11 @@
 /** Where the OPD no longer does what release 1 did, so that a replay of its recordings can say why it departs. */
 import type { Correction } from '../../src/engine/system.ts';
-import type { Delivery } from '../../src/engine/world.ts';
+import { type Delivery, stateOf } from '../../src/engine/world.ts';
 import { type Directory, directory } from './applications/directory.ts';
 import { say } from './corrections.phrases.ts';
 import type { EditField } from './field-editor/field-editor.ts';
 import { blockOf, isGoodBlock, sizeOf } from './field-editor/parameters.ts';
-import { applicationIn, keyboardChannelIn, waiterOf } from './inspect.ts';
+import { applicationIn, waiterOf } from './inspect.ts';
 import { DIRECTOR, HOST, isWithin } from './protocol.ts';
 import { READ, type WaiterContext } from './waiter/block.ts';
 import type { WaiterEvent } from './waiter/routines.ts';
@@ -21,7 +21,8 @@ function inWaiter(
 
 function endsReviewRead(delivery: Delivery): boolean {
   const { from, to, event } = delivery.envelope;
-  if (event.type === 'awaitReviewKey') return keyboardChannelIn(delivery.before, to).read?.hasEnded === true;
+  if (event.type === 'awaitReviewKey')
+    return stateOf(delivery.before, to).matches({ readingReviewKeys: 'keyReady' });
   const isFromDirector = event.type === 'keyRead' && from === DIRECTOR;
   return isFromDirector && waiterOf(delivery.before, to).context.outstandingRead === 'reviewKeys';
 }

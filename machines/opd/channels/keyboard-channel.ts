@@ -15,6 +15,7 @@ import {
   reportEnd,
   startRead,
   storeKeys,
+  withdrawReport,
 } from './type-ahead.ts';
 
 interface KeyboardChannelOptions {
@@ -34,6 +35,8 @@ export const keyboardChannelMachine = setup({
     isEmpty: ({ context }) => context.keys?.length === 0,
     isFull: ({ context }) => context.keys?.length === context.capacity,
     canAnswer: ({ context }) => context.keys?.length !== 0 || context.hasFault,
+    givesOnlyKey: ({ context: { read, keys, hasFault } }) =>
+      read?.call === 'awaitKey' && keys?.length === 1 && !hasFault,
     readerWantsKey: ({ context }) => context.read?.call === 'awaitKey',
   },
   actions: {
@@ -58,6 +61,10 @@ export const keyboardChannelMachine = setup({
     storeKeys: act(storeKeys),
     startRead: act(startRead),
     reportEnd: act(reportEnd),
+    withdrawReport: act(withdrawReport),
+    sayInUse: act(({ postmark, send }) =>
+      send<ReadReply>(postmark.sender, { type: 'readStarted', again: true }),
+    ),
     giveKey: act(giveKey),
     dropRead: act(dropRead),
   },
@@ -71,6 +78,7 @@ export const keyboardChannelMachine = setup({
       isEmpty: 'No key is waiting.',
       isFull: 'There is no room for another key.',
       canAnswer: 'There is a key to give, or an error.',
+      givesOnlyKey: "The read is Field Editor's, and takes the only key that there is.",
       readerWantsKey: "The read is Field Editor's, which ends in the key itself.",
     },
   },
@@ -134,15 +142,21 @@ export const keyboardChannelMachine = setup({
       initial: 'awaitingKey',
       on: {
         eventTaken: [
+          { guard: 'givesOnlyKey', target: 'idle.empty', actions: 'giveKey' },
           { guard: 'readerWantsKey', target: 'idle', actions: 'giveKey' },
           { target: 'idle', actions: 'dropRead' },
         ],
       },
       states: {
-        awaitingKey: { description: 'No key has come.', always: { guard: 'canAnswer', target: 'keyReady' } },
+        awaitingKey: {
+          description: 'No key has come.',
+          always: { guard: 'canAnswer', target: 'keyReady' },
+          on: { key: { target: 'keyReady', actions: 'storeKeys' }, readKey: { actions: 'sayInUse' } },
+        },
         keyReady: {
           description: "The reader's event is notified. The key stays here until it is read.",
           entry: 'reportEnd',
+          exit: 'withdrawReport',
         },
       },
     },
@@ -153,11 +167,15 @@ export const keyboardChannelMachine = setup({
       states: {
         awaitingKey: {
           description: 'No key has come.',
-          on: { key: { target: 'keyReady', actions: 'passToDirector' } },
+          on: {
+            key: { target: 'keyReady', actions: 'passToDirector' },
+            awaitReviewKey: { actions: 'sayInUse' },
+          },
         },
         keyReady: {
           description: "The director has a key, and the reader's event is notified.",
           entry: 'reportEnd',
+          exit: 'withdrawReport',
         },
       },
     },

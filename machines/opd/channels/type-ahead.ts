@@ -12,8 +12,6 @@ export interface Read {
   readonly event: EventName;
   /** The reader's segment is thawed until the read is over. */
   readonly thaws: boolean;
-  /** Kernel has been told to notify its event. */
-  readonly hasEnded: boolean;
 }
 
 export interface KeyboardChannelContext {
@@ -37,40 +35,32 @@ export function storeKeys({ context, before: { keys, capacity }, event, send }: 
   if (all.length > capacity) send(SPEAKER, OVERFLOW);
 }
 
-/** Ends the outstanding read, if there is one, so that its event cannot come. */
-export function dropRead({ context, before: { read }, event, send }: ChannelTurn): void {
-  if (read === null) return;
-  context.read = null;
-  if (read.hasEnded && event.type !== 'eventTaken') send(KERNEL, { type: 'readDropped', event: read.event });
+export function dropRead(turn: ChannelTurn): void {
+  if (turn.before.read !== null) turn.context.read = null;
 }
 
 /** A new read takes the place of one that is outstanding. */
-export function startRead(turn: ChannelTurn): void {
-  const { context, before, event, postmark, send } = turn;
+export function startRead({ context, event, postmark, send }: ChannelTurn): void {
   assertEvent(event, ['readKey', 'awaitKey', 'awaitReviewKey']);
-  dropRead(turn);
   const { thaw, event: bit = 'keyboard' } = event.type === 'awaitKey' ? event : {};
-  const read = {
+  context.read = Object.freeze({
     call: event.type,
     reader: postmark.sender,
     event: bit,
     thaws: thaw === true,
-    hasEnded: false,
-  };
-  context.read = Object.freeze(read);
-  if (event.type === 'awaitKey') return;
-  const isRepeated = before.read?.call === event.type && !before.read.hasEnded;
-  send<ReadReply>(read.reader, isRepeated ? { type: 'readStarted', again: true } : { type: 'readStarted' });
+  });
+  if (event.type !== 'awaitKey') send<ReadReply>(postmark.sender, { type: 'readStarted' });
 }
 
-export function reportEnd({ context, before: { read }, send }: ChannelTurn): void {
+export function reportEnd({ before: { read }, send }: ChannelTurn): void {
   if (read === null) return;
-  context.read = Object.freeze({ ...read, hasEnded: true });
-  send(KERNEL, {
-    type: 'readEnded',
-    event: read.event,
-    ...(read.call === 'awaitKey' && { isAwaited: true }),
-  });
+  const report = { type: 'readEnded', event: read.event } as const;
+  send(KERNEL, read.call === 'awaitKey' ? { ...report, isAwaited: true } : report);
+}
+
+/** However a read is over, its event must not come afterwards. */
+export function withdrawReport({ before: { read }, event, send }: ChannelTurn): void {
+  if (read !== null && event.type !== 'eventTaken') send(KERNEL, { type: 'readDropped', event: read.event });
 }
 
 /** A key leaves the channel only as its reader gets it, so that a cancelled read loses none. */

@@ -2,6 +2,7 @@
 import { castDraft } from 'immer';
 import { assertEvent } from 'xstate';
 import { TIMER } from '../../../devices/timer.ts';
+import { postmarkOf } from '../../../src/engine/envelope.ts';
 import { type EventName, typeOfEvent, type UserEventName } from '../events.ts';
 import { KEY } from '../keys.ts';
 import {
@@ -26,6 +27,7 @@ import {
   callerOf,
   editable,
   type KernelContext,
+  type KernelEvent,
   type KernelTurn,
   readyActivity,
 } from './state.ts';
@@ -99,6 +101,20 @@ export function noteReport(turn: KernelTurn): void {
   } else if (event.type !== 'readDropped') {
     notify(activity, event.event, { notice: { type: 'screenDone', outcome: event.outcome }, cause });
   }
+}
+
+export function isOnlyEvent(context: KernelContext, event: KernelEvent): boolean {
+  assertEvent(event, 'transferEnded');
+  const { routine, requested } = activityIn(context, activityOf(postmarkOf(event).sender));
+  for (const name in context.activities) for (const _ in context.activities[name]?.notified) return false;
+  return routine !== null && requested.includes(event.event);
+}
+
+/** With no other event to go with it, a transfer's has no need of the register. That speeds up every key. */
+export function tellWriter({ before, event, postmark, send }: KernelTurn): void {
+  assertEvent(event, 'transferEnded');
+  const { routine } = activityIn(before, activityOf(postmark.sender));
+  if (routine !== null) send<Notice>(routine, { type: 'screenDone', outcome: event.outcome });
 }
 
 // Timers

@@ -21,6 +21,7 @@ export const kernelMachine = setup({
   types: { context: {} as KernelContext, events: {} as KernelEvent, input: {} as KernelOptions },
   guards: {
     anActivityIsReady: ({ context }) => readyActivity(context) !== undefined,
+    isOnlyEvent: ({ context, event }) => calls.isOnlyEvent(context, event),
     isForDirector: ({ context, event }) => event.type === 'key' && calls.isForDirector(context, event.code),
   },
   actions: {
@@ -42,6 +43,7 @@ export const kernelMachine = setup({
     leave: act(calls.leave),
     notifyEvent: act(calls.notifyEvent),
     noteReport: act(calls.noteReport),
+    tellWriter: act(calls.tellWriter),
     changeTimer: act(calls.changeTimer),
     ringTimer: act(calls.ringTimer),
     giveScreen: act(calls.giveScreen),
@@ -59,6 +61,7 @@ export const kernelMachine = setup({
     events: EVENT_DESCRIPTIONS,
     guards: {
       anActivityIsReady: 'Some activity has a notified event that it can be told of now.',
+      isOnlyEvent: 'A routine is waiting for this transfer, and no event is pending anywhere.',
       isForDirector: 'The key is START, RESUME or REVIEW, or the foreground is changing hands.',
     },
   },
@@ -72,7 +75,10 @@ export const kernelMachine = setup({
     leave: { actions: 'leave' },
     notify: { actions: 'notifyEvent' },
     // The writer runs at once, since the transfer has had a latency of its own.
-    transferEnded: { actions: ['noteReport', 'wakeActivity'] },
+    transferEnded: [
+      { guard: 'isOnlyEvent', actions: 'tellWriter' },
+      { actions: ['noteReport', 'wakeActivity'] },
+    ],
     transferAborted: { actions: 'noteReport' },
     readEnded: { actions: 'noteReport' },
     readDropped: { actions: 'noteReport' },

@@ -78,6 +78,18 @@ describe('a monkey', () => {
     ...[0, 2, 3].map((entryMode) => call('fieldEditor', { width: 2, entryMode })),
     ...['WMN1', 'WMN1', 'WINIT', 'WSUSP', 'WKOPEN', 'WDISP', 'takeEvents'].map((name) => call(name)),
     call('WPUTSTR', { text: 'x' }),
+    call('WINIT', { isAllocated: true }),
+    call('waiter', { lines: ['d', 'e'], ownDisplay: true, lineCodes: [1, 0, 'ERR.DI'] }),
+    call('fieldEditor', { width: 2, ownWindow: true, localEvent: 11 }),
+    ...[9, 10].map((event) => call('startTimer', { event, delayMs: 3 })),
+    ...[0, 1].flatMap((id) => [
+      call('waiterBlock', { keyboardChannel: id }),
+      call('waiterBlock', { screenChannel: id }),
+    ]),
+    ...['suspend', 'foreground'].flatMap((bit) => [
+      call('waiterBlock', { set: [bit] }),
+      call('waiterBlock', { clear: [bit] }),
+    ]),
   );
   const calling = fc.oneof(
     anything,
