@@ -74,3 +74,22 @@ export const sayOfLed = phrases('ledChart', {
   toPutOut: { en: 'The request is to put it out.', pt: 'O pedido é para apagá-la.' },
   setLed: { en: 'A program lights it or puts it out.', pt: 'Um programa a acende ou a apaga.' },
 });
+
+export const sayOfTimer = phrases('timerChart', {
+  timer: {
+    en: 'Keeps alarms, and rings each when it falls due.',
+    pt: 'O temporizador guarda alarmes, e dispara cada um na sua hora.',
+  },
+  idle: { en: 'No alarm is set.', pt: 'Nenhum alarme está armado.' },
+  counting: { en: 'At least one alarm is set.', pt: 'Há pelo menos um alarme armado.' },
+  hasNoAlarms: {
+    en: 'The last alarm has rung, or has been cancelled.',
+    pt: 'O último alarme disparou ou foi cancelado.',
+  },
+  setAlarm: {
+    en: 'A component sets an alarm, to ring once or at every period.',
+    pt: 'Um componente arma um alarme, para uma vez ou para cada período.',
+  },
+  cancelAlarm: { en: 'A component takes its alarm back.', pt: 'Um componente cancela seu alarme.' },
+  tick: { en: 'An alarm falls due.', pt: 'Chegou a hora de um alarme.' },
+});

@@ -4,8 +4,10 @@
  */
 import { assertEvent, setup } from 'xstate';
 import { act, type Outbox } from '../src/components/chart/act.ts';
+import { described } from '../src/components/chart/described.ts';
 import { type Address, TICK, TIMERS } from '../src/engine/envelope.ts';
 import { type Component, component } from '../src/engine/component.ts';
+import { sayOfTimer as say } from './charts.phrases.ts';
 
 export type TimerRequest =
   /** With `repeat`, it fires every `delayUs` without drift, and the system counts as quiet in spite of it. */
@@ -85,16 +87,22 @@ const timerMachine = setup({
   },
 }).createMachine({
   id: 'timer',
+  ...described(say.timer(), {
+    guards: { hasNoAlarms: say.hasNoAlarms() },
+    events: { setAlarm: say.setAlarm(), cancelAlarm: say.cancelAlarm(), tick: say.tick() },
+  }),
   context: { alarms: [] },
   initial: 'idle',
   states: {
     idle: {
+      ...described(say.idle()),
       on: {
         setAlarm: { target: 'counting', actions: 'changeAlarm' },
         cancelAlarm: { actions: 'changeAlarm' },
       },
     },
     counting: {
+      ...described(say.counting()),
       always: { guard: 'hasNoAlarms', target: 'idle' },
       on: {
         setAlarm: { actions: 'changeAlarm' },

@@ -10,6 +10,7 @@ import type { World } from '../../src/engine/world.ts';
 import { Hasher } from '../../src/hash/hasher.ts';
 import { type Fields, type HostContext, type HostTurn, host, hostOf } from '../../src/host/host.ts';
 import type { HostLayout } from './setup.ts';
+import { sayOfHost } from '../../src/host/chart.phrases.ts';
 
 export interface RoutineCall {
   readonly type: 'routine';
@@ -116,7 +117,7 @@ export function cesarHost(layout: HostLayout, memory: Memory, hasKernel: boolean
   return host<KernelRequest, HostState, BellRung>({
     state: { phase: 'awaitingKernel', hasKernel, layout, callsMade: 0 },
     talksTo: [CPU],
-    hears: ['bell'],
+    hears: { bell: sayOfHost.bell() },
     mostCalls: MAX_QUEUED_CALLS + 1,
     refuse() {
       throw new Error(`more than ${MAX_QUEUED_CALLS} calls are waiting for the kernel`);

@@ -7,6 +7,7 @@ import type { Outbox } from '../../src/components/chart/act.ts';
 import type { Component } from '../../src/engine/component.ts';
 import { type Fields, type HostTurn, host } from '../../src/host/host.ts';
 import { editField, type PlacedField, startTimer } from './applications/routines.ts';
+import { EVENT_DESCRIPTIONS } from './descriptions.ts';
 import { localEventOf, onUnexpected, type UnexpectedName, userEventOf, withEvent } from './events.ts';
 import type { FieldAnswer } from './field-editor/parameters.ts';
 import { type Answer, HOST, KERNEL, type Notice } from './protocol.ts';
@@ -40,7 +41,15 @@ interface HostState {
 }
 
 const MAX_CALLS = 1000;
-const UNEXPECTED_TYPES = Object.keys(onUnexpected(null)) as Notice['type'][];
+const HEARD = [
+  'returned',
+  'interrupted',
+  'failed',
+  'displayLine',
+  'finishLine',
+  'noMoreEvents',
+  ...Object.keys(onUnexpected(null)),
+];
 
 function isAnswer(event: Heard): event is WaiterAnswer | FieldAnswer {
   return event.type === 'returned' || event.type === 'interrupted' || event.type === 'failed';
@@ -116,15 +125,7 @@ export function opdHost(talksTo: readonly string[]): Component {
   return host<HostRequest, HostState, Heard>({
     state: { lines: [], lineCodes: [], events: [], keyboard: 'open' },
     talksTo,
-    hears: [
-      'returned',
-      'interrupted',
-      'failed',
-      'displayLine',
-      'finishLine',
-      'noMoreEvents',
-      ...UNEXPECTED_TYPES,
-    ],
+    hears: Object.fromEntries(HEARD.map((type) => [type, EVENT_DESCRIPTIONS[type] ?? type])),
     mostCalls: MAX_CALLS,
     refuse: () => ({ code: 'ERR.IU' }),
     answerAtOnce: ({ args }, send) => answerAtOnce(args, send),

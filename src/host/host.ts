@@ -6,9 +6,12 @@
 import { castDraft, type Draft } from 'immer';
 import { setup } from 'xstate';
 import { act, type Outbox, type Turn } from '../components/chart/act.ts';
+import { described } from '../components/chart/described.ts';
 import { type Component, component } from '../engine/component.ts';
 import type { Message } from '../engine/envelope.ts';
 import { stateOf, type World } from '../engine/world.ts';
+import type { Text } from '../messages/phrase.ts';
+import { sayOfHost as say } from './chart.phrases.ts';
 
 export const HOST = 'host';
 
@@ -33,8 +36,8 @@ export interface Convention<Args, State, Heard extends Message> {
   /** What the host remembers besides its calls, as it is at boot. */
   readonly state: State;
   readonly talksTo: readonly string[];
-  /** The types of the events that `hear` is given. */
-  readonly hears: readonly Heard['type'][];
+  /** The types of the events that `hear` is given, each with what it means. */
+  readonly hears: Readonly<Record<string, Text>>;
   /** With this many under way or waiting, a further call gets what `refuse` gives. */
   readonly mostCalls: number;
   refuse(): Fields;
@@ -124,15 +127,25 @@ export function host<Args, State, Heard extends Message>(given: Convention<Args,
     },
   }).createMachine({
     id: HOST,
+    ...described(say.host(), {
+      guards: { mayStartCall: say.mayStartCall(), hasReturned: say.hasReturned() },
+      events: { call: say.call(), ...convention.hears },
+    }),
     context: { calls: [], isUnderWay: false, hasRefused: false, state: convention.state },
     on: {
       call: { actions: 'takeCall' },
-      ...Object.fromEntries(convention.hears.map((type) => [type, { actions: 'hear' } as const])),
+      ...Object.fromEntries(
+        Object.keys(convention.hears).map((type) => [type, { actions: 'hear' } as const]),
+      ),
     },
     initial: 'idle',
     states: {
-      idle: { always: { guard: 'mayStartCall', target: 'calling' } },
-      calling: { entry: 'startCall', always: { guard: 'hasReturned', target: 'idle' } },
+      idle: { ...described(say.idle()), always: { guard: 'mayStartCall', target: 'calling' } },
+      calling: {
+        ...described(say.calling()),
+        entry: 'startCall',
+        always: { guard: 'hasReturned', target: 'idle' },
+      },
     },
   });
   return component(machine, { talksTo: convention.talksTo });

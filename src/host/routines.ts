@@ -6,6 +6,7 @@ import { FLAG, type Shape } from '../engine/shape.ts';
 import type { Call, System } from '../engine/system.ts';
 import { type Fields, HOST, host, hostOf } from './host.ts';
 import { IDLE, type ProgramSetup } from './programs.ts';
+import { sayOfHost } from './chart.phrases.ts';
 
 /** How a routine answers its caller, be that the host or a program. */
 export interface Returned<Result = Fields> {
@@ -35,7 +36,7 @@ export function routineHost(routines: Routines, talksTo: readonly string[]): Com
   return host<unknown, null, Returned>({
     state: null,
     talksTo,
-    hears: ['returned'],
+    hears: { returned: sayOfHost.returned() },
     mostCalls: MAX_WAITING_CALLS + 1,
     refuse: () => ({ refused: true }),
     start({ name, args }, { send }) {

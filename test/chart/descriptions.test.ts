@@ -47,7 +47,7 @@ describe.each(systems.flatMap(({ name, programs }) => programs.map((program) => 
   '%s, with program %s,',
   (system, program) => {
     const states = Object.entries(boot({ system, program }).wiring.components)
-      .filter(([name]) => !['cpu', 'timer', 'host'].includes(name))
+      .filter(([name]) => name !== 'cpu')
       .flatMap(([, { machine }]) => statesOf(machine.root));
     const transitions = states.flatMap(transitionsOf);
     const parts = [
