@@ -1,7 +1,7 @@
 // Running and replaying
 export { systems } from '../machines/index.ts';
 export { InputError, ModelError } from './engine/errors.ts';
-export type { Result } from './engine/result.ts';
+export type { Finding, Result } from './engine/result.ts';
 export type { LibraryOptions, ScenarioOptions } from './library/options.ts';
 export type { ReplayOptions } from './library/run.ts';
 export { boot, openTimeline, recordScenario, replay, runScenario, runScenarios } from './library/run.ts';
@@ -25,7 +25,7 @@ export { chart, type ExportOptions, exportRecording } from './library/charts.ts'
 
 // Exploring
 export { always, type Condition, eventually, type Property, sometimes } from './check/property.ts';
-export { type Exploration, formatExploration, type Violation } from './explore/exploration.ts';
+export { type Exploration, formatExploration, type Outcome, type Violation } from './explore/exploration.ts';
 export { type ExploreOptions, explore } from './library/explore.ts';
 
 // Unmodified XState machines
@@ -43,6 +43,7 @@ export { act, type Turn } from './components/chart/act.ts';
 export { type Address, type Envelope, postmarkOf, type SendOptions } from './engine/envelope.ts';
 export { packStyle, type Style, unpackStyle } from './display/style.ts';
 export { defineSystem, type System, type SystemDefinition } from './engine/system.ts';
+export type { Network } from './engine/wiring.ts';
 export { type Component, component } from './engine/component.ts';
 
 // The CESAR assembler

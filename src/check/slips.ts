@@ -3,7 +3,7 @@ import type { Component } from '../engine/component.ts';
 import type { SendOptions } from '../engine/envelope.ts';
 import { Refusal } from '../engine/errors.ts';
 import type { Call, ResultField, Signal, System } from '../engine/system.ts';
-import type { Wiring } from '../engine/wiring.ts';
+import type { Network, Wiring } from '../engine/wiring.ts';
 import { suggest } from '../text/suggest.ts';
 import type { Monitor, Property } from './property.ts';
 
@@ -19,7 +19,8 @@ const FIELDS = {
     signals: 0, calls: 0, results: 0, failures: 0, properties: 0, suites: 0, findingKinds: 0, sweep: 0,
     corrections: 0, milestone: 0, callsFor: 0, returnFields: 0, isOpenEnded: 0, divergence: 0,
   }),
-  wiring: fieldsOf<Wiring>({ components: 0, messages: 0, processor: 0, settlingUs: 0 }),
+  wiring: fieldsOf<Wiring>({ components: 0, messages: 0, processor: 0, network: 0, settlingUs: 0 }),
+  network: fieldsOf<Network>({ ordered: 0, losses: 0, duplicates: 0 }),
   component: fieldsOf<Component>({ machine: 0, input: 0, talksTo: 0, fingerprint: 0, kind: 0, isDevice: 0 }),
   signal: fieldsOf<Signal>({ to: 0, event: 0 }),
   call: fieldsOf<Call>({ to: 0, args: 0, aliases: 0, event: 0, refusal: 0, patienceUs: 0, whenRaced: 0 }),
@@ -47,12 +48,24 @@ export function propertiesOf({ name, properties = [] }: System, setup: unknown):
   );
 }
 
+function checkNetwork(owner: string, network: Network): void {
+  if (typeof network !== 'object') throw new Refusal(`${owner}: expected fields such as \`losses\``);
+  checkFields(owner, network, FIELDS.network);
+  const { ordered = true, losses = 0, duplicates = 0 } = network;
+  if (typeof ordered !== 'boolean') throw new Refusal(`${owner}: \`ordered\` must be true or false`);
+  if (![losses, duplicates].every((most) => Number.isInteger(most) && most >= 0))
+    throw new Refusal(
+      `${owner}: \`losses\` and \`duplicates\` must be whole numbers: the most in one ordering`,
+    );
+}
+
 export function checkSystem(system: System, wiring: Wiring): void {
   const owner = `system "${system.name}"`;
   checkFields(owner, system, FIELDS.system, [...FIELDS.system, ...FIELDS.wiring]);
   checkFields(owner, wiring, FIELDS.wiring);
   if (![undefined, 'racing', 'atomic'].includes(wiring.messages))
     throw new Refusal(`${owner}: \`messages\` must be "racing" or "atomic"`);
+  if (wiring.network !== undefined) checkNetwork(`${owner}, in its network`, wiring.network);
   const tables = [
     ['component', wiring.components],
     ['signal', system.signals],

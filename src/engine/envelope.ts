@@ -20,6 +20,9 @@ export const TICK = 'tick';
 /** The queue of a component's timers. The first due goes first, and of equals the first sent. */
 export const TIMERS = 'timers';
 
+/** The queue of an envelope that waits for no other. */
+export const UNORDERED = 'unordered';
+
 export interface SendOptions {
   /** The least time in flight. Default 0. */
   readonly delayUs?: number;
@@ -58,6 +61,8 @@ export interface Envelope {
   readonly optional?: boolean;
   /** Other events, any one of which may be delivered in place of `event`. */
   readonly alternatives?: readonly Message[];
+  /** The network made it, as a copy of one that has been delivered. */
+  readonly isDuplicate?: boolean;
 }
 
 /** An envelope that never waits in a queue: an outside input, or a processor's step. */

@@ -2,23 +2,11 @@
  * The only source of order. Envelopes wait in queues, one for each sender and receiver unless they name their
  * own. The head of a queue may go once its earliest time has come, and must go by its latest. All here is pure.
  */
-import { type Envelope, TICK, TIMERS } from './envelope.ts';
+import { type Envelope, TICK, TIMERS, UNORDERED } from './envelope.ts';
 
 export interface Queues {
   readonly nowUs: number;
   readonly pending: readonly Envelope[];
-}
-
-/** A way to take an envelope other than as it was sent. */
-export interface Variant {
-  /** The index of the alternative that is delivered in place of its event. */
-  readonly alternative?: number;
-}
-
-const NO_VARIANTS: readonly Variant[] = [];
-
-export function variantsOf({ alternatives }: Envelope): readonly Variant[] {
-  return alternatives?.map((_, alternative) => ({ alternative })) ?? NO_VARIANTS;
 }
 
 export function dueUs({ nowUs }: Queues, envelope: Envelope): number {
@@ -26,6 +14,7 @@ export function dueUs({ nowUs }: Queues, envelope: Envelope): number {
 }
 
 export function isSameQueue(one: Envelope, other: Envelope): boolean {
+  if (one.queue === UNORDERED) return one === other;
   return one.from === other.from && one.to === other.to && one.queue === other.queue;
 }
 

@@ -4,12 +4,13 @@ import { CLOCK, type Envelope, exactEnvelope, type Message } from './envelope.ts
 import { InputError, ModelError } from './errors.ts';
 import { envelopeFor, type Input } from './input.ts';
 import { MAX_SPAN_US } from './limits.ts';
-import { deadlineUs, defaultHead, dueUs, enabledHeads, firstImmediate, type Variant } from './scheduler.ts';
+import { eventOf, isOffered, isPlain, type Variant, variantsOf } from './network.ts';
+import { deadlineUs, defaultHead, dueUs, enabledHeads, firstImmediate } from './scheduler.ts';
 import { withCallCount } from '../display/seen.ts';
 import { defaultSetup, type System } from './system.ts';
 import { formatTime } from './time.ts';
 import type { Wiring } from './wiring.ts';
-import { bootWorld, type Delivery, delivered, idledUntil, stateOf, type World } from './world.ts';
+import { bootWorld, type Delivery, delivered, idledUntil, stateOf, type World, withMishap } from './world.ts';
 
 /** A place in the default order: an instant, and how many labelled events of it have gone. */
 export interface Place {
@@ -28,8 +29,8 @@ export interface Journal {
   settled(world: World, inputFollows: boolean): void;
   /** `ahead` is the place of the event that the input overtook, if it overtook one. */
   input(input: Input, atUs: number, ahead: Place | undefined): void;
-  /** The `index`th enabled event with this label went in place of the default, or late, or as an alternative. */
-  departure(label: string, index: number, atUs: number, ahead: Place, alternative?: number): void;
+  /** The `index`th enabled event with this label went in place of the default, or late, or not as it was sent. */
+  departure(label: string, index: number, atUs: number, ahead: Place, variant?: Variant): void;
 }
 
 export interface SimulationOptions {
@@ -122,21 +123,20 @@ export class Simulation {
    * Delivers one of `enabled()`, in or out of turn. `atUs` holds it back to a later time of its window.
    */
   take(envelope: Envelope, atUs: number = dueUs(this.#world, envelope), variant: Variant = {}): Delivery {
-    const { alternative } = variant;
     checkTime(atUs);
     if (envelope.label !== null) this.drain(atUs);
     const world = this.#world;
     const enabled = enabledHeads(world);
     const [first] = enabled;
-    const isOffered = alternative === undefined || envelope.alternatives?.[alternative] !== undefined;
+    const isPossible = isOffered(variant, variantsOf(envelope, this.wiring, world.mishaps));
     const isLate = atUs > dueUs(world, envelope);
     const isInTime = isLate ? atUs <= deadlineUs(world) : atUs === dueUs(world, envelope);
-    if (first === undefined || !isOffered || !enabled.includes(envelope) || !isInTime) {
+    if (first === undefined || !isPossible || !enabled.includes(envelope) || !isInTime) {
       throw new InputError(`"${envelope.event.type}" to ${envelope.to} cannot go next`);
     }
-    if ((envelope !== first || isLate || alternative !== undefined) && envelope.label !== null) {
+    if ((envelope !== first || isLate || !isPlain(variant)) && envelope.label !== null) {
       const index = enabled.filter(({ label }) => label === envelope.label).indexOf(envelope);
-      this.journal?.departure(envelope.label, index, atUs, placeOf(world, first), alternative);
+      this.journal?.departure(envelope.label, index, atUs, placeOf(world, first), variant);
     } else if (envelope.earliestUs > world.nowUs) {
       this.journal?.settled(world, false);
     }
@@ -169,12 +169,12 @@ export class Simulation {
     const world = idledUntil(this.#world, atUs);
     if ('call' in how)
       return this.#deliver(envelope, { ...world, seen: withCallCount(world.seen, how.call, 1) });
-    const { alternative } = how as Variant;
-    return this.#deliver(
-      envelope,
-      world,
-      alternative === undefined ? undefined : envelope.alternatives?.[alternative],
-    );
+    const variant = how as Variant;
+    const from = withMishap(world, envelope, variant);
+    if (variant.mishap !== 'lost') return this.#deliver(envelope, from, eventOf(envelope, variant));
+    // Nothing arrives, so subscribers are not told.
+    const before = this.#world;
+    return { envelope, before, after: (this.#world = from) };
   }
 
   /** Stops the actors and completes the streams. */

@@ -127,6 +127,7 @@ export function defineSystem({
   components,
   messages,
   processor,
+  network,
   settlingUs,
   ...rest
 }: SystemDefinition): System {
@@ -135,7 +136,7 @@ export function defineSystem({
     programs: ['default'],
     prepare: () => ({}),
     setup: z.strictObject({}),
-    wire: () => ({ components, messages, processor, settlingUs }),
+    wire: () => ({ components, messages, processor, network, settlingUs }),
     ...rest,
   };
 }

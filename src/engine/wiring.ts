@@ -21,6 +21,16 @@ export interface Processor {
   clockUs(state: AnyMachineSnapshot): number;
 }
 
+/** What may go wrong between components. A run has no mishap, and a search tries them all. */
+export interface Network {
+  /** Whether messages from one component to another arrive in the order sent. Default: true. */
+  readonly ordered?: boolean;
+  /** The most messages that are lost in one ordering. Default 0. */
+  readonly losses?: number;
+  /** The most that arrive once more. Default 0. */
+  readonly duplicates?: number;
+}
+
 export interface Wiring {
   readonly components: Readonly<Record<string, Component>>;
   /**
@@ -30,6 +40,7 @@ export interface Wiring {
    */
   readonly messages?: 'racing' | 'atomic';
   readonly processor?: Processor;
+  readonly network?: Network;
   /** How long a scenario waits for transfers to end before it goes on regardless. Default: a minute. */
   readonly settlingUs?: number;
 }

@@ -2,9 +2,10 @@ import type { AnyMachineSnapshot, AnyStateMachine, SnapshotFrom } from 'xstate';
 import { kindOf } from '../components/kinds.ts';
 import type { Actors } from './actors.ts';
 import type { Effect } from './component.ts';
-import { CLOCK, type Envelope, type Message, OUTSIDE, TIMERS, withPostmark } from './envelope.ts';
+import { CLOCK, type Envelope, type Message, OUTSIDE, TIMERS, UNORDERED, withPostmark } from './envelope.ts';
 import { ModelError, messageOf, Refusal } from './errors.ts';
 import { MAX_EVENTS_IN_AN_INSTANT, MAX_PENDING_ENVELOPES } from './limits.ts';
+import { eventOf, isOnNetwork, type Mishaps, NO_MISHAPS, type Variant } from './network.ts';
 import { dueUs } from './scheduler.ts';
 import { NOTHING_SEEN, type Seen, withOutput } from '../display/seen.ts';
 import { formatTime } from './time.ts';
@@ -23,6 +24,8 @@ export interface World {
   readonly instantChoices: number;
   /** Deliveries since time last moved or an input came. */
   readonly instantEvents: number;
+  /** Only once a network has had one. */
+  readonly mishaps?: Mishaps;
 }
 
 /** One event delivered. Unless it is a burst, `after.events` is its number. */
@@ -64,7 +67,9 @@ function seal(wiring: Wiring, from: string, sending: Sending, nowUs: number, cau
   if (queue === TIMERS && (maxDelayUs !== delayUs || optional))
     throw new Error(`its timer "${event.type}" is not exact`);
   const races = maxDelayUs > 0 || optional === true || alternatives !== undefined;
-  const defaultLabel = wiring.messages !== 'atomic' ? `${from}>${to}` : races ? 'completion' : null;
+  const isRemote = isOnNetwork(wiring, from, to);
+  const defaultLabel =
+    wiring.messages !== 'atomic' || isRemote ? `${from}>${to}` : races ? 'completion' : null;
   return {
     from,
     to,
@@ -76,7 +81,7 @@ function seal(wiring: Wiring, from: string, sending: Sending, nowUs: number, cau
     tag: options?.tag ?? null,
     periodic: options?.periodic ?? false,
     burst: options?.burst ?? false,
-    queue,
+    queue: isRemote && wiring.network?.ordered === false ? UNORDERED : queue,
     optional,
     alternatives,
   };
@@ -129,6 +134,7 @@ export function bootWorld(wiring: Wiring): World {
     events: 0,
     instantChoices: 0,
     instantEvents: 0,
+    mishaps: undefined,
   };
   for (const [name, component] of Object.entries(wiring.components)) {
     if (name === OUTSIDE || name === CLOCK) throw new ModelError(`no component may be called "${name}"`);
@@ -147,6 +153,18 @@ export function bootWorld(wiring: Wiring): World {
 /** The world later on, when nothing has happened meanwhile. */
 export function idledUntil(world: World, nowUs: number): World {
   return nowUs > world.nowUs ? { ...world, nowUs, instantChoices: 0, instantEvents: 0 } : world;
+}
+
+/** The world once an envelope has been lost, or with the copy of it that is to follow it. */
+export function withMishap(world: World, envelope: Envelope, variant: Variant): World {
+  const { mishap } = variant;
+  if (mishap === undefined) return world;
+  const copy = { ...envelope, event: eventOf(envelope, variant), alternatives: undefined, isDuplicate: true };
+  const pending = world.pending.flatMap((one) =>
+    one !== envelope ? [one] : mishap === 'lost' ? [] : [one, copy],
+  );
+  const before = world.mishaps ?? NO_MISHAPS;
+  return { ...world, pending, mishaps: { ...before, [mishap]: before[mishap] + 1 } };
 }
 
 /** The world after one delivery. `event` is the envelope's own, or one of its alternatives. */
@@ -179,6 +197,7 @@ export function delivered(
       events,
       instantChoices: (sameInstant ? world.instantChoices : 0) + (envelope.label === null ? 0 : 1),
       instantEvents: sameInstant && from !== OUTSIDE ? world.instantEvents + 1 : 0,
+      mishaps: world.mishaps,
     };
     if (next.instantEvents > MAX_EVENTS_IN_AN_INSTANT) {
       throw new Error(`more than ${MAX_EVENTS_IN_AN_INSTANT} events came without time passing`);

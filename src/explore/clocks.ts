@@ -91,12 +91,13 @@ export class Clocks {
     return this.toCome([...this.world.pending.map((one) => this.last(one)), ...momentsOf(position).flat()]);
   }
 
-  /** The timing after a move, made at `now` in `zone`. */
-  after(world: World, position: Position, zone: Zone, now: number): Timing {
+  /** The timing after a move, made at `now` in `zone`. A duplicate of the envelope `taken` keeps its window. */
+  after(world: World, position: Position, zone: Zone, now: number, taken?: Envelope): Timing {
     if (zone === Zone.EXACT && this.timing.sentIn === null) return this.timing;
-    const sentIn = world.pending.map((envelope) =>
-      this.world.pending.includes(envelope) ? this.#unknownOf(envelope) : now,
-    );
+    const sentIn = world.pending.map((envelope) => {
+      const sent = this.world.pending.includes(envelope) ? envelope : envelope.isDuplicate && taken;
+      return sent ? this.#unknownOf(sent) : now;
+    });
     const last = Math.max(this.timing.last, ...zone.unknowns);
     const whole = { zone, now, last, sentIn: sentIn.every((one) => one === EXACT) ? null : sentIn };
     const needed = new Clocks(world, whole).allToCome(position).map(({ unknown }) => unknown);

@@ -4,15 +4,8 @@
  */
 import { CLOCK, type Envelope, TIMERS } from '../engine/envelope.ts';
 import { MAX_SPAN_US } from '../engine/limits.ts';
-import {
-  dueUs,
-  hasTransfers,
-  heads,
-  isQuiet,
-  isSameQueue,
-  isTransfer,
-  variantsOf,
-} from '../engine/scheduler.ts';
+import { dueUs, hasTransfers, heads, isQuiet, isSameQueue, isTransfer } from '../engine/scheduler.ts';
+import { variantsOf } from '../engine/network.ts';
 import type { Simulation } from '../engine/simulation.ts';
 import { EXACT, type Latest, leastUs, type Moment } from '../run/moment.ts';
 import type { Move } from '../run/moves.ts';
@@ -109,7 +102,7 @@ export class Moves {
     const times = instants.of({ notBefore: [clocks.earliest(envelope)], before }, clocks.last(envelope));
     for (const { atUs, unknown, zone } of times) {
       moves.push({ kind: 'take', envelope, atUs, unknown, zone });
-      for (const variant of variantsOf(envelope))
+      for (const variant of variantsOf(envelope, this.#simulation.wiring, world.mishaps))
         moves.push({ kind: 'take', envelope, atUs, unknown, zone, ...variant });
     }
   }

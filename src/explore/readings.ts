@@ -46,7 +46,12 @@ const WORLD_FIELDS = fields({
   instantEvents: 'history',
 });
 const SEEN_FIELDS = fields({ changedAtUs: 'history', pastHash: 'history', pastAppearance: 'history' });
-const ENVELOPE_FIELDS = fields({ earliestUs: 'history', latestUs: 'history', cause: 'events' });
+const ENVELOPE_FIELDS = fields({
+  earliestUs: 'history',
+  latestUs: 'history',
+  cause: 'events',
+  isDuplicate: 'history',
+});
 
 type Test = (envelope: Envelope) => unknown;
 

@@ -63,8 +63,8 @@ export class Reduction {
       // It could take that envelope back.
       if (envelope.from === name && envelope.tag !== null) return false;
       if (envelope.to === name && !isFixed(envelope)) return false;
-      if (envelope.to === name) queued.add(envelope.from);
-      else active.add(envelope.to);
+      if (envelope.to !== name) active.add(envelope.to);
+      else if (envelope.queue === undefined) queued.add(envelope.from);
     }
     // The set grows as it is walked: all who can act before `name` does.
     for (const sender of active) {

@@ -118,7 +118,13 @@ export class Space {
       world,
       position,
       watches,
-      timing: new Clocks(from.world, from.timing).after(world, position, move.zone, move.unknown),
+      timing: new Clocks(from.world, from.timing).after(
+        world,
+        position,
+        move.zone,
+        move.unknown,
+        move.kind === 'take' ? move.envelope : undefined,
+      ),
       excusedUs: move.kind === 'take' ? from.excusedUs + this.#slownessUs(from, move) : 0,
       movesPastEnd: isPastEnd ? from.movesPastEnd + 1 : 0,
     };
@@ -219,7 +225,13 @@ export class Space {
     if (events !== undefined)
       feed(hasher, [world.events, pending.map(({ from, to, cause }) => [from, to, cause])]);
     if (history === undefined) return;
-    const times = pending.map(({ from, to, earliestUs, latestUs }) => [from, to, earliestUs, latestUs]);
+    const times = pending.map(({ from, to, earliestUs, latestUs, isDuplicate }) => [
+      from,
+      to,
+      earliestUs,
+      latestUs,
+      isDuplicate,
+    ]);
     feed(hasher, [times, digestOf(world.seen), world.seen.changedAtUs, world.instantChoices]);
   }
 }

@@ -182,11 +182,12 @@ export class WorldHasher {
 
   /** All but how the moments yet to come lie. Those are added to `toCome`. */
   hashUntimed(clocks: Clocks, toCome: Moment[], withOutput: boolean = true): Hasher {
-    const { nowUs, states, seen } = clocks.world;
+    const { nowUs, states, seen, mishaps } = clocks.world;
     const hasher = new Hasher().integer(withOutput ? hashSeen(seen) : 0);
     for (const component of this.#components) {
       hasher.integer(component.of(states[component.name] as AnyMachineSnapshot, nowUs));
     }
+    if (mishaps !== undefined) hasher.word(mishaps.lost).word(mishaps.duplicated);
     return hasher.integer(hashPending(clocks, toCome));
   }
 }

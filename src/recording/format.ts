@@ -5,6 +5,7 @@
 import { z } from 'zod';
 import type { Input } from '../engine/input.ts';
 import { MAX_SPAN_US } from '../engine/limits.ts';
+import type { Variant } from '../engine/network.ts';
 import type { Finding } from '../engine/result.ts';
 import type { Returned } from '../display/seen.ts';
 import type { Place } from '../engine/simulation.ts';
@@ -41,11 +42,10 @@ export interface Mark {
 
 export type InputEntry = Input & { readonly atUs: number; readonly ahead?: Place };
 
-export interface DepartureEntry {
+export interface DepartureEntry extends Variant {
   readonly atUs: number;
   readonly take: string;
   readonly index: number;
-  readonly alternative?: number;
   readonly ahead: Place;
 }
 
@@ -94,7 +94,14 @@ export const entrySchemas: Readonly<Record<string, z.ZodType<Entry>>> = {
   key: z.strictObject({ ...input, key: z.string() }),
   send: z.strictObject({ ...input, send: z.string() }),
   call: z.strictObject({ ...input, call: z.string(), with: z.record(z.string(), z.unknown()).optional() }),
-  take: z.strictObject({ atUs, take: z.string(), index: count, alternative: count.optional(), ahead: place }),
+  take: z.strictObject({
+    atUs,
+    take: z.string(),
+    index: count,
+    alternative: count.optional(),
+    mishap: z.enum(['lost', 'duplicated']).optional(),
+    ahead: place,
+  }),
   failure: z.strictObject({ atUs, failure: z.string() }),
   mark: z.strictObject({
     atUs,

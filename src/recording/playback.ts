@@ -2,6 +2,7 @@ import type { Envelope } from '../engine/envelope.ts';
 import { rewording } from '../engine/errors.ts';
 import { screenText } from '../display/frame.ts';
 import { MAX_SPAN_US } from '../engine/limits.ts';
+import { isOffered, variantsOf } from '../engine/network.ts';
 import { type Finding, type Result, resultOf } from '../engine/result.ts';
 import { deadlineUs, dueUs } from '../engine/scheduler.ts';
 import { returnCount } from '../display/seen.ts';
@@ -202,12 +203,16 @@ export class Playback {
     if (fault !== undefined) this.#diverge(fault);
   }
 
-  #take({ take, index, atUs, alternative }: DepartureEntry): void {
+  #take({ take, index, atUs, ...variant }: DepartureEntry): void {
     const { simulation } = this;
     const envelope = simulation.enabled().filter(({ label }) => label === take)[index];
-    const isOffered = alternative === undefined || envelope?.alternatives?.[alternative] !== undefined;
-    if (envelope !== undefined && isOffered && dueUs(simulation.world, envelope) <= atUs)
-      simulation.take(envelope, atUs, { alternative });
+    const { world, wiring } = simulation;
+    if (
+      envelope &&
+      isOffered(variant, variantsOf(envelope, wiring, world.mishaps)) &&
+      dueUs(world, envelope) <= atUs
+    )
+      simulation.take(envelope, atUs, variant);
     else this.#diverge(say.nothingToTake({ label: take }));
   }
 

@@ -1,5 +1,6 @@
 import { screenText } from '../display/frame.ts';
 import type { Input } from '../engine/input.ts';
+import type { Variant } from '../engine/network.ts';
 import type { Finding } from '../engine/result.ts';
 import { digestOf, returnCount, returnsOf, type Seen } from '../display/seen.ts';
 import { type Journal, type Place, placeOf, type Simulation } from '../engine/simulation.ts';
@@ -62,8 +63,21 @@ export class Recorder implements Journal {
     this.#write(ahead === undefined ? { atUs, ...input } : { atUs, ...input, ahead });
   }
 
-  departure(take: string, index: number, atUs: number, ahead: Place, alternative?: number): void {
-    this.#write({ atUs, take, index, ...(alternative !== undefined && { alternative }), ahead });
+  departure(
+    take: string,
+    index: number,
+    atUs: number,
+    ahead: Place,
+    { alternative, mishap }: Variant = {},
+  ): void {
+    this.#write({
+      atUs,
+      take,
+      index,
+      ...(alternative !== undefined && { alternative }),
+      ...(mishap && { mishap }),
+      ahead,
+    });
   }
 
   /** Notes a failed expectation, so that a replay gives the same result. */

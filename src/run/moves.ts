@@ -1,7 +1,7 @@
 /** The things that can happen next in a scenario. The stepper makes them. */
 import type { Envelope } from '../engine/envelope.ts';
 import type { Input } from '../engine/input.ts';
-import type { Variant } from '../engine/scheduler.ts';
+import type { Variant } from '../engine/network.ts';
 import { nameOfLane, type Position } from './position.ts';
 
 interface Timed {

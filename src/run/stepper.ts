@@ -163,16 +163,17 @@ export class Stepper {
       const isTake = move.kind === 'take';
       const envelope = isTake ? move.envelope : envelopeFor(plan.system, plan.setup, move.input, atUs);
       if (envelope === null) simulation.restore(idledUntil(simulation.world, atUs));
-      else this.#note(simulation.impose(envelope, atUs, isTake ? move : move.input));
+      else this.#note(simulation.impose(envelope, atUs, isTake ? move : move.input), move);
     } else if (move.kind === 'take') {
-      this.#note(simulation.take(move.envelope, atUs, move));
+      this.#note(simulation.take(move.envelope, atUs, move), move);
     } else {
       if (simulation.peek(atUs) === undefined) simulation.advanceTo(atUs);
       this.#note(simulation.input(move.input, atUs));
     }
   }
 
-  #note(delivery: Delivery | undefined): void {
+  #note(delivery: Delivery | undefined, move?: Move): void {
+    if (move?.kind === 'take' && move.mishap === 'lost') return;
     if (delivery !== undefined && this.checker.watchesDeliveries) this.#deliveries.push(delivery);
   }
 

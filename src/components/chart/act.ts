@@ -47,6 +47,12 @@ export interface Turn<Context, Event> extends Outbox {
   readonly before: Readonly<Context>;
   readonly event: Event;
   readonly postmark: Postmark;
+  /** Like `send`, but exactly one of the events is delivered. A run takes the first, and a search tries each. */
+  readonly sendOneOf: <Accepted extends Message = LooseMessage>(
+    to: Address<Accepted>,
+    events: readonly NoInfer<Accepted>[],
+    options?: SendOptions,
+  ) => void;
 }
 
 class ActionTurn<Context extends MachineContext, Event extends Message> implements Turn<Context, Event> {
@@ -68,6 +74,21 @@ class ActionTurn<Context extends MachineContext, Event extends Message> implemen
 
   get postmark(): Postmark {
     return postmarkOf(this.event);
+  }
+
+  // Made on demand too, since every closure costs each action.
+  get sendOneOf(): Turn<Context, Event>['sendOneOf'] {
+    return (to, events, options) => {
+      const [event, ...others] = Array.isArray(events) ? this.#detached<readonly Message[]>(events) : [];
+      if (event === undefined) throw new Error('`sendOneOf` needs a list of at least one event');
+      this.effects.push({
+        kind: 'send',
+        to,
+        event,
+        options,
+        alternatives: others.length > 0 ? others : undefined,
+      });
+    };
   }
 
   readonly send: Outbox['send'] = (to, event, options) => {

@@ -3,6 +3,7 @@ import { type Fault, wordFault } from '../../check/fault.ts';
 import { propertiesOf } from '../../check/slips.ts';
 import { InputError, ModelError } from '../../engine/errors.ts';
 import { envelopeFor } from '../../engine/input.ts';
+import { eventOf } from '../../engine/network.ts';
 import { Simulation } from '../../engine/simulation.ts';
 import { deadlockIn } from '../../check/deadlock.ts';
 import type { Language } from '../../messages/phrase.ts';
@@ -19,6 +20,7 @@ import type { Trace } from '../search-log.ts';
 import type { Space } from '../space.ts';
 import type { Counterexample } from '../sweep.ts';
 import { WorldHasher } from '../world-hash.ts';
+import { say } from './phrases.ts';
 import { Storyteller } from './story.ts';
 
 /** One live run, recorded and watched. */
@@ -61,14 +63,16 @@ class LiveRun {
     return arrival;
   }
 
-  /** A delivery that throws is never published. */
+  /** A delivery that throws is never published, and nor is an envelope that is lost. */
   #tellUnseen(move: Move, { stop }: Arrival): void {
     const { system, setup } = this.#plan;
-    if (stop !== 'crash' || move.kind === 'proceed' || move.kind === 'next') return;
-    const envelope = move.kind === 'take' ? move.envelope : envelopeFor(system, setup, move.input, move.atUs);
-    const alternative = move.kind === 'take' ? envelope?.alternatives?.[move.alternative ?? -1] : undefined;
-    if (envelope)
-      this.teller.addUndelivered({ ...envelope, event: alternative ?? envelope.event }, move.atUs);
+    if (move.kind === 'take') {
+      const envelope = { ...move.envelope, event: eventOf(move.envelope, move) };
+      this.teller.addUndelivered(envelope, move.atUs, move.mishap === 'lost' ? say.lost() : undefined);
+    } else if (move.kind === 'input' && stop === 'crash') {
+      const envelope = envelopeFor(system, setup, move.input, move.atUs);
+      if (envelope !== null) this.teller.addUndelivered(envelope, move.atUs);
+    }
   }
 
   /** Ends the recording where the run stands, so that a replay stops there too. */

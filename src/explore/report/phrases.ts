@@ -13,6 +13,8 @@ export const say = phrases('report', {
       `ahead of ${type} from ${from} to ${to}`,
     pt: ({ type, from, to }) => `antes de ${type} de ${from} para ${to}`,
   },
+  lost: { en: 'which is lost', pt: 'que se perde' },
+  duplicate: { en: 'a duplicate', pt: 'uma duplicata' },
   folded: {
     en: ({ count, types }: { count: number; types: readonly string[] }) =>
       `... ${counted(count, 'event')} (${some(types)})`,

@@ -3,7 +3,7 @@ import type { AnyMachineSnapshot } from 'xstate';
 import { childStatesOf } from '../../components/actor-tree/state.ts';
 import { changedRegions, describeEvent, describeState } from '../../engine/describe.ts';
 import { CLOCK, type Envelope, OUTSIDE } from '../../engine/envelope.ts';
-import { defaultHead, dueUs, isSameQueue } from '../../engine/scheduler.ts';
+import { defaultHead, dueUs } from '../../engine/scheduler.ts';
 import type { Wiring } from '../../engine/wiring.ts';
 import { type Delivery, stateOf } from '../../engine/world.ts';
 import { type Language, type Text, word } from '../../messages/phrase.ts';
@@ -54,7 +54,8 @@ export class Storyteller {
       const usual = defaultHead(before);
       // An alternative is delivered in a copy of its envelope.
       const isItself =
-        usual === envelope || (usual?.alternatives !== undefined && isSameQueue(usual, envelope));
+        usual === envelope ||
+        (usual?.alternatives !== undefined && usual.alternatives === envelope.alternatives);
       // What a tree of actors waits for has no turn of its own.
       const hasTurn = usual !== undefined && (usual.queue === undefined || usual.latestUs !== Infinity);
       const isOutOfTurn = hasTurn && !isItself && dueUs(before, usual) <= after.nowUs;
@@ -62,6 +63,7 @@ export class Storyteller {
         envelope,
         atUs: after.nowUs,
         overtaken: isOutOfTurn ? usual : undefined,
+        remark: envelope.isDuplicate ? say.duplicate() : undefined,
         changes: new Map(),
       };
       this.#steps.push(this.#current);
