@@ -54,3 +54,31 @@ describe('imports', () => {
     expect(joins.filter(({ file, target }) => computerOf(file) !== computerOf(target))).toEqual([]);
   });
 });
+
+describe('the source', () => {
+  it('has no import cycle, even of types', () => {
+    const targets = new Map(files.map((file) => [file, imports.filter((one) => one.file === file)]));
+    const [cycles, done] = [[], new Set()];
+    const visit = (file, way) => {
+      if (way.includes(file)) return void cycles.push([...way.slice(way.indexOf(file)), file].join(' > '));
+      if (done.has(file)) return;
+      for (const { target } of targets.get(file) ?? []) visit(target, [...way, file]);
+      done.add(file);
+    };
+    for (const file of files) visit(file, []);
+    expect(cycles).toEqual([]);
+  });
+
+  it('names a computer only in its own folders and in the registries', () => {
+    const names = readdirSync(join(ROOT, 'machines')).filter((name) => !name.includes('.'));
+    const naming = new RegExp(`\\b(${names.join('|')})\\b`, 'i');
+    // Words of an identifier count too, so `cesarSetup` names the CESAR.
+    const wordsOf = (file) =>
+      readFileSync(join(ROOT, file), 'utf8')
+        .replaceAll('Math.PI', '')
+        .replace(/([a-z])([A-Z])|_/g, '$1 $2');
+    const generic = files.filter((file) => !/(^|\/)machines\//.test(file) && file !== 'src/index.ts');
+    expect(names).toContain('cesar');
+    expect(generic.filter((file) => naming.test(wordsOf(file)))).toEqual([]);
+  });
+});

@@ -39,6 +39,7 @@ describe('the library', () => {
       loggedEvent opdApplication opdSystem openTimeline packStyle piWithCommands postmarkOf readImage
       recordScenario replay runScenario runScenarios scenarioJsonSchema screen screenText sometimes
       speaker stateOf systems timer unpackStyle writeImage writeSymbolMap
+      defineMachineModule exploreMachine liveActorsOf machineSystem
     `),
     );
   });
@@ -53,7 +54,7 @@ describe('the library', () => {
       Image Input Instruction KeyEvent LibraryOptions LoggedEvent OpdApplication PiCommand
       PiCommandContext Property ReplayOptions Result Scenario ScenarioOptions ScenarioSource Segment
       SendOptions SourceMapEntry Step Stroke Style System SystemDefinition TextLibraries Timeline
-      TransferDone Turn Violation World
+      TransferDone Turn Violation World LiveActor MachineModule MachineOptions
     `),
     );
   });

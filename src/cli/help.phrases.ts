@@ -101,6 +101,14 @@ export const help = phrases('help', {
     en: 'save the shortest failing ordering as a recording',
     pt: 'salva como gravação a ordem mais curta que falha',
   },
+  exploreOutEndings: {
+    en: 'save one ordering for each way of ending, as recordings in this folder',
+    pt: 'salva nesta pasta, como gravações, uma ordem para cada maneira de terminar',
+  },
+  exploreStrict: {
+    en: 'fail also if the search is not complete',
+    pt: 'falha também se a busca não for completa',
+  },
   exploreJson: {
     en: 'print each report as a line of JSON',
     pt: 'mostra cada relatório como uma linha de JSON',

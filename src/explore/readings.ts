@@ -53,7 +53,7 @@ const ENVELOPE_FIELDS = fields({
   isDuplicate: 'history',
 });
 
-type Test = (envelope: Envelope) => unknown;
+type Test = (envelope: Envelope, index: number, all: readonly Envelope[]) => unknown;
 
 function spansQueues(envelopes: readonly Envelope[]): boolean {
   return envelopes.some((one) => !isSameQueue(one, envelopes[0]!));
@@ -182,10 +182,14 @@ export class Readings implements View {
   ): unknown {
     if (field === 'length') return list.length;
     const shown = (envelope: Envelope): Envelope => new Proxy(envelope, this.#envelope);
-    const passing = (test: Test): Envelope[] => list.filter((envelope) => test(shown(envelope)));
     const inOrder = (envelopes: readonly Envelope[]): Envelope[] => {
       if (spansQueues(envelopes)) this.note('order', this.#reader ?? say.aMonitor());
       return envelopes.map(shown);
+    };
+    const passing = (test: Test): Envelope[] => {
+      // A test that takes the index can tell the order.
+      const all = test.length > 1 ? inOrder(list) : list.map(shown);
+      return list.filter((_, index) => test(all[index]!, index, all));
     };
     if (field === 'some') return (test: Test) => passing(test).length > 0;
     if (field === 'every') return (test: Test) => passing(test).length === list.length;

@@ -12,7 +12,7 @@ import { App } from './views/app.tsx';
 /** Thirty frames a second are enough for text, and halve the cost of a running page. */
 const LEAST_FRAME_MS = 28;
 
-/** The address holds the system and the view, as `#opd/wiring`, so that a reload or a link comes back to them. */
+/** The address holds the system and the view, as `#system/wiring`, so that a reload or a link comes back to them. */
 function placeInAddress(): { system: string | undefined; view: string | undefined } {
   const [system, view] = location.hash.slice(1).split('/');
   return { system: systems.find(({ name }) => name === system)?.name, view };

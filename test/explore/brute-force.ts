@@ -224,7 +224,13 @@ export function bruteForce(model, steps, most) {
     actors: Object.fromEntries(
       ACTORS.map((name) => [name, { mode: 0, fuel: model.fuel, calls: 0, hasBeeped: false }]),
     ),
-    ...{ mail: [], alarms: [], main: newLane(), lanes: null, hasEnded: false, lost: 0, duplicated: 0 },
+    mail: [],
+    alarms: [],
+    main: newLane(),
+    lanes: null,
+    hasEnded: false,
+    lost: 0,
+    duplicated: 0,
     unmet: [...model.claims.keys()].filter((index) => model.claims[index].kind === 'eventually'),
   };
   for (const name of ACTORS) perform(model, start, name, model.actors[name].first);

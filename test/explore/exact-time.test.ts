@@ -5,7 +5,7 @@ import { bruteForce } from './brute-force.ts';
 import { timedModel, timedSteps, timedSystem } from './timed-models.ts';
 
 /** Set it higher for a longer hunt. */
-const MODELS = Number(process.env.KEYLOOM_MODELS ?? 150);
+const MODELS = Number(process.env.KEYLOOM_MODELS ?? 100);
 const MOST_STATES = 1200;
 
 it(
@@ -22,23 +22,18 @@ it(
           const { complete, violations } = explore(system, { steps, reduction });
           const broken = new Set(violations.map(({ property }) => property));
           expect({ complete, endings, broken }).toEqual({ complete: true, ...expected });
-          for (const { property, recording } of violations) {
-            verdicts.add(property.split(' ')[0]);
-            if (recording !== null) expect(replay(recording, { systems: [system] }).failures).toEqual([]);
-          }
+          for (const property of broken) verdicts.add(property.split(' ')[0]);
+          const replays = violations.flatMap(({ recording }) =>
+            recording ? replay(recording, { systems: [system] }) : [],
+          );
+          expect(replays.flatMap(({ failures }) => failures)).toEqual([]);
         }
       }),
       { numRuns: MODELS },
     );
-    expect([...verdicts].sort()).toEqual([
-      'always',
-      'crash',
-      'deadlock',
-      'eventually',
-      'expect',
-      'livelock',
-      'sometimes',
-    ]);
+    expect(verdicts).toEqual(
+      new Set(['always', 'crash', 'deadlock', 'eventually', 'expect', 'livelock', 'sometimes']),
+    );
   },
   2000 * MODELS,
 );

@@ -7,10 +7,13 @@ import type { Plan } from '../../scenario/plan.ts';
 import type { Step } from '../../scenario/schema.ts';
 import { visible } from '../../text/visible.ts';
 import { Explorer } from '../explore/explorer.ts';
-import { print, printJson, printNote, STATUS } from '../output.ts';
+import { say } from '../explore/phrases.ts';
+import { makeFolder, saveEndings, saveShortest } from '../explore/save.ts';
+import { outputLanguage } from '../language.ts';
+import { print, printJson, STATUS } from '../output.ts';
 import { isModuleName, loadSystems, moduleNameOf, type SystemOptions } from '../systems.ts';
 import { flagNeedsSystem, type TargetOptions, Targets } from '../targets.ts';
-import { OutputFile, refuseToOverwrite, writeFiles } from '../write-file.ts';
+import { OutputFile, refuseToOverwrite } from '../write-file.ts';
 
 const NUMBER_FLAGS = ['seed', 'runs', 'maxStates', 'maxDepth', 'maxMemoryMb'] as const;
 type NumberFlag = (typeof NUMBER_FLAGS)[number];
@@ -23,6 +26,8 @@ interface Options
   readonly within?: string;
   readonly jobs?: string;
   readonly out?: string;
+  readonly outEndings?: string;
+  readonly strict?: boolean;
   readonly json?: boolean;
 }
 
@@ -33,7 +38,7 @@ function settingsFlagsOf(options: Options): SearchOptions {
     name,
     options[name] === undefined ? undefined : Number(options[name].trim() || Number.NaN),
   ]);
-  return { ...options, ...Object.fromEntries(numbers) };
+  return { ...options, ...Object.fromEntries(numbers), language: outputLanguage(options) };
 }
 
 function settingsFrom(options: Options): Settings {
@@ -45,7 +50,7 @@ function settingsFrom(options: Options): Settings {
 function jobsFrom(text = '1'): number {
   const jobs = text === 'auto' ? Math.min(availableParallelism(), MOST_JOBS) : Number(text);
   if (Number.isInteger(jobs) && jobs >= 1 && jobs <= MOST_JOBS) return jobs;
-  throw new InputError(`--jobs: expected auto, or a whole number from 1 to ${MOST_JOBS}`);
+  throw new InputError(say.badJobs({ most: MOST_JOBS }));
 }
 
 /** On a system, the keys are one lane of a race and each `--send` is another. */
@@ -60,7 +65,7 @@ function plansOf(target: string, targets: Targets, { keys, send = [], within }: 
     ...send.map((name) => [{ send: name }]),
   ];
   durationOption('--within', within);
-  if (within !== undefined && lanes.length === 0) throw new InputError('--within needs --keys or --send');
+  if (within !== undefined && lanes.length === 0) throw new InputError(say.withinAlone());
   return targets.planScenario(
     targets.scenarioFor(target, lanes.length === 0 ? [] : [{ race: { lanes, within } }]),
   );
@@ -100,27 +105,11 @@ async function searchesOf(
 }
 
 function report(exploration: Exploration, asJson: boolean | undefined): void {
-  if (!asJson) return print(formatExploration(exploration));
+  if (!asJson) return print(formatExploration(exploration, { language: outputLanguage() }));
   printJson({
     ...exploration,
     violations: exploration.violations.map((one) => ({ ...one, recording: undefined })),
   });
-}
-
-function saveShortest(explorations: readonly Exploration[], out: string, searches: readonly Search[]): void {
-  const [shortest] = explorations
-    .flatMap(({ violations }, index) => {
-      const violation = violations.find(({ recording }) => recording !== null);
-      return violation === undefined ? [] : { ...violation, module: searches[index]?.module ?? [] };
-    })
-    .sort((one, other) => one.story.length - other.story.length);
-  if (!shortest?.recording)
-    return printNote(`There is no failing ordering to save, so ${out} was not written.`);
-  writeFiles({ [out]: shortest.recording });
-  const modules = shortest.module.map((file) => ` --module ${file}`).join('');
-  printNote(
-    `Saved the ordering that breaks "${shortest.property}". Replay it with: keyloom replay ${out} --events${modules}`,
-  );
 }
 
 export async function main(names: readonly string[], options: Options): Promise<number> {
@@ -128,7 +117,8 @@ export async function main(names: readonly string[], options: Options): Promise<
   const targets = new Targets(await loadSystems(options), options);
   const searches: Search[] = [];
   for (const name of names) searches.push(...(await searchesOf(name, targets, explorer, options)));
-  const { out, json } = options;
+  const { out, outEndings, json, strict } = options;
+  if (outEndings !== undefined) makeFolder(outEndings);
   if (out !== undefined) {
     refuseToOverwrite(out, targets.filesRead);
     // A path that cannot be written is reported before the search, not after it.
@@ -146,7 +136,13 @@ export async function main(names: readonly string[], options: Options): Promise<
   } finally {
     await explorer.close();
   }
-  if (out !== undefined) saveShortest(explorations, out, searches);
+  const found = explorations.map((exploration, index) => ({
+    exploration,
+    modules: searches[index]?.module ?? [],
+  }));
+  if (out !== undefined) saveShortest(found, out);
+  if (outEndings !== undefined) saveEndings(found, outEndings);
   if (explorations.some(({ ok }) => !ok)) return STATUS.failed;
-  return explorer.isInterrupted ? STATUS.interrupted : STATUS.held;
+  if (explorer.isInterrupted) return STATUS.interrupted;
+  return strict && explorations.some(({ complete }) => !complete) ? STATUS.failed : STATUS.held;
 }

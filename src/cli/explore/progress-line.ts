@@ -1,6 +1,7 @@
-import { counted } from '../../text/counted.ts';
 import type { Progress } from '../../explore/search-log.ts';
-import { printNote } from '../output.ts';
+import { worded } from '../language.ts';
+import { isDumbTerminal, printNote } from '../output.ts';
+import { say } from './phrases.ts';
 
 const TERMINAL = { afterMs: 1000, everyMs: 200 };
 /** A log keeps every line. */
@@ -9,19 +10,15 @@ const ERASE_LINE = '\r\x1b[K';
 
 /** Tells standard error how a long search is going. A short one prints nothing. */
 export class ProgressLine {
-  readonly #isTerminal = process.stderr.isTTY && process.env.TERM !== 'dumb';
+  readonly #isTerminal = process.stderr.isTTY && !isDumbTerminal();
   readonly #pace = this.#isTerminal ? TERMINAL : LOG;
   #dueMs = this.#pace.afterMs;
 
   show({ states, violations, fraction }: Progress, elapsedMs: number): void {
     if (elapsedMs < this.#dueMs) return;
-    const parts = [
-      ...(fraction === null ? [] : [`${Math.floor(fraction * 100)}%`]),
-      counted(states, 'state'),
-      `${Math.floor(elapsedMs / 1000)} s`,
-      ...(violations > 0 ? [`${counted(violations, 'violation')} so far`] : []),
-    ];
-    this.showText(`exploring: ${parts.join(', ')}`, elapsedMs);
+    const percent = fraction === null ? undefined : Math.floor(fraction * 100);
+    const seconds = Math.floor(elapsedMs / 1000);
+    this.showText(worded(say.progress({ percent, states, seconds, violations })), elapsedMs);
   }
 
   showText(text: string, elapsedMs: number): void {

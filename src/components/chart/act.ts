@@ -137,7 +137,7 @@ export function act<
   const resolve: Resolver<Context, Event, Params> = (_scope, snapshot, args, params) => {
     const context = snapshot.context as Context;
     // XState makes `args` for this call alone, yet V8 learns to put it in its old space, from where it would
-    // keep every past context alive until a full collection. That cost the CESAR a quarter of its speed.
+    // keep every past context alive until a full collection. That costs a processor a quarter of its speed.
     args.context = undefined;
     const turn = new ActionTurn(context, args.event);
     const result: unknown = recipe(turn, params);

@@ -20,7 +20,7 @@ export const say = phrases('report', {
       `... ${counted(count, 'event')} (${some(types)})`,
     pt: ({ count, types }) => `... ${countedPt(count, 'evento')} (${some(types)})`,
   },
-  endings: { en: 'How the orderings end:', pt: 'Como as ordenações terminam:' },
+  endings: { en: 'How the orderings end:', pt: 'Como as ordens terminam:' },
   otherEndings: {
     en: ({ count }: { count: number }) => `and ${counted(count, 'other way')}`,
     pt: ({ count }) => `e de ${countedPt(count, 'outra maneira', 'outras maneiras')}`,
@@ -44,7 +44,7 @@ export const say = phrases('report', {
     en: ({ orderings, states }: { orderings: number; states: number }) =>
       `${counted(orderings, 'ordering')}, ${counted(states, 'state')}`,
     pt: ({ orderings, states }) =>
-      `${countedPt(orderings, 'ordenação', 'ordenações')}, ${countedPt(states, 'estado')}`,
+      `${countedPt(orderings, 'ordem', 'ordens')}, ${countedPt(states, 'estado')}`,
   },
   complete: {
     en: ({ size }: { size: Text }, word: Worder) => `complete: ${word(size)}`,
@@ -62,9 +62,9 @@ export const say = phrases('report', {
   },
   unwitnessed: {
     en: 'not true in any ordering that was tried',
-    pt: 'não foi verdadeira em nenhuma ordenação tentada',
+    pt: 'não foi verdadeira em nenhuma ordem tentada',
   },
-  neverTrue: { en: 'it is not true in any ordering', pt: 'não é verdadeira em nenhuma ordenação' },
+  neverTrue: { en: 'it is not true in any ordering', pt: 'não é verdadeira em nenhuma ordem' },
   exploringIs: {
     en: ({ coverage }: { coverage: string }) => `exploring is ${coverage}`,
     pt: ({ coverage }) => coverage,
@@ -81,7 +81,7 @@ export const stopReasons = phrases('stoppedBy', {
   states: { en: 'the budget of states ran out', pt: 'o limite de estados foi atingido' },
   depth: {
     en: 'some orderings were cut at the greatest depth',
-    pt: 'algumas ordenações foram cortadas na profundidade máxima',
+    pt: 'algumas ordens foram cortadas na profundidade máxima',
   },
   time: { en: 'the budget of time ran out', pt: 'o limite de tempo foi atingido' },
   memory: { en: 'the budget of memory ran out', pt: 'o limite de memória foi atingido' },
@@ -90,11 +90,11 @@ export const stopReasons = phrases('stoppedBy', {
   shard: { en: 'this is one shard of the work', pt: 'esta é só uma parte do trabalho' },
   sampling: {
     en: 'only a sample of the orderings was tried',
-    pt: 'só uma amostra das ordenações foi tentada',
+    pt: 'só uma amostra das ordens foi tentada',
   },
   unsettled: {
     en: "the transfers or timers of some orderings were still going long after the scenario's last step",
-    pt: 'em algumas ordenações, transferências ou temporizadores continuavam muito depois do último passo',
+    pt: 'em algumas ordens, transferências ou temporizadores continuavam muito depois do último passo',
   },
   unfollowed: {
     en: 'the model does something that a search cannot follow',
