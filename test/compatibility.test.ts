@@ -1,4 +1,5 @@
 /** What releases have promised. Add to these lists and fixtures; never change or remove what is there. */
+import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
@@ -27,6 +28,27 @@ describe('a recording made by a release', () => {
   });
 });
 
+describe('a typed program written against a release', () => {
+  const PROGRAMS = join(ROOT, 'test/fixtures/programs');
+
+  it('compiles', () => {
+    const compiler = join(ROOT, 'node_modules/typescript/bin/tsc');
+    expect(spawnSync(process.execPath, [compiler, '-p', PROGRAMS], { encoding: 'utf8' })).toMatchObject({
+      status: 0,
+      stdout: '',
+    });
+  });
+
+  it.each(readdirSync(PROGRAMS).filter((name) => name.endsWith('.ts')))(
+    '%s observes what it did then',
+    async (name) => {
+      const { observed } = await import(join(PROGRAMS, name));
+      const then = readFileSync(join(PROGRAMS, name.replace(/ts$/, 'json')), 'utf8');
+      expect(JSON.parse(JSON.stringify(observed))).toEqual(JSON.parse(then));
+    },
+  );
+});
+
 describe('the library', () => {
   const namesIn = (text) => text.trim().split(/\s+/).sort();
 
@@ -50,7 +72,7 @@ describe('the library', () => {
     expect(namesIn(exported.filter((name) => name !== 'type' && !(name in library)).join(' '))).toEqual(
       namesIn(`
       Address AlarmEvent AssembleOptions Assembly AssemblySymbol ChartFormat ChartOptions Component
-      Condition Delivery Diagnostic Envelope Exploration ExploreOptions ExportFormat ExportOptions Frame
+      Condition Delivery Diagnostic Envelope Exploration ExploreOptions ExportFormat ExportOptions Finding Frame Network Outcome
       Image Input Instruction KeyEvent LibraryOptions LoggedEvent OpdApplication PiCommand
       PiCommandContext Property ReplayOptions Result Scenario ScenarioOptions ScenarioSource Segment
       SendOptions SourceMapEntry Step Stroke Style System SystemDefinition TextLibraries Timeline

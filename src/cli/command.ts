@@ -44,8 +44,6 @@ export interface MachineCommands {
   readonly shortcuts?: readonly Shortcut[];
   /** What to tell someone who names one of its programs where a scenario belongs. */
   adviceFor?(file: string): Phrase | undefined;
-  /** Whether a file, by its name or the start of its text, is one of its sources, which no output may replace. */
-  isSource?(file: string, start: string): boolean;
 }
 
 /** For a command that works on systems, which may be the user's own. */

@@ -7,7 +7,7 @@ import { InputError } from '../engine/errors.ts';
 import type { Phrase } from '../messages/phrase.ts';
 import { decodeText } from '../text/decode.ts';
 import { say } from './file.phrases.ts';
-import { machines } from './machines/index.ts';
+import { isSource } from './machines/sources.ts';
 import { readStart } from './read-file.ts';
 
 /** Tells, by how a file's text starts, an earlier output that looks like a person's work. */
@@ -32,7 +32,7 @@ function looksLikeScenario(start: string): boolean {
 function protectionOf(file: string, start: string): Phrase | undefined {
   if (MODULE_NAME.test(file)) return say.isModule();
   if (YAML_NAME.test(file) || looksLikeScenario(start)) return say.isScenario();
-  return machines.some((machine) => machine.isSource?.(file, start)) ? say.isSource() : undefined;
+  return isSource(file, start) ? say.isSource() : undefined;
 }
 
 function hasContent(path: string): boolean {

@@ -1,4 +1,3 @@
-import { looksLikeSource } from '../../../../machines/cesar/assembler/keywords.ts';
 import type { MachineCommands } from '../../command.ts';
 import { help } from '../../help.phrases.ts';
 import { say } from './phrases.ts';
@@ -36,5 +35,4 @@ export const cesar: MachineCommands = {
   ],
   testers: { cesar: () => import('./test-assignment.ts') },
   adviceFor: (file) => (/\.(ced|mem)$/i.test(file) ? say.notAScenario({ file }) : undefined),
-  isSource: (file, start) => /\.(ced|asm)$/i.test(file) || looksLikeSource(start),
 };
