@@ -32,7 +32,7 @@ describe('a context', () => {
   const firstWriter = (cell, read, write) =>
     handling(
       { cell },
-      act(({ context, event }) => void (read(context.cell) || write(context.cell, event.type.charCodeAt(0)))),
+      act(({ context, event }) => read(context.cell) || write(context.cell, event.type.charCodeAt(0))),
       { properties: [always('a wins', { atEnd: (world) => read(contextOf(world).cell) === 97 })] },
     );
   const inIndex = [(cell) => cell[0], (cell, code) => (cell[0] = code)];
@@ -104,9 +104,7 @@ describe('a context', () => {
 
 describe('two states are kept apart', () => {
   const firstOf = (values) => {
-    const keep = act(
-      ({ context, event }) => void (context.kept.length === 0 && context.kept.push(event.value)),
-    );
+    const keep = act(({ context, event }) => context.kept.length === 0 && context.kept.push(event.value));
     const senders = values.map((value, index) => [
       `sender${index}`,
       { entry: act(({ send }) => send('first', { type: 'value', value })) },
