@@ -69,6 +69,8 @@ it.each([
   [['absent.jsonl'], 'cannot read absent.jsonl'],
   [['typo.yaml'], 'typo.yaml:1:'],
   [['empty.jsonl'], 'this is not a Keyloom recording'],
+  [['--save', 'typo.yaml'], 'only if its name ends in .html'],
+  [['--save', 'a.html', '--port', '1'], 'takes no --port'],
   [['notes.pdf'], 'notes.pdf: the studio opens'],
 ])('refuses %j before it listens', (args, message) => {
   const folder = folderWith({ 'typo.yaml': 'system: caesar', 'empty.jsonl': '', 'notes.pdf': '%PDF' });

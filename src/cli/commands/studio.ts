@@ -40,9 +40,13 @@ function pageFolder(): string {
   return folder;
 }
 
-function save(path: string, resources: Resources, read: readonly string[], { port }: Options): number {
+function checkSaving({ save: path, port }: Options): void {
+  if (path === undefined) return;
   if (port !== undefined) throw new InputError(say.saveHasNoPort());
   if (!/\.html?$/i.test(path)) throw new InputError(say.notHtml({ path }));
+}
+
+function save(path: string, resources: Resources, read: readonly string[]): number {
   refuseToOverwrite(path, read);
   const page = Buffer.from(savedPage(resources));
   writeFiles({ [path]: page });
@@ -52,6 +56,7 @@ function save(path: string, resources: Resources, read: readonly string[], { por
 
 export async function main(targets: readonly string[], options: Options): Promise<number> {
   const ports = portsToTry(options.port);
+  checkSaving(options);
   const system = targets.length === 1 ? systems.find(({ name }) => name === targets[0])?.name : undefined;
   const named =
     targets.length === 0 || system !== undefined ? { resources: [], read: [] } : resourcesFor(targets);
@@ -61,7 +66,7 @@ export async function main(targets: readonly string[], options: Options): Promis
       '/opened.json',
       Buffer.from(JSON.stringify({ id: '', names: [], system } satisfies OpenedList)),
     );
-  if (options.save !== undefined) return save(options.save, resources, named.read, options);
+  if (options.save !== undefined) return save(options.save, resources, named.read);
   const { server, port } = await serve(resources, ports);
   const stopped = Promise.race(['SIGINT', 'SIGTERM'].map((signal) => once(process, signal)));
   const url = `http://${HOST}:${port}/${system ? `#${system}` : ''}`;

@@ -1,0 +1,47 @@
+import { expect, it } from 'vitest';
+import { resourcesFor } from '../../src/cli/studio/named-files.ts';
+import { savedPage } from '../../src/cli/studio/saved-page.ts';
+import { folderWith } from '../support/cli.ts';
+
+const SCRIPT = 'globalThis.seen = ["</script>", "<!--", "$&", /<\\/SCRIPT/.source.length];';
+const BUILD = Object.entries({
+  '/index.html':
+    '<meta charset="utf-8" /><link rel="icon" href="./icon.svg" /><script type="module" crossorigin src="./assets/a.js"></script>' +
+    '<link rel="stylesheet" crossorigin href="./assets/a.css"><body></body>',
+  '/icon.svg': '<svg/>',
+  '/assets/a.js': SCRIPT,
+  '/assets/a.css': 'a{}',
+  '/licences.md': 'Copyright the authors --> of a library',
+}).map(([path, text]) => [path, Buffer.from(text)]);
+
+const heldIn = (page, path) =>
+  Buffer.from(page.split(`data-resource="${path}">`)[1].split('<')[0], 'base64').toString();
+
+it('holds a script whatever its strings say, and the licences', () => {
+  const page = savedPage(new Map(BUILD));
+  const [, script] = /<script type="module">(.*?)<\/script/is.exec(page);
+  expect(script).not.toContain('<!--');
+  expect([...script.matchAll(/"(.*?)"/g)].map(([, text]) => text.replace('\\x3C', '<'))).toEqual([
+    '</script>',
+    '<!--',
+    '$&',
+  ]);
+  expect(/<!--(.*?)-->/s.exec(page)[1]).toMatch(/Copyright the authors.*of a library/);
+  expect(page).not.toMatch(/(src|href)="\./);
+});
+
+it('holds the programs of a folder and nothing else of it, with their text kept from the markup', () => {
+  const text = 'HLT ; </script><img src=x>';
+  const folder = folderWith({
+    'k.ced': text,
+    'apps/<b>.ced': 'NOP',
+    'marks.csv': 'private',
+    '.git/x.ced': 'NOP',
+  });
+  const page = savedPage(new Map([...BUILD, ...resourcesFor([folder]).resources]));
+  expect([JSON.parse(heldIn(page, 'opened.json')).names, heldIn(page, 'opened/0')]).toEqual([
+    ['k.ced', '<b>.ced'],
+    text,
+  ]);
+  expect(page).not.toMatch(/<img|<b>/);
+});
