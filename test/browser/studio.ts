@@ -39,8 +39,8 @@ export async function openStudio(hash = '', { url = server.url, ...options } = {
     button,
     press: (name) => button(name).click(),
     tab: (name) => page.getByRole('tab', { name }).first().click(),
-    screen: () => page.getByRole('group', { name: 'Screen text' }).textContent(),
-    status: () => page.getByRole('status', { name: 'Status' }).textContent(),
+    screen: () => page.getByRole('group', { name: /Screen text|Texto da tela/ }).textContent(),
+    status: () => page.getByRole('status', { name: /Status|Situação/ }).textContent(),
     shows: (text) => expect.poll(studio.screen).toContain(text),
     type: async (text) => {
       await page.keyboard.press('Alt+k');
@@ -65,7 +65,7 @@ export async function openStudio(hash = '', { url = server.url, ...options } = {
       return downloads.map((download) => download.suggestedFilename());
     },
   };
-  await page.getByRole('group', { name: 'Screen text' }).waitFor({ state: 'attached' });
+  await page.getByRole('group', { name: /Screen text|Texto da tela/ }).waitFor({ state: 'attached' });
   return studio;
 }
 

@@ -46,9 +46,9 @@ it('stops at a breakpoint in the handler, and steps back out of it', async () =>
 it('stops where a watched byte is written, and shows memory as bytes or words', async () => {
   const { page, pane, trap, status, type, shows, tab } = await openWorkbench();
   await shows('Type>');
-  await trap('On write', 'FFE2');
+  await trap('On write', 'HFFE2');
   await type('A');
-  await expect.poll(status).toMatch(/Watchpoint: kernel.ced:\d+ wrote FFE2/);
+  await expect.poll(status).toMatch(/Watchpoint: kernel.ced:\d+ wrote FFE2: \w\w → 41/);
   await page.getByRole('textbox', { name: 'Go to an address' }).fill('VISOR');
   await page.keyboard.press('Enter');
   await expect.poll(() => pane('Memory').innerText()).toMatch(/FFDC\s+54\s+79\s+70\s+65\s+3E\s+20\s+41/);
@@ -141,7 +141,7 @@ it('opens a saved counterexample in the workbench, and says what went wrong', as
   await tab('State charts');
   const saved = new URL('../fixtures/recordings/1.0.0/cesar-lost-key.jsonl', import.meta.url);
   await open({ 'lost.jsonl': readFileSync(saved, 'utf8') });
-  await page.getByText('lost-key: the key "a" is lost').waitFor();
+  await pane('Findings').getByText('the key "a" is lost').waitFor();
   expect(await pane('Registers').textContent()).toContain('in the handler');
 });
 
@@ -178,4 +178,31 @@ it('cancels an exploration, and says that it is not complete', async () => {
   expect(await page.getByRole('status', { name: 'Verdict' }).textContent()).toContain(
     'not complete, as it was interrupted',
   );
+});
+
+it('changes a register and a variable, and shows how it reads what is written', async () => {
+  const { page, open, pane, shows, press } = await openWorkbench();
+  await open({ 'show.ced': "again: MOV letter,HFFDC\n MOV R1,HFFDD\n BR again\nletter: DW 'A'\n" });
+  await shows('A');
+  const change = async (name, written, reading) => {
+    await page.getByRole('button', { name: new RegExp(`^${name}: `) }).click();
+    await page.keyboard.type(written);
+    expect(await page.locator('.reading').textContent()).toBe(reading);
+    await page.keyboard.press('Enter');
+  };
+  await change('letter', "'Q'", '= H0051 = 81');
+  await change('R1', '90', '= H005A = 90');
+  expect(await pane('Variables').textContent()).toContain('letter0051');
+  await press('Run');
+  await shows('QZ');
+});
+
+it('tells a tab that another has edited the same source', async () => {
+  const { page, editor, press } = await openWorkbench();
+  const other = await page.context().newPage();
+  await other.goto(page.url());
+  await other.getByRole('textbox', { name: 'Source of' }).press('Control+Home');
+  await other.keyboard.insertText('; from the other tab\n');
+  await press('Use its text');
+  await expect.poll(() => editor.textContent()).toContain('; from the other tab');
 });
