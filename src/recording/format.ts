@@ -38,6 +38,11 @@ export interface Mark {
   readonly property: string;
   readonly message: string;
   readonly focusUs: number;
+  /**
+   * Where the fault comes about in several ways. The first is this recording's. Another is had by moving the
+   * inputs from the first one's `inputUs` on, so that they start at its own.
+   */
+  readonly windows?: readonly { readonly inputUs: number; readonly focusUs: number }[];
 }
 
 export type InputEntry = Input & { readonly atUs: number; readonly ahead?: Place };
@@ -105,7 +110,15 @@ export const entrySchemas: Readonly<Record<string, z.ZodType<Entry>>> = {
   failure: z.strictObject({ atUs, failure: z.string() }),
   mark: z.strictObject({
     atUs,
-    mark: z.strictObject({ property: z.string(), message: z.string(), focusUs: atUs }),
+    mark: z.strictObject({
+      property: z.string(),
+      message: z.string(),
+      focusUs: atUs,
+      windows: z
+        .array(z.strictObject({ inputUs: atUs, focusUs: atUs }))
+        .max(100)
+        .optional(),
+    }),
   }),
   finding: z.strictObject({ atUs, finding: z.strictObject({ kind: z.string(), message: z.string(), atUs }) }),
   end: z.strictObject({ atUs, end: z.literal(true), ahead: place.optional() }),

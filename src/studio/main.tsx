@@ -26,7 +26,10 @@ function followAddress(studio: Studio): void {
   };
   let written = '';
   follow();
-  addEventListener('hashchange', () => studio.act(follow));
+  addEventListener('hashchange', () => {
+    written = '';
+    studio.act(follow);
+  });
   studio.changes.subscribe(() => {
     const hash = `#${studio.session.system.name}/${studio.shownView.id}`;
     if (written !== hash) history.replaceState(history.state, '', hash);

@@ -13,6 +13,12 @@ beforeAll(async () => {
 
 afterAll(() => Promise.all([browser?.close(), server?.stop()]));
 
+/** A saved page may ask for nothing beside it. */
+function isOwn(asked, page) {
+  if (page.startsWith('file:')) return asked.startsWith(page) || /^(blob|data):/.test(asked);
+  return new URL(asked).origin === new URL(page).origin;
+}
+
 export async function openStudio(hash = '', { url = server.url, ...options } = {}) {
   const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, ...options });
   const page = await context.newPage();
@@ -23,10 +29,7 @@ export async function openStudio(hash = '', { url = server.url, ...options } = {
     (message) => ['error', 'warning'].includes(message.type()) && faults.push(message.text()),
   );
   page.on('pageerror', (error) => faults.push(error.stack));
-  context.on(
-    'request',
-    (request) => new URL(request.url()).origin === new URL(url).origin || faults.push(request.url()),
-  );
+  context.on('request', (request) => isOwn(request.url(), url) || faults.push(request.url()));
   onTestFinished(async () => {
     await context.close();
     expect(faults).toEqual([]);

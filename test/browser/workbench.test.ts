@@ -137,7 +137,7 @@ it('explores a racy kernel, and opens its counterexample where the key comes', a
 });
 
 it('opens a saved counterexample in the workbench, and says what went wrong', async () => {
-  const { page, open, tab, pane } = await openWorkbench();
+  const { open, tab, pane } = await openWorkbench();
   await tab('State charts');
   const saved = new URL('../fixtures/recordings/1.0.0/cesar-lost-key.jsonl', import.meta.url);
   await open({ 'lost.jsonl': readFileSync(saved, 'utf8') });

@@ -1,7 +1,8 @@
+import { basename, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { resourcesFor } from '../../src/cli/studio/named-files.ts';
 import { savedPage } from '../../src/cli/studio/saved-page.ts';
-import { folderWith } from '../support/cli.ts';
+import { folderWith, ROOT } from '../support/cli.ts';
 
 const SCRIPT = 'globalThis.seen = ["</script>", "<!--", "$&", /<\\/SCRIPT/.source.length];';
 const BUILD = Object.entries({
@@ -44,4 +45,12 @@ it('holds the programs of a folder and nothing else of it, with their text kept 
     text,
   ]);
   expect(page).not.toMatch(/<img|<b>/);
+});
+
+it('holds an assignment and what it loads, and its solution only if that is named', () => {
+  const folder = join(ROOT, 'examples/cesar/assignments/2020-1');
+  const held = (...paths) => resourcesFor(paths, { isForPage: true }).read.map((path) => basename(path));
+  expect(held(folder)).toContain('entry.ced');
+  expect([...held(folder), ...held(join(folder, 'assignment.yaml'))]).not.toContain('solution.ced');
+  expect(held(folder, join(folder, 'solution.ced'))).toContain('solution.ced');
 });

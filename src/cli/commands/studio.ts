@@ -51,6 +51,7 @@ function save(path: string, resources: Resources, read: readonly string[]): numb
   const page = Buffer.from(savedPage(resources));
   writeFiles({ [path]: page });
   print(say.saved({ path, megabytes: (page.length / 2 ** 20).toFixed(1) }));
+  if (read.length > 0) print(say.holds({ paths: [...new Set(read)].join(', ') }));
   return STATUS.held;
 }
 
@@ -59,7 +60,9 @@ export async function main(targets: readonly string[], options: Options): Promis
   checkSaving(options);
   const system = targets.length === 1 ? systems.find(({ name }) => name === targets[0])?.name : undefined;
   const named =
-    targets.length === 0 || system !== undefined ? { resources: [], read: [] } : resourcesFor(targets);
+    targets.length === 0 || system !== undefined
+      ? { resources: [], read: [] }
+      : resourcesFor(targets, { isForPage: options.save !== undefined });
   const resources = new Map([...resourcesIn(pageFolder()), ...named.resources]);
   if (system !== undefined)
     resources.set(

@@ -1,7 +1,7 @@
 /** The files that the command names, as the resources that the page asks for. */
 import { createHash } from 'node:crypto';
 import { readdirSync, statSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { systems } from '../../../machines/index.ts';
 import { InputError } from '../../engine/errors.ts';
 import { openRecording } from '../../recording/reader.ts';
@@ -25,6 +25,7 @@ import { onFile } from '../file-errors.ts';
 import { printNote } from '../output.ts';
 import { readBytes, readLines } from '../read-file.ts';
 import { pathBeside } from '../targets.ts';
+import { say } from './phrases.ts';
 
 interface DiskFile extends NamedFile {
   readonly path: string;
@@ -66,12 +67,39 @@ function gather({ path, bytes }: DiskFile, kind: FileKind, read: (name: string) 
   } else kind.gather?.({ name: path, bytes }, read);
 }
 
+/** Leaves out what only a folder brought, and one of the files holds private, such as a teacher's solution. */
+function withoutPrivate(all: readonly DiskFile[]): DiskFile[] {
+  const kept = all.flatMap((file) =>
+    programKinds.flatMap((kind) => kind.privateTo?.(file) ?? []).map((name) => pathBeside(file.path, name)),
+  );
+  // Its image gives away as much as its source.
+  const bare = (path: string): string =>
+    resolve(path)
+      .replace(/\.\w+$/, '')
+      .toLowerCase();
+  return all.filter((file) => {
+    const isPrivate =
+      file.isFound &&
+      hasExtension(
+        file.name,
+        programKinds.flatMap(({ extensions }) => extensions),
+      ) &&
+      kept.map(bare).includes(bare(file.path));
+    if (isPrivate) printNote(say.leftOut({ path: file.path }));
+    return !isPrivate;
+  });
+}
+
 /** Also gives the path of each file that was read. */
-export function resourcesFor(paths: readonly string[]): {
+export function resourcesFor(
+  paths: readonly string[],
+  { isForPage = false } = {},
+): {
   resources: [string, Uint8Array][];
   read: string[];
 } {
-  const { kind, files: named, skipped } = sortFiles(paths.flatMap(filesAt), programKinds);
+  const given = paths.flatMap(filesAt);
+  const { kind, files: named, skipped } = sortFiles(isForPage ? withoutPrivate(given) : given, programKinds);
   if (skipped.length > 0) printNote(shell.skipped({ names: skipped.map(({ name }) => name).join(', ') }));
   const loaded = new Map<string, DiskFile>();
   for (const file of typeof kind === 'string' ? named.slice(0, 1) : named) {

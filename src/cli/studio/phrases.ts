@@ -44,4 +44,12 @@ export const say = phrases('cli.studio', {
     pt: ({ path }) =>
       `--save ${path}: o navegador só abre uma página cujo nome termina em .html. Dê os arquivos a incluir antes de --save`,
   },
+  leftOut: {
+    en: ({ path }: { path: string }) => `Left out, as it is the assignment's solution: ${path}`,
+    pt: ({ path }) => `Deixado de fora, pois é a solução do trabalho: ${path}`,
+  },
+  holds: {
+    en: ({ paths }: { paths: string }) => `It holds: ${paths}`,
+    pt: ({ paths }) => `Contém: ${paths}`,
+  },
 });

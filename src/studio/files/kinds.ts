@@ -38,6 +38,8 @@ export interface ProgramKind {
   accepts(file: NamedFile): boolean;
   /** Checks a file, and asks `read` for each other file that it names. */
   gather?(file: NamedFile, read: (name: string) => Uint8Array): void;
+  /** The files that it names and that a saved page must not give away. */
+  privateTo?(file: NamedFile): readonly string[];
 }
 
 export type FileKind = 'recording' | 'scenario' | ProgramKind;

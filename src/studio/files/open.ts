@@ -9,6 +9,7 @@ import { planScenarios } from '../../scenario/planner.ts';
 import { Run } from '../../run/run.ts';
 import { decodeText } from '../../text/decode.ts';
 import { listOf } from '../../text/difference.ts';
+import { language } from '../language.ts';
 import { Branch } from '../session/branch.ts';
 import { Session } from '../session/session.ts';
 import type { Work } from '../session/work.ts';
@@ -45,7 +46,7 @@ export interface Unplayed {
 export function openSession({ recording, origin, warnings }: Unplayed): Opened & { loading: Work<Opened> } {
   const session = new Session(Branch.open(recording), origin);
   function* load(branch: Branch): Work<Opened> {
-    const departure = yield* branch.load();
+    const departure = yield* branch.load(language());
     if (departure?.held !== undefined) {
       const told = [...warnings, say.goesWrong({ how: departure.divergence })];
       return yield* openSession({ recording: departure.held, origin, warnings: told }).loading;
@@ -121,7 +122,7 @@ export function* slicesOf(run: Run, plan: Plan): Work<void> {
 
 export function* recordRun({ plan, origin }: PlannedScenario): Work<Unplayed> {
   const lines: (Header | Entry)[] = [];
-  const run = new Run(plan, { record: (line) => lines.push(line), actors: 'pure' });
+  const run = new Run(plan, { record: (line) => lines.push(line), actors: 'pure', language: language() });
   yield* slicesOf(run, plan);
   run.finish();
   const [header, ...entries] = lines as [Header, ...Entry[]];

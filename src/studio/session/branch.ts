@@ -2,6 +2,7 @@
  * One history of a system: a recording that grows at its head, and a place in it that is being looked at.
  * The head runs on live actors under a recorder. The past is replayed from checkpoints.
  */
+import { type Fault, wordFault } from '../../check/fault.ts';
 import type { Envelope } from '../../engine/envelope.ts';
 import { InputError } from '../../engine/errors.ts';
 import type { Input } from '../../engine/input.ts';
@@ -11,7 +12,7 @@ import { Simulation } from '../../engine/simulation.ts';
 import type { Delivery } from '../../engine/world.ts';
 import type { System } from '../../engine/system.ts';
 import type { World } from '../../engine/world.ts';
-import { join, type Text } from '../../messages/phrase.ts';
+import { join, type Language, type Text } from '../../messages/phrase.ts';
 import { type Entry, FORMAT, type Header, type InputEntry, VERSION } from '../../recording/format.ts';
 import { type Checkpoint, isStuck, Playback, type Progress } from '../../recording/playback.ts';
 import type { Recording } from '../../recording/reader.ts';
@@ -20,6 +21,7 @@ import { Timeline } from '../../recording/timeline.ts';
 import { recordedScreen } from '../../recording/verify.ts';
 import { SETTLING } from '../../run/waits.ts';
 import { jsonLine } from '../../text/visible.ts';
+import { CheckHistory } from './check-history.ts';
 import { EventLog } from './event-log.ts';
 import { say } from './phrases.ts';
 import type { Work } from './work.ts';
@@ -41,6 +43,7 @@ interface Parts {
   readonly timeline: Timeline;
   readonly log: EventLog;
   readonly head: Checkpoint;
+  readonly checks?: ReturnType<CheckHistory['upTo']>;
   /** A recording that was opened is never added to. */
   readonly isSealed: boolean;
 }
@@ -72,12 +75,13 @@ export class Branch {
   /** The latest event seen going to each component, which saves replaying it. */
   readonly #latest = new Map<string, Delivery>();
   #scout: Playback | undefined;
+  #checks: CheckHistory;
   #progress: Progress;
   #isAtHead = true;
   /** Where a recording ends, until it has been played that far. */
   #loadingUntilUs: number | undefined;
 
-  private constructor({ name, recording, timeline, log, head, isSealed }: Parts) {
+  private constructor({ name, recording, timeline, log, head, isSealed, checks }: Parts) {
     this.name = name;
     this.log = log;
     this.isSealed = isSealed;
@@ -89,9 +93,7 @@ export class Branch {
     this.#live = new Simulation(recording.system, { setup: recording.setup });
     this.#live.restore(head.world);
     new Recorder(this.#live, (entry) => this.#write(entry as Entry), head.progress);
-    this.#live.deliveries.subscribe(
-      (delivery) => delivery.envelope.burst || log.append(delivery, recording.system),
-    );
+    this.#checks = this.#follow(this.#live, checks);
     for (const { deliveries } of [this.#live, timeline.playback.simulation]) {
       deliveries.subscribe((one) => one.envelope.burst || this.#latest.set(one.envelope.to, one));
     }
@@ -116,17 +118,20 @@ export class Branch {
    * Plays an opened recording through. Between slices, all that has been played can be looked at. If the
    * replay departs from the recording, this gives how, and, if it could not go on, the part that held.
    */
-  *load(): Work<{ divergence: string; held?: Recording } | undefined> {
+  *load(language?: Language): Work<{ divergence: string; held?: Recording } | undefined> {
     const endUs = this.#loadingUntilUs ?? 0;
-    for (let head = this.#aside((timeline) => (timeline.seekEvent(0), timeline.playback.checkpoint())); ; ) {
-      const { reached, isOver } = this.#playSlice(head, endUs);
-      head = reached;
+    const player = new Playback(this.#recording, { actors: 'pure', language });
+    this.#checks = this.#follow(player.simulation);
+    for (let isOver = false; !isOver; ) {
+      for (let steps = 0; steps < STEPS_PER_SLICE && !(isOver = !player.step(endUs)); steps++)
+        this.#passed(player.checkpoint());
+      if (this.log.length > MAX_EVENTS)
+        throw new InputError(join([this.#recording.file, TOO_MANY_EVENTS], ': '));
       if (this.#isAtHead) this.#timeline.seekTime(this.head.nowUs);
       this.#isAtHead = false;
-      this.#live.restore(head.world);
-      this.#progress = head.progress;
-      if (isOver) break;
-      yield head.world.nowUs / Math.max(1, endUs);
+      this.#live.restore(player.simulation.world);
+      this.#progress = player.checkpoint().progress;
+      if (!isOver) yield this.head.nowUs / Math.max(1, endUs);
     }
     this.#loadingUntilUs = undefined;
     const { divergence, entriesDone } = this.#progress;
@@ -155,6 +160,11 @@ export class Branch {
     return this.#live.world;
   }
 
+  /** What the system's checks have seen, up to the head. */
+  get faults(): readonly Fault[] {
+    return this.#checks.checked.faults;
+  }
+
   get isAtHead(): boolean {
     return this.#isAtHead;
   }
@@ -179,7 +189,7 @@ export class Branch {
     if (this.isSealed) return false;
     if (this.log.length >= MAX_EVENTS) throw new InputError(TOO_MANY_EVENTS);
     const isBusy = this.#live.step(untilUs) !== undefined;
-    if (isBusy) this.#timeline.passed(this.#here());
+    if (isBusy) this.#passed(this.#here());
     else this.#live.advanceTo(untilUs);
     return isBusy;
   }
@@ -199,7 +209,7 @@ export class Branch {
   input(input: Input): void {
     this.#live.advanceTo(this.head.nowUs);
     this.#live.input(input);
-    this.#timeline.passed(this.#here());
+    this.#passed(this.#here());
   }
 
   /** Only while `isLive`. */
@@ -216,7 +226,16 @@ export class Branch {
     const head = { world, progress: { ...progress, entriesDone: entries.length } };
     const recording = { ...this.#recording, entries: [...entries, HORIZON] };
     const timeline = this.#timeline.fork(recording, head);
-    return new Branch({ name, recording, timeline, head, log: this.log.fork(world.events), isSealed: false });
+    const checks = this.#checks.upTo(head, this.#recording);
+    return new Branch({
+      name,
+      recording,
+      timeline,
+      head,
+      checks,
+      log: this.log.fork(world.events),
+      isSealed: false,
+    });
   }
 
   /** The deliveries of some events, replayed without moving from the moment being looked at. */
@@ -278,23 +297,26 @@ export class Branch {
     const lines = [header, ...entries.slice(0, -1)].map(jsonLine);
     const closing = this.#copyAt(this.head);
     const write: LineSink = (line) => void lines.push(jsonLine(line));
-    new Recorder(closing, write, this.#progress).end();
+    const recorder = new Recorder(closing, write, this.#progress);
+    const isWritten = (fault: Fault): boolean =>
+      this.landmarks.some((one) => 'finding' in one && one.finding.kind === fault.property);
+    for (const fault of this.faults.filter((one) => !isWritten(one)))
+      recorder.finding({ kind: fault.property, message: wordFault(fault), atUs: fault.focusUs });
+    recorder.end();
     return { text: `${lines.join('\n')}\n`, digest: digestOf(closing.world.seen) };
   }
 
-  #playSlice(from: Checkpoint, endUs: number): { reached: Checkpoint; isOver: boolean } {
-    return this.#aside((timeline) => {
-      timeline.playback.restore(from);
-      const logging = timeline.playback.simulation.deliveries.subscribe(
-        (delivery) => delivery.envelope.burst || this.log.append(delivery, this.#recording.system),
-      );
-      let steps = 0;
-      while (steps < STEPS_PER_SLICE && timeline.step(endUs)) steps++;
-      logging.unsubscribe();
-      if (this.log.length > MAX_EVENTS)
-        throw new InputError(join([this.#recording.file, TOO_MANY_EVENTS], ': '));
-      return { reached: timeline.playback.checkpoint(), isOver: steps < STEPS_PER_SLICE };
-    });
+  /** Logs and checks what the simulation at the head does. */
+  #follow(simulation: Simulation, past?: Parts['checks']): CheckHistory {
+    simulation.deliveries.subscribe(
+      (delivery) => delivery.envelope.burst || this.log.append(delivery, simulation.system),
+    );
+    return new CheckHistory(simulation, past);
+  }
+
+  #passed(here: Checkpoint): void {
+    this.#timeline.passed(here);
+    this.#checks.passed(here);
   }
 
   #copyAt(world: World): Simulation {

@@ -33,4 +33,10 @@ export const say = phrases('studio.session', {
     en: ({ file }: { file: string }) => `${file} is still loading`,
     pt: ({ file }) => `${file} ainda está carregando`,
   },
+  failure: { en: 'failure', pt: 'falha' },
+  window: {
+    en: ({ number }: { number: number }) => `Window ${number}`,
+    pt: ({ number }) => `Janela ${number}`,
+  },
+  worded: { en: ({ en }: { en: string; pt: string }) => en, pt: ({ pt }) => pt },
 });

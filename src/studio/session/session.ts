@@ -6,10 +6,11 @@ import { MAX_SPAN_US } from '../../engine/limits.ts';
 import { dueUs } from '../../engine/scheduler.ts';
 import type { System } from '../../engine/system.ts';
 import type { World } from '../../engine/world.ts';
-import type { Text } from '../../messages/phrase.ts';
+import { type Text, word } from '../../messages/phrase.ts';
+import { inputOf } from '../../recording/format.ts';
 import type { Origin } from '../files/origin.ts';
 import type { Branch } from './branch.ts';
-import { type Finding, findingsAmong } from './findings.ts';
+import { type Finding, findingsOf } from './findings.ts';
 import { say } from './phrases.ts';
 
 /** After the host has been busy or asleep, no more than this is made up. */
@@ -77,7 +78,7 @@ export class Session {
   }
 
   get findings(): Finding[] {
-    return findingsAmong(this.#branch.landmarks);
+    return findingsOf(this.branches[0] ?? this.#branch, this.#branch);
   }
 
   /** Whether it still stands where it was opened. */
@@ -203,6 +204,27 @@ export class Session {
     this.#branch = branch;
   }
 
+  /** Goes to a finding's moment; or to that of another of its windows, on a branch where the inputs come then. */
+  visit({ branch, atUs, windows = [] }: Finding, index: number = 0): void {
+    const [recorded, wanted] = [windows[0], windows[index]];
+    const name = say.window({ number: index + 1 });
+    const made = index === 0 ? branch : this.branches.find((one) => word(one.name) === word(name));
+    this.switchTo(made ?? branch);
+    if (made === undefined && recorded !== undefined && wanted !== undefined) {
+      const shiftUs = wanted.inputUs - recorded.inputUs;
+      branch.seekTime(Infinity);
+      const moved = branch.inputsSoFar().filter((input) => input.atUs >= recorded.inputUs);
+      branch.seekTime(Math.min(recorded.inputUs, wanted.inputUs) - 1);
+      this.#fork(name);
+      for (const input of moved) {
+        this.runTo(input.atUs + shiftUs);
+        this.#branch.input(inputOf(input));
+      }
+      this.runTo(branch.head.nowUs + shiftUs);
+    }
+    this.seekTime(wanted?.focusUs ?? atUs);
+  }
+
   #nextInputUs(): number {
     const [next] = this.#waiting;
     const lastInputUs = this.#branch.landmarks.at(-1)?.atUs ?? -Infinity;
@@ -216,11 +238,14 @@ export class Session {
   }
 
   #goLive(): void {
-    if (this.#branch.isLive) return;
+    if (!this.#branch.isLive) this.#fork(say.branch({ number: this.branches.length }));
+  }
+
+  #fork(name: Text): void {
     if (this.branches.length >= MAX_BRANCHES) {
       throw new InputError(say.tooManyBranches({ most: MAX_BRANCHES }));
     }
-    this.#branch = this.#branch.fork(say.branch({ number: this.branches.length }));
+    this.#branch = this.#branch.fork(name);
     this.branches.push(this.#branch);
   }
 

@@ -35,16 +35,25 @@ function Cited({ studio, text }: StudioProps & { text: string }): JSX.Element {
 }
 
 function Docked({ studio, finding }: StudioProps & { finding: Finding }): JSX.Element {
-  const visit = (): void => {
-    studio.session.seekTime(finding.atUs);
+  const { kind, atUs, windows = [] } = finding;
+  const visit = (index: number): void => {
+    studio.session.visit(finding, index);
     studio.view = studio.debuggerView?.id ?? studio.view;
   };
+  const labels =
+    windows.length > 1
+      ? windows.map(({ focusUs }, index) =>
+          say.goToWindow({ number: index + 1, time: clockText(focusUs, 6) }),
+        )
+      : [say.goToMoment({ time: clockText(atUs, 6) })];
   return (
     <li>
-      <b>{visible(t(finding.kind))}</b>{' '}
-      <button type="button" class="link" onClick={() => studio.act(visit)}>
-        {t(say.goToMoment({ time: clockText(finding.atUs, 6) }))}
-      </button>
+      <b>{visible(t(kind))}</b>
+      {labels.map((label, index) => (
+        <button key={index} type="button" class="link" onClick={() => studio.act(() => visit(index))}>
+          {t(label)}
+        </button>
+      ))}
       <Cited studio={studio} text={t(finding.message).slice(0, MAX_TEXT_LENGTH)} />
     </li>
   );

@@ -107,4 +107,8 @@ export const say = phrases('studio.views', {
     pt: ({ count }) => `Mostrar ${count} ${count === 1 ? 'problema' : 'problemas'}`,
   },
   goToMoment: { en: ({ time }: { time: string }) => `Go to ${time}`, pt: ({ time }) => `Ir para ${time}` },
+  goToWindow: {
+    en: ({ number, time }: { number: number; time: string }) => `Window ${number}, at ${time}`,
+    pt: ({ number, time }) => `Janela ${number}, em ${time}`,
+  },
 });

@@ -24,10 +24,13 @@ function statusOf({ mode, branch, stopReason, waitingInputs }: Session): Text {
 
 function kindOf(landmark: Landmark): (typeof MARK_KINDS)[number] {
   if ('key' in landmark) return 'key';
-  return 'mark' in landmark || 'failure' in landmark ? 'fault' : 'send';
+  return 'mark' in landmark || 'failure' in landmark || 'finding' in landmark ? 'fault' : 'send';
 }
 
-const timeOf = (landmark: Landmark): number => ('mark' in landmark ? landmark.mark.focusUs : landmark.atUs);
+function timeOf(landmark: Landmark): number {
+  if ('finding' in landmark) return landmark.finding.atUs;
+  return 'mark' in landmark ? landmark.mark.focusUs : landmark.atUs;
+}
 
 /** At most one stroke of a kind for each column, however many inputs there are. */
 function Marks({ landmarks, spanUs }: { landmarks: readonly Landmark[]; spanUs: number }): JSX.Element {

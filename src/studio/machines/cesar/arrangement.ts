@@ -1,5 +1,6 @@
 /** Which of a heap of programs are loaded together, and in what order. The others are kept as spares. */
 import { IVET } from '../../../../devices/cpu/ports.ts';
+import { APPLICATION_START, findJump, hasOldLayout } from '../../../../machines/cesar/layouts.ts';
 import { unusedName } from '../../files/origin.ts';
 import { BUILTIN_FILES, isBuiltIn, isSource, memoryOf, type ProgramFile } from './program-files.ts';
 
@@ -9,22 +10,33 @@ export interface Arrangement {
   readonly spares: readonly ProgramFile[];
 }
 
-/** In the order of loading. One that is `whole` has code in both halves of memory. */
-const ROLES = ['kernel', 'alone', 'whole', 'application'] as const;
+/**
+ * In the order of loading. One that is `whole` has code in both halves of memory. An `oldKernel` lies in the upper
+ * half, as kernels did until 2020, and its application is among those that are `alone` in the lower.
+ */
+const ROLES = ['kernel', 'oldKernel', 'alone', 'whole', 'application'] as const;
 export type Role = (typeof ROLES)[number];
 
-const APPLICATION = { from: 0x8000, to: 0xff80 } as const;
-const JUMP_TO_APPLICATION = [0x40, 0x2f, 0x80, 0x00];
+const PARTNERS: Partial<Record<Role, Role>> = {
+  kernel: 'application',
+  application: 'kernel',
+  oldKernel: 'alone',
+  alone: 'oldKernel',
+};
+/** Above this, an application's file only names the devices. */
+const APPLICATION_END = 0xff80;
 
 const roles = new WeakMap<ProgramFile, Role>();
 
 function roleIn(memory: Uint8Array): Role {
-  const low = memory.subarray(0, APPLICATION.from);
-  if (memory.subarray(APPLICATION.from, APPLICATION.to).some(Boolean))
-    return low.some(Boolean) ? 'whole' : 'application';
-  return low.some((_, at) => JUMP_TO_APPLICATION.every((byte, index) => low[at + index] === byte))
-    ? 'kernel'
-    : 'alone';
+  const [low = 0, high = 0] = [
+    memory.subarray(0, APPLICATION_START),
+    memory.subarray(APPLICATION_START, APPLICATION_END),
+  ].map((half) => half.filter(Boolean).length);
+  // In the old layouts, each half's file often holds a stub of the other.
+  if (high > 0 && hasOldLayout(memory)) return high > low ? 'oldKernel' : 'alone';
+  if (high > 0) return low > 0 ? 'whole' : 'application';
+  return findJump(memory, APPLICATION_START, 0, APPLICATION_START) === undefined ? 'alone' : 'kernel';
 }
 
 export function roleOf(file: ProgramFile): Role {
@@ -33,17 +45,18 @@ export function roleOf(file: ProgramFile): Role {
   return role;
 }
 
-/** Beside a kernel, the loader takes only the application of a whole program. */
+/** The loader sorts out a kernel and its application, and takes only the application of a whole program. */
 function clash(one: ProgramFile, other: ProgramFile): boolean {
   const pair = [roleOf(one), roleOf(other)];
   if (pair.includes('kernel') && pair.includes('whole')) return false;
+  if (PARTNERS[roleOf(one)] === roleOf(other)) return false;
   const theirs = memoryOf(other);
   const isRival = pair[0] === pair[1] && pair[0] === 'kernel';
   return (
     isRival ||
     memoryOf(one).some(
       (byte, at) =>
-        at < IVET && byte !== 0 && theirs[at] !== 0 && (byte !== theirs[at] || at === APPLICATION.from),
+        at < IVET && byte !== 0 && theirs[at] !== 0 && (byte !== theirs[at] || at === APPLICATION_START),
     )
   );
 }
@@ -54,7 +67,8 @@ const byRole = (one: ProgramFile, other: ProgramFile): number =>
 /** Kernels first, then applications; of each, sources before images. */
 function byPreference(one: ProgramFile, other: ProgramFile): number {
   const rank = (file: ProgramFile): number =>
-    2 * ['kernel', 'application', 'whole', 'alone'].indexOf(roleOf(file)) + Number(!isSource(file));
+    2 * ['kernel', 'oldKernel', 'application', 'whole', 'alone'].indexOf(roleOf(file)) +
+    Number(!isSource(file));
   return rank(one) - rank(other) || one.name.localeCompare(other.name, 'en', { numeric: true });
 }
 
@@ -70,9 +84,9 @@ function withOwnNames({ files, spares }: Arrangement): Arrangement {
 
 /** A kernel or an application that would be alone is paired with the first other half to be had. */
 function paired(files: readonly ProgramFile[], others: readonly ProgramFile[]): ProgramFile[] {
-  const role = files.length === 1 && files[0] ? roleOf(files[0]) : undefined;
-  const wanted = role === 'kernel' ? 'application' : role === 'application' ? 'kernel' : undefined;
-  const partner = wanted && [...others, ...BUILTIN_FILES].find((file) => roleOf(file) === wanted);
+  const [only] = files.length === 1 ? files : [];
+  const partner =
+    only && [...others, ...BUILTIN_FILES].find((file) => roleOf(file) === PARTNERS[roleOf(only)]);
   return partner ? [...files, partner] : [...files];
 }
 

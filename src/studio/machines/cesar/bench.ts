@@ -10,16 +10,18 @@ import { type Text, word } from '../../../messages/phrase.ts';
 import type { Recording } from '../../../recording/reader.ts';
 import type { NamedFile } from '../../files/kinds.ts';
 import { bootSession } from '../../files/open.ts';
-import { type Origin, stemOf } from '../../files/origin.ts';
+import { baseName, type Origin, stemOf } from '../../files/origin.ts';
 import { say as common } from '../../phrases.ts';
 import type { Session } from '../../session/session.ts';
 import { Setting } from '../../store.ts';
 import type { Studio } from '../../studio.ts';
 import type { ProgramEditor } from '../computer.ts';
 import { type Arrangement, withChosen, withOpened, withoutOwnImages } from './arrangement.ts';
+import { Assignment } from './assignment.ts';
 import { Debugger } from './debugger.ts';
 import { say } from './phrases.ts';
 import {
+  base64Of,
   bytesOf,
   isBlank,
   isSource,
@@ -29,7 +31,7 @@ import {
   programsAmong,
   type SourceFile,
 } from './program-files.ts';
-import { cesarPrograms } from './program-kind.ts';
+import { cesarPrograms, isAssignmentFile } from './program-kind.ts';
 import { imageOf } from './recorded-programs.ts';
 import { type Place, Sources } from './sources.ts';
 import { Workspace } from './workspace.ts';
@@ -37,12 +39,17 @@ import { Workspace } from './workspace.ts';
 const optionsSchema = z.object(optionShapes).pick({ instructionsPerMs: true, compatibility: true });
 export type MachineOptions = z.infer<typeof optionsSchema>;
 
+function isSameFile(one: NamedFile, other: NamedFile): boolean {
+  return baseName(one.name) === baseName(other.name) && base64Of(one.bytes) === base64Of(other.bytes);
+}
+
 export class Bench implements ProgramEditor {
   readonly kind = cesarPrograms;
   readonly studio: Studio;
   readonly workspace: Workspace;
   readonly sources: Sources;
   readonly debugger: Debugger;
+  readonly assignment: Assignment;
   readonly options: Setting<Partial<MachineOptions>>;
   /** The latest line that the user asked to see. */
   wanted: Place | undefined;
@@ -53,6 +60,7 @@ export class Bench implements ProgramEditor {
     this.workspace = new Workspace(studio.store, () => studio.notices.add('warning', say.otherTabShelved()));
     this.sources = new Sources(this.workspace);
     this.debugger = new Debugger(this.sources, studio.store);
+    this.assignment = new Assignment(studio, this.sources);
     this.options = new Setting<Partial<MachineOptions>>(studio.store, 'cesar.options', optionsSchema, {});
   }
 
@@ -112,11 +120,20 @@ export class Bench implements ProgramEditor {
   }
 
   open(given: readonly NamedFile[], isRepeat: boolean): void {
-    const { programs, skipped } = programsAmong(given);
-    const opened = withoutOwnImages(programs);
-    if (isRepeat) this.#offerAgain(opened);
-    else this.#load(withOpened(opened, this.workspace));
-    if (skipped.length > 0) this.studio.notices.add('info', common.skipped({ names: skipped.join(', ') }));
+    const [assignment, ...otherAssignments] = given.filter(isAssignmentFile);
+    // A program that the assignment loads may have been named as well.
+    const others = given.filter(
+      (file, index) =>
+        !isAssignmentFile(file) && !given.slice(0, index).some((earlier) => isSameFile(earlier, file)),
+    );
+    if (assignment !== undefined) this.assignment.open(assignment, [...others, ...this.files]);
+    if (others.length > 0) this.#openPrograms(others, isRepeat);
+    else {
+      this.studio.selectSystem(cesar.name);
+      this.studio.view = 'check';
+    }
+    if (assignment !== undefined && (others.length === 0 || otherAssignments.length > 0))
+      this.studio.notices.add('info', say.hasAssignment({ name: assignment.name }));
   }
 
   /** Assembles and boots the programs on view. */
@@ -150,6 +167,14 @@ export class Bench implements ProgramEditor {
     this.sources.dismissGuests();
     this.workspace.replace(arrangement);
     return () => this.workspace.replace({ files, spares });
+  }
+
+  #openPrograms(given: readonly NamedFile[], isRepeat: boolean): void {
+    const { programs, skipped } = programsAmong(given);
+    const opened = withoutOwnImages(programs);
+    if (isRepeat) this.#offerAgain(opened);
+    else this.#load(withOpened(opened, this.workspace));
+    if (skipped.length > 0) this.studio.notices.add('info', common.skipped({ names: skipped.join(', ') }));
   }
 
   #load(arrangement: Arrangement): void {

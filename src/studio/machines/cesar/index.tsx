@@ -5,10 +5,12 @@ import type { Studio } from '../../studio.ts';
 import type { Computer, Extension } from '../computer.ts';
 import { Bench } from './bench.ts';
 import { say } from './phrases.ts';
+import { Check } from './views/check.tsx';
 import { ProgramChoice } from './views/program-choice.tsx';
 import { SHORTCUTS, Workbench } from './views/workbench.tsx';
 import './workbench.css';
 import './panes.css';
+import './check.css';
 
 /** A kernel that can lose a key. */
 const RACY = Object.entries({ 'racy-kernel.ced': kernel, 'echo.ced': application }).map(([name, text]) => ({
@@ -30,6 +32,7 @@ function extend(studio: Studio): Extension {
         isDebugger: true,
         render: () => <Workbench bench={bench} />,
       },
+      { id: 'check', title: say.check(), isWide: true, render: () => <Check bench={bench} /> },
     ],
   };
 }

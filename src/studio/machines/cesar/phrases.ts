@@ -92,4 +92,17 @@ export const say = phrases('studio.cesar', {
     en: 'No breakpoint or watchpoint was passed before this moment',
     pt: 'Não se passou por ponto de parada nem vigia antes deste instante',
   },
+  check: { en: 'Check', pt: 'Conferência' },
+  checking: {
+    en: ({ name }: { name: string }) => `Checking ${name}`,
+    pt: ({ name }) => `Conferindo ${name}`,
+  },
+  atLastCall: {
+    en: 'At the start of the last call before the miss. Step on from here.',
+    pt: 'No início da última chamada antes da falha. Siga passo a passo daqui.',
+  },
+  hasAssignment: {
+    en: ({ name }: { name: string }) => `The assignment is now ${name}.`,
+    pt: ({ name }) => `O trabalho agora é ${name}.`,
+  },
 });

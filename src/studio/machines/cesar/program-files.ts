@@ -11,6 +11,7 @@ import { baseName, type Origin } from '../../files/origin.ts';
 import { say } from './phrases.ts';
 import { encodeText, formOf, plainForm, type TextForm } from './text-form.ts';
 import { diagnosticsText } from '../../../../machines/cesar/assembler/diagnostic.ts';
+import { hexDigits } from '../../../text/hex.ts';
 
 interface Listed {
   readonly name: string;
@@ -58,6 +59,10 @@ export function formOfSource({ form, encoding }: SourceFile): TextForm {
   return form ?? plainForm(encoding);
 }
 
+export function base64Of(bytes: Uint8Array): string {
+  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+}
+
 export function bytesOf(file: ProgramFile): Uint8Array {
   if (!isSource(file)) return Uint8Array.from(atob(file.base64), (character) => character.charCodeAt(0));
   return encodeText(file.text, formOfSource(file));
@@ -69,7 +74,7 @@ export function programFileOf({ name: path, bytes }: NamedFile): ProgramFile {
   if (bytes.length > MAX_EDITED_BYTES) throw new InputError(say.programTooLarge({ name }));
   if (looksLikeImage(bytes) || /\.mem$/i.test(name)) {
     readImage(bytes, name);
-    return { name, base64: btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join('')) };
+    return { name, base64: base64Of(bytes) };
   }
   const { text, encoding } = decodeText(bytes);
   if (text.includes('\0')) throw new InputError(diagnosticsText(assemble(bytes, { file: name }).diagnostics));
@@ -131,12 +136,18 @@ function loadName(file: ProgramFile): string {
   return isSource(file) && file.text === BUILTIN_SOURCES[builtin] ? builtin : file.name;
 }
 
+export function rangeOf({ name, range }: ProgramFile): { from: number; to: number } | undefined {
+  if (!range?.trim()) return undefined;
+  const [, from, to] = /^\s*(?:0x|h)?([\da-f]{1,4})\s*-\s*(?:0x|h)?([\da-f]{1,4})\s*$/i.exec(range) ?? [];
+  if (from === undefined || to === undefined) throw new InputError(say.badRange({ name }));
+  return { from: Number.parseInt(from, 16), to: Number.parseInt(to, 16) };
+}
+
 function loadEntry(file: ProgramFile): string | { file: string; from: string; to: string } {
-  if (!file.range?.trim()) return loadName(file);
-  const [, from, to] =
-    /^\s*(?:0x|h)?([\da-f]{1,4})\s*-\s*(?:0x|h)?([\da-f]{1,4})\s*$/i.exec(file.range) ?? [];
-  if (to === undefined) throw new InputError(say.badRange({ name: file.name }));
-  return { file: loadName(file), from: `0x${from}`, to: `0x${to}` };
+  const range = rangeOf(file);
+  return range
+    ? { file: loadName(file), from: `0x${hexDigits(range.from, 4)}`, to: `0x${hexDigits(range.to, 4)}` }
+    : loadName(file);
 }
 
 export function originOfFiles(

@@ -120,4 +120,5 @@ export const say = phrases('studio.cesar.workbench', {
   go: { en: 'go', pt: 'ir' },
   diagnostics: { en: 'Diagnostics', pt: 'Erros e avisos' },
   noDiagnostics: { en: 'No diagnostics', pt: 'Nenhum erro ou aviso' },
+  oldKernel: { en: 'Kernels that lie from 8000', pt: 'Kernels a partir de 8000' },
 });

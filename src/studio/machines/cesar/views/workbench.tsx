@@ -10,6 +10,8 @@ import { Splitter } from '../../../views/splitter.tsx';
 import type { Extension } from '../../computer.ts';
 import type { Bench } from '../bench.ts';
 import type { Page } from '../sources.ts';
+import { say as checks } from './check.phrases.ts';
+import { startCheck } from './check.tsx';
 import { Disassembly } from './disassembly.tsx';
 import { Editor } from './editor.tsx';
 import { FileName, FilesDialog } from './files-dialog.tsx';
@@ -127,6 +129,9 @@ export function Workbench({ bench }: BenchProps): JSX.Element {
         </button>
         <button type="button" class="primary" title="Ctrl+Enter" onClick={assemble}>
           {t(say.assemble())}
+        </button>
+        <button type="button" onClick={() => startCheck(bench)}>
+          {t(checks.check())}
         </button>
         <div class="steps">
           {STEPS.map(([label, keys, run]) => (

@@ -1,0 +1,183 @@
+/** Checks the editor's kernel against an assignment, and opens what is wrong in the debugger. */
+import { z } from 'zod';
+import {
+  BUILTIN_ASSIGNMENTS,
+  barePlansOf,
+  type CheckOptions,
+  type CheckRequest,
+  checkAssignment,
+  recordMiss,
+} from '../../../../machines/cesar/assignments/check.ts';
+import type { Report, Verdict } from '../../../../machines/cesar/assignments/report.ts';
+import type { Finding } from '../../../engine/result.ts';
+import type { Language } from '../../../messages/phrase.ts';
+import type { NamedFile } from '../../files/kinds.ts';
+import { findFile, stemOf } from '../../files/origin.ts';
+import { language } from '../../language.ts';
+import type { Work } from '../../session/work.ts';
+import { Setting } from '../../store.ts';
+import type { Studio } from '../../studio.ts';
+import { roleOf } from './arrangement.ts';
+import { startOfLastCall } from './last-call.ts';
+import { say } from './phrases.ts';
+import { base64Of, bytesOf, isSource, type ProgramFile, rangeOf } from './program-files.ts';
+import type { Sources } from './sources.ts';
+
+const heldFile = z.object({ name: z.string(), base64: z.base64() });
+/** A teacher's file, with those that it loads. */
+const openedSchema = z.object({ file: heldFile, loaded: z.array(heldFile) }).nullable();
+
+/** The likeliest to be what is handed in come first. */
+const SUBMITTED_ROLES = ['kernel', 'oldKernel', 'whole', 'alone', 'application'];
+
+export interface Checked {
+  readonly report: Report;
+  readonly assignment: string;
+  readonly file: ProgramFile;
+  /** Whether that is the editor's file, and not one that came in a recording. */
+  readonly isOwn: boolean;
+  readonly language: Language;
+  readonly request: CheckRequest;
+  /** By its message, the requirement in whose run a finding was first seen. */
+  readonly seenIn: ReadonlyMap<string, number>;
+}
+
+export class Assignment {
+  checked: Checked | undefined;
+  /** The file to check, where the user has chosen one. */
+  submittedName: string | undefined;
+  readonly #studio: Studio;
+  readonly #sources: Sources;
+  readonly #opened: Setting<z.infer<typeof openedSchema>>;
+  readonly #chosen: Setting<string>;
+
+  constructor(studio: Studio, sources: Sources) {
+    this.#studio = studio;
+    this.#sources = sources;
+    this.#opened = new Setting(studio.store, 'cesar.assignment', openedSchema, null);
+    this.#chosen = new Setting(studio.store, 'cesar.assignment.chosen', z.string(), '');
+  }
+
+  get names(): string[] {
+    const opened = this.#opened.value;
+    return [...(opened ? [opened.file.name] : []), ...BUILTIN_ASSIGNMENTS];
+  }
+
+  get name(): string {
+    return this.names.find((name) => name === this.#chosen.value) ?? this.names[0] ?? '';
+  }
+
+  set name(name: string) {
+    this.#chosen.value = name;
+  }
+
+  get submitted(): ProgramFile | undefined {
+    const { files } = this.#sources;
+    const rank = (file: ProgramFile): number => SUBMITTED_ROLES.indexOf(roleOf(file));
+    return (
+      files.find(({ name }) => name === this.submittedName) ??
+      files.toSorted((one, other) => rank(one) - rank(other))[0]
+    );
+  }
+
+  /** Whether the report is of another text, assignment or language than those on view. */
+  get isStale(): boolean {
+    const { checked, submitted } = this;
+    const contentOf = (file: ProgramFile): string => (isSource(file) ? file.text : file.base64);
+    if (checked === undefined || submitted === undefined) return false;
+    return (
+      checked.assignment !== this.name ||
+      checked.language !== language() ||
+      contentOf(checked.file) !== contentOf(submitted)
+    );
+  }
+
+  /** Takes a teacher's file. A faulty one throws, and changes nothing. */
+  open(file: NamedFile, others: readonly NamedFile[]): void {
+    const loaded = new Map<string, Uint8Array>();
+    const readFile = (name: string): Uint8Array => {
+      const { bytes } = findFile(others, name);
+      loaded.set(name, bytes);
+      return bytes;
+    };
+    barePlansOf({ assignment: file.bytes, file: file.name, readFile });
+    const held = (name: string, bytes: Uint8Array): z.infer<typeof heldFile> => ({
+      name,
+      base64: base64Of(bytes),
+    });
+    this.#opened.value = {
+      file: held(file.name, file.bytes),
+      loaded: Array.from(loaded, ([name, bytes]) => held(name, bytes)),
+    };
+    this.name = file.name;
+    this.checked = undefined;
+  }
+
+  async check(): Promise<void> {
+    const file = this.submitted;
+    if (file === undefined) return;
+    const checked = await this.#studio.perform(say.checking({ name: file.name }), this.#checking(file));
+    this.checked = checked ?? this.checked;
+  }
+
+  async openMiss(verdict: Verdict): Promise<void> {
+    const text = this.checked && recordMiss(this.checked.request, verdict);
+    if (text === undefined) return;
+    const isOwn = this.checked?.isOwn;
+    const session = await this.#studio.openRecording({
+      name: `${stemOf(verdict.name)}.jsonl`,
+      bytes: new TextEncoder().encode(text),
+    });
+    if (session === undefined) return;
+    // The run is of the editor's kernel, even if that has been edited since.
+    if (isOwn) this.#sources.dismissGuests();
+    const startUs = startOfLastCall(session, this.#sources.map);
+    if (startUs === undefined) return;
+    session.seekTime(startUs);
+    session.pause(say.atLastCall());
+  }
+
+  async openFinding({ kind, message, atUs }: Finding): Promise<void> {
+    const index = this.checked?.seenIn.get(message);
+    if (index === undefined) return;
+    await this.openMiss({
+      index,
+      name: kind,
+      points: 0,
+      miss: { message, steps: [], findings: [], shownBy: { index, atUs } },
+    });
+  }
+
+  *#checking(file: ProgramFile): Work<Checked> {
+    const { name } = this;
+    const opened = this.#opened.value?.file.name === name ? this.#opened.value : undefined;
+    const loaded = (opened?.loaded ?? []).map((one) => ({ name: one.name, bytes: bytesOf(one) }));
+    const isOwn = this.#sources.guests === undefined;
+    const seenIn = new Map<string, number>();
+    const request: CheckRequest & CheckOptions = {
+      assignment: opened ? bytesOf(opened.file) : name,
+      file: name,
+      readFile: (path) => findFile(loaded, path).bytes,
+      submission: [{ name: file.name, bytes: bytesOf(file), range: rangeOf(file) }],
+      language: language(),
+      onResult: (index, { findings = [] }) =>
+        findings.forEach(({ message }) => seenIn.has(message) || seenIn.set(message, index)),
+    };
+    const startMs = performance.now();
+    const slices = checkAssignment(request, { elapsedMs: () => performance.now() - startMs });
+    for (;;) {
+      const slice = slices.next();
+      if (slice.done)
+        return {
+          report: slice.value,
+          assignment: name,
+          file,
+          isOwn,
+          language: request.language ?? 'en',
+          request,
+          seenIn,
+        };
+      yield slice.value.done / slice.value.total;
+    }
+  }
+}

@@ -1,0 +1,91 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { verdictsOf } from '../../machines/cesar/assignments/report.ts';
+import { cpuView } from '../../machines/cesar/debugger.ts';
+import { word } from '../../src/messages/phrase.ts';
+import { benchWith, fileOf, names, runFor, storeWith } from './support.ts';
+
+const ASSIGNMENT = `assignment: Doubling
+system: cesar
+program: none
+load: [solution.ced]
+requirements:
+  - name: "double: doubles R1"
+    steps:
+      - { call: jsr, with: { via: 0x100, registers: { r1: 4 } } }
+      - expect: { returned: { r0: 8 } }
+`;
+
+const kernelWith = (instruction) => `        MOV #H7000,R6
+        JMP H8000
+        ORG H100
+        DW double
+double: MOV R1,R0
+        ${instruction}
+        RTS R7
+`;
+
+const scoreOf = async ({ assignment }) => (await assignment.check(), assignment.checked.report.score);
+
+it('checks the editor’s kernel, opens a miss at the call, and passes once it is mended there', async () => {
+  const { studio, bench, sources } = await benchWith({
+    'work.yaml': ASSIGNMENT,
+    'mine.ced': kernelWith('INC R0'),
+  });
+  expect(await scoreOf(bench)).toBe(0);
+  await bench.assignment.openMiss(verdictsOf(bench.assignment.checked.report)[0]);
+  expect([studio.view, sources.lineOf(cpuView(studio.session.world).next)]).toEqual([
+    'workbench',
+    { page: 'mine.ced', line: 5 },
+  ]);
+  expect(studio.session.findings.map(({ kind }) => word(kind))).toEqual(['double: doubles R1']);
+  bench.change('mine.ced', { text: kernelWith('ASL R0') });
+  expect([bench.assignment.isStale, await scoreOf(bench), bench.assignment.isStale]).toEqual([
+    true,
+    100,
+    false,
+  ]);
+});
+
+it('keeps a later edit when an earlier check’s miss is opened', async () => {
+  const { bench, sources } = await benchWith({ 'work.yaml': ASSIGNMENT, 'mine.ced': kernelWith('INC R0') });
+  await bench.assignment.check();
+  bench.change('mine.ced', { text: kernelWith('ASL R0') });
+  await bench.assignment.openMiss(verdictsOf(bench.assignment.checked.report)[0]);
+  expect(sources.pages[0].text).toBe(kernelWith('ASL R0'));
+});
+
+it('keeps the assignment through a reload, and through a faulty one', async () => {
+  const store = storeWith();
+  const { studio } = await benchWith({ 'work.yaml': ASSIGNMENT, 'mine.ced': kernelWith('ASL R0') }, store);
+  await expect(studio.open([fileOf('bad.yaml', ASSIGNMENT.replace('steps', 'stepz'))])).rejects.toThrow(
+    'bad.yaml:',
+  );
+  const { bench } = await benchWith({}, store);
+  expect([bench.assignment.name, await scoreOf(bench)]).toEqual(['work.yaml', 100]);
+});
+
+it('says why a kernel that does not assemble was not checked', async () => {
+  const { bench } = await benchWith({ 'work.yaml': ASSIGNMENT, 'mine.ced': kernelWith('ASL R0') });
+  bench.change('mine.ced', { text: kernelWith('DOUBLE R0') });
+  expect([await scoreOf(bench), bench.assignment.checked.report.reason]).toEqual([
+    0,
+    expect.stringContaining('mine.ced:6:'),
+  ]);
+});
+
+it('pairs a kernel of 2020 with the application that came before it, and takes the kernel for the check', async () => {
+  const example = (name) =>
+    readFileSync(new URL(`../../examples/cesar/assignments/2020-1/${name}`, import.meta.url));
+  const { studio, bench, workspace } = await benchWith({
+    'assignment.yaml': example('assignment.yaml'),
+    'entry.ced': example('entry.ced'),
+  });
+  await studio.open([{ name: 'mine.ced', bytes: example('solution.ced') }]);
+  runFor(studio.session, 100);
+  expect([
+    names(workspace.files).toSorted(),
+    bench.assignment.submitted.name,
+    studio.session.findings,
+  ]).toEqual([['entry.ced', 'mine.ced'], 'mine.ced', []]);
+});
