@@ -4,13 +4,13 @@
  * It keeps nothing of its own between uses: core.ts loads a state into it, runs, and takes a state out.
  */
 import { MEMORY_BYTES, PAGE_BITS, PAGE_COUNT } from './memory.ts';
-import { BYTE_AREA, glyphOf, INTS, REQUEST_BITS, TECDT, VISOR } from './ports.ts';
+import { BYTE_AREA, glyphOf, INTS, IVET, REQUEST_BITS, TECDT, VISOR } from './ports.ts';
 
 export const bytes: Uint8Array = new Uint8Array(MEMORY_BYTES);
 export const dirty: Uint8Array = new Uint8Array(PAGE_COUNT);
 
 /** R0 to R7, and then the cells named below. */
-export const cells: Int32Array = new Int32Array(16);
+export const cells: Int32Array = new Int32Array(19);
 export const SP = 6;
 export const PC = 7;
 /** N, Z, V and C, in bits 3 to 0. */
@@ -19,10 +19,57 @@ export const ACCESSES = 9;
 /** The requests that a device has raised and no instruction has cleared, and `KEY_UNREAD`. */
 export const SIGNALS = 10;
 export const FIRST_NARROW = 11;
-/** Set by a write to a device, which the tight loop leaves its caller to deal with. */
-export const DEVICE_WRITTEN = 12;
+/** Set by what the tight loop leaves its caller to deal with: a write to a device, or a trap's report. */
+export const LOOP_OVER = 12;
 /** Words below this address need no care: they touch no device, and nobody is watching. */
 const PLAIN_END = 13;
+/** The address of the instruction being run, or else of the last one. */
+export const AT = 14;
+/** The crossing mark of that instruction. */
+export const ZONE = 15;
+export const WATCHED_REGISTERS = 16;
+/** Set by a trap that has something to report. */
+export const BURST_OVER = 17;
+/** The bits of a write mark that count, where the processor now is. */
+export const WRITE_MASK = 18;
+
+/** In `AT`: no instruction led here. */
+export const NOWHERE = -1;
+
+/** Where traps are set, by address: for writes, then for pushes, then for crossings. See traps.ts. */
+export const marks: Uint8Array = new Uint8Array(3 * MEMORY_BYTES);
+export const PUSH_MARKS = 0x10000;
+export const CROSSING_MARKS = 0x20000;
+
+export interface TrapHandlers {
+  /** `changed` has the bits in which the marks of this instruction and the one before differ. */
+  cross(changed: number, previous: number): void;
+  write(place: number, size: number, value: number): void;
+  touchRegister(): void;
+}
+
+let trapHandlers: TrapHandlers | undefined;
+
+export function setTrapHandlers(next: TrapHandlers | undefined): void {
+  trapHandlers = next;
+  if (next === undefined) cells[WATCHED_REGISTERS] = cells[WRITE_MASK] = 0;
+}
+
+/** The instruction at `at` is about to run, and its crossing mark is not that of the last. */
+export function cross(at: number): void {
+  const previous = cells[AT]!;
+  const zone = marks[CROSSING_MARKS + at]!;
+  const changed = cells[ZONE] === NOWHERE ? 0xff : cells[ZONE]! ^ zone;
+  cells[AT] = at;
+  cells[ZONE] = zone;
+  trapHandlers?.cross(changed, previous);
+  cells[LOOP_OVER]! |= cells[BURST_OVER]!;
+}
+
+export function touchRegister(): void {
+  trapHandlers?.touchRegister();
+  cells[LOOP_OVER]! |= cells[BURST_OVER]!;
+}
 
 /** No instruction has read `TECDT` since the last key went into it. */
 export const KEY_UNREAD = 0x04;
@@ -60,7 +107,7 @@ export function setByte(address: number, value: number): void {
   }
   bytes[address] = value;
   dirty[address >> PAGE_BITS] = 1;
-  cells[DEVICE_WRITTEN] = 1;
+  cells[LOOP_OVER]! |= address >= IVET ? 1 : cells[BURST_OVER]!;
 }
 
 /** Pointers and the stack are words wherever they are. An operand is a byte if it is high enough. */
@@ -74,7 +121,9 @@ function readWithCare(address: number, isOperand: boolean): number {
 
 function writeWithCare(address: number, value: number, isOperand: boolean): void {
   const size = isOperand && address >= cells[FIRST_NARROW]! ? 1 : 2;
-  watcher?.('write', address, size, size === 1 ? value & 0xff : value);
+  const written = size === 1 ? value & 0xff : value;
+  watcher?.('write', address, size, written);
+  if ((marks[address]! | marks[PUSH_MARKS + address]!) !== 0) trapHandlers?.write(address, size, written);
   cells[ACCESSES]! += size;
   if (size === 2) setByte(address, value >> 8);
   setByte((address + size - 1) & 0xffff, value & 0xff);
@@ -89,11 +138,18 @@ export function read(place: number, isOperand: boolean): number {
   return (bytes[place]! << 8) | bytes[place + 1]!;
 }
 
+/** A push is a write at R6, so only such a write need look at both marks. */
+function isTrapped(place: number): boolean {
+  return (
+    (marks[place]! & cells[WRITE_MASK]!) !== 0 || (place === cells[SP] && marks[PUSH_MARKS + place] !== 0)
+  );
+}
+
 export function write(place: number, value: number, isOperand: boolean): void {
   const state = cells;
   if (place >= REGISTER) {
     state[place & 7] = value;
-  } else if (place >= state[PLAIN_END]!) {
+  } else if (place >= state[PLAIN_END]! || isTrapped(place)) {
     writeWithCare(place, value, isOperand);
   } else {
     state[ACCESSES]! += 2;

@@ -1,6 +1,8 @@
 /** The processor's state as an immutable value, and pure functions from one such state to the next. */
 import {
   ACCESSES,
+  AT,
+  BURST_OVER,
   bytes,
   type CellChange,
   cellChanges,
@@ -9,6 +11,7 @@ import {
   FIRST_NARROW,
   FLAGS,
   KEY_UNREAD,
+  NOWHERE,
   PC,
   SIGNALS,
   setByte,
@@ -19,8 +22,8 @@ import {
 import {
   enterHandler,
   execute,
-  type Occasion,
-  occasionOf,
+  type EventInstruction,
+  eventInstructionOf,
   passOpcode,
   returnFromHandler,
 } from './interpreter.ts';
@@ -36,6 +39,8 @@ import {
   TIMER_BIT,
   TOP_BIT,
 } from './ports.ts';
+import { TrapState } from './trap-state.ts';
+import type { Traps } from './traps.ts';
 
 export interface Model {
   readonly instructionsPerMs: number;
@@ -54,6 +59,9 @@ export interface Core {
   readonly accesses: number;
   /** See `SIGNALS`. */
   readonly signals: number;
+  /** The address of the instruction that led here, or `NOWHERE`. */
+  readonly previous: number;
+  readonly trapped: TrapState;
 }
 
 export interface DisplayWrite extends CellChange {
@@ -81,7 +89,16 @@ export function flagsOf(text: string): number {
 
 export function poweredOn(memory: Memory): Core {
   const registers = [0, 0, 0, 0, 0, 0, 0, 0];
-  return { registers, flags: flagsOf('Z'), memory, instructions: 0, accesses: 0, signals: 0 };
+  return {
+    registers,
+    flags: flagsOf('Z'),
+    memory,
+    instructions: 0,
+    accesses: 0,
+    signals: 0,
+    previous: NOWHERE,
+    trapped: TrapState.INITIAL,
+  };
 }
 
 /** The requests for which the handler will be entered before the next instruction. */
@@ -89,9 +106,12 @@ export function dueRequests({ memory }: Core, { compatibility }: Model): number 
   return compatibility ? 0 : acceptedRequests(memory.byte(INTS), memory.byte(INTE));
 }
 
-export function nextOccasion({ registers, memory }: Core, model: Model): Occasion | undefined {
+export function nextEventInstruction(
+  { registers, memory }: Core,
+  model: Model,
+): EventInstruction | undefined {
   const address = registers[PC]!;
-  return occasionOf(memory.byte(address), address, !model.compatibility, model.bells);
+  return eventInstructionOf(memory.byte(address), address, !model.compatibility, model.bells);
 }
 
 export function isKeyWaiting({ memory }: Core): boolean {
@@ -116,21 +136,27 @@ function collectWrites(after: number): void {
 }
 
 /** Loads a state into the scratch machine, does `work`, which says how many instructions it ran, and saves. */
-function changed(core: Core, model: Model, work: () => number, watcher?: Watcher): Change {
+function changed(core: Core, model: Model, work: () => number, observer: Observer = {}): Change {
+  const { watcher, traps, isInHandler = false } = observer;
   core.memory.copyInto(bytesView, held);
   for (let index = 0; index <= PC; index++) cells[index] = core.registers[index]!;
   cells[FLAGS] = core.flags;
   cells[SIGNALS] = core.signals;
   cells[ACCESSES] = 0;
   cells[FIRST_NARROW] = model.compatibility ? TECST : BYTE_AREA;
+  cells[AT] = core.previous;
+  cells[BURST_OVER] = 0;
   setWatcher(watcher);
+  traps?.arm(core.trapped, isInHandler);
   writes = [];
   let done = 0;
+  let { trapped } = core;
   try {
     done = work();
   } finally {
     // Even if a watcher throws, `held` must say what the bytes are.
     held = core.memory.updatedFrom(bytesView, dirtyView);
+    trapped = traps?.disarm() ?? trapped;
     collectWrites(done);
   }
   const next: Core = Object.freeze({
@@ -140,18 +166,29 @@ function changed(core: Core, model: Model, work: () => number, watcher?: Watcher
     instructions: core.instructions + done,
     accesses: core.accesses + cells[ACCESSES],
     signals: cells[SIGNALS],
+    previous: cells[AT],
+    trapped,
   });
   return { core: next, writes };
 }
 
-/** Follows a run one instruction at a time, at several times the cost. It must not run a core itself. */
+/** Follows a run. It must not run a core itself. */
 export interface Observer {
+  readonly traps?: Traps;
+  /** For the traps. */
+  readonly isInHandler?: boolean;
   readonly watcher?: Watcher;
-  /** Called before each instruction that may run, with the live registers. True stops the run there. */
-  stopsAt(address: number, registers: ArrayLike<number>): boolean;
+  /**
+   * Called before each instruction that may run, with the live registers, at several times the cost of a run.
+   * True stops the run there.
+   */
+  readonly stopsAt?: (address: number, registers: ArrayLike<number>) => boolean;
 }
 
-/** Runs up to `limit` instructions. It stops early where an interrupt is due or an `Occasion` is next. */
+/**
+ * Runs up to `limit` instructions. It stops early where an interrupt is due, an `EventInstruction` is next, or a
+ * trap has reported.
+ */
 export function run(
   core: Core,
   model: Model,
@@ -159,11 +196,12 @@ export function run(
   observer?: Observer,
   endsAtDisplay = false,
 ): Change {
+  const stopsAt = observer?.stopsAt;
   const work = (): number => {
     let done = 0;
     while (done < limit && (model.compatibility || acceptedRequests(bytes[INTS]!, bytes[INTE]!) === 0)) {
-      if (observer?.stopsAt(cells[PC]!, cells)) break;
-      const count = execute(observer === undefined ? limit - done : 1, model.bells);
+      if (cells[BURST_OVER] !== 0 || stopsAt?.(cells[PC]!, cells)) break;
+      const count = execute(stopsAt === undefined ? limit - done : 1, model.bells);
       if (count === 0) break;
       done += count;
       collectWrites(done);
@@ -171,17 +209,23 @@ export function run(
     }
     return done;
   };
-  return changed(core, model, work, observer?.watcher);
+  return changed(core, model, work, observer);
 }
 
 /** Runs the one instruction that `run` stops before. */
-export function runOccasion(core: Core, model: Model, watcher?: Watcher): Change {
-  const instruction = nextOccasion(core, model) === 'return' ? returnFromHandler : passOpcode;
-  return changed(core, model, () => (instruction(), 1), watcher);
+export function runEventInstruction(core: Core, model: Model, observer?: Observer): Change {
+  const instruction = nextEventInstruction(core, model) === 'return' ? returnFromHandler : passOpcode;
+  return changed(core, model, () => (instruction(), 1), observer);
 }
 
-export function interrupted(core: Core, model: Model, watcher?: Watcher): Change {
-  return changed(core, model, () => (enterHandler(), 0), watcher);
+export function interrupted(core: Core, model: Model, observer?: Observer): Change {
+  const work = (): number => {
+    if (observer?.traps === undefined) enterHandler();
+    else observer.traps.interrupt(enterHandler);
+    cells[AT] = NOWHERE;
+    return 0;
+  };
+  return changed(core, model, work, observer);
 }
 
 export function withBytes(core: Core, model: Model, address: number, values: readonly number[]): Change {

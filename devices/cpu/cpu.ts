@@ -11,35 +11,36 @@ import { type Component, component } from '../../src/engine/component.ts';
 import { SCREEN } from '../screen/screen.ts';
 import { SPEAKER } from '../speaker.ts';
 import { TIMER } from '../timer.ts';
-import { PC, SP } from './bus.ts';
+import { stillOpen } from './alone.ts';
+import { NOWHERE, PC, SP } from './bus.ts';
 import { slotEndUs, slotsBy } from './clock.ts';
 import {
   type Change,
   flagsOf,
   interrupted,
   isKeyWaiting,
+  type Observer,
   poweredOn,
   run,
-  runOccasion,
+  runEventInstruction,
+  stackGrowth,
   withBytes,
   withKey,
   withTick,
 } from './core.ts';
 import { DISPLAY_CELLS, glyphOf, INTE, periodMsOf, TIMDT, TOP_BIT, VISOR } from './ports.ts';
-import {
-  type BellRung,
-  type CpuContext,
-  type CpuEvent,
-  type CpuOptions,
-  type Interruption,
-  MAX_NESTING,
-} from './protocol.ts';
+import type { BellRung, CpuContext, CpuEvent, CpuOptions } from './protocol.ts';
+import { Trail } from './trail.ts';
 
 type CpuTurn = Turn<CpuContext, CpuEvent>;
 
 const ALARM = 'TIMDT';
 const RESET = { target: '#cpu.executing.running', actions: 'reset' } as const;
 const RESET_WHEN_HALTED = { ...RESET, actions: ['resume', 'reset'] } as const;
+
+function trapsOf({ traps, handlers }: CpuContext): Observer {
+  return { traps, isInHandler: handlers.length > 0 };
+}
 
 /** Takes on a changed core, and shows what it wrote to the display. */
 function adopt({ context, before, postmark, send }: CpuTurn, { core, writes }: Change): void {
@@ -58,6 +59,7 @@ function adopt({ context, before, postmark, send }: CpuTurn, { core, writes }: C
 function advance(turn: CpuTurn, change: Change): void {
   const { before } = turn;
   adopt(turn, change);
+  if (before.handlers.length === 0) turn.context.programRanAt = change.core.instructions;
   if (before.stepEnds[0] !== change.core.instructions) return;
   const ended = before.stepEnds.filter((end) => end === change.core.instructions);
   turn.context.stepEnds = before.stepEnds.slice(ended.length);
@@ -71,15 +73,11 @@ function answer({ show }: CpuTurn, call: string, fields?: object): void {
 /** The timer reads TIMDT when a run starts and at each tick. It is told only of a change. */
 function sampleTimer({ context, before, send }: CpuTurn): void {
   const periodMs = periodMsOf(before.core.memory.byte(TIMDT));
-  if (before.model.compatibility || periodMs === before.periodMs) return;
+  if (before.model.compatibility) return;
+  context.nextTickSlot = context.slot + periodMs * before.model.instructionsPerMs;
+  if (periodMs === before.periodMs) return;
   context.periodMs = periodMs;
   send(TIMER, { type: 'setAlarm', name: ALARM, delayUs: periodMs * 1000, repeat: true });
-}
-
-/** Without the handlers that left by a jump: the stack has been given back from under them. */
-function stillOpen(handlers: readonly Interruption[], stackPointer: number): readonly Interruption[] {
-  const left = handlers.findIndex(({ registers }) => registers[SP] === stackPointer);
-  return left < 0 ? handlers.slice(1 - MAX_NESTING) : handlers.slice(0, left);
 }
 
 export const cpuMachine = setup({
@@ -100,7 +98,11 @@ export const cpuMachine = setup({
     runBurst: act((turn) => {
       const { before, event } = turn;
       assertEvent(event, 'run');
-      advance(turn, run(before.core, before.model, event.instructions, undefined, event.endsAtDisplay));
+      const change = run(before.core, before.model, event.instructions, trapsOf(before), event.endsAtDisplay);
+      const depth = before.handlers.length;
+      if (depth > 0)
+        turn.context.trail = castDraft(before.trail.with({ from: before.core, to: change.core, depth }));
+      advance(turn, change);
     }),
     requestTimer: act((turn) => {
       const { context, before, postmark } = turn;
@@ -116,28 +118,35 @@ export const cpuMachine = setup({
     dropKey: act(({ send }) => send(SPEAKER, { type: 'beep', reason: 'the last key is still waiting' })),
     enterHandler: act((turn) => {
       const { context, before, postmark } = turn;
-      const { registers, flags } = before.core;
-      const entry = Object.freeze({ registers, flags, event: postmark.eventId });
-      context.handlers = castDraft(Object.freeze([...stillOpen(before.handlers, registers[SP]!), entry]));
-      adopt(turn, interrupted(before.core, before.model));
+      const { registers, flags, previous } = before.core;
+      const entry = Object.freeze({ registers, flags, previous, event: postmark.eventId });
+      const open = stillOpen(before.handlers, registers[SP]!);
+      if (open.length === 0) context.trail = castDraft(Trail.EMPTY);
+      const isInHandler = open.some((outer) => stackGrowth(outer.registers, registers) > 0);
+      context.handlers = castDraft(Object.freeze([...open, entry]));
+      adopt(turn, interrupted(before.core, before.model, { traps: before.traps, isInHandler }));
     }),
     leaveHandler: act((turn) => {
       const { context, before } = turn;
       context.handlers = castDraft(Object.freeze(before.handlers.slice(0, -1)));
-      advance(turn, runOccasion(before.core, before.model));
+      const { core, writes } = runEventInstruction(before.core, before.model, trapsOf(before));
+      const found = before.handlers.at(-1);
+      // To the traps, the program goes on as if nothing had come between.
+      const isBack = found !== undefined && found.registers[PC] === core.registers[PC];
+      advance(turn, { core: isBack ? Object.freeze({ ...core, previous: found.previous }) : core, writes });
     }),
     ringBell: act((turn) => {
       const { core, model, listener } = turn.before;
-      advance(turn, runOccasion(core, model));
+      advance(turn, runEventInstruction(core, model, trapsOf(turn.before)));
       const rung = { type: 'bell', address: core.registers[PC]!, registers: core.registers } as const;
       if (listener !== undefined) turn.send<BellRung>(listener, rung);
     }),
     stop: act((turn) => {
       const { context, before, send } = turn;
-      adopt(turn, runOccasion(before.core, before.model));
+      adopt(turn, runEventInstruction(before.core, before.model, trapsOf(before)));
       for (const _ of before.stepEnds) answer(turn, 'step');
       context.stepEnds = [];
-      context.periodMs = null;
+      context.periodMs = context.nextTickSlot = null;
       if (before.periodMs !== null) send(TIMER, { type: 'cancelAlarm', name: ALARM });
     }),
     resume: act((turn) => {
@@ -153,9 +162,11 @@ export const cpuMachine = setup({
         registers: core.registers.with(PC, 0),
         instructions: 0,
         accesses: 0,
+        previous: NOWHERE,
+        trapped: core.trapped.with({ memos: [], watchedRegisters: 0 }),
       });
       for (const _ of before.stepEnds) answer(turn, 'step');
-      [context.handlers, context.stepEnds] = [[], []];
+      [context.handlers, context.stepEnds, context.programRanAt] = [[], [], 0];
       if (event.type === 'reset') answer(turn, 'reset');
     }),
     countSteps: act(({ context, before, event }) => {
@@ -167,14 +178,19 @@ export const cpuMachine = setup({
       assertEvent(event, 'setCpu');
       const registers = before.core.registers.map((value, index) => event.registers?.[index] ?? value);
       const flags = event.flags === undefined ? before.core.flags : flagsOf(event.flags);
-      context.core = { ...before.core, registers, flags };
+      const previous = registers[PC] === before.core.registers[PC] ? before.core.previous : NOWHERE;
+      context.core = castDraft({ ...before.core, registers, flags, previous });
       answer(turn, 'setCpu');
     }),
     writeMemory: act((turn) => {
       const { before, event } = turn;
       assertEvent(event, ['poke', 'write']);
-      adopt(turn, withBytes(before.core, before.model, event.address, event.bytes));
-      if (event.type === 'poke') answer(turn, 'poke');
+      const { address, bytes } = event;
+      const isPoke = event.type === 'poke';
+      const range = { from: address, to: address + bytes.length - 1 };
+      const core = isPoke ? { ...before.core, trapped: before.core.trapped.withPoke(range) } : before.core;
+      adopt(turn, withBytes(core, before.model, address, bytes));
+      if (isPoke) answer(turn, 'poke');
     }),
     readMemory: act((turn) => {
       const { before, event } = turn;
@@ -184,15 +200,19 @@ export const cpuMachine = setup({
   },
 }).createMachine({
   id: 'cpu',
-  context: ({ input: { memory, listener, ...model } }) => ({
+  context: ({ input: { memory, listener, traps, ...model } }) => ({
     model,
     listener,
+    traps,
     core: poweredOn(memory),
     slot: 0,
     periodMs: null,
+    nextTickSlot: null,
     tickEvent: null,
     keyEvent: null,
     handlers: [],
+    trail: Trail.EMPTY,
+    programRanAt: 0,
     stepEnds: [],
   }),
   entry: ['showImage', 'startTimer'],
@@ -271,6 +291,7 @@ function fingerprint(
     core.flags,
     core.signals,
     core.memory.hash,
+    core.trapped.fingerprint,
     phase,
     periodMs,
     handlers.map(({ registers, flags }) => [registers, flags]),

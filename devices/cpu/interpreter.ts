@@ -1,11 +1,15 @@
 /** The CESAR16i's instructions, on the scratch machine of bus.ts. Nothing faults: every byte is an opcode. */
 import {
   ACCESSES,
+  AT,
   bytes,
   cells,
-  DEVICE_WRITTEN,
+  cross,
+  CROSSING_MARKS,
+  LOOP_OVER,
   FIRST_NARROW,
   FLAGS,
+  marks,
   PC,
   pop,
   push,
@@ -13,10 +17,14 @@ import {
   read,
   SP,
   setByte,
+  touchRegister,
+  WATCHED_REGISTERS,
   wordAt,
   write,
+  ZONE,
 } from './bus.ts';
 import { ADD, AND, C, CLR, CMP, JSR, MOV, N, OR, RTS, SUB, TST, V, Z } from './opcodes.ts';
+import { registersNamed } from './operands.ts';
 import { BYTE_AREA, INTE, INTS, IVET, TOP_BIT } from './ports.ts';
 
 type Condition = (flags: { n: boolean; z: boolean; v: boolean; c: boolean }) => boolean;
@@ -128,6 +136,10 @@ function returnFromSubroutine(link: number): void {
   cells[SP] = (cells[SP]! + 2) & 0xffff;
 }
 
+function lookAtRegisters(at: number): void {
+  if (registersNamed(bytes[at]!, bytes[(at + 1) & 0xffff]!) & cells[WATCHED_REGISTERS]!) touchRegister();
+}
+
 /**
  * Runs up to `limit` instructions, and says how many it ran. It stops after a write to a device, and
  * before an RTI, an HLT, or a NOP at one of the `bells`: those are events, which the caller deals with.
@@ -140,15 +152,18 @@ export function execute(limit: number, bells: readonly number[]): number {
   let flags = state[FLAGS]!;
   let fetched = 0;
   let done = 0;
-  for (state[DEVICE_WRITTEN] = 0; done < limit && state[DEVICE_WRITTEN] === 0; done++) {
+  for (state[LOOP_OVER] = 0; done < limit && state[LOOP_OVER] === 0; done++) {
     const at = state[PC]!;
     const first = memory[at]!;
     const group = first >> 4;
+    const mayBeEvent = group === 0x0 || group === 0xf || first >> 3 === 0xf;
+    if (mayBeEvent && eventInstructionOf(first, at, hasInterrupts, bells) !== undefined) break;
+    if (marks[CROSSING_MARKS + at] !== state[ZONE]) cross(at);
+    state[AT] = at;
+    if (state[WATCHED_REGISTERS] !== 0) lookAtRegisters(at);
 
     // One byte: NOP, CCC, SCC and RTS.
-    if (group < 0x3 || group === RTS || group === 0xf) {
-      const mayBeEvent = group === 0x0 || first > 0x77;
-      if (mayBeEvent && occasionOf(first, at, hasInterrupts, bells) !== undefined) break;
+    if (group < 0x3 || group === RTS) {
       state[PC] = (at + 1) & 0xffff;
       fetched++;
       if (group === RTS) returnFromSubroutine(first & 7);
@@ -201,15 +216,15 @@ export function execute(limit: number, bells: readonly number[]): number {
   return done;
 }
 
-export type Occasion = 'return' | 'halt' | 'bell';
+export type EventInstruction = 'return' | 'halt' | 'bell';
 
 /** Which event an instruction is, if it is one. */
-export function occasionOf(
+export function eventInstructionOf(
   first: number,
   address: number,
   hasInterrupts: boolean,
   bells: readonly number[],
-): Occasion | undefined {
+): EventInstruction | undefined {
   if (first >= 0xf0) return 'halt';
   if (first >> 3 === 0xf) return hasInterrupts ? 'return' : undefined;
   return first < 0x10 && bells.includes(address) ? 'bell' : undefined;
@@ -217,6 +232,8 @@ export function occasionOf(
 
 /** All that NOP and HLT do. */
 export function passOpcode(): void {
+  if (marks[CROSSING_MARKS + cells[PC]!] !== cells[ZONE]) cross(cells[PC]!);
+  cells[AT] = cells[PC]!;
   cells[PC] = (cells[PC]! + 1) & 0xffff;
   cells[ACCESSES]!++;
 }

@@ -9,6 +9,8 @@ export const CLR = 0x80;
 export const TST = 0x85;
 
 /** The high four bits of a first byte. */
+export const JMP = 0x4;
+export const SOB = 0x5;
 export const JSR = 0x6;
 export const RTS = 0x7;
 export const MOV = 0x9;

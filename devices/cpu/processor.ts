@@ -5,7 +5,7 @@ import type { Processor, ProcessorStep } from '../../src/engine/wiring.ts';
 import { stateOf, type World } from '../../src/engine/world.ts';
 import { PC } from './bus.ts';
 import { slotEndUs, slotsBy } from './clock.ts';
-import { dueRequests, isKeyWaiting, nextOccasion } from './core.ts';
+import { dueRequests, isKeyWaiting, nextEventInstruction } from './core.ts';
 import type { cpuMachine } from './cpu.ts';
 import { IVET, KEYBOARD_BIT, sourcesOf, TIMER_BIT } from './ports.ts';
 import { CPU, type CpuContext, type CpuStep } from './protocol.ts';
@@ -51,7 +51,7 @@ function next({ value, context }: CpuSnapshot, untilUs: number): ProcessorStep |
     return counted(atUs, { type: 'interrupt', source, at, handler }, causeOf(context, requests));
   }
   const cause = handlers.at(-1)?.event ?? null;
-  const type = nextOccasion(core, model);
+  const type = nextEventInstruction(core, model);
   if (type !== undefined) return counted(atUs, { type, at: hexWord(core.registers[PC]!) }, cause);
   const instructions = Math.min(due, MAX_BURST, (stepEnds[0] ?? Infinity) - core.instructions);
   const event: CpuStep = { type: 'run', instructions };

@@ -4,6 +4,8 @@ import type { KeyEvent } from '../keyboard.ts';
 import type { AlarmEvent } from '../timer.ts';
 import type { Core, Model } from './core.ts';
 import type { Memory } from './memory.ts';
+import type { Trail } from './trail.ts';
+import type { Traps } from './traps.ts';
 
 export type CpuRequest =
   /** `poke` is a scenario's call, which is answered. `write` comes from another component. */
@@ -34,6 +36,7 @@ export interface CpuOptions extends Model {
   readonly memory: Memory;
   /** The component that hears the bells. */
   readonly listener?: string;
+  readonly traps?: Traps;
 }
 
 /** Deeper than this, a handler is re-entering itself without end, and the outer ones are forgotten. */
@@ -43,23 +46,34 @@ export const MAX_NESTING = 32;
 export interface Interruption {
   readonly registers: readonly number[];
   readonly flags: number;
+  readonly previous: number;
   /** The number of its `interrupt` event. */
   readonly event: number | null;
 }
 
-export interface CpuContext {
+/** All that decides what the processor does next, if no key comes. */
+export interface CpuState {
   readonly model: Model;
-  readonly listener: string | undefined;
   readonly core: Core;
   /** The last slot used. See clock.ts. */
   readonly slot: number;
+  /** Outermost first. */
+  readonly handlers: readonly Interruption[];
+  /** The slot after which the timer next ticks, if it is running. */
+  readonly nextTickSlot: number | null;
+}
+
+export interface CpuContext extends CpuState {
+  readonly listener: string | undefined;
+  readonly traps: Traps | undefined;
   /** The period that the timer has been given, if it is running. */
   readonly periodMs: number | null;
   /** The numbers of the events that last raised each request. */
   readonly tickEvent: number | null;
   readonly keyEvent: number | null;
-  /** Outermost first. */
-  readonly handlers: readonly Interruption[];
+  readonly trail: Trail;
+  /** The instruction count when the program last ran, outside any handler. */
+  readonly programRanAt: number;
   /** The instruction counts at which open `step` calls return. */
   readonly stepEnds: readonly number[];
 }

@@ -18,6 +18,7 @@ import { placed } from '../../src/text/explain-issue.ts';
 import { windows1252Code } from '../../src/text/decode.ts';
 import { COUNT, FLAG, type Shape } from '../../src/engine/shape.ts';
 import { callsFor, returnFields, WORD } from './calls.ts';
+import { allow, cesarProperties, cesarTraps, KINDS } from './checks/checks.ts';
 import { hostFailure } from './failures.ts';
 import { checkedFunctions } from './functions.ts';
 import { cesarHost, cesarHostOf, holdsKernel } from './host.ts';
@@ -27,9 +28,8 @@ import { BUILTIN_DEMO, BUILTIN_KERNEL } from './program-file.ts';
 import kernelCheck from './programs/kernel-check.yaml?raw';
 import kernelTimeLimit from './programs/kernel-time-limit.yaml?raw';
 import { type CesarSetup, optionShapes, SETUP_VERSION, setupSchema, unpackMemory } from './setup.ts';
-import { cesarProperties, keySweep } from './sweep/sweep.ts';
+import { cesarSweep } from './sweep/sweep.ts';
 import { listOf } from '../../src/text/difference.ts';
-import { KINDS } from './checks/options.ts';
 
 function prepare({ program, load, options, warn }: SetupRequest): CesarSetup {
   const {
@@ -59,13 +59,8 @@ function prepare({ program, load, options, warn }: SetupRequest): CesarSetup {
   };
 }
 
-function wire({
-  instructionsPerMs,
-  compatibility,
-  memory: segments,
-  host: layout,
-  functions,
-}: CesarSetup): Wiring {
+function wire(setup: CesarSetup): Wiring {
+  const { instructionsPerMs, compatibility, memory: segments, host: layout, functions } = setup;
   const memory = unpackMemory(segments);
   return {
     messages: 'atomic',
@@ -76,6 +71,7 @@ function wire({
         instructionsPerMs,
         compatibility,
         memory,
+        traps: cesarTraps(setup),
         bells: layout === undefined ? [] : [layout.started, layout.returned],
         listener: layout && HOST,
       }),
@@ -120,7 +116,7 @@ export const cesar: System<CesarSetup> = {
   name: 'cesar',
   title: 'CESAR16i',
   programs: ['demo', 'none'],
-  options: optionShapes,
+  options: { ...optionShapes, allow },
   defaultLoad: (program) => (program === 'none' ? [BUILTIN_KERNEL] : [BUILTIN_KERNEL, BUILTIN_DEMO]),
   prepare,
   setup: setupSchema,
@@ -135,7 +131,7 @@ export const cesar: System<CesarSetup> = {
   },
   failures: (world, language) => listOf(hostFailure(world)).map((failure) => word(failure, language)),
   properties: cesarProperties,
-  sweep: keySweep,
+  sweep: cesarSweep,
   findingKinds: KINDS,
   suites: { 'cesar-kernel': kernelCheck, 'cesar-kernel-time-limit': kernelTimeLimit },
 };

@@ -190,7 +190,7 @@ export class Checker {
     if (kind === 'always' && !isTrue) {
       const explain = (language?: Language): Text =>
         explanation(property, world, memory, delivery, language) ?? plainFailure(delivery);
-      faults.push(failure(property, world.nowUs, explain));
+      faults.push(failure(property, world.nowUs, explain, delivery && property.distinguish?.(delivery)));
     }
     return watch;
   }
@@ -200,8 +200,9 @@ function failure(
   { name, isAdvisory }: Property,
   focusUs: number,
   explain: (language?: Language) => Text,
+  detail?: string,
 ): Fault {
-  return { ...faultOf(name, focusUs, (language) => [explain(language)]), isAdvisory };
+  return { ...faultOf(name, focusUs, (language) => [explain(language)], detail), isAdvisory };
 }
 
 function plainFailure(delivery: Delivery | undefined): Text {

@@ -23,6 +23,8 @@ export interface Condition<Memory = unknown> {
   readonly monitor?: Monitor<Memory>;
   /** What went wrong, for the report. */
   explain?(world: World, memory: Memory, delivery?: Delivery, language?: Language): string;
+  /** Failures for which this gives different names are reported apart. Without it only the first is. */
+  distinguish?(delivery: Delivery): string;
   /** What it sees is worth saying but is no fault: a finding in a run, and only a note in a search. */
   readonly isAdvisory?: boolean;
   /**

@@ -27,6 +27,7 @@ const FIELDS = {
   result: fieldsOf<ResultField>({ read: 0, shape: 0, isVolatile: 0 }),
   property: fieldsOf<Property>({
     kind: 0, name: 0, world: 0, delivery: 0, atEnd: 0, after: 0, monitor: 0, explain: 0, reads: 0, isAdvisory: 0,
+    distinguish: 0,
   }),
   monitor: fieldsOf<Monitor<unknown>>({ initial: 0, next: 0 }),
   sending: fieldsOf<SendOptions>({

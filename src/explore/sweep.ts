@@ -45,7 +45,7 @@ export interface Judgement {
 }
 
 export interface Sweep<Detail = unknown> {
-  /** How many orderings there are. */
+  /** How many orderings there are. With none, `judge` is still called, for what it adds to the `search`. */
   readonly count: number;
   /** Runs one. Indexes come in rising order, with gaps, so a common prefix need be run only once. */
   run(index: number): Trial<Detail>;
@@ -58,6 +58,8 @@ export interface Sweep<Detail = unknown> {
   play?(index: number, simulation: Simulation): void;
   /** A plan for the ordinary search to explore as well: `expect` steps, say, that the sweep does not judge. */
   readonly search?: Plan;
+  /** It asks all of the system's properties itself, so one that a user adds needs no other search. */
+  readonly asksProperties?: boolean;
   /** The orderings are only some of the plan's, so the result is never complete. */
   readonly isSample?: boolean;
 }

@@ -57,10 +57,10 @@ function planFor(target: Target, options: ExploreOptions): Plan {
 function withProperties(plan: Plan, properties: readonly Property[]): Plan {
   if (properties.length === 0) return plan;
   const { system } = plan;
-  // A sweep judges only what it knows of, so these need the ordinary search as well.
+  // A sweep that judges only what it knows of needs the ordinary search as well.
   const sweep: System['sweep'] = (swept) => {
     const own = system.sweep?.(swept);
-    if (own === undefined) return undefined;
+    if (own === undefined || own.asksProperties) return own;
     const { count, isSample, search = swept } = own;
     return {
       count,

@@ -1,5 +1,5 @@
 import { deepStrictEqual } from 'node:assert';
-import { assemble, recordScenario } from 'keyloom';
+import { assemble, recordScenario, runScenario } from 'keyloom';
 import { runBare } from './bare-cesar.js';
 import { bestSeconds } from './measure.js';
 
@@ -75,6 +75,32 @@ function demoRow() {
   };
 }
 
+const EVERY_CHECK = [
+  'handler-state,starvation,handler-reentry,early-interrupts,word-to-byte,writes-code',
+  'runs-data,stack-layout,stack-overflow,unset-register,buffer-overrun,halt',
+];
+
+function checksRow(work, scenario, files) {
+  const run = (options) => () =>
+    deepStrictEqual(runScenario({ ...scenario, options }, { files }).findings ?? [], []);
+  const [checked, unchecked] = bestSeconds([run({}), run({ allow: EVERY_CHECK })], ROUNDS);
+  return {
+    work: `The run-time checks, on ${work}`,
+    measured: `${checked.toFixed(2)} s`,
+    baseline: `${unchecked.toFixed(2)} s with every check off`,
+    ratio: unchecked / checked,
+    target: '0.75 or more',
+    met: unchecked / checked >= 0.75,
+  };
+}
+
 export default function measure() {
-  return [loopRow(), demoRow()];
+  const loop = { system: 'cesar', load: ['loop.ced'], steps: [{ wait: `${LOOP_SECONDS}s` }] };
+  const demo = { system: 'cesar', steps: [{ wait: '200ms' }, { type: 'abc' }, { wait: `${DEMO_SECONDS}s` }] };
+  return [
+    loopRow(),
+    demoRow(),
+    checksRow('that loop', loop, { 'loop.ced': LOOP }),
+    checksRow('our kernel and demo', demo),
+  ];
 }

@@ -1,37 +1,69 @@
 /** `handler-state`: a handler returns with the registers, the flags or the stack changed. */
 import { PC, SP } from '../../../devices/cpu/bus.ts';
-import { slotEndUs } from '../../../devices/cpu/clock.ts';
-import { flagsText, nextOccasion, stackGrowth } from '../../../devices/cpu/core.ts';
+import { flagsText, nextEventInstruction, run, stackGrowth } from '../../../devices/cpu/core.ts';
 import { cpuOf } from '../../../devices/cpu/processor.ts';
-import { CPU } from '../../../devices/cpu/protocol.ts';
-import { isEntry, retrace } from '../../../devices/cpu/retrace.ts';
-import { hexDigits } from '../../../src/text/hex.ts';
+import { CPU, type CpuContext } from '../../../devices/cpu/protocol.ts';
+import { retrace } from '../../../devices/cpu/retrace.ts';
 import type { Delivery } from '../../../src/engine/world.ts';
-import type { ProgramMap } from '../program-map.ts';
-import type { Act } from './key-trace.ts';
+import { join, phrases, type Text, type Worder, word } from '../../../src/messages/phrase.ts';
+import type { Check } from './check.ts';
+import { hex, type Program } from './program.ts';
 
-export const HANDLER_STATE = 'handler-state';
-
-const hex = (word: number | undefined): string => hexDigits(word ?? 0, 4);
+const KIND = 'handler-state';
 
 const RTS_R7 = 0x77;
 /** The bits that are 0 in the status word that an interrupt pushes. */
 const NOT_STATUS = 0x7ff0;
 
-/** An RTS in this burst that took its handler's status word for a return address. */
-export function strayReturn({ envelope, before, after }: Delivery): Act | undefined {
-  if (envelope.event.type !== 'run') return undefined;
-  const [from, to] = [cpuOf(before), cpuOf(after)];
+const say = phrases('cesar.handlerState', {
+  returns: {
+    en: ({ by, changed }: { by: Text; changed: Text }, w: Worder) =>
+      `the handler returns, by ${w(by)}, with ${w(changed)} changed.`,
+    pt: ({ by, changed }, w) => `o tratador retorna, por ${w(by)}, depois de alterar ${w(changed)}.`,
+  },
+  stack: { en: 'the stack', pt: 'a pilha' },
+  flags: { en: 'the flags', pt: 'os códigos de condição' },
+  rts: {
+    en: 'An interrupt pushes two words, and RTS takes the flags for the return address. End a handler with RTI.',
+    pt: 'Uma interrupção empilha duas palavras, e o RTS toma os códigos de condição pelo endereço de retorno. Termine o tratador com RTI.',
+  },
+  unbalanced: {
+    en: ({ left, to, from }: { left: number; to: string; from: string }) =>
+      `It ${left > 0 ? `leaves ${left} bytes on the stack` : `takes ${-left} bytes too many from the stack`}, so RTI goes to ${to}, and the program was at ${from}.`,
+    pt: ({ left, to, from }) =>
+      `Ele ${left > 0 ? `deixa ${left} bytes na pilha` : `tira ${-left} bytes a mais da pilha`}, então o RTI vai para ${to}, e o programa estava em ${from}.`,
+  },
+  register: {
+    en: ({ name, was, is, by }: { name: string; was: string; is: string; by?: Text }, w: Worder) =>
+      `${name} was ${was} and is now ${is}${by === undefined ? '' : `, from ${w(by)}`}.`,
+    pt: ({ name, was, is, by }, w) =>
+      `${name} era ${was} e agora é ${is}${by === undefined ? '' : `, por causa de ${w(by)}`}.`,
+  },
+  flagsWere: {
+    en: ({ was, is }: { was: string; is: string }) => `The flags were "${was}" and are now "${is}".`,
+    pt: ({ was, is }) => `Os códigos de condição eram "${was}" e agora são "${is}".`,
+  },
+  save: {
+    en: 'A handler must save each register that it uses, and restore it before RTI.',
+    pt: 'O tratador deve salvar cada registrador que usa, e restaurá-lo antes do RTI.',
+  },
+  overwritten: {
+    en: 'It has overwritten the two words that the interrupt pushed.',
+    pt: 'Ele sobrescreveu as duas palavras que a interrupção empilhou.',
+  },
+});
+
+/** The address of an RTS in this burst that took its handler's status word for a return address. */
+function strayReturn(from: CpuContext, to: CpuContext): number | undefined {
   const found = from.handlers.at(-1);
-  if (found === undefined || nextOccasion(to.core, to.model) === 'return') return undefined;
-  let [slot, previous] = [from.slot, from.core.registers[PC]!];
-  let stray: Act | undefined;
+  if (found === undefined || nextEventInstruction(to.core, to.model) === 'return') return undefined;
+  let previous = from.core.registers[PC]!;
+  let stray: number | undefined;
   const stopsAt = (address: number, registers: ArrayLike<number>): boolean => {
     const stackedBytes = stackGrowth(found.registers, registers);
     const hasPoppedStatus = stackedBytes === 2 && (address & NOT_STATUS) === 0;
-    if (hasPoppedStatus && from.core.memory.byte(previous) === RTS_R7)
-      stray ??= { address: previous, atUs: slotEndUs(slot, from.model.instructionsPerMs) };
-    [slot, previous] = [slot + 1, address];
+    if (hasPoppedStatus && from.core.memory.byte(previous) === RTS_R7) stray ??= previous;
+    previous = address;
     // Once the status word is off the stack, by any means, there is no more to see.
     return stackedBytes <= 2;
   };
@@ -41,75 +73,78 @@ export function strayReturn({ envelope, before, after }: Delivery): Act | undefi
   return stray;
 }
 
-/** Whether a delivery holds a return that does not give back what its handler interrupted. */
-export function isDisturbing(delivery: Delivery): boolean {
-  const { envelope, before, after } = delivery;
-  if (envelope.event.type !== 'return') return strayReturn(delivery) !== undefined;
-  const found = cpuOf(before).handlers.at(-1);
-  if (found === undefined) return false;
-  const { registers, flags } = cpuOf(after).core;
-  return flags !== found.flags || registers.some((value, index) => value !== found.registers[index]);
+/** The registers that an RTI does not give back as its handler found them. */
+function changedRegisters(from: CpuContext, to: CpuContext, program: Program): number[] {
+  const found = from.handlers.at(-1)?.registers ?? to.core.registers;
+  const changed: number[] = [];
+  for (let index = 0; index <= PC; index++)
+    if (to.core.registers[index] !== found[index] && !program.allows(KIND, [`r${index}`]))
+      changed.push(index);
+  return changed;
 }
 
-/** Follows a run, to know which instruction of each open handler last changed each register. */
-export class RegisterTrace {
-  /** By depth of handlers, and then by register. */
-  readonly #changers: number[][] = [];
+function isDisturbing({ envelope, before, after }: Delivery, program: Program): boolean {
+  const { type } = envelope.event;
+  if (envelope.to !== CPU || (type !== 'run' && type !== 'return')) return false;
+  const [from, to] = [cpuOf(before), cpuOf(after)];
+  const found = from.handlers.at(-1);
+  if (found === undefined) return false;
+  if (type === 'run') return strayReturn(from, to) !== undefined;
+  return to.core.flags !== found.flags || changedRegisters(from, to, program).length > 0;
+}
 
-  watch({ envelope, before, after }: Delivery): void {
-    if (envelope.to !== CPU) return;
-    const [from, to] = [cpuOf(before), cpuOf(after)];
-    if (isEntry(from, to)) this.#changers[to.handlers.length] = [];
-    const changers = this.#changers[from.handlers.length];
-    if (changers === undefined || envelope.event.type !== 'run') return;
-    const last = [...from.core.registers];
-    const note = (_next: number, registers: ArrayLike<number>): boolean => {
-      const address = last[PC]!;
-      last.forEach((value, index) => {
-        if (registers[index] !== value) changers[index] = address;
-        last[index] = registers[index]!;
-      });
+/** The instruction of the innermost handler that last changed a register. */
+function changerOf(register: number, { handlers, trail, model }: CpuContext): number | undefined {
+  let changer: number | undefined;
+  for (const { from, to } of trail.bursts.filter(({ depth }) => depth === handlers.length)) {
+    let [previous, value] = [from.registers[PC]!, from.registers[register]];
+    const stopsAt = (address: number, registers: ArrayLike<number>): boolean => {
+      if (registers[register] !== value) changer = previous;
+      [previous, value] = [address, registers[register]];
       return false;
     };
-    retrace(from, to, { stopsAt: note });
-    note(0, to.core.registers);
+    run(from, model, to.instructions - from.instructions, { stopsAt });
+    stopsAt(0, to.registers);
   }
-
-  changer(depth: number, register: number): number | undefined {
-    return this.#changers[depth]?.[register];
-  }
+  return changer;
 }
 
-export function explainDisturbance(delivery: Delivery, map: ProgramMap, trace?: RegisterTrace): string {
-  const { before, after } = delivery;
-  const { core, handlers } = cpuOf(before);
-  const { registers, flags } = cpuOf(after).core;
-  const found = handlers.at(-1) ?? core;
-  const cite = (address: number): string => map.cite(address, core.memory);
-  const stray = strayReturn(delivery);
-  if (stray !== undefined) {
-    return `the handler returns, by ${cite(stray.address)}, with the stack changed.\nAn interrupt pushes two words, and RTS takes the flags for the return address. End a handler with RTI.`;
-  }
-  const start = `the handler returns, by ${cite(core.registers[PC]!)}, with`;
+function explain({ envelope, before, after }: Delivery, program: Program): Text[] {
+  const [from, to] = [cpuOf(before), cpuOf(after)];
+  const { registers, flags } = to.core;
+  const found = from.handlers.at(-1)!;
+  const cite = (address: number): Text => program.cite(address, from.core.memory);
+  if (envelope.event.type === 'run')
+    return [say.returns({ by: cite(strayReturn(from, to)!), changed: say.stack() }), say.rts()];
+  const by = cite(from.core.registers[PC]!);
   const left = stackGrowth(found.registers, registers);
   if (left !== 0) {
-    const fault =
-      left > 0 ? `leaves ${left} bytes on the stack` : `takes ${-left} bytes too many from the stack`;
-    return `${start} the stack changed.\nIt ${fault}, so RTI goes to ${hex(registers[PC])}, and the program was at ${hex(found.registers[PC])}.`;
+    const places = { to: hex(registers[PC]!), from: hex(found.registers[PC]!) };
+    return [say.returns({ by, changed: say.stack() }), say.unbalanced({ left, ...places })];
   }
-  const changed = [...registers.keys()].filter((index) => registers[index] !== found.registers[index]);
+  const changed = changedRegisters(from, to, program);
+  const names: Text[] = changed.map((index) => `R${index}`);
   const lines = changed.map((index) => {
-    const changer = index === PC ? undefined : trace?.changer(handlers.length, index);
-    const blame = changer === undefined ? '' : `, from ${cite(changer)}`;
-    return `R${index} was ${hex(found.registers[index])} and is now ${hex(registers[index])}${blame}.`;
+    const changer = index === PC ? undefined : changerOf(index, from);
+    const values = { was: hex(found.registers[index]!), is: hex(registers[index]!) };
+    return say.register({
+      name: `R${index}`,
+      ...values,
+      by: changer === undefined ? undefined : cite(changer),
+    });
   });
-  const names = changed.map((index) => `R${index}`);
   if (flags !== found.flags) {
-    names.push('the flags');
-    lines.push(`The flags were "${flagsText(found.flags)}" and are now "${flagsText(flags)}".`);
+    names.push(say.flags());
+    lines.push(say.flagsWere({ was: flagsText(found.flags), is: flagsText(flags) }));
   }
-  const advice = changed.some((index) => index < SP)
-    ? 'A handler must save each register that it uses, and restore it before RTI.'
-    : 'It has overwritten the two words that the interrupt pushed.';
-  return [`${start} ${names.join(', ')} changed.`, ...lines, advice].join('\n');
+  const advice = changed.some((index) => index < SP) ? say.save() : say.overwritten();
+  return [say.returns({ by, changed: join(names, ', ') }), ...lines, advice];
 }
+
+export const handlerState: Check = {
+  kind: KIND,
+  condition: (program) => ({
+    delivery: (delivery) => !isDisturbing(delivery, program),
+    explain: (_world, _memory, delivery, language) => word(join(explain(delivery!, program), '\n'), language),
+  }),
+};

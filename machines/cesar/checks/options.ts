@@ -1,24 +1,6 @@
 /** The two options of the run-time checks: what is deliberate, and what an assignment says of memory. */
 import { z } from 'zod';
 
-/** The kinds of finding that the CESAR gives. */
-export const KINDS = [
-  'starvation',
-  'handler-state',
-  'handler-reentry',
-  'early-interrupts',
-  'writes-code',
-  'runs-data',
-  'word-to-byte',
-  'stack-overflow',
-  'stack-layout',
-  'unset-register',
-  'buffer-overrun',
-  'halt',
-] as const;
-
-export type Kind = (typeof KINDS)[number];
-
 export const REGISTERS = ['r0', 'r1', 'r2', 'r3', 'r4', 'r5'] as const;
 
 const MAX_ITEMS = 256;
@@ -60,17 +42,20 @@ export type Layout = z.infer<typeof layout>;
 export type KernelFunction = z.infer<typeof kernelFunction>;
 export type Ranges = z.infer<typeof ranges>;
 
-/** `KIND`, or `KIND:NAME` for just one register or label. A command line gives several with commas between. */
-const allowances = z
-  .string()
-  .regex(
-    new RegExp(`^((${KINDS.join('|')})(:\\w+)?(, *(?!$)|$))+$`),
-    `expected a kind of finding, alone or as in "handler-state:r5". The kinds are ${KINDS.join(', ')}`,
-  );
+/** Each entry is `KIND`, or `KIND:NAME` for one register or label. A command line puts commas between several. */
+export function allowOption(kinds: readonly string[]): z.ZodType<string[] | undefined> {
+  const entries = z
+    .string()
+    .regex(
+      new RegExp(`^((${kinds.join('|')})(:\\w+)?(, *(?!$)|$))+$`),
+      `expected a kind of finding, alone or as in "handler-state:r5". The kinds are ${kinds.join(', ')}`,
+    );
+  const asList = (given: unknown): unknown => (typeof given === 'string' ? [given] : given);
+  return z.preprocess(asList, z.array(entries).max(MAX_ITEMS)).optional();
+}
 
+/** As a set-up holds them. */
 export const checkOptionShapes = {
-  allow: z
-    .preprocess((given) => (typeof given === 'string' ? [given] : given), z.array(allowances).max(MAX_ITEMS))
-    .optional(),
+  allow: z.array(z.string()).max(MAX_ITEMS).optional(),
   layout: layout.optional(),
 };

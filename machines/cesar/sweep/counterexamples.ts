@@ -1,101 +1,80 @@
-/** For each property that some ordering of a lane breaks: the first such ordering, explained. */
+/** For each fault that the checker found in some ordering of a lane: the first such ordering, explained. */
 import { slotEndUs } from '../../../devices/cpu/clock.ts';
-import type { Delivery } from '../../../src/engine/world.ts';
-import { formatTime } from '../../../src/engine/time.ts';
-import { counted } from '../../../src/text/counted.ts';
+import { cpuOf } from '../../../devices/cpu/processor.ts';
+import { type Fault, wordFault } from '../../../src/check/fault.ts';
+import type { Simulation } from '../../../src/engine/simulation.ts';
+import type { World } from '../../../src/engine/world.ts';
+import { unconfirmed } from '../../../src/explore/report/confirm.ts';
 import type { Counterexample, NumberedTrial } from '../../../src/explore/sweep.ts';
-import type { ProgramMap } from '../program-map.ts';
-import {
-  explainDisturbance,
-  HANDLER_STATE,
-  isDisturbing,
-  RegisterTrace,
-  strayReturn,
-} from '../checks/handler-state.ts';
+import { type Language, word } from '../../../src/messages/phrase.ts';
+import { STARVATION, waitOf } from '../checks/starvation.ts';
 import type { Detail, Lane } from './lane.ts';
-import { reportLoss } from '../checks/loss-report.ts';
-import { LossFinder } from '../checks/lost-key.ts';
-import { explainStarvation, STARVATION, starvationOf } from '../checks/starvation.ts';
+import { say } from './phrases.ts';
 
-type Trials = readonly NumberedTrial<Detail>[];
+/** Each costs a live run. The verdict does not depend on the rest. */
+const MAX_OF_A_PROPERTY = 10;
 
-/** How much of a handler's endless work a recording shows. */
-const STARVED_INSTRUCTIONS_SHOWN = 100;
-
-export function lostKey(lane: Lane, trials: Trials, map: ProgramMap): Counterexample[] {
-  const finder = new LossFinder(lane, trials);
-  const loss = finder.find();
-  return loss === undefined ? [] : [reportLoss(lane, finder, loss, map)];
+interface Found {
+  readonly fault: Fault;
+  readonly inputUs: number;
+  /** As the fault left it. */
+  readonly world: World;
 }
 
-export function disturbance(lane: Lane, trials: Trials, map: ProgramMap): Counterexample[] {
-  const trial = trials.find(({ detail }) => detail.isDisturbed);
-  if (trial === undefined) return [];
-  const trace = new RegisterTrace();
-  let found: Delivery | undefined;
-  const steps = lane.stepsOf(trial.index);
-  const watcher = (delivery: Delivery): void => {
-    if (found !== undefined) return;
-    if (isDisturbing(delivery)) found = delivery;
-    else trace.watch(delivery);
+function counterexampleOf(
+  lane: Lane,
+  { fault, inputUs, world }: Found,
+  share: string,
+  language: Language,
+): Counterexample {
+  const { property, key, focusUs } = fault;
+  const message = wordFault(fault, language);
+  const common = {
+    property,
+    message,
+    focusUs,
+    play: (simulation: Simulation) => void lane.play(inputUs, simulation, key),
   };
-  lane.watch(steps, watcher).finish();
-  if (found === undefined) return [];
-  const focusUs = strayReturn(found)?.atUs ?? found.after.nowUs;
-  const message = explainDisturbance(found, map, trace);
-  const story = [{ atUs: focusUs, text: message.split('\n')[0] ?? '' }];
-  return [{ property: HANDLER_STATE, message, focusUs, story, play: lane.replay(steps, focusUs) }];
+  if (property === STARVATION) {
+    const { slot, model } = cpuOf(world);
+    const atUs = slotEndUs(slot - waitOf(world), model.instructionsPerMs);
+    return { ...common, focusUs: atUs, story: [{ atUs, text: word(say.lastInstruction(), language) }] };
+  }
+  const causeUs = Math.min(focusUs, inputUs);
+  if (property === 'expect') return { ...common, focusUs: causeUs, message: `${message}\n${share}` };
+  if (property === 'failure') return { ...common, focusUs: causeUs };
+  return { ...common, story: [{ atUs: focusUs, text: message.split('\n')[0] ?? '' }] };
 }
 
-export function starvation(lane: Lane, trials: Trials, map: ProgramMap): Counterexample[] {
-  const trial = trials.find(({ detail }) => detail.starvedUs !== undefined);
-  if (trial === undefined) return [];
-  const steps = lane.stepsOf(trial.index);
-  const player = lane.watch(steps);
-  player.finish();
-  const { world } = player.simulation;
-  const [focusUs, cause] = [player.notes.starvedUs, starvationOf(world)];
-  if (focusUs === undefined || cause === undefined) return [];
-  const shownUs = focusUs + slotEndUs(STARVED_INSTRUCTIONS_SHOWN, lane.plan.setup.instructionsPerMs);
-  const story = [{ atUs: focusUs, text: 'the program runs its last instruction' }];
-  const message = explainStarvation(cause, world, map);
-  return [
-    {
-      property: STARVATION,
-      message,
-      focusUs,
-      story,
-      play: lane.replay(steps, Math.max(shownUs, world.nowUs)),
-    },
-  ];
-}
-
-function missedExpectation(lane: Lane, trials: Trials, number: number): Counterexample[] {
-  const failing = trials.filter(({ detail }) => detail.missed[number]);
-  if (failing[0] === undefined) return [];
-  const { index } = failing[0];
-  const all = lane.stepsOf(index);
-  const step = all.filter((one) => one.kind === 'expect')[number]!;
-  const steps = all.slice(0, all.indexOf(step));
-  const player = lane.watch(steps);
-  const misses = player.misses(step).join('\n');
-  const { nowUs } = player.simulation.world;
-  const share = `It fails at ${failing.length.toLocaleString('en-US')} of ${counted(trials.length, 'instant')}.`;
-  const message = `${step.place()}: at ${formatTime(nowUs)}, ${misses}\n${share}`;
-  return [
-    { property: 'expect', message, focusUs: Math.min(nowUs, lane.timeOf(index)), play: lane.replay(steps) },
-  ];
-}
-
-export function missedExpectations(lane: Lane, trials: Trials): Counterexample[] {
-  const expectations = lane.stepsOf(0).filter(({ kind }) => kind === 'expect');
-  return expectations.flatMap((_, number) => missedExpectation(lane, trials, number));
-}
-
-/** What the system itself reports when a run ends. */
-export function systemFailure(lane: Lane, trials: Trials): Counterexample[] {
-  const trial = trials.find(({ detail }) => detail.failures.length > 0);
-  if (trial === undefined) return [];
-  const [message, focusUs] = [trial.detail.failures.join('\n'), lane.timeOf(trial.index)];
-  return [{ property: 'failure', message, focusUs, play: lane.replay(lane.stepsOf(trial.index)) }];
+/** `isWanted` is asked of a property's name. What an advisory property saw is a note. */
+export function faultsIn(
+  lane: Lane,
+  trials: readonly NumberedTrial<Detail>[],
+  isWanted: (property: string) => boolean,
+  language: Language,
+): { counterexamples: Counterexample[]; notes: string[] } {
+  const failing = new Map<string, number[]>();
+  for (const { detail } of trials) {
+    for (const { key, atUs } of detail.faults)
+      (failing.get(key) ?? failing.set(key, []).get(key)!).push(atUs);
+  }
+  const result = { counterexamples: [] as Counterexample[], notes: [] as string[] };
+  const told = new Map<string, number>();
+  for (const [key, [inputUs = 0, ...others]] of failing) {
+    const [property = ''] = key.split('\n');
+    told.set(property, (told.get(property) ?? 0) + 1);
+    if (!isWanted(property) || told.get(property)! > MAX_OF_A_PROPERTY) continue;
+    const simulation = lane.boot();
+    const fault = lane.play(inputUs, simulation, key);
+    // An earlier fault can hide a later one from a run that took no shortcut.
+    if (fault === undefined && result.counterexamples.length > 0) continue;
+    if (fault === undefined) throw unconfirmed(property);
+    const share = word(say.failsAt({ count: others.length + 1, all: trials.length }), language);
+    if (fault.isAdvisory) result.notes.push(`${property}: ${wordFault(fault, language)}`);
+    else
+      result.counterexamples.push(
+        counterexampleOf(lane, { fault, inputUs, world: simulation.world }, share, language),
+      );
+  }
+  return result;
 }

@@ -1,23 +1,45 @@
-/** The orderings of one script: its open input at each instruction boundary of the span. */
-import { slotEndUs, slotsBy } from '../../../devices/cpu/clock.ts';
+/** The orderings of one opening: the stepper plays the default order, and only the instant of one input is picked. */
+import { dueRequests, nextEventInstruction, run } from '../../../devices/cpu/core.ts';
 import { periodMsOf, TIMDT } from '../../../devices/cpu/ports.ts';
-import { cpuOf } from '../../../devices/cpu/processor.ts';
+import { cpuOf, isHalted } from '../../../devices/cpu/processor.ts';
+import type { CpuContext } from '../../../devices/cpu/protocol.ts';
+import type { Fault } from '../../../src/check/fault.ts';
+import { always, type Property } from '../../../src/check/property.ts';
+import { propertiesOf } from '../../../src/check/slips.ts';
 import { Simulation } from '../../../src/engine/simulation.ts';
-import type { Delivery } from '../../../src/engine/world.ts';
-import type { World } from '../../../src/engine/world.ts';
-import type { Trial } from '../../../src/explore/sweep.ts';
 import { endingOf } from '../../../src/explore/ending.ts';
+import type { Trial } from '../../../src/explore/sweep.ts';
+import { EXACT, leastUs } from '../../../src/run/moment.ts';
+import type { Move } from '../../../src/run/moves.ts';
+import { operationAt } from '../../../src/run/position.ts';
+import { type State, Stepper } from '../../../src/run/stepper.ts';
 import type { Plan } from '../../../src/scenario/plan.ts';
+import { isOurs, LOST_KEY } from '../checks/checks.ts';
+import { isSuspect, STARVATION } from '../checks/starvation.ts';
 import type { CesarSetup } from '../setup.ts';
-import { type Notes, Player } from './player.ts';
-import type { Script, Step } from './script.ts';
-import { Shortcuts } from './shortcuts.ts';
+import { Instants } from './instants.ts';
+import type { KeyMonitor, KeyPaths } from './key-monitor.ts';
+import type { KeyOutcome } from './key-path.ts';
+import type { Opening } from './openings.ts';
+import { Shortcuts, type Waypoint } from './shortcuts.ts';
 
 export type CesarPlan = Plan & { readonly setup: CesarSetup };
 
-export interface Detail extends Notes {
-  /** The system's own failures, such as a kernel that never starts the host. */
-  readonly failures: readonly string[];
+export interface Detail {
+  /** The key of each fault that the checker found, and the time of the input that leads to it. */
+  readonly faults: readonly { readonly key: string; readonly atUs: number }[];
+  /** Undefined if the ordering was cut short. */
+  readonly keys: readonly KeyOutcome[] | undefined;
+}
+
+/** An ordering, as far as it has been played. */
+interface Progress {
+  state: State;
+  faults: readonly string[];
+  /** `cut`: a component threw, or the program starved, after which nothing is worth playing. */
+  stop?: 'end' | 'cut';
+  /** One instruction later, an expectation might have seen something else. */
+  isOnEdge?: boolean;
 }
 
 const LEAST_SPAN_MS = 10;
@@ -25,88 +47,185 @@ const LEAST_SPAN_MS = 10;
 const UNHASHED_FIELDS = ['digest', 'events', 'cpu'];
 
 /** Two of the timer's periods, so that a key meets every phase of it, and a tick from both sides. */
-function defaultSpanUs(world: World): number {
-  const { core, periodMs } = cpuOf(world);
+export function defaultSpanUs({ core, periodMs }: CpuContext): number {
   const nextPeriodMs = periodMsOf(core.memory.byte(TIMDT));
   return (
     1000 * Math.max(LEAST_SPAN_MS, periodMs === null ? 0 : Math.max(periodMs, nextPeriodMs) + nextPeriodMs)
   );
 }
 
-interface Place {
-  readonly world: World;
-  readonly notes: Notes;
+/** Whether the next instruction may change the display, or end a call. */
+function isAboutToShow({ core, model }: CpuContext): boolean {
+  const isEvent = dueRequests(core, model) !== 0 || nextEventInstruction(core, model) !== undefined;
+  return isEvent || run(core, model, 1).writes.length > 0;
+}
+
+function dueAt(state: State, us: number): State {
+  return { ...state, position: { ...state.position, ready: [{ us, unknown: EXACT }] } };
 }
 
 export class Lane {
   readonly plan: CesarPlan;
-  readonly script: Script;
+  readonly opening: Opening;
   readonly spanUs: number;
-  readonly count: number;
-  readonly #player: Player;
-  readonly #start: Place;
+  readonly instants: Instants;
+  /** The processor when the span starts. */
+  readonly cpu: CpuContext;
+  readonly #keys: KeyMonitor;
+  readonly #stepper: Stepper;
+  readonly #shortcuts: Shortcuts | undefined;
+  /** An expectation looks at the processor itself. */
+  readonly #seesEverything: boolean;
+  readonly #start: Readonly<Progress>;
   /** Where the latest ordering left the common prefix. */
-  #fork: Place;
+  #fork: Readonly<Progress>;
+  /** One ordering that starves settles the verdict, so later suspects are cut without a costly proof. */
+  #hasStarved = false;
 
-  constructor(plan: CesarPlan, script: Script) {
-    const { instructionsPerMs } = plan.setup;
-    const simulation = new Simulation(plan.system, { setup: plan.setup, actors: 'pure' });
-    const seesThePath = script.after.some(
-      (step) => step.kind === 'expect' && UNHASHED_FIELDS.some((field) => field in step.expectation),
+  constructor(plan: CesarPlan, opening: Opening, keys: KeyMonitor) {
+    const { system, setup } = plan;
+    const { operations, index } = opening;
+    this.plan = { ...plan, operations };
+    this.opening = opening;
+    this.#keys = keys;
+    const properties = propertiesOf(system, setup);
+    const following = always(LOST_KEY, { monitor: keys.monitor, atEnd: () => true });
+    const simulation = new Simulation(system, { setup, actors: 'pure' });
+    this.#stepper = new Stepper(this.plan, simulation, {
+      properties: [following, ...properties.map((property) => this.#hastened(property))],
+    });
+    const expected = operations
+      .slice(index)
+      .flatMap((step) => (step.kind === 'expect' ? Object.keys(step.expectation) : []));
+    this.#seesEverything = expected.some(
+      (field) => field === 'events' || Object.hasOwn(system.results ?? {}, field),
     );
-    const prefix = new Player(plan, simulation);
-    prefix.play(script.before);
-    const { world } = simulation;
-    this.plan = plan;
-    this.script = script;
-    this.spanUs = script.race.withinUs ?? defaultSpanUs(world);
-    this.#start = this.#fork = { world, notes: prefix.notes };
-    const shortcuts = seesThePath ? undefined : new Shortcuts(simulation.wiring, instructionsPerMs);
-    this.#player = new Player(plan, simulation, { shortcuts });
-    const endUs = world.nowUs + Math.max(0, this.spanUs - script.spentUs);
-    const boundaries = slotsBy(endUs, instructionsPerMs) - slotsBy(world.nowUs, instructionsPerMs);
-    this.count = prefix.notes.starvedUs === undefined ? boundaries + 1 : 1;
+    const seesThePath = expected.some((field) => UNHASHED_FIELDS.includes(field));
+    if (!seesThePath && properties.every(isOurs))
+      this.#shortcuts = new Shortcuts(simulation.wiring, setup.instructionsPerMs);
+
+    const { state, faults, stop } = this.#stepper.start();
+    const start: Progress = { state, faults: faults.map(({ key }) => key), stop: stop && 'cut' };
+    while (!start.stop && start.state.position.index < index)
+      this.#make(start, this.#stepper.firstMove(start.state));
+    const startUs = leastUs(start.state.position.ready);
+    this.#waitUntil(start, startUs);
+    this.#start = this.#fork = start;
+    this.cpu = cpuOf(start.state.world);
+    this.spanUs = opening.race.withinUs ?? defaultSpanUs(this.cpu);
+    const leftUs = start.stop ? 0 : Math.max(0, this.spanUs - opening.spentUs);
+    this.instants = new Instants(startUs, leftUs, operations.slice(index), setup.instructionsPerMs);
   }
 
-  timeOf(index: number): number {
-    const { instructionsPerMs } = this.plan.setup;
-    const startUs = this.#start.world.nowUs;
-    return index === 0 ? startUs : slotEndUs(slotsBy(startUs, instructionsPerMs) + index, instructionsPerMs);
+  get count(): number {
+    return this.instants.count;
   }
 
   run(index: number): Trial<Detail> {
-    const player = this.#player;
-    const atUs = this.timeOf(index);
-    const { world, notes } = this.#fork.world.nowUs <= atUs ? this.#fork : this.#start;
-    player.restore(world, notes);
-    player.advanceTo(atUs);
-    this.#fork = { world: player.simulation.world, notes: player.notes };
-    player.play(this.script.after);
-    const end = player.finish();
-    const failures = player.notes.starvedUs === undefined ? (this.plan.system.failures?.(end) ?? []) : [];
-    return { ...endingOf(end), detail: { ...player.notes, failures } };
+    const atUs = this.instants.timeOf(index);
+    const between = this.instants.between(index);
+    const { state, faults, stop, isOnEdge } = this.#runAt(atUs, between.length > 0);
+    const found = faults.map((key) => ({ key, atUs }));
+    for (const laterUs of isOnEdge ? between : []) {
+      for (const key of this.#runAt(laterUs, false).faults)
+        if (!found.some((fault) => fault.key === key)) found.push({ key, atUs: laterUs });
+    }
+    const paths = state.watches[0]?.memory as KeyPaths;
+    const keys = stop === 'end' ? this.#keys.outcomes(paths, state.world) : undefined;
+    return { ...endingOf(state.world), detail: { faults: found, keys } };
   }
 
-  /** All the steps of one ordering, from boot. */
-  stepsOf(index: number): Step[] {
-    const delay: Step = { kind: 'wait', durationUs: this.timeOf(index) - this.timeOf(0) };
-    return [...this.script.before, delay, ...this.script.after];
+  /** Plays one ordering on a freshly booted simulation, with no shortcut, as far as the fault with that key. */
+  play(atUs: number, simulation: Simulation, faultKey?: string): Fault | undefined {
+    const { system, setup } = this.plan;
+    const stepper = new Stepper(this.plan, simulation, { properties: propertiesOf(system, setup) });
+    for (let { state, faults, stop } = stepper.start(); ; ) {
+      const fault = faults.find(({ key }) => key === faultKey);
+      if (fault !== undefined || stop !== undefined) return fault;
+      if (faultKey === undefined && faults.some(({ property }) => property === STARVATION)) return undefined;
+      if (state.position.index === this.opening.index) state = dueAt(state, atUs);
+      ({ state, faults, stop } = stepper.apply(state, stepper.firstMove(state)));
+    }
   }
 
-  /** Plays steps from boot with no shortcut, for a watcher to follow. */
-  watch(steps: readonly Step[], watcher?: (delivery: Delivery) => void): Player {
-    const simulation = new Simulation(this.plan.system, { setup: this.plan.setup, actors: 'pure' });
-    if (watcher !== undefined) simulation.deliveries.subscribe(watcher);
-    const player = new Player(this.plan, simulation);
-    player.play(steps);
-    return player;
+  /** A simulation for `play` that nobody records. */
+  boot(): Simulation {
+    return new Simulation(this.plan.system, { setup: this.plan.setup, actors: 'pure' });
   }
 
-  /** What a counterexample does to a fresh simulation: the steps, cut or drawn out to `endUs` if given. */
-  replay(steps: readonly Step[], endUs?: number): (simulation: Simulation) => void {
-    return (simulation) => {
-      new Player(this.plan, simulation, { endUs }).play(steps);
-      simulation.advanceTo(endUs ?? simulation.world.nowUs);
+  #runAt(atUs: number, looksForEdge: boolean): Progress {
+    const progress = { ...(this.#fork.state.world.nowUs <= atUs ? this.#fork : this.#start) };
+    this.#waitUntil(progress, atUs);
+    if (!progress.stop) this.#fork = { ...progress };
+    progress.state = dueAt(progress.state, atUs);
+    for (let last = -1; !progress.stop; ) {
+      const { position } = progress.state;
+      const operation = operationAt(position);
+      if (position.index !== last && operation?.kind !== 'await')
+        this.#skipTo(progress, leastUs(position.ready));
+      if (progress.stop) break;
+      last = position.index;
+      const move = this.#stepper.firstMove(progress.state);
+      if (looksForEdge && move.kind === 'proceed' && operation !== undefined)
+        progress.isOnEdge ||= this.#seesEverything || isAboutToShow(cpuOf(progress.state.world));
+      this.#make(progress, move);
+    }
+    return progress;
+  }
+
+  #hastened(property: Property): Property {
+    if (property.name !== STARVATION || !isOurs(property)) return property;
+    return {
+      ...property,
+      monitor: undefined,
+      delivery: (delivery) => (this.#hasStarved ? !isSuspect(delivery) : property.delivery!(delivery, false)),
     };
+  }
+
+  #make(progress: Progress, move: Move): void {
+    const { state, faults, stop } = this.#stepper.apply(progress.state, move);
+    progress.state = state;
+    if (stop !== undefined) progress.stop = stop === 'end' ? 'end' : 'cut';
+    for (const { key, property } of faults) {
+      if (!progress.faults.includes(key)) progress.faults = [...progress.faults, key];
+      if (property === STARVATION) [this.#hasStarved, progress.stop] = [true, 'cut'];
+    }
+  }
+
+  /** Delivers all that is due by then. */
+  #waitUntil(progress: Progress, untilUs: number): void {
+    const { simulation } = this.#stepper;
+    while (!progress.stop) {
+      const { world } = progress.state;
+      simulation.restore(world);
+      const envelope = simulation.peek(untilUs);
+      if (envelope === undefined) return;
+      this.#make(progress, { kind: 'next', envelope, atUs: world.nowUs });
+    }
+  }
+
+  /** Waits until the last waypoint that is due by then, by the ways that other orderings have gone. */
+  #skipTo(progress: Progress, untilUs: number): void {
+    const shortcuts = this.#shortcuts;
+    if (shortcuts === undefined) return;
+    let at: Waypoint | undefined;
+    while (!progress.stop && !isHalted(progress.state.world)) {
+      const nextUs = shortcuts.afterUs(at?.atUs ?? progress.state.world.nowUs);
+      if (nextUs > untilUs) return;
+      let next = at?.next;
+      if (next === undefined) {
+        const stretch: Progress = { state: progress.state, faults: [] };
+        this.#waitUntil(stretch, nextUs);
+        next = {
+          waypoint: stretch.stop ? { ...stretch.state, atUs: nextUs } : shortcuts.at(stretch.state, nextUs),
+          faults: stretch.faults,
+        };
+        progress.stop = stretch.stop;
+        if (at !== undefined && !stretch.stop) at.next = next;
+      }
+      at = next.waypoint;
+      progress.state = { world: at.world, watches: at.watches, position: progress.state.position };
+      if (next.faults.length > 0) progress.faults = [...new Set([...progress.faults, ...next.faults])];
+    }
   }
 }

@@ -1,91 +1,143 @@
 /**
- * The key sweep: how the explorer treats a race on the CESAR. A lane's first key is tried at every
- * instruction boundary of the span, and the orderings are compared with each other. That covers a plan with
- * one such lane. With more, each is swept after those before it have begun, which finds lost keys, and
- * the ordinary search goes through their combinations for everything else.
+ * How the explorer treats the CESAR. A lane's first input is tried at every instruction boundary of the span, and
+ * the orderings are compared with each other. That covers a plan with one such lane. With more, each is swept
+ * after those before it have begun, and then the ordinary search goes through their combinations.
  */
-import { always, type Property } from '../../../src/check/property.ts';
+import { CPU } from '../../../devices/cpu/protocol.ts';
+import { propertiesOf } from '../../../src/check/slips.ts';
+import { envelopeFor } from '../../../src/engine/input.ts';
+import type { Simulation } from '../../../src/engine/simulation.ts';
 import { formatTime } from '../../../src/engine/time.ts';
-import { counted } from '../../../src/text/counted.ts';
-import type { Judgement, NumberedTrial, Sweep } from '../../../src/explore/sweep.ts';
-import type { Operation } from '../../../src/scenario/plan.ts';
-import { ProgramMap } from '../program-map.ts';
-import type { CesarSetup } from '../setup.ts';
-import { disturbance, lostKey, missedExpectations, starvation, systemFailure } from './counterexamples.ts';
-import { explainDisturbance, HANDLER_STATE, isDisturbing } from '../checks/handler-state.ts';
+import type { StopReason } from '../../../src/explore/exploration.ts';
+import type { Counterexample, Judgement, NumberedTrial, Sweep } from '../../../src/explore/sweep.ts';
+import { join, type Language, type Text, word } from '../../../src/messages/phrase.ts';
+import { withoutRaces } from '../../../src/run/position.ts';
+import type { Operation, Plan } from '../../../src/scenario/plan.ts';
+import { isOurs, LOST_KEY } from '../checks/checks.ts';
+import { programOf } from '../checks/program.ts';
+import { faultsIn } from './counterexamples.ts';
+import { KeyMonitor } from './key-monitor.ts';
 import { type CesarPlan, type Detail, Lane } from './lane.ts';
-import { hasOneLane, scriptsOf } from './script.ts';
-import { explainStarvation, STARVATION, starvationOf } from '../checks/starvation.ts';
+import { reportLoss } from './loss-report.ts';
+import { CombinedLanes, lossIn, orderingsOf } from './lost-key.ts';
+import { hasOneLane, openingsOf } from './openings.ts';
+import { say } from './phrases.ts';
+import { coverageOf } from './untested.ts';
 
-/** What the ordinary search can judge from one ordering alone. */
-export function cesarProperties(setup: CesarSetup): Property[] {
-  return [
-    always(HANDLER_STATE, {
-      delivery: (delivery) => !isDisturbing(delivery),
-      explain: (_world, _memory, delivery) =>
-        delivery ? explainDisturbance(delivery, new ProgramMap(setup)) : '',
-    }),
-    always(STARVATION, {
-      atEnd: (world) => starvationOf(world) === undefined,
-      explain: (world) => explainStarvation(starvationOf(world)!, world, new ProgramMap(setup)),
-    }),
-  ];
+type Trials = readonly NumberedTrial<Detail>[];
+
+function spanOf({ instants }: Lane): Text {
+  const { count, isFiner } = instants;
+  const [from, to] = [formatTime(instants.timeOf(0)), formatTime(instants.timeOf(count - 1))];
+  return say.span({ count, from, to, isFiner });
 }
 
-/** Gives each race the span that its lanes were swept over. */
-function withSpans(operations: readonly Operation[], lanes: readonly Lane[]): Operation[] {
-  return operations.map((operation) => {
-    if (operation.kind !== 'race') return operation;
-    const withinUs = operation.withinUs ?? lanes.find(({ script }) => script.race === operation)?.spanUs;
-    return { ...operation, withinUs };
-  });
+/** Whether the instants of one lane are all the orderings that can differ, and all that is asked is asked of each. */
+function isCoveredByOneLane({ system, setup, operations }: Plan): boolean {
+  const raced = withoutRaces(operations.filter(({ kind }) => kind === 'race'));
+  // A key and a tick of one instant give the same state in either order. A poke and a tick may not.
+  const racesTheProcessor = raced.some(
+    (step) => step.kind === 'input' && envelopeFor(system, setup, step.input, 0)?.to === CPU,
+  );
+  const needsWitness = propertiesOf(system, setup).some(({ kind }) => kind === 'sometimes');
+  return hasOneLane(operations) && !racesTheProcessor && !needsWitness;
 }
 
-function noteOn(lane: Lane, trials: readonly NumberedTrial<Detail>[]): string {
-  const [fromUs, toUs] = [lane.timeOf(0), lane.timeOf(lane.count - 1)].map(formatTime);
-  const span = `The span has ${counted(lane.count, 'instant')}, one for each instruction, from ${fromUs} to ${toUs}.`;
-  const fates = trials.flatMap(({ detail }) => (detail.starvedUs === undefined ? detail.fates : []));
-  const isIgnored = fates.length > 0 && !fates.includes('read');
-  return isIgnored ? `${span} The program never reads TECDT in any of them, so none can lose a key.` : span;
-}
+class CesarSweep implements Sweep<Detail> {
+  readonly asksProperties = true;
+  readonly count: number;
+  readonly search: Plan | undefined;
+  readonly #plan: CesarPlan;
+  readonly #parts: readonly { readonly lane: Lane; readonly start: number }[];
+  readonly #combined: CombinedLanes | undefined;
+  readonly #followsKeys: boolean;
 
-export function keySweep(plan: CesarPlan): Sweep<Detail> | undefined {
-  const lanes = scriptsOf(plan.operations).map((script) => new Lane(plan, script));
-  if (lanes.length === 0) return undefined;
-  const isWhole = hasOneLane(plan.operations);
-  let count = 0;
-  const parts = lanes.map((lane) => ({ lane, start: (count += lane.count) - lane.count }));
-
-  const judge = (all: readonly NumberedTrial<Detail>[]): Judgement => {
-    const map = new ProgramMap(plan.setup);
-    const judged = parts.map(({ lane, start }) => {
-      const trials = all
-        .filter(({ index }) => index >= start && index < start + lane.count)
-        .map((trial) => ({ ...trial, index: trial.index - start }));
-      const checks = [
-        lostKey,
-        disturbance,
-        starvation,
-        ...(isWhole ? [missedExpectations, systemFailure] : []),
-      ];
-      return { found: checks.flatMap((check) => check(lane, trials, map)), note: noteOn(lane, trials) };
-    });
-    const found = judged.flatMap((part) => part.found);
-    return {
-      counterexamples: isWhole
-        ? found
-        : found.filter((one) => one === found.find(({ property }) => property === one.property)),
-      notes: [...new Set(judged.map(({ note }) => note))],
+  constructor(plan: CesarPlan) {
+    const { system, setup, operations } = plan;
+    const [program, keys] = [programOf(setup), new KeyMonitor()];
+    const lanes = openingsOf(operations).map((opening) => new Lane(plan, opening, keys));
+    let count = 0;
+    this.#plan = plan;
+    this.#parts = lanes.map((lane) => ({ lane, start: (count += lane.count) - lane.count }));
+    this.count = count;
+    this.#followsKeys = !program.allows(LOST_KEY);
+    if (lanes.length > 0 && isCoveredByOneLane(plan)) return;
+    const hasKeys = withoutRaces(operations).some((step) => step.kind === 'input' && 'key' in step.input);
+    if (lanes.length > 0 && !hasOneLane(operations) && hasKeys && this.#followsKeys)
+      this.#combined = new CombinedLanes(lanes, keys, program);
+    const properties = [...propertiesOf(system, setup), ...(this.#combined ? [this.#combined.property] : [])];
+    this.search = {
+      ...plan,
+      system: { ...system, properties },
+      operations: operations.map((one) => this.#withSpan(one)),
     };
-  };
+  }
 
-  return {
-    count,
-    run: (index) => {
-      const { lane, start } = parts.findLast((part) => part.start <= index)!;
-      return lane.run(index - start);
-    },
-    judge,
-    search: isWhole ? undefined : { ...plan, operations: withSpans(plan.operations, lanes) },
-  };
+  run(index: number): ReturnType<Lane['run']> {
+    const { lane, start } = this.#parts.findLast((part) => part.start <= index)!;
+    return lane.run(index - start);
+  }
+
+  play(index: number, simulation: Simulation): void {
+    const { lane, start } = this.#parts.findLast((part) => part.start <= index)!;
+    lane.play(lane.instants.timeOf(index - start), simulation);
+  }
+
+  judge(all: Trials, language: Language = 'en'): Judgement {
+    const compared = this.#parts.map(({ lane, start }) => {
+      const own = all.filter(({ index }) => index >= start && index < start + lane.count);
+      return this.#compare(
+        lane,
+        own.map((trial) => ({ ...trial, index: trial.index - start })),
+        language,
+      );
+    });
+    const found = compared.flatMap(({ counterexamples }) => counterexamples);
+    const firstOfEach = found.filter(
+      (one) => one === found.find(({ property }) => property === one.property),
+    );
+    return {
+      counterexamples: this.search === undefined ? found : firstOfEach,
+      notes: compared.flatMap(({ notes }) => notes),
+      stoppedBy: compared.flatMap(({ stoppedBy }) => stoppedBy),
+    };
+  }
+
+  #compare(lane: Lane, trials: Trials, language: Language): Required<Judgement> {
+    const { system, setup } = this.#plan;
+    // With a search beside it, an opening only roughly follows the plan, so it speaks only of the program.
+    const sure = propertiesOf(system, setup).flatMap((property) =>
+      isOurs(property) && !property.isAdvisory ? property.name : [],
+    );
+    const faults = faultsIn(
+      lane,
+      trials,
+      (property) => this.search === undefined || sure.includes(property),
+      language,
+    );
+    const orderings = this.#followsKeys ? orderingsOf(lane, trials) : [];
+    const loss = lossIn(lane, orderings);
+    const tried = orderings.map(({ index }) => index);
+    const lost: Counterexample[] = loss ? [reportLoss(lane, loss.key, loss.lost, tried, language)] : [];
+    const counterexamples = [...lost, ...faults.counterexamples];
+    const coverage = counterexamples.length > 0 ? undefined : coverageOf(lane, orderings);
+    const isGuessing = this.#combined?.knowsOf(orderings) === false && loss === undefined;
+    const remarks = [spanOf(lane), ...(coverage?.notes ?? []), ...(isGuessing ? [say.rarelyTaken()] : [])];
+    const stoppedBy: StopReason[] = [
+      ...(coverage?.isUntested ? (['untested'] as const) : []),
+      ...(isGuessing ? (['sampling'] as const) : []),
+    ];
+    return { counterexamples, notes: [word(join(remarks, ' '), language), ...faults.notes], stoppedBy };
+  }
+
+  /** Gives a race the span that its lanes were swept over. */
+  #withSpan(operation: Operation): Operation {
+    if (operation.kind !== 'race') return operation;
+    const swept = this.#parts.find(({ lane }) => lane.opening.race === operation);
+    return { ...operation, withinUs: operation.withinUs ?? swept?.lane.spanUs };
+  }
+}
+
+export function cesarSweep(plan: CesarPlan): Sweep<Detail> {
+  return new CesarSweep(plan);
 }

@@ -113,7 +113,7 @@ export function* conclude(task: Task, all: readonly SearchResult[]): Generator<P
   const whole = all.find(({ isWhole }) => isWhole);
   const parts = whole === undefined ? all : [whole];
   const states = distinctStates(parts) + trials.length;
-  const judgement = sweep !== undefined && trials.length > 0 ? sweep.judge(trials, language) : undefined;
+  const judgement = trials.length > 0 || sweep?.count === 0 ? sweep?.judge(trials, language) : undefined;
   const stoppedBy = [...new Set([...all.flatMap((part) => part.stoppedBy), ...(judgement?.stoppedBy ?? [])])];
   if (settings.shard.count > 1) stoppedBy.push('shard');
 

@@ -1,5 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { flagsOf, flagsText, nextOccasion, poweredOn, run, runOccasion } from '../../../devices/cpu/core.ts';
+import {
+  flagsOf,
+  flagsText,
+  nextEventInstruction,
+  poweredOn,
+  run,
+  runEventInstruction,
+} from '../../../devices/cpu/core.ts';
 import { Memory } from '../../../devices/cpu/memory.ts';
 import { runScenario } from '../../../src/index.ts';
 import { readVectors } from '../../support/vectors.ts';
@@ -21,10 +28,12 @@ describe('one instruction does what the original simulator did', () => {
       registers: before.registers,
       flags: flagsOf(before.flags),
     };
-    const occasion = nextOccasion(start, MODEL);
-    const { core } = occasion === undefined ? run(start, MODEL, 1) : runOccasion(start, MODEL);
+    const instruction = nextEventInstruction(start, MODEL);
+    const { core } = instruction === undefined ? run(start, MODEL, 1) : runEventInstruction(start, MODEL);
     const { registers, accesses } = core;
-    expect({ registers, flags: flagsText(core.flags), accesses, halted: occasion === 'halt' }).toEqual(state);
+    expect({ registers, flags: flagsText(core.flags), accesses, halted: instruction === 'halt' }).toEqual(
+      state,
+    );
     expect(core.memory.hash).toBe(memoryWith([...before.memory, ...changed]).hash);
 
     const result = runScenario({

@@ -162,8 +162,6 @@ describe('no alarm is drawn by', () => {
     ],
     ['a handler that consumes keys itself', kernel({ main: IDLE, key: `${TAKE} | INC VISOR` })],
     ['a program that never asks its kernel for keys', kernel({ main: IDLE })],
-    ['a program that ignores the keyboard', IDLE],
-    ['a handler that throws every key away', kernel({ main: IDLE, key: 'AND #HFD,INTS | CLR TECST' })],
     ['polling', 'poll: TST TECST | BEQ poll | MOV TECDT,VISOR | CLR TECST | BR poll'],
     [
       'polling so slowly that keys are dropped',

@@ -1,0 +1,73 @@
+/** The CESAR's run-time checks. To add one, write its file and name it here. */
+import { Traps } from '../../../devices/cpu/traps.ts';
+import { always, type Property } from '../../../src/check/property.ts';
+import type { CesarSetup } from '../setup.ts';
+import { bufferOverrun } from './buffer-overrun.ts';
+import type { Check } from './check.ts';
+import { earlyInterrupts } from './early-interrupts.ts';
+import { halt } from './halt.ts';
+import { handlerReentry } from './handler-reentry.ts';
+import { handlerState } from './handler-state.ts';
+import { allowOption } from './options.ts';
+import { type Program, programOf } from './program.ts';
+import { runsData } from './runs-data.ts';
+import { stackLayout } from './stack-layout.ts';
+import { stackOverflow } from './stack-overflow.ts';
+import { starvation } from './starvation.ts';
+import { unsetRegister } from './unset-register.ts';
+import { wordToByte } from './word-to-byte.ts';
+import { writesCode } from './writes-code.ts';
+
+const CHECKS: readonly Check[] = [
+  handlerState,
+  starvation,
+  handlerReentry,
+  earlyInterrupts,
+  wordToByte,
+  writesCode,
+  runsData,
+  stackLayout,
+  stackOverflow,
+  unsetRegister,
+  bufferOverrun,
+  halt,
+];
+
+export const KINDS: readonly string[] = CHECKS.map(({ kind }) => kind);
+
+/** These compare several runs, so only a sweep makes them. */
+export const [LOST_KEY, FUNCTION_RACE] = ['lost-key', 'function-race'];
+
+export const allow = allowOption([...KINDS, LOST_KEY, FUNCTION_RACE]);
+
+const ours = new WeakSet<Property>();
+
+/** One of ours reads only what a state's hash covers. Of a user's, that is not known. */
+export function isOurs(property: Property): boolean {
+  return ours.has(property);
+}
+
+function checksOf(program: Program): Check[] {
+  return CHECKS.filter(({ kind }) => !program.allows(kind));
+}
+
+export function cesarProperties(setup: CesarSetup): Property[] {
+  const program = programOf(setup);
+  const properties = checksOf(program).map((check) => always(check.kind, check.condition(program)));
+  for (const property of properties) ours.add(property);
+  return properties;
+}
+
+const trapsOfSetups = new WeakMap<CesarSetup, Traps>();
+
+/** What the processor must watch for, so that the properties can be asked. */
+export function cesarTraps(setup: CesarSetup): Traps {
+  let traps = trapsOfSetups.get(setup);
+  if (traps === undefined) {
+    const program = programOf(setup);
+    const named = checksOf(program).map((check) => [check.kind, check.trap?.(program)] as const);
+    traps = new Traps(Object.fromEntries(named.flatMap(([kind, trap]) => (trap ? [[kind, trap]] : []))));
+    trapsOfSetups.set(setup, traps);
+  }
+  return traps;
+}

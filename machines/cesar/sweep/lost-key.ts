@@ -1,0 +1,145 @@
+/** `lost-key`: a key that gets less far in one ordering than in another. */
+import { always, type Property } from '../../../src/check/property.ts';
+import type { World } from '../../../src/engine/world.ts';
+import type { NumberedTrial } from '../../../src/explore/sweep.ts';
+import { word } from '../../../src/messages/phrase.ts';
+import { cpuOf } from '../../../devices/cpu/processor.ts';
+import { LOST_KEY } from '../checks/checks.ts';
+import type { Program } from '../checks/program.ts';
+import type { KeyMonitor, KeyPaths } from './key-monitor.ts';
+import { fallsShort, harmsThatMatter, isWiped, type KeyOutcome } from './key-path.ts';
+import type { Detail, Lane } from './lane.ts';
+import { describeLoss, type LostKey } from './loss-report.ts';
+
+/** An ordering that was played to its end. */
+export interface Ordering {
+  readonly index: number;
+  readonly keys: readonly KeyOutcome[];
+}
+
+/** How many orderings, spread over the span, are always run for comparison, whatever a shard or a budget leaves out. */
+const PROBES = 16;
+/** Instants past the span, which show whether the program is still asking for keys at its end. */
+const LATER_INSTANTS = [7, 29, 113, 457, 1831];
+
+function played(lane: Lane, indexes: Iterable<number>): Ordering[] {
+  return [...indexes].flatMap((index) => {
+    const { keys } = lane.run(index).detail;
+    return keys === undefined ? [] : { index, keys };
+  });
+}
+
+function probesOf({ count }: Lane): Set<number> {
+  return new Set(
+    Array.from({ length: PROBES + 1 }, (_, probe) => Math.floor((probe * (count - 1)) / PROBES)),
+  );
+}
+
+/** The trials, and the probes that are not among them. */
+export function orderingsOf(lane: Lane, trials: readonly NumberedTrial<Detail>[]): Ordering[] {
+  const probes = probesOf(lane);
+  for (const { index } of trials) probes.delete(index);
+  const tried = trials.flatMap(({ index, detail: { keys } }) => (keys === undefined ? [] : { index, keys }));
+  return [...tried, ...played(lane, probes)].sort((one, other) => one.index - other.index);
+}
+
+/** Outcomes that differ in how far the key got, each with the last ordering that has it. */
+function distinct(orderings: readonly Ordering[], key: number): { outcome: KeyOutcome; last: number }[] {
+  const found = new Map<string, { outcome: KeyOutcome; last: number }>();
+  for (const { index, keys } of orderings) {
+    const outcome = keys[key];
+    if (outcome && !outcome.isRefused)
+      found.set(`${outcome.reach} ${outcome.readers.join()}`, { outcome, last: index });
+  }
+  return [...found.values()];
+}
+
+export interface Loss {
+  /** Counting all the keys of the scenario from 0. */
+  readonly key: number;
+  /** By the index of each ordering that loses it. */
+  readonly lost: ReadonlyMap<number, LostKey>;
+}
+
+/**
+ * The first key that is lost. Those after it may only be its victims. A key that is left waiting may have come
+ * after the program stopped asking, so it is lost only if the same key gets further when it comes later.
+ */
+export function lossIn(lane: Lane, orderings: readonly Ordering[]): Loss | undefined {
+  let pastTheSpan: Ordering[] | undefined;
+  for (let key = 0; key < (orderings[0]?.keys.length ?? 0); key++) {
+    const others = distinct(orderings, key);
+    const lost = new Map<number, LostKey>();
+    for (const { index, keys } of orderings) {
+      const outcome = keys[key]!;
+      const further = others.filter((other) => fallsShort(outcome, other.outcome));
+      if (further[0] === undefined) continue;
+      const isLost =
+        isWiped(outcome) ||
+        further.some(({ last }) => last > index) ||
+        (pastTheSpan ??= played(
+          lane,
+          LATER_INSTANTS.map((later) => lane.count + later),
+        )).some((later) => fallsShort(outcome, later.keys[key]!));
+      if (isLost) lost.set(index, { outcome, further: further.map((other) => other.outcome) });
+    }
+    if (lost.size > 0) return { key, lost };
+  }
+  return undefined;
+}
+
+/** Lanes may give their keys in any order, so a key is known by its code, and by how many like it came before. */
+function named(keys: readonly KeyOutcome[]): [string, KeyOutcome][] {
+  return keys.map((outcome, index) => {
+    const alike = keys.slice(0, index).filter(({ code }) => code === outcome.code);
+    return [`${outcome.code} ${alike.length}`, outcome];
+  });
+}
+
+/** The same check for a search of all the combinations of several lanes, which sees one ordering at a time. */
+export class CombinedLanes {
+  readonly property: Property;
+  readonly #lanes: readonly Lane[];
+  readonly #keys: KeyMonitor;
+  #probed: [string, KeyOutcome][] | undefined;
+
+  constructor(lanes: readonly Lane[], keys: KeyMonitor, program: Program) {
+    this.#lanes = lanes;
+    this.#keys = keys;
+    this.property = always(LOST_KEY, {
+      monitor: keys.monitor,
+      atEnd: (world, paths) => this.#lostKey(world, paths) === undefined,
+      explain: (world, paths, _delivery, language) =>
+        word(describeLoss(this.#lostKey(world, paths)!, program, cpuOf(world).core.memory), language),
+    });
+  }
+
+  /** Whether the probes that the search compares with show each key getting as far as it ever did. */
+  knowsOf(orderings: readonly Ordering[]): boolean {
+    return orderings.every(({ keys }) =>
+      named(keys).every(
+        ([name, { reach, isRefused }]) =>
+          isRefused || reach === 0 || this.#outcomesOf(name).some((probe) => probe.reach >= reach),
+      ),
+    );
+  }
+
+  #outcomesOf(key: string): KeyOutcome[] {
+    this.#probed ??= this.#lanes
+      .flatMap((lane) => played(lane, probesOf(lane)))
+      .flatMap(({ keys }) => named(keys));
+    return this.#probed.flatMap(([name, outcome]) => (name === key ? outcome : []));
+  }
+
+  #lostKey(world: World, paths: KeyPaths): LostKey | undefined {
+    for (const [name, outcome] of named(this.#keys.outcomes(paths, world))) {
+      const further = this.#outcomesOf(name).filter((other) => fallsShort(outcome, other));
+      if (further.length === 0) continue;
+      const harms = further.flatMap((other) => harmsThatMatter(outcome, other));
+      if (isWiped(outcome) || harms.some(({ isByHandler }) => isByHandler)) return { outcome, further };
+      const later = this.#keys.outcomeOfAnother(paths, world, outcome.code);
+      if (later !== undefined && fallsShort(outcome, later)) return { outcome, further };
+    }
+    return undefined;
+  }
+}
