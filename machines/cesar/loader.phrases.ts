@@ -54,6 +54,12 @@ export const say = phrases('cesar.loader', {
     pt: ({ file, other, at, from, to }) =>
       `${file} sobrescreveria ${other} em ${at}. Informe a faixa a carregar dele: --load ${file}@${from}-${to}, ou {file: ${file}, from: ${from}, to: ${to}} em um cenário`,
   },
+  kernelFirst: {
+    en: ({ file, other, at }: { file: string; other: string; at: string }) =>
+      `${file} would overwrite ${other} at ${at}. Load the kernel first, and then the application's range: --load ${file} --load ${other}@0x0100-0x7FFF`,
+    pt: ({ file, other, at }) =>
+      `${file} sobrescreveria ${other} em ${at}. Carregue primeiro o kernel, e depois a faixa da aplicação: --load ${file} --load ${other}@0x0100-0x7FFF`,
+  },
   noProgram: {
     en: ({ name }: { name: string }) => `there is no program "${name}".`,
     pt: ({ name }) => `não existe o programa "${name}".`,

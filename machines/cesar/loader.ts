@@ -104,6 +104,9 @@ class Loader {
     const clash = this.#firstClash(file, ALL);
     if (clash === undefined) return this.#merge(file, ALL);
     const oldRange = likelyOldRange(file, this.memory);
+    if (oldRange === KERNEL_OF_2019 && isBlank(this.memory, 0, OLD_APPLICATION_START) && hasCodeAt(file, 0)) {
+      throw new InputError(say.kernelFirst({ file: file.name, other: this.#ownerOf(clash), at: hex(clash) }));
+    }
     if (oldRange !== undefined) throw this.#clashError(file, clash, oldRange);
     if (clash > KERNEL.to || !startsAt(file, APPLICATION.from))
       throw this.#clashError(file, clash, likelyRange(file));

@@ -13,7 +13,7 @@ import { withoutRaces } from '../../../src/run/position.ts';
 import { Run } from '../../../src/run/run.ts';
 import type { MissedExpectation } from '../../../src/run/stepper.ts';
 import { screenMisses, withScreen } from '../../../src/scenario/expectation.ts';
-import type { Plan } from '../../../src/scenario/plan.ts';
+import type { Operation, Plan } from '../../../src/scenario/plan.ts';
 import { difference, isFields } from '../../../src/text/difference.ts';
 import { hexDigits } from '../../../src/text/hex.ts';
 import { holdUp, hostFailure, type Namer } from '../failures.ts';
@@ -28,7 +28,8 @@ export interface Failure {
   readonly atUs: number;
   /** Failures with the same cause are one fault, whatever led to them. */
   readonly cause?: string;
-  /** From a search. */
+  /** The plain run held, and another ordering did not. */
+  readonly isFromSearch?: boolean;
   readonly recording?: string;
 }
 
@@ -45,8 +46,11 @@ export interface AttemptOptions {
   readonly record?: LineSink;
 }
 
-/** The cause of every failure of a kernel that does not start its application. */
-export const NEVER_STARTS = 'never starts';
+/** Begins the cause of a failure in which the kernel never starts its application, or a call never returns. */
+export const STUCK = 'stuck in ';
+
+/** No ordering can be trusted where these happen. */
+const ALWAYS_SOUGHT = ['handler-state', 'starvation'];
 
 export const causeOf = ({ kind, message }: { kind: string; message: string }): string =>
   `${kind}\n${message.split('\n', 1)[0]}`;
@@ -62,7 +66,7 @@ function namerFor(plan: Plan, world: World): Namer {
 function stuck(plan: Plan, world: World): { text: Text; cause: string } | undefined {
   const [host, text] = [cesarHostOf(world), holdUp(world, namerFor(plan, world))];
   if (host === undefined || text === undefined) return undefined;
-  const cause = host.state.phase === 'awaitingKernel' ? NEVER_STARTS : `stuck in ${host.calls[0]?.name}`;
+  const cause = STUCK + (host.state.phase === 'awaitingKernel' ? 'reset' : host.calls[0]?.name);
   return { text: withScreen(text, world.seen.frame), cause };
 }
 
@@ -159,24 +163,42 @@ export function* attempt(plan: Plan, options: AttemptOptions): Generator<void, A
   if (played === undefined || played.failure !== undefined || !plan.scenario.explore) return played;
   const { language, environment } = options;
   const startMs = environment.elapsedMs();
-  const slices = explorePlan(
-    plan,
-    { ...settingsOf(), language },
-    { ...environment, elapsedMs: () => environment.elapsedMs() - startMs },
-  );
+  const clock = { ...environment, elapsedMs: () => environment.elapsedMs() - startMs };
+  const slices = explorePlan(planToSearch(plan, played.result, language), settingsOf({ language }), clock);
   let slice = slices.next();
   for (; !slice.done; slice = slices.next()) yield;
   const { violations, stoppedBy } = slice.value;
-  const [violation] = violations;
+  // A missed expectation is only the symptom of any other violation.
+  const violation = violations.find(({ property }) => property !== 'expect') ?? violations[0];
   if (violation === undefined && stoppedBy.includes('cancelled')) return undefined;
   const result = withExploration(played.result, slice.value, language);
-  const failure = result.ok
-    ? undefined
-    : {
-        message: result.failures.join('\n'),
-        atUs: violation?.focusUs ?? 0,
-        cause: violation && causeOf({ kind: violation.property, message: violation.message }),
-        recording: violation?.recording ?? undefined,
-      };
-  return { ...played, result, failure };
+  const failure = violation
+    ? {
+        message: violation.message,
+        atUs: violation.focusUs,
+        cause: causeOf({ kind: violation.property, message: violation.message }),
+        recording: violation.recording ?? undefined,
+      }
+    : { message: result.failures.join('\n'), atUs: 0 };
+  return { ...played, result, failure: result.ok ? undefined : { ...failure, isFromSearch: true } };
+}
+
+/** What the plain run has seen and may do is no race, and must not hide one. A student has no use for the file's lines. */
+function planToSearch(plan: Plan, { findings = [] }: Result, language: Language): Plan {
+  const setup = plan.setup as CesarSetup;
+  const seen = findings.map(({ kind }) => kind).filter((kind) => !ALWAYS_SOUGHT.includes(kind));
+  const place = (): string => word(say.inSomeOrderings(), language);
+  const placed = (operations: readonly Operation[]): Operation[] =>
+    operations.map((one) =>
+      one.kind === 'race'
+        ? { ...one, lanes: one.lanes.map(placed) }
+        : one.kind === 'expect'
+          ? { ...one, place }
+          : one,
+    );
+  return {
+    ...plan,
+    setup: seen.length === 0 ? setup : { ...setup, allow: [...(setup.allow ?? []), ...seen] },
+    operations: placed(plan.operations),
+  };
 }

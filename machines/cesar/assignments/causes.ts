@@ -1,7 +1,8 @@
 /**
  * Says which misses probably follow from an earlier one, so that one bug does not read as eight. Each run has
  * traits: what it called, with which small arguments, which special keys it typed, and what the checks saw. A
- * trait that misses have and passes almost never do is a suspect, and misses that share a suspect are one bug.
+ * trait that misses have and passes almost never do is a suspect. A miss follows from an earlier one that has the
+ * same cause, or with which it shares a suspect and whose functions it all calls.
  */
 import { type Attempt, causeOf } from './attempt.ts';
 import type { Action } from './steps.ts';
@@ -10,6 +11,8 @@ import type { Action } from './steps.ts';
 const MISSES_PER_PASS = 3;
 /** Smaller arguments select something, such as an area or a control. Larger ones are mere data. */
 const FIRST_VISIBLE = 0x20;
+
+const isAboutMemory = (call: string): boolean => call === 'peek' || call === 'poke';
 
 function selectorsOf(args: Readonly<Record<string, unknown>>): string[] {
   return Object.entries(args).flatMap(([name, value]) => {
@@ -30,7 +33,7 @@ function traitsOfActions(actions: readonly Action[]): string[] {
       const special = action.keys.filter((key) => !/^[a-z\d ]$/i.test(key));
       return ['keys', `keys after ${latestCall}`, ...special.map((key) => `${key} after ${latestCall}`)];
     }
-    if (action.name === 'peek' || action.name === 'poke') return [`${action.name} after ${latestCall}`];
+    if (isAboutMemory(action.name)) return [`${action.name} after ${latestCall}`];
     latestCall = action.name;
     const selectors = selectorsOf(action.args);
     const pairs = selectors.flatMap((one, index) =>
@@ -40,20 +43,23 @@ function traitsOfActions(actions: readonly Action[]): string[] {
   });
 }
 
+const functionsOf = ({ actions }: Attempt): string[] =>
+  actions.flatMap((action) => (action.kind === 'call' && !isAboutMemory(action.name) ? action.name : []));
+
+const findingsOf = ({ result }: Attempt): string[] => (result.findings ?? []).map(causeOf);
+
 export class Causes {
-  readonly #attempts: ReadonlyMap<number, Attempt>;
-  readonly #traits = new Map<number, ReadonlySet<string>>();
+  readonly #misses = new Map<number, Attempt>();
   readonly #counts = new Map<string, { misses: number; passes: number }>();
 
   /** `attempts` are by their requirements' numbers, in order. */
   constructor(attempts: ReadonlyMap<number, Attempt>) {
-    this.#attempts = attempts;
-    for (const [index, { actions, result, failure }] of attempts) {
-      const traits = new Set([...traitsOfActions(actions), ...(result.findings ?? []).map(causeOf)]);
-      this.#traits.set(index, traits);
-      for (const trait of traits) {
+    for (const [index, attempt] of attempts) {
+      const { actions, failure } = attempt;
+      if (failure !== undefined) this.#misses.set(index, attempt);
+      for (const trait of new Set([...traitsOfActions(actions), ...findingsOf(attempt)])) {
         const count = this.#counts.get(trait) ?? { misses: 0, passes: 0 };
-        count[failure === undefined ? 'passes' : 'misses']++;
+        count[failure === undefined || failure.isFromSearch ? 'passes' : 'misses']++;
         this.#counts.set(trait, count);
       }
     }
@@ -67,17 +73,31 @@ export class Causes {
   /** For each miss that follows from another, the first of their kind. */
   roots(): Map<number, number> {
     const roots = new Map<number, number>();
-    const firstWith = new Map<string, number>();
-    for (const [index, { failure }] of this.#attempts) {
-      if (failure === undefined) continue;
-      const suspects = [...this.#traits.get(index)!].filter((trait) => this.isSuspect(trait));
-      const marks = failure.cause === undefined ? suspects : [failure.cause, ...suspects];
-      const root = Math.min(...marks.map((mark) => firstWith.get(mark) ?? index), index);
-      if (root !== index) roots.set(index, root);
-      // What a follower alone does says nothing of its root, so it draws no others in.
-      const own = root === index ? marks : marks.slice(0, failure.cause === undefined ? 0 : 1);
-      for (const mark of own) if (!firstWith.has(mark)) firstWith.set(mark, root);
+    const earlier: [number, Attempt][] = [];
+    for (const [index, miss] of this.#misses) {
+      const [leader] =
+        earlier.find(
+          ([other, one]) => haveOneCause(miss, one) || (!roots.has(other) && this.#follows(miss, one)),
+        ) ?? [];
+      if (leader !== undefined) roots.set(index, roots.get(leader) ?? leader);
+      earlier.push([index, miss]);
     }
     return roots;
   }
+
+  #follows(miss: Attempt, root: Attempt): boolean {
+    if (miss.failure?.isFromSearch || root.failure?.isFromSearch) return false;
+    const shareSuspect = (own: readonly string[], others: readonly string[]): boolean =>
+      own.some((trait) => this.isSuspect(trait) && others.includes(trait));
+    if (shareSuspect(findingsOf(miss), findingsOf(root))) return true;
+    const called = functionsOf(miss);
+    return (
+      functionsOf(root).every((name) => called.includes(name)) &&
+      shareSuspect(traitsOfActions(miss.actions), traitsOfActions(root.actions))
+    );
+  }
+}
+
+function haveOneCause({ failure: one }: Attempt, { failure: other }: Attempt): boolean {
+  return one?.cause !== undefined && one.cause === other?.cause;
 }

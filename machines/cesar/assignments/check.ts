@@ -27,7 +27,7 @@ import type { Plan } from '../../../src/scenario/plan.ts';
 import { documentOf, type PlanOptions, planScenarios } from '../../../src/scenario/planner.ts';
 import { jsonLine } from '../../../src/text/visible.ts';
 import { cesar } from '../system.ts';
-import { type Attempt, attempt, causeOf, type Failure, NEVER_STARTS, play } from './attempt.ts';
+import { type Attempt, attempt, causeOf, type Failure, play, STUCK } from './attempt.ts';
 import { Causes } from './causes.ts';
 import { say } from './phrases.ts';
 import { reportOf } from './summary.ts';
@@ -156,7 +156,7 @@ export function* checkPlans(
   const roots = causes.roots();
   const isCutShort = attempts.size < runs.length;
   const failures = [...attempts.values()].map(({ failure }) => failure);
-  const neverStarts = failures.length > 0 && failures.every((failure) => failure?.cause === NEVER_STARTS);
+  const isStuck = (failure: Failure | undefined): boolean => failure?.cause?.startsWith(STUCK) === true;
   const unchecked = (why: Text, followsFrom?: number): Miss => ({
     message: word(why, language),
     steps: [],
@@ -177,7 +177,7 @@ export function* checkPlans(
     const { hint } = plan.requirement ?? {};
     return {
       message,
-      steps: stepLines(actions, language),
+      steps: stepLines(actions, language, !failure.isFromSearch),
       findings: (result.findings ?? []).filter(isRelevant),
       hint: hint && word(hint, language),
       followsFrom: chosen.some(([other]) => other === followsFrom) ? followsFrom : undefined,
@@ -213,8 +213,7 @@ export function* checkPlans(
     language,
     [...attempts.values()].flatMap(({ result }) => result.findings ?? []),
   );
-  if (neverStarts) return { ...report, reason: failures[0]?.message.split('\n', 1)[0] };
-  if (!isCutShort) return report;
+  if (!isCutShort) return { ...report, reason: failures.find(isStuck)?.message.split('\n', 1)[0] };
   const time = formatTime(Math.round(environment.elapsedMs() / 1000) * 1_000_000);
   return {
     ...report,

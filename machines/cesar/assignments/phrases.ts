@@ -8,6 +8,7 @@ export const say = phrases('cesar.assignments', {
   },
   type: { en: ({ keys }: { keys: string }) => `type ${keys}`, pt: ({ keys }) => `digita ${keys}` },
   wait: { en: ({ time }: { time: string }) => `wait ${time}`, pt: ({ time }) => `espera ${time}` },
+  inSomeOrderings: { en: 'with some timings', pt: 'em alguns instantes' },
   stillOpen: { en: 'has not returned', pt: 'não retornou' },
   abandoned: { en: 'ended by the reset', pt: 'interrompida pelo reset' },
   times: {

@@ -45,7 +45,7 @@ export interface Report extends Count {
   readonly score: number;
   /** Usually one for each function, in the assignment's order. */
   readonly groups: readonly Group[];
-  /** Why it could not be checked, in whole or in part: it does not assemble, never starts or takes too long. */
+  /** Why it could not be checked, in whole or in part: it does not assemble, never starts, never returns from a call, or takes too long. */
   readonly reason?: string;
   /** Such as that it may be another term's kernel. */
   readonly advice?: string;

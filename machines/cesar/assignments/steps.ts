@@ -93,15 +93,16 @@ function callText({ name, args, returned }: CallMade, language: Language): strin
   return `${name}(${fieldsText(args)})${outcome && ` -> ${outcome}`}`;
 }
 
-function actionText(action: Action, language: Language): string {
-  if (action.kind === 'call') return callText(action, language);
+function actionText(action: Action, language: Language, showsResults: boolean): string {
+  if (action.kind === 'call')
+    return showsResults ? callText(action, language) : `${action.name}(${fieldsText(action.args)})`;
   if (action.kind === 'wait') return word(say.wait({ time: formatTime(action.durationUs) }), language);
   return word(say.type({ keys: `"${cut(action.keys.join(''))}"` }), language);
 }
 
-export function stepLines(actions: readonly Action[], language: Language): string[] {
+export function stepLines(actions: readonly Action[], language: Language, showsResults: boolean): string[] {
   const folded: { step: string; count: number }[] = [];
-  for (const step of actions.map((action) => actionText(action, language))) {
+  for (const step of actions.map((action) => actionText(action, language, showsResults))) {
     const last = folded.at(-1);
     if (last?.step === step) last.count++;
     else folded.push({ step, count: 1 });

@@ -81,6 +81,12 @@ describe('loading', () => {
     expect(() => load([names[0], range])).not.toThrow();
   });
 
+  it('asks for the other order where a kernel lies on both sides of its application', () => {
+    expect(() => load(['low-app.ced', 'high-kernel.ced'])).toThrow(
+      '--load high-kernel.ced --load low-app.ced@0x0100-0x7FFF',
+    );
+  });
+
   it('copies every byte of a range, zeros too', () => {
     expect(load(['kernel.ced', { file: 'data.ced', from: 0x200, to: 0x201 }]).at(0x200, 3)).toEqual([
       0, 2, 3,

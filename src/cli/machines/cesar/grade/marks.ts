@@ -33,12 +33,12 @@ export function meanText(marks: readonly Mark[], language: Language): string {
   return word(say.mean({ count: marks.length, mean: decimal(mean, language) }), language);
 }
 
+export const wasChecked = ({ reason, passed }: Mark): boolean => reason === undefined || passed > 0;
+
 /** Commonest first. A submission that could not be checked says nothing of any one requirement. */
 export function commonMisses(marks: readonly Mark[]): CommonMiss[] {
   const counts = new Map<number, CommonMiss>();
-  for (const { index, name, miss } of marks
-    .filter(({ reason }) => reason === undefined)
-    .flatMap(verdictsOf)) {
+  for (const { index, name, miss } of marks.filter(wasChecked).flatMap(verdictsOf)) {
     if (miss !== undefined) counts.set(index, { name, count: (counts.get(index)?.count ?? 0) + 1 });
   }
   return [...counts]

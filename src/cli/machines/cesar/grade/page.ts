@@ -3,7 +3,7 @@ import { adviceText, missText } from '../../../../../machines/cesar/assignments/
 import type { Group } from '../../../../../machines/cesar/assignments/report.ts';
 import { type Language, type Text, word } from '../../../../messages/phrase.ts';
 import { escapeXml } from '../../../../text/xml.ts';
-import { commonMisses, decimal, type Mark, meanText, remarkOn } from './marks.ts';
+import { commonMisses, decimal, type Mark, meanText, remarkOn, wasChecked } from './marks.ts';
 import { say } from './phrases.ts';
 
 const MISSES_LISTED = 15;
@@ -56,8 +56,7 @@ function feedback(mark: Mark, number: number, language: Language): Markup {
   const { submission, score, file, choice, reason, groups, findings, warnings } = mark;
   const notes = [...findings.map(({ message }) => message), ...warnings];
   const advice = adviceText(mark, language);
-  const missed =
-    reason !== undefined && mark.passed === 0 ? [] : groups.filter(({ passed, total }) => passed < total);
+  const missed = wasChecked(mark) ? groups.filter(({ passed, total }) => passed < total) : [];
   return html`<section id="s${number}"><h3>${submission}: ${decimal(score, language)}</h3>
 <p>${choice ?? file}</p>
 ${reason !== undefined && html`<pre class="miss">${reason}</pre>`}

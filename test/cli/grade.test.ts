@@ -1,0 +1,172 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { zipSync } from 'fflate';
+import { describe, expect, it } from 'vitest';
+import { assemble, replay, writeImage } from '../../src/index.ts';
+import { folderWith, jsonLines, keyloom } from '../support/cli.ts';
+
+const ASSIGNMENT = `
+assignment: Twice <b>
+system: cesar
+program: none
+load: [solution.ced]
+options: { functions: { twice: { address: 0x200, in: { value: r5 } } } }
+requirements:
+  - { name: 'twice: of zero', steps: [{ call: twice, with: { value: 0 } }, { expect: { returned: { r0: 0 } } }] }
+  - name: { en: 'twice: of two', pt: 'twice: de dois' }
+    points: 2
+    steps: [{ call: twice, with: { value: 2 } }, { expect: { returned: { r0: 4 } } }]
+`;
+
+const kernel = (body) => `MOV #H7000,R6\nJMP H8000\nORG H200\nMOV R5,R0\n${body}\nRTS R7\n`;
+const [GOOD, WRONG, BROKEN, ENDLESS] = ['ASL R0', 'NOP', 'ASL R9', 'stay: BR stay'].map(kernel);
+
+const bytesOf = (content) => (typeof content === 'string' ? Buffer.from(content) : content);
+const zipOf = (files) =>
+  zipSync(Object.fromEntries(Object.entries(files).map(([name, content]) => [name, bytesOf(content)])));
+const moodle = (name, id) => `${name}_${id}_assignsubmission_file_`;
+
+function grade(files, ...args) {
+  const folder = folderWith({ 'a.yaml': ASSIGNMENT, ...files });
+  const read = (name) => readFileSync(join(folder, name), 'utf8');
+  return { ...keyloom(['grade', 'a.yaml', ...args], folder), folder, read };
+}
+
+const rowsOf = ({ stdout }) =>
+  jsonLines(stdout).map(({ submission, score, reason }) => [submission, score, reason]);
+
+const CLASS = {
+  [`${moodle('João Conceição'.normalize('NFD'), 1)}/KERNEL.CED`]: GOOD,
+  [`${moodle('Ana', 2)}/k.ced`]: WRONG,
+  [`${moodle('Ana', 2)}/teacher.mem`]: writeImage(assemble(GOOD).memory),
+  [`${moodle('Ana', 3)}/src/k.ced`]: BROKEN,
+  [`${moodle('Bia', 4)}/trabalho.ZIP`]: zipOf({
+    'app.ced': 'ORG H8000\nHLT',
+    'k.ced': GOOD,
+    '__MACOSX/._k.ced': '?',
+  }),
+  [`${moodle('Caio', 5)}k.ced`]: ENDLESS,
+  [`${moodle('Davi', 6)}/trabalho.pdf`]: '%PDF',
+  [`${moodle('Edu', 7)}/k.ced.txt`]: GOOD,
+  [`${moodle('Fábio', 8)}/k.zip`]: 'not a zip',
+};
+
+const MARKS = [
+  ['Ana_2', 33.3, undefined],
+  ['Ana_3', 0, expect.stringContaining('src/k.ced:5:5: error')],
+  ['Bia', 100, undefined],
+  ['Caio', 0, expect.stringMatching(/twice did not return.*k.ced:5/)],
+  ['Davi', 0, 'there is no .ced or .mem file, only trabalho.pdf'],
+  ['Edu', 100, undefined],
+  ['Fábio', 0, expect.stringContaining('k.zip cannot be read as a zip')],
+  ['João Conceição', 100, undefined],
+];
+
+describe('grade', () => {
+  it("gives each student in Moodle's zip a row, and writes nothing from it", () => {
+    const run = grade({ 'turma.zip': zipOf(CLASS) }, 'turma.zip', '--json');
+    expect([run.status, rowsOf(run)]).toEqual([0, MARKS]);
+    expect(readdirSync(run.folder).sort()).toEqual(['a.yaml', 'turma.zip']);
+  });
+
+  it('gives the same for that zip unpacked, on one thread', () => {
+    const files = Object.fromEntries(
+      Object.entries(CLASS).map(([name, content]) => [`all/turma/${name}`, content]),
+    );
+    expect(rowsOf(grade(files, 'all', '--json', '--jobs', '1'))).toEqual(MARKS);
+  });
+
+  it('takes loose files, and names in a Windows code page', () => {
+    const zip = Buffer.from(zipOf({ 'Jo?o/k.ced': GOOD, 'b.ced': WRONG, 'b.mem': '?', 'notes.pdf': '' }));
+    const inCodePage = Buffer.from(zip.toString('latin1').replaceAll('Jo?o', 'Jo\xc6o'), 'latin1');
+    const run = grade(
+      { 'c.zip': inCodePage, 'x.MEM': writeImage(assemble(GOOD).memory) },
+      'c.zip',
+      'x.MEM',
+      '--json',
+    );
+    expect(rowsOf(run).map((row) => row.slice(0, 2))).toEqual([
+      ['b.ced', 33.3],
+      ['João', 100],
+      ['x.MEM', 100],
+    ]);
+  });
+
+  it('keeps names as text in the spreadsheet and the page', () => {
+    const files = { 'c.zip': zipOf({ '=1+1/k.ced': WRONG, '007/k.ced': GOOD, '<script>"a";b/k.ced': GOOD }) };
+    const { read, stdout } = grade(files, 'c.zip', '--csv', 'm.csv', '--html', 'm.html', '--lang', 'pt');
+    expect(read('m.csv').split('\r\n')).toEqual([
+      '\ufeffsubmission;score;points;passed;total;twice;file;reason',
+      '"<script>""a"";b";100;3;2;2;3;k.ced;',
+      "'=1+1;33,3;1;1;2;1;k.ced;",
+      "'007;100;3;2;2;3;k.ced;",
+      '',
+    ]);
+    expect(read('m.html')).not.toMatch(/<script|<b>Twice|Twice <b>/);
+    expect(read('m.html')).toMatch(/Falhas mais comuns.*twice: de dois.*twice\(value=2\) -&gt; r0=2/s);
+    expect(stdout).toMatch(/^=1\+1 +33,3 +1\/2$/m);
+    expect(grade(files, 'c.zip', '--csv', 'm.csv').read('m.csv')).toContain("\r\n'=1+1,33.3,1,");
+  });
+
+  it('gives a row to a file that is too large, and refuses a zip that unpacks to too much', () => {
+    const large = zipOf({ 'a/k.ced': new Uint8Array(5 << 20), 'b/k.ced': GOOD });
+    expect(rowsOf(grade({ 'c.zip': large }, 'c.zip', '--json'))).toEqual([
+      ['a', 0, 'k.ced is larger than the limit of 4 MB'],
+      ['b', 100, undefined],
+    ]);
+    const one = zipOf({ 'k.ced': new Uint8Array(4 << 20) });
+    const many = zipOf(Object.fromEntries(Array.from({ length: 65 }, (_, index) => [`${index}.zip`, one])));
+    expect(grade({ 'c.zip': many }, 'c.zip')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('limit of 256 MB'),
+    });
+  });
+
+  it('stops a check that takes too long, and says so', () => {
+    const files = { 'a.yaml': `${ASSIGNMENT}start: [{ wait: 20d }]`, 'k.ced': GOOD };
+    expect(rowsOf(grade(files, 'k.ced', '--json', '--max-time', '100ms'))).toEqual([
+      ['k.ced', 0, expect.stringContaining('stopped after')],
+    ]);
+  });
+
+  it.each([
+    [{ 'a.yaml': 'system: cesar' }, ['k.ced'], 'is not an assignment'],
+    [{}, ['missing.ced'], 'cannot read missing.ced'],
+    [{ 'none/notes.pdf': '' }, ['none'], 'there are no submissions here'],
+    [{ 'c.zip': 'text' }, ['c.zip'], 'cannot be read as a zip'],
+    [{}, ['k.ced', '--csv', 'k.ced'], 'cannot write k.ced'],
+    [{}, ['k.ced', '--jobs', '0'], '--jobs'],
+  ])('refuses %j with %j', (files, args, words) => {
+    expect(grade({ 'k.ced': GOOD, ...files }, ...args)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(words),
+    });
+  });
+});
+
+describe('test, with an assignment', () => {
+  const test = (...args) => {
+    const folder = folderWith({ 'a.yaml': ASSIGNMENT, 'solution.ced': GOOD, 'k.ced': WRONG });
+    return { ...keyloom(['test', 'a.yaml', ...args], folder), folder };
+  };
+
+  it('runs one requirement, by its name in either language, and saves its miss', () => {
+    const { status, stdout, folder } = test('--load', 'k.ced', '--only', 'DE DOIS', '--record', 'miss.jsonl');
+    expect([status, stdout]).toEqual([1, expect.stringContaining('0 passed, 1 failed')]);
+    expect(replay(readFileSync(join(folder, 'miss.jsonl'))).failures).toEqual([
+      expect.stringContaining('twice.r0 is 2, expected 4'),
+    ]);
+    expect(test('--only', 'twise')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('Did you mean "twice"?'),
+    });
+  });
+
+  it('takes options', () => {
+    const timeOf = (...args) => jsonLines(test('--json', ...args).stdout)[0].timeMs;
+    expect(timeOf('--option', 'instructionsPerMs=10')).toBeCloseTo(10 * timeOf());
+    expect(test('--option', 'instructionsPerMs=0').stderr).toContain(
+      '--option instructionsPerMs: it must be at least 1',
+    );
+  });
+});
