@@ -96,10 +96,17 @@ interface Outcome {
 
 /** In the default order, a component's timers count as sent when it last had an event. Recordings rely on it. */
 function withTimersLast(pending: Envelope[], owner: string): Envelope[] {
-  const isTimer = ({ from, queue }: Envelope): boolean => queue === TIMERS && from === owner;
-  return pending.some(isTimer)
-    ? [...pending.filter((one) => !isTimer(one)), ...pending.filter(isTimer)]
-    : pending;
+  let isOwner = false;
+  for (const envelope of pending) isOwner ||= isTimerOf(owner, envelope);
+  if (!isOwner) return pending;
+  return [
+    ...pending.filter((one) => !isTimerOf(owner, one)),
+    ...pending.filter((one) => isTimerOf(owner, one)),
+  ];
+}
+
+function isTimerOf(owner: string, { from, queue }: Envelope): boolean {
+  return queue === TIMERS && from === owner;
 }
 
 function applyEffects(

@@ -7,7 +7,7 @@ import type { Envelope } from '../engine/envelope.ts';
 import type { World } from '../engine/world.ts';
 import type { Hasher } from '../hash/hasher.ts';
 import { EXACT, type Latest, later, type Moment } from '../run/moment.ts';
-import { hasEnded, lanesOf, operationAt, type Position } from '../run/position.ts';
+import { hasEnded, operationAt, type Position } from '../run/position.ts';
 import { Zone } from './zone.ts';
 
 export interface Timing {
@@ -28,14 +28,15 @@ export function dueOf(lane: Position): Latest {
   return operation?.kind === 'await' ? later(lane.ready, operation.patienceUs ?? 0) : lane.ready;
 }
 
-/** Every list of moments in a position. */
-export function momentsOf(position: Position): Latest[] {
-  if (hasEnded(position)) return [];
-  return lanesOf(position).flatMap((lane) => {
-    const { openUntil } = lane;
-    const hasSpan = openUntil !== null && openUntil !== 'quiet' && operationAt(lane) !== undefined;
-    return hasSpan ? [dueOf(lane), openUntil] : [dueOf(lane)];
-  });
+/** Adds the moments of a position to a list. */
+export function addMomentsOf(position: Position, add: (moments: Latest) => void): void {
+  const { lanes, openUntil } = position;
+  if (lanes !== null) {
+    for (const lane of lanes) addMomentsOf(lane, add);
+  } else if (!hasEnded(position)) {
+    add(dueOf(position));
+    if (openUntil !== null && openUntil !== 'quiet' && operationAt(position) !== undefined) add(openUntil);
+  }
 }
 
 export class Clocks {
@@ -88,7 +89,9 @@ export class Clocks {
 
   /** Every moment that may still be ahead. */
   allToCome(position: Position): Moment[] {
-    return this.toCome([...this.world.pending.map((one) => this.last(one)), ...momentsOf(position).flat()]);
+    const moments = this.world.pending.map((one) => this.last(one));
+    addMomentsOf(position, (more) => moments.push(...more));
+    return this.toCome(moments);
   }
 
   /** The timing after a move, made at `now` in `zone`. A duplicate of the envelope `taken` keeps its window. */

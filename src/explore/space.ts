@@ -13,7 +13,7 @@ import { BOOT, EXACT, leastUs, type Moment } from '../run/moment.ts';
 import { activeLanesOf, allOperations, hasEnded, type Position } from '../run/position.ts';
 import { type Arrival, type State, Stepper } from '../run/stepper.ts';
 import type { Plan } from '../scenario/plan.ts';
-import { Clocks, EXACT_TIMING, momentsOf, type Timing } from './clocks.ts';
+import { addMomentsOf, Clocks, EXACT_TIMING, type Timing } from './clocks.ts';
 import { lastUsOf, pinned } from './instants.ts';
 import { MemoActors } from './memo-actors.ts';
 import { Moves, type TimedMove } from './moves.ts';
@@ -204,11 +204,14 @@ export class Space {
     const isJudged = this.#runsByItself || !hasEnded(position);
     const hasher = this.#hasher.hashUntimed(clocks, toCome, isJudged);
     hashPosition(hasher, position);
-    for (const moments of momentsOf(position)) hasher.word(toCome.push(...clocks.toCome(moments)));
+    addMomentsOf(position, (moments) => {
+      for (const moment of moments) if (!clocks.hasCome(moment)) toCome.push(moment);
+      hasher.word(toCome.length);
+    });
     this.#hashTracked(hasher, world, toCome);
     if (!isJudged) return hasher;
     for (const { memory, pendingSinceUs } of watches)
-      feed(hasher, memory).word(pendingSinceUs === null ? 0 : 1);
+      (memory === undefined ? hasher : feed(hasher, memory)).word(pendingSinceUs === null ? 0 : 1);
     for (const field of this.#expectedFields) feed(hasher, resultField(world, this.stepper.record, field));
     return hasher;
   }

@@ -110,7 +110,7 @@ function hashPending(clocks: Clocks, toCome: Moment[]): number {
     }
     sum = plus(sum, hasher.value);
   }
-  timed.sort(([one, first], [other, second]) => one - other || first.us - second.us);
+  if (timed.length > 1) timed.sort(([one, first], [other, second]) => one - other || first.us - second.us);
   for (const [, moment] of timed) toCome.push(moment);
   return sum;
 }
