@@ -1,10 +1,20 @@
 /**
- * User events that come while an application is suspended. It cannot act on one then, so it holds it. When it
- * next enters a state with a transition for that event, the event goes back into Kernel's register, and
- * arrives in the usual way. A screen with no such transition would only be drawn again, and has just been.
+ * User events that come while an application is suspended, or is drawing its way back to where it was. It
+ * cannot act on one then, so it holds it. When it next enters a state with a transition for that event, the
+ * event goes back into Kernel's register, and arrives in the usual way. A screen with no such transition would
+ * only be drawn again, and has just been.
  */
 import type { AnyStateNodeConfig } from 'xstate';
-import { isUserEvent } from '../events.ts';
+import type { Turn } from '../../../src/components/chart/act.ts';
+import { accepts } from '../../../src/engine/describe.ts';
+import { byUrgency, isUserEvent, type UnexpectedName } from '../events.ts';
+import { KERNEL } from '../protocol.ts';
+import type { ApplicationContext, OpdEvent } from './application.ts';
+
+type ApplicationTurn = Turn<ApplicationContext, OpdEvent>;
+
+/** An action of an application's life. `awaited` lists keys of a state's `on`. */
+export type Recipe = (turn: ApplicationTurn, awaited: readonly string[]) => void;
 
 type Screens = Readonly<Record<string, AnyStateNodeConfig>>;
 
@@ -38,7 +48,9 @@ function releasing(state: AnyStateNodeConfig): AnyStateNodeConfig {
   const nested =
     state.states === undefined ? state : { ...state, states: mapStates(state.states, releasing) };
   const awaited = awaitedBy(state);
-  return awaited.length === 0 ? nested : withFirstAction(nested, 'opd.releaseHeld', awaited);
+  if (awaited.length === 0) return nested;
+  const exit = [{ type: 'opd.noteLeaving', params: awaited }, ...[state.exit ?? []].flat()];
+  return { ...withFirstAction(nested, 'opd.releaseHeld', awaited), exit };
 }
 
 /** The screens, each of which keeps the held events that it awaits, and releases them where it does. */
@@ -47,4 +59,37 @@ export function withHeldEvents(screens: Screens): Screens {
   return mapStates(screens, (screen) =>
     withFirstAction(releasing(screen), 'opd.keepHeld', awaitedWithin({ screen })),
   );
+}
+
+export function heldEventActions(activity: string): Record<string, Recipe> {
+  const putBack = ({ send }: ApplicationTurn, events: readonly UnexpectedName[]): void => {
+    for (const event of events) send(KERNEL, { type: 'notify', activity, event });
+  };
+  return {
+    'opd.hold': ({ context, before, event }) => {
+      const names: readonly string[] = event.events ?? [event.type];
+      context.held = byUrgency([...before.held, ...names.filter(isUserEvent)]);
+    },
+    'opd.noteLeaving': ({ context, before, event }, awaited) => {
+      if (event.type === 'suspendForeground')
+        context.leftAwaiting = [...new Set([...before.leftAwaiting, ...awaited])];
+    },
+    'opd.keepHeld': ({ context, before }, awaited) => {
+      context.held = before.held.filter((event) => accepts(awaited, event));
+      context.leftAwaiting = before.leftAwaiting.filter((key) => awaited.includes(key));
+    },
+    'opd.releaseHeld': (turn, awaited) => {
+      const { context, before } = turn;
+      context.held = before.held.filter((event) => !accepts(awaited, event));
+      // A key that overlaps one of these goes too, or an event that a guard turns down would go round for ever.
+      context.leftAwaiting = before.leftAwaiting.filter(
+        (key) => !accepts(awaited, key) && !awaited.some((own) => accepts([key], own)),
+      );
+      putBack(
+        turn,
+        before.held.filter((event) => accepts(awaited, event)),
+      );
+    },
+    'opd.putBack': (turn) => putBack(turn, turn.event.events ?? []),
+  };
 }

@@ -52,6 +52,8 @@ export interface RoutineMemory {
   lineCode: Answer['code'];
   /** The user events that came while it was suspended. */
   held: readonly UserEventName[];
+  /** The user events that the state in which it was suspended takes, until it is in such a state again. */
+  leftAwaiting: readonly string[];
 }
 
 export const FRESH_MEMORY: Readonly<RoutineMemory> = {
@@ -59,6 +61,7 @@ export const FRESH_MEMORY: Readonly<RoutineMemory> = {
   isResuming: false,
   lineCode: 0,
   held: [],
+  leftAwaiting: [],
 };
 
 type Send = Outbox['send'];

@@ -81,6 +81,36 @@ describe('a timer', () => {
     });
   });
 
+  const drawn = (timeout) =>
+    alarm(
+      {
+        initial: 'drawing',
+        states: {
+          drawing: { entry: 'draw', on: { returned: 'choosing' } },
+          choosing: { entry: 'wait', on: { timeout } },
+        },
+      },
+      { draw: ({ opd }) => opd.waiter({ lines: ['{clear}', 'FRAME'], readFlag: 0 }) },
+    );
+
+  it('rings though it comes as the screen is being drawn again', () => {
+    const race = { race: { lanes: [[suspend, resume], [timeout]] } };
+    const report = drawn('#ringing').explore('x', { wait: '50ms' }, race, {
+      expect: { contains: 'RINGING' },
+    });
+    expect(report).toMatchObject({ violations: [], complete: true });
+  });
+
+  it('has the screen drawn again if a guard turns it down', () => {
+    const result = drawn({ guard: { type: 'keyIs', params: 1 }, target: '#ringing' }).run(
+      'x',
+      suspend,
+      away,
+      resume,
+    );
+    expect(result).toMatchObject({ screen: ['WAITING'], findings: [] });
+  });
+
   it('does not ring once it has been stopped, though it fell due in the background', () => {
     const stopping = form(({ opd }) => [opd.stopTimer(), opd.openKeyboard()]);
     const result = stopping.run('x', suspend, { wait: '10ms' }, timeout, { wait: '10ms' }, resume);
