@@ -9,7 +9,9 @@ const PLACEHOLDERS_PT: Readonly<Record<string, string>> = {
   duration: 'duração',
   event: 'evento',
   file: 'arquivo',
+  files: 'arquivos',
   format: 'formato',
+  group: 'grupo',
   language: 'idioma',
   level: 'nível',
   moves: 'passos',
@@ -25,6 +27,7 @@ const PLACEHOLDERS_PT: Readonly<Record<string, string>> = {
   target: 'alvo',
   text: 'texto',
   time: 'tempo',
+  type: 'tipo',
 };
 
 interface Systems {

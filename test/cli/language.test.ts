@@ -1,6 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { commands } from '../../src/cli/commands/index.ts';
+import { machines } from '../../src/cli/machines/index.ts';
+import { say } from '../../src/cli/usage.phrases.ts';
+import { word } from '../../src/messages/phrase.ts';
 import { folderWith, keyloom, ROOT } from '../support/cli.ts';
 
 const NO_LOCALE = { LC_ALL: '', LC_MESSAGES: '', LANG: '' };
@@ -66,6 +70,14 @@ describe('in Portuguese', () => {
   ])('%j says %j', (args, start) => {
     const { stderr } = keyloom([...args, '--lang', 'pt'], folderWith(files));
     expect(stderr.slice(0, start.length)).toBe(start);
+  });
+
+  it("every placeholder in the commands' help has its word", () => {
+    const names = [...commands, ...machines.flatMap((machine) => machine.commands ?? [])]
+      .flatMap(({ usage, flags }) => [usage, ...flags.map(([spelling]) => spelling)])
+      .flatMap((usage) => usage.match(/(?<=[<[])[a-z=]{2,}/g) ?? []);
+    expect(names).toContain('file');
+    expect(names.filter((name) => word(say.placeholder({ name }), 'pt') === name)).toEqual([]);
   });
 
   it('JSON stays English unless --lang asks', () => {

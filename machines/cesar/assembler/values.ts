@@ -156,7 +156,7 @@ function expression(pass: Pass, token: Token, place: Place): number | undefined 
   if (leftText === undefined || operator === undefined || rightText === undefined) return unreadable();
   if (!isAtom(leftText)) return unreadable();
   // EQU splits at every sign, so only elsewhere can the right side be a negative number.
-  const isSigned = /^-\d+$/.test(rightText) && place.needsEarlier !== 'EQU';
+  const isSigned = /^-\d+$/.test(rightText) && NAME.test(leftText) && place.needsEarlier !== 'EQU';
   if (rightText !== '' && !isAtom(rightText) && !isSigned) {
     if (!/^\w*[-+*/][\w+*/-]+$/.test(rightText)) return unreadable();
     return pass.error(token, errors.twoOperators(), fixes.inSteps());
