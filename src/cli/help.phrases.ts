@@ -185,8 +185,8 @@ export const help = phrases('help', {
   },
   exportTo: { en: 'stop at this simulated time', pt: 'para neste tempo simulado' },
   studio: {
-    en: 'serve the browser studio on 127.0.0.1, with a recording, scenario, programs or a folder open',
-    pt: 'serve o estúdio em 127.0.0.1, com uma gravação, um cenário, programas ou uma pasta abertos',
+    en: 'serve the browser studio on 127.0.0.1, with a recording, scenario, programs, a folder or an XState module open',
+    pt: 'serve o estúdio em 127.0.0.1, com uma gravação, um cenário, programas, uma pasta ou um módulo XState abertos',
   },
   studioSave: {
     en: 'write the studio, with those files, as one page that needs no server',

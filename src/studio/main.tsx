@@ -1,16 +1,21 @@
 import './no-eval.ts';
 import './styles/index.css';
 import { render } from 'preact';
-import { systems } from '../../machines/index.ts';
+import { systems as builtIn } from '../../machines/index.ts';
 import { browserStorage, preference } from './browser.ts';
 import { firstSpoken, setLanguage } from './language.ts';
 import { computers } from './machines/index.ts';
+import { loadOwnParts } from './modules/page.tsx';
 import { namedFiles } from './resources.ts';
 import { Studio } from './studio.ts';
 import { App } from './views/app.tsx';
 
 /** Thirty frames a second are enough for text, and halve the cost of a running page. */
 const LEAST_FRAME_MS = 28;
+
+const own = await loadOwnParts();
+const isNotReplaced = ({ name }: { name: string }): boolean => !own.systems.some((one) => one.name === name);
+const systems = [...own.systems, ...builtIn.filter(isNotReplaced)];
 
 /** The address holds the system and the view, as `#system/wiring`, so that a reload or a link comes back to them. */
 function placeInAddress(): { system: string | undefined; view: string | undefined } {
@@ -66,7 +71,14 @@ function guardWork(studio: Studio): void {
 
 setLanguage(firstSpoken([preference('language'), ...navigator.languages]));
 const firstSystem = placeInAddress().system ?? systems[0]?.name ?? '';
-const studio = new Studio({ systems, computers, store: browserStorage, firstSystem });
+const studio = new Studio({
+  systems,
+  computers: [...own.computers, ...computers.filter(isNotReplaced)],
+  store: browserStorage,
+  firstSystem,
+  modules: own.script,
+});
+if (own.failure !== undefined) studio.notices.add('error', own.failure);
 const hasPlace = location.hash !== '';
 followAddress(studio);
 render(<App studio={studio} />, document.getElementById('studio') ?? document.body);

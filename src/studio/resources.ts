@@ -8,7 +8,7 @@ import { z } from 'zod';
 
 const MAX_REMEMBERED_PAGES = 50;
 
-function embedded(path: string): Uint8Array<ArrayBuffer> | undefined {
+export function embedded(path: string): Uint8Array<ArrayBuffer> | undefined {
   const holder = [...document.querySelectorAll<HTMLElement>('script[data-resource]')].find(({ dataset }) =>
     path.endsWith(dataset.resource ?? ''),
   );
@@ -46,16 +46,15 @@ function isRepeat(id: string, store: Store): boolean {
   return wasSeen;
 }
 
+export async function openedList(): Promise<OpenedList> {
+  return JSON.parse(new TextDecoder().decode(await resource('opened.json'))) as OpenedList;
+}
+
 /** The files that `keyloom studio FILE...` named, and those that they load. */
 export async function namedFiles(
   store: Store,
 ): Promise<{ files: NamedFile[]; loaded: NamedFile[]; isRepeat: boolean; system?: string }> {
-  const {
-    id,
-    names,
-    system,
-    named = 1,
-  } = JSON.parse(new TextDecoder().decode(await resource('opened.json'))) as OpenedList;
+  const { id, names, system, named = 1 } = await openedList();
   const all = await Promise.all(
     names.map(async (name, index) => ({ name, bytes: await resource(`opened/${index}`) })),
   );

@@ -19,6 +19,7 @@ import type { Origin } from './files/origin.ts';
 import { originOfRecording } from './files/recorded-origin.ts';
 import type { Computer, ComputerView, Extension, ProgramEditor } from './machines/computer.ts';
 import { type Guide, plainGuide } from './machines/guide.ts';
+import type { ModulesScript } from './modules/own-systems.ts';
 import { Notices } from './notices.ts';
 import { say } from './phrases.ts';
 import type { Session } from './session/session.ts';
@@ -48,15 +49,20 @@ export interface StudioParts {
   readonly computers: readonly Computer<Studio>[];
   readonly store: Store;
   readonly firstSystem: string;
+  /** The user's modules, from which some of the systems come. */
+  readonly modules?: ModulesScript;
 }
 
 export class Studio {
   readonly systems: readonly System[];
   readonly store: Store;
+  readonly modules: ModulesScript | undefined;
   readonly notices = new Notices();
   readonly changes = new Subject<void>();
   /** The id of the view that was asked for, which the system on view may not have. */
   view = CHARTS.id;
+  /** By system: the actor whose chart was asked for. */
+  readonly charted = new Map<string, string>();
   readonly #computers: StudioParts['computers'];
   readonly #extensions: ReadonlyMap<string, Extension | undefined>;
   readonly #speed: Setting<number>;
@@ -69,7 +75,8 @@ export class Studio {
   #advancedMs: number | undefined;
   #scenarios: readonly PlannedScenario[] = [];
 
-  constructor({ systems, computers, store, firstSystem }: StudioParts) {
+  constructor({ systems, computers, store, firstSystem, modules }: StudioParts) {
+    this.modules = modules;
     this.systems = systems;
     this.store = store;
     this.#computers = computers;
@@ -106,7 +113,11 @@ export class Studio {
   }
 
   get views(): View[] {
-    return [...COMMON_VIEWS, ...(this.extension?.views ?? []), BIG_SCREEN];
+    return [
+      ...COMMON_VIEWS,
+      ...(this.extension?.views ?? []),
+      ...(this.guideOf().isModel ? [] : [BIG_SCREEN]),
+    ];
   }
 
   get shownView(): View {
@@ -282,7 +293,8 @@ export class Studio {
   }
 
   #bootBuiltIn(name: string, program?: string): Opened {
-    const scenario = program === undefined ? { system: name } : { system: name, program };
+    const { options } = this.guideOf(findSystem(this.systems, name));
+    const scenario = { system: name, ...(program !== undefined && { program }), ...(options && { options }) };
     return bootSession({ name, scenario, files: [] }, this.systems);
   }
 
@@ -306,6 +318,7 @@ export class Studio {
     this.#sessions.set(session.system.name, session);
     this.#speedometer = new Speedometer();
     session.speed = this.#speed.value;
+    if (this.guideOf().isModel && session.isUntouched && session.mode === 'running') session.pause();
     this.extension?.editor?.attach(session);
   }
 }

@@ -34,12 +34,16 @@ const targetsOf = (node) =>
   );
 
 it.each(systems)('shows every chart of $name legibly on a laptop', async (system) => {
-  const { page, press } = await openStudio(`#${system.name}/charts`, LAPTOP);
+  const { page, press, open: openFiles } = await openStudio(`#${system.name}/charts`, LAPTOP);
   const measured = () => page.locator('.viewport').evaluate(measure);
   for (const program of system.programs) {
-    if (program !== system.programs[0])
-      await page.getByRole('combobox', { name: 'Program' }).selectOption(program);
-    await press('Pause');
+    if (program === system.programs[0]) await press('Pause');
+    else {
+      await openFiles({
+        'boot.json': JSON.stringify({ name: program, system: system.name, program, steps: [] }),
+      });
+      await page.getByText(`Ran ${program}.`).waitFor();
+    }
     const components = Object.entries(system.wire(defaultSetup(system, program)).components);
     const distinct = components.filter(
       ([, one], index) => components.findIndex(([, other]) => other.machine === one.machine) === index,

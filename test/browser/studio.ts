@@ -1,6 +1,7 @@
 /** The studio as a user has it. Every page fails its test on a console error or a request to elsewhere. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import axe from 'axe-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchBrowser, startStudio } from '../support/browser.js';
 
@@ -68,8 +69,17 @@ export async function openStudio(hash = '', { url = server.url, ...options } = {
       return downloads.map((download) => download.suggestedFilename());
     },
   };
-  await page.getByRole('group', { name: /Screen text|Texto da tela/ }).waitFor({ state: 'attached' });
+  await page.locator('.machine').waitFor();
   return studio;
 }
 
 export const textOf = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
+
+/** What axe finds in the page as it is now. */
+export async function violationsOfAxe(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() =>
+    window.axe.run({ preload: false, resultTypes: ['violations'] }),
+  );
+  return violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(' ')}`);
+}

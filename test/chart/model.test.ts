@@ -13,13 +13,15 @@ import {
   stateIn,
   stopChild,
 } from 'xstate';
-import { activeStateIds, takenEdgeIds } from '../../src/chart/activity.ts';
+import { activeStateIds, edgeIdsOf } from '../../src/chart/activity.ts';
 import { drawChart } from '../../src/chart/chart-svg.ts';
 import { chartOf, ruleText, statesIn } from '../../src/chart/model.ts';
+import { reenact } from '../../src/chart/reenact.ts';
 import { act, component, defineSystem, postmarkOf, Simulation, stateOf } from '../../src/index.ts';
 import { probe } from '../support/probe.ts';
 import { attributeValues, player } from './support.ts';
 
+const takenEdgeIds = (delivery) => edgeIdsOf(reenact(delivery).transitions);
 const { root, edges } = chartOf(player);
 const state = (name) => statesIn(root).find((one) => one.name === name);
 const last = (id) => id.split('.').at(-1);

@@ -2,7 +2,8 @@ import { expect, it } from 'vitest';
 import { opd } from '../../machines/opd/system.ts';
 import { loggedEvent, Simulation } from '../../src/index.ts';
 import { BOOT, EventLog } from '../../src/studio/session/event-log.ts';
-import { countUpTo, LogSearch } from '../../src/studio/session/log-search.ts';
+import { countUpTo } from '../../src/studio/session/count-up-to.ts';
+import { LogSearch } from '../../src/studio/session/log-search.ts';
 import { LogStory } from '../../src/studio/session/log-story.ts';
 import { typewriter } from '../support/typewriter.ts';
 

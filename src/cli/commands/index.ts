@@ -115,6 +115,7 @@ export const commands: readonly CommandDefinition[] = [
     description: help.studio(),
     flags: [
       ['--save <page.html>', help.studioSave()],
+      ...SYSTEM_FLAGS,
       ['--port <number>', help.studioPort()],
       ['--no-open', help.studioNoOpen()],
     ],

@@ -2,18 +2,21 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { systems } from '../../../machines/index.ts';
+import { systems as builtIn } from '../../../machines/index.ts';
 import { InputError } from '../../engine/errors.ts';
 import { print, printNote, STATUS } from '../output.ts';
+import { studioModules } from '../studio/modules.ts';
 import { resourcesFor } from '../studio/named-files.ts';
 import { openBrowser } from '../studio/open-browser.ts';
 import { HOST, type Resources, resourcesIn, serve } from '../studio/server.ts';
 import { say } from '../studio/phrases.ts';
 import { savedPage } from '../studio/saved-page.ts';
+import { isModuleName, type SystemOptions } from '../systems.ts';
+import { MODULES_PATH } from '../../studio/modules/host.ts';
 import { refuseToOverwrite, writeFiles } from '../write-file.ts';
 import type { OpenedList } from '../../studio/files/kinds.ts';
 
-interface Options {
+interface Options extends SystemOptions {
   readonly port?: string;
   readonly open: boolean;
   readonly save?: string;
@@ -58,18 +61,20 @@ function save(path: string, resources: Resources, read: readonly string[]): numb
 export async function main(targets: readonly string[], options: Options): Promise<number> {
   const ports = portsToTry(options.port);
   checkSaving(options);
-  const system = targets.length === 1 ? systems.find(({ name }) => name === targets[0])?.name : undefined;
+  const modules = await studioModules([...targets.filter(isModuleName), ...(options.module ?? [])]);
+  const systems = [...(modules?.systems ?? []), ...builtIn];
+  const others = targets.filter((target) => !isModuleName(target));
+  const system = others.length === 1 ? systems.find(({ name }) => name === others[0])?.name : undefined;
   const named =
-    targets.length === 0 || system !== undefined
-      ? { resources: [], read: [] }
-      : resourcesFor(targets, { isForPage: options.save !== undefined });
+    others.length === 0 || system !== undefined
+      ? { list: { id: '', names: [], system }, resources: [], read: [] }
+      : resourcesFor(others, systems, { isForPage: options.save !== undefined });
+  const list: OpenedList = { ...named.list, ...(modules && { hasModules: true }) };
   const resources = new Map([...resourcesIn(pageFolder()), ...named.resources]);
-  if (system !== undefined)
-    resources.set(
-      '/opened.json',
-      Buffer.from(JSON.stringify({ id: '', names: [], system } satisfies OpenedList)),
-    );
-  if (options.save !== undefined) return save(options.save, resources, named.read);
+  resources.set('/opened.json', Buffer.from(JSON.stringify(list)));
+  if (modules !== undefined) resources.set(`/${MODULES_PATH}`, modules.script);
+  if (options.save !== undefined)
+    return save(options.save, resources, [...named.read, ...(modules?.inputs ?? [])]);
   const { server, port } = await serve(resources, ports);
   const stopped = Promise.race(['SIGINT', 'SIGTERM'].map((signal) => once(process, signal)));
   const url = `http://${HOST}:${port}/${system ? `#${system}` : ''}`;

@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { systems } from '../../../machines/index.ts';
 import { InputError } from '../../engine/errors.ts';
+import type { System } from '../../engine/system.ts';
 import { openRecording } from '../../recording/reader.ts';
 import { planScenarios } from '../../scenario/planner.ts';
 import {
@@ -59,7 +59,12 @@ function filesAt(path: string): DiskFile[] {
 }
 
 /** Checks a scenario, a recording's first line or a computer's own file, and asks `read` for what it loads. */
-function gather({ path, bytes }: DiskFile, kind: FileKind, read: (name: string) => Uint8Array): void {
+function gather(
+  { path, bytes }: DiskFile,
+  kind: FileKind,
+  systems: readonly System[],
+  read: (name: string) => Uint8Array,
+): void {
   if (kind === 'scenario') planScenarios(bytes, { systems, file: path, readFile: read });
   else if (kind === 'recording') {
     const [header = ''] = readLines(path);
@@ -93,8 +98,10 @@ function withoutPrivate(all: readonly DiskFile[]): DiskFile[] {
 /** Also gives the path of each file that was read. */
 export function resourcesFor(
   paths: readonly string[],
+  systems: readonly System[],
   { isForPage = false } = {},
 ): {
+  list: OpenedList;
   resources: [string, Uint8Array][];
   read: string[];
 } {
@@ -103,7 +110,7 @@ export function resourcesFor(
   if (skipped.length > 0) printNote(shell.skipped({ names: skipped.map(({ name }) => name).join(', ') }));
   const loaded = new Map<string, DiskFile>();
   for (const file of typeof kind === 'string' ? named.slice(0, 1) : named) {
-    gather(file, kind, (name) => {
+    gather(file, kind, systems, (name) => {
       const path = pathBeside(file.path, name);
       const found = loaded.get(name) ?? { name, path, bytes: readBytes(path) };
       loaded.set(name, found);
@@ -119,7 +126,8 @@ export function resourcesFor(
   };
   const resources = all.map(({ bytes }, index): [string, Uint8Array] => [`/opened/${index}`, bytes]);
   return {
-    resources: [['/opened.json', Buffer.from(JSON.stringify(list))], ...resources],
+    list,
+    resources,
     read: all.map(({ path }) => path),
   };
 }

@@ -19,8 +19,12 @@ function rerun(tree: Tree, { history }: TreeRecord): TreeRecord {
 }
 
 /** `live` is XState with its own scheduler, and is never rewound. The other modes rewind. */
-export function treeComponent(definition: TreeDefinition, live?: LiveStart): Component {
-  const treeFor = (mode: ActorMode): Tree => new Tree(definition, mode !== 'live', live);
+export function treeComponent(
+  definition: TreeDefinition,
+  live?: LiveStart,
+  hasStandIns?: boolean,
+): Component {
+  const treeFor = (mode: ActorMode): Tree => new Tree(definition, mode !== 'live', live, hasStandIns);
   const kind: ComponentKind = {
     check: () => undefined,
     boot: (_name, _component, mode) => treeFor(mode).boot(),

@@ -39,11 +39,13 @@ export interface MachineModel {
 interface Setup {
   readonly real?: StoredOutcomes;
   readonly live?: LiveStart;
+  readonly standIns?: true;
 }
 
 const setupSchema: z.ZodType<Setup> = z.strictObject({
   real: z.record(z.string(), z.strictObject({ isRejected: z.boolean(), value: z.custom<Json>() })).optional(),
   live: liveStartSchema.optional(),
+  standIns: z.literal(true).optional(),
 });
 
 function propertiesOf(spec: MachineSpec, stateIn: (world: World) => TreeState): Property[] {
@@ -119,14 +121,18 @@ export function machineModel(spec: MachineSpec, otherOptions: readonly string[] 
     name,
     title: name,
     programs: ['default'],
-    prepare: () => {
+    options: { standIns: z.boolean().optional() },
+    prepare: ({ options }) => {
       const real = definition.real.stored;
-      return Object.keys(real).length === 0 ? {} : { real };
+      return {
+        ...(Object.keys(real).length > 0 && { real }),
+        ...(options.standIns === true && { standIns: true }),
+      };
     },
     setup: setupSchema,
-    wire: ({ real = {}, live }) => {
+    wire: ({ real = {}, live, standIns }) => {
       definition.real.learn(real);
-      return { components: { [name]: treeComponent(definition, live) } };
+      return { components: { [name]: treeComponent(definition, live, standIns) } };
     },
     signals: Object.fromEntries(Array.from(definition.events.keys(), (send) => [send, { to: name }])),
     calls: { [TURN]: turn },

@@ -92,6 +92,14 @@ export function scriptOf(member: Member, input: unknown, real: Settled | undefin
   return failures.length === 0 ? script : [...script, pendingOf(member, 'failure', failures)];
 }
 
+/** The outcomes of a promise of which nothing is known. */
+export function standInFor(member: Member): Pending {
+  return pendingOf(member, 'promise', [
+    toItself(member, selfEvent.resolve(undefined), 'resolves'),
+    toItself(member, selfEvent.reject(new Error('failed')), 'rejects'),
+  ]);
+}
+
 /** What it sends before its `start` returns. */
 export function firstWordsOf(member: Member, input: unknown): Choice[] {
   return listOf(member, 'emitsAtStart', input).map((value) => emission(member, value, 'emits'));

@@ -1,5 +1,5 @@
 /** A tree between two turns, as a world holds it. It reads as the root's snapshot. */
-import type { AnyActorLogic, AnyMachineSnapshot } from 'xstate';
+import type { AnyActorLogic, AnyActorRef, AnyMachineSnapshot, AnyTransitionDefinition } from 'xstate';
 import type { Message } from '../../engine/envelope.ts';
 import type { World } from '../../engine/world.ts';
 import type { Text } from '../../messages/phrase.ts';
@@ -22,6 +22,8 @@ export interface History {
   readonly earlier: History | undefined;
 }
 
+export type Microstep = readonly [actor: AnyActorRef, taken: readonly AnyTransitionDefinition[]];
+
 export interface TreeRecord {
   /** Those that run, in the order of creation, and so the root first. */
   readonly running: readonly Member[];
@@ -38,6 +40,7 @@ export interface TreeRecord {
   readonly screen: string;
   /** Of the turn that led here. */
   readonly faults: Readonly<Partial<Record<FaultKind, Text>>>;
+  readonly microsteps: readonly Microstep[];
   readonly wasIgnored: boolean;
   /** Where the replay of a live recording first differed from it. */
   readonly divergence: Text | undefined;
@@ -89,12 +92,17 @@ export function childStatesOf(state: object): string[] {
 export interface LiveActor {
   /** The component's name, then the actors' names down to it: `checkout/worker/save`. */
   readonly path: string;
+  readonly component: string;
+  /** The last part of its path. */
+  readonly name: string;
   /** 0 for the root. */
   readonly depth: number;
   readonly kind: LogicKind;
   readonly logic: AnyActorLogic;
   /** Read it before asking about another world: data that is changed in place is shared among them. */
   readonly snapshot: AnySnapshot;
+  /** The transitions that it took in the latest turn. */
+  readonly taken: readonly AnyTransitionDefinition[];
   /** What may happen to it next. Each `tag` is that of an envelope in the world's `pending`. */
   readonly waitsFor: readonly { readonly kind: Pending['kind']; readonly tag: string }[];
 }
@@ -104,14 +112,17 @@ export function liveActorsOf({ states }: World): LiveActor[] {
   return Object.entries(states).flatMap(([component, one]) => {
     const state = treeStateOf(one);
     if (state === undefined) return [];
-    const { running, actors, offers } = state.record;
+    const { running, actors, offers, microsteps } = state.record;
     state.tree.load(state.record);
     const runningAbove = ({ parent }: Member): Member | undefined =>
       parent === undefined || running.includes(parent) ? parent : runningAbove(parent);
     const listed = (member: Member, depth: number): LiveActor[] => [
       {
         path: depth === 0 ? component : `${component}/${member.path}`,
+        component,
+        name: depth === 0 ? component : member.path.slice(member.path.lastIndexOf(member.name)),
         depth,
+        taken: microsteps.flatMap(([actor, taken]) => (actor === member.actor ? taken : [])),
         kind: member.kind,
         logic: member.logic,
         snapshot: (actors.find(({ actor }) => actor === member.actor) as SavedActor).snapshot,

@@ -3,7 +3,7 @@
  * the process keep XState's order. A turn is one stimulus from outside with all that it causes at once. After
  * each, the actors' few changing fields are saved, and going to another state writes them back.
  */
-import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot } from 'xstate';
+import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot, AnyTransitionDefinition } from 'xstate';
 import type { Effect, Reaction } from '../../engine/component.ts';
 import { describeState } from '../../engine/describe.ts';
 import { type Message, OUTSIDE, postmarkOf } from '../../engine/envelope.ts';
@@ -30,7 +30,7 @@ import { crossing, isNews, isNewsOnItsWay, isTooLate } from './links.ts';
 import { fault, unfollowed } from './phrases.ts';
 import { preview } from './preview.ts';
 import { frameOf, screenOf } from './screen.ts';
-import { firstWordsOf, misfitOf, repliesOf, scriptOf } from './scripts.ts';
+import { firstWordsOf, misfitOf, repliesOf, scriptOf, standInFor } from './scripts.ts';
 import { type Loader, type TreeRecord, TreeState } from './state.ts';
 import { within } from './surroundings.ts';
 import { declarationFor } from './survey.ts';
@@ -45,13 +45,21 @@ export class Tree implements Hooks, Loader {
   readonly #family: Family;
   /** Set for the replay of a live recording, which answers in place of the declarations. */
   readonly #live: LiveStart | undefined;
+  /** A promise with no known outcome may resolve or reject all the same, for a person who steps through it. */
+  readonly #hasStandIns: boolean;
   #follower: Follower | undefined;
   #turn: Turn | undefined;
   #pending: Pending[] = [];
   /** Those of which nobody has said what they do. */
   readonly #unknown = new WeakSet<Member>();
 
-  constructor(definition: TreeDefinition, canRewind: boolean, live: LiveStart | undefined) {
+  constructor(
+    definition: TreeDefinition,
+    canRewind: boolean,
+    live: LiveStart | undefined,
+    hasStandIns: boolean = false,
+  ) {
+    this.#hasStandIns = hasStandIns;
     this.definition = definition;
     this.canRewind = canRewind;
     this.#live = live;
@@ -146,8 +154,10 @@ export class Tree implements Hooks, Loader {
           : unfollowed.notAwaited({ actor: key }),
       );
     }
-    if (declaration === undefined) return;
-    this.#pending.push(...scriptOf(member, input, real));
+    const script = declaration === undefined ? [] : scriptOf(member, input, real);
+    const needsStandIn =
+      this.#hasStandIns && kind === 'promise' && script.length === 0 && this.#unknown.has(member);
+    this.#pending.push(...(needsStandIn ? [standInFor(member)] : script));
     for (const { source, target, event } of firstWordsOf(member, input))
       this.#system.send(source, target, event);
   }
@@ -177,9 +187,11 @@ export class Tree implements Hooks, Loader {
     return false;
   }
 
-  microstep(ref: AnyActorRef, event: AnyEventObject, isHandled: boolean): void {
+  microstep(ref: AnyActorRef, event: AnyEventObject, taken: readonly AnyTransitionDefinition[]): void {
     const [turn, { path: actor, parent }] = [this.#turn, this.#family.memberOf(ref)];
     if (turn === undefined) return;
+    const isHandled = taken.length > 0;
+    if (isHandled) turn.microsteps.push([ref, taken]);
     turn.wasHandled ||= isHandled;
     this.definition.met.eventTypes.add(event.type);
     if (parent === undefined) this.definition.met.rootEventTypes.add(event.type);
@@ -261,6 +273,7 @@ export class Tree implements Hooks, Loader {
       history: event && { event, earlier: from?.history },
       screen,
       faults: turn.faults,
+      microsteps: turn.microsteps,
       wasIgnored: !turn.wasHandled,
       divergence: from?.divergence ?? this.#follower?.divergence,
       isWaitingOnUnknown: !isOver && running.some((member) => this.#unknown.has(member)),

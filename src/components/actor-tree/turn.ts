@@ -7,7 +7,7 @@ import type { ExecutedAction } from '../xstate/actor.ts';
 import { quietly, type Surroundings } from './surroundings.ts';
 import { fault, unfollowed } from './phrases.ts';
 import { preview } from './preview.ts';
-import type { FaultKind } from './state.ts';
+import type { FaultKind, Microstep } from './state.ts';
 
 const MAX_STEPS = 10_000;
 
@@ -23,6 +23,7 @@ interface Deferral {
 export class Turn implements Surroundings {
   readonly faults: Partial<Record<FaultKind, Text>> = {};
   readonly unfollowed: Text[] = [];
+  readonly microsteps: Microstep[] = [];
   wasHandled = false;
   /** The latest child whose failure no transition took. */
   unhandled: string | undefined;

@@ -2,7 +2,13 @@
  * One XState actor system, with hooks on all that happens in it. XState reports each new actor before that has a
  * snapshot, so its logic can still be replaced: this reaches inline and spawned logic, which `provide` does not.
  */
-import type { AnyActorLogic, AnyActorRef, AnyEventObject, AnyStateMachine } from 'xstate';
+import type {
+  AnyActorLogic,
+  AnyActorRef,
+  AnyEventObject,
+  AnyStateMachine,
+  AnyTransitionDefinition,
+} from 'xstate';
 import {
   type AnySnapshot,
   actorClassOf,
@@ -28,7 +34,7 @@ export interface Hooks {
   created(birth: Birth): { readonly logic: AnyActorLogic; readonly sessionId: string };
   /** False holds the event back. */
   sending(source: AnyActorRef | undefined, target: AnyActorRef, event: AnyEventObject): boolean;
-  microstep(actor: AnyActorRef, event: AnyEventObject, isHandled: boolean): void;
+  microstep(actor: AnyActorRef, event: AnyEventObject, taken: readonly AnyTransitionDefinition[]): void;
   /** Gives what to run in place of one of the user's plain actions. */
   action(actor: AnyActorRef, name: string, exec: NonNullable<ExecutedAction['exec']>): ExecutedAction['exec'];
   starting(actor: AnyActorRef): void;
@@ -40,7 +46,7 @@ interface Inspection {
   readonly actorRef: AnyActorRef;
   readonly event: AnyEventObject;
   readonly snapshot: AnySnapshot;
-  readonly _transitions: readonly unknown[];
+  readonly _transitions: readonly AnyTransitionDefinition[];
 }
 
 const ignore = (): void => undefined;
@@ -122,8 +128,7 @@ export class HookedSystem {
 
   #inspect(inspection: Inspection): void {
     const { type, actorRef, event } = inspection;
-    if (type === '@xstate.microstep')
-      this.#hooks.microstep(actorRef, event, inspection._transitions.length > 0);
+    if (type === '@xstate.microstep') this.#hooks.microstep(actorRef, event, inspection._transitions);
     else if (type === '@xstate.snapshot') this.#hooks.updated(actorRef, inspection.snapshot, event);
     else if (type === '@xstate.actor') this.#adopt(actorRef);
     else if (type === '@xstate.event' && event.type === 'xstate.init') this.#hooks.starting(actorRef);

@@ -28,6 +28,8 @@ export interface OpenedList {
   readonly named?: number;
   /** The one to start on, where the address names none. */
   readonly system?: string;
+  /** The command named modules, and their script is beside the page. */
+  readonly hasModules?: boolean;
 }
 
 /** The files that one computer's editor takes. */

@@ -24,6 +24,10 @@ export interface Extension {
   readonly editor?: ProgramEditor;
   /** What the machine's name plate says of its programs, in place of the list of built-in ones. */
   readonly renderPrograms?: () => JSX.Element;
+  /** In place of the screen and its keys. */
+  readonly renderMachine?: () => JSX.Element;
+  /** In place of the line that says what to try, whenever it gives something. */
+  readonly renderGuide?: () => JSX.Element | undefined;
 }
 
 export interface ComputerView {

@@ -1,6 +1,7 @@
 /** How the studio introduces a system. */
 import type { System } from '../../engine/system.ts';
 import type { Text } from '../../messages/phrase.ts';
+import type { Scenario } from '../../scenario/schema.ts';
 import type { NamedFile } from '../files/kinds.ts';
 import { say } from '../phrases.ts';
 
@@ -11,6 +12,14 @@ export interface Guide {
   readonly keys: string;
   readonly before?: string;
   readonly signals?: readonly string[];
+  /** What each outside event means. Default: the description in the chart that receives it. */
+  readonly meanings?: Readonly<Record<string, () => Text>>;
+  /** It has no screen to type at. It starts paused, and the user chooses each thing that happens. */
+  readonly isModel?: boolean;
+  /** It says itself what is to race, so the explorer asks nothing. */
+  readonly hasOwnScenario?: boolean;
+  /** The scenario options with which it boots here. */
+  readonly options?: Scenario['options'];
   /** A program in which the explorer finds a fault. */
   readonly faultyExample?: { readonly label: Text; readonly files: readonly NamedFile[] };
   /** The chart that is shown first. */

@@ -3,7 +3,7 @@ import type { Studio } from '../studio.ts';
 import { cesar } from './cesar/index.tsx';
 import type { Computer } from './computer.ts';
 import { cpm } from './cpm/index.ts';
-import { opd } from './opd/index.ts';
+import { opd } from './opd/index.tsx';
 import { pi } from './pi/index.ts';
 import { textvideo } from './textvideo/index.ts';
 

@@ -8,6 +8,8 @@ import { InputError } from '../../engine/errors.ts';
 import type { Input } from '../../engine/input.ts';
 import { MAX_SPAN_US } from '../../engine/limits.ts';
 import { digestOf } from '../../display/seen.ts';
+import type { Variant } from '../../engine/network.ts';
+import { dueUs } from '../../engine/scheduler.ts';
 import { Simulation } from '../../engine/simulation.ts';
 import type { Delivery } from '../../engine/world.ts';
 import type { System } from '../../engine/system.ts';
@@ -213,8 +215,13 @@ export class Branch {
   }
 
   /** Only while `isLive`. */
-  take(envelope: Envelope): void {
-    this.#live.take(envelope);
+  inputAhead(input: Input, atUs: number): void {
+    this.#live.input(input, atUs);
+  }
+
+  /** Only while `isLive`. */
+  take(envelope: Envelope, notBeforeUs: number = 0, variant?: Variant): void {
+    this.#live.take(envelope, Math.max(notBeforeUs, dueUs(this.head, envelope)), variant);
   }
 
   /** A live branch that shares this one's past up to the moment being looked at. */

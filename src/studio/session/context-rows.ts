@@ -21,8 +21,12 @@ function isPlain(value: unknown): value is Readonly<Record<string, unknown>> {
 /** Short whatever the size of the value, since a context may hold a whole screen or memory. */
 function brief(value: unknown, depth: number = 0): string {
   if (typeof value === 'string') return JSON.stringify(value.slice(0, MAX_TEXT_LENGTH));
-  if (typeof value === 'function') return '(a function)';
+  if (typeof value === 'function') return 'ƒ()';
   if (typeof value !== 'object' || value === null) return String(value as number);
+  if ('getSnapshot' in value && 'id' in value) return `→ ${brief(value.id)}`;
+  if (value instanceof Error) return String(value);
+  if (value instanceof Date) return JSON.stringify(value);
+  if (value instanceof Map || value instanceof Set) return brief([...value], depth);
   if (Array.isArray(value)) {
     const isShort = depth < 2 && value.length <= MAX_ITEMS;
     return isShort

@@ -8,6 +8,7 @@ import { OUTSIDE, TICK } from '../../engine/envelope.ts';
 import { type MilestoneKind, milestoneOf } from '../../engine/milestone.ts';
 import type { System } from '../../engine/system.ts';
 import { type Delivery, stateOf } from '../../engine/world.ts';
+import { countUpTo } from './count-up-to.ts';
 
 const CHUNK_SIZE = 4096;
 
@@ -101,6 +102,7 @@ class Wordings {
 export class EventLog {
   #wordings: Wordings;
   #chunks: Chunk[] = [];
+  #inputs: number[] = [];
   #length = 0;
 
   constructor(maxWordings: number = MAX_WORDINGS) {
@@ -127,6 +129,7 @@ export class EventLog {
     const slot = id % CHUNK_SIZE;
     chunk.atUs[slot] = delivery.after.nowUs;
     chunk.cause[slot] = cause ?? 0;
+    if (from === OUTSIDE) this.#inputs.push(id);
     chunk.origin[slot] = from === OUTSIDE ? id : this.originOf(cause ?? 0);
     chunk.wording[slot] = this.#wordings.numberOf(delivery, vocabulary);
     chunk.routine[slot] = Number(label === TICK ? periodic : periodic || this.isRoutine(cause ?? 0));
@@ -141,6 +144,7 @@ export class EventLog {
       .slice(0, last + 1)
       .map((chunk, index) => (index === last ? structuredClone(chunk) : chunk));
     fork.#wordings = this.#wordings;
+    fork.#inputs = this.#inputs.slice(0, countUpTo(this.#inputs, length));
     fork.#length = length;
     return fork;
   }
@@ -154,6 +158,11 @@ export class EventLog {
 
   wordingNumber(id: number): number {
     return this.#read('wording', id);
+  }
+
+  /** The number of the latest input up to an event, or `BOOT`. */
+  latestInput(id: number): number {
+    return this.#inputs[countUpTo(this.#inputs, id) - 1] ?? BOOT;
   }
 
   originOf(id: number): number {

@@ -2,8 +2,10 @@
 import type { Exploration } from '../../explore/exploration.ts';
 import type { SearchOptions } from '../../explore/settings.ts';
 import type { Progress } from '../../explore/search-log.ts';
+import type { Text } from '../../messages/phrase.ts';
 import type { Step } from '../../scenario/schema.ts';
 import type { Origin } from '../files/origin.ts';
+import type { ModulesScript } from '../modules/own-systems.ts';
 
 /** As `keyloom explore SYSTEM --keys --send --within`: the keys are one lane, and each event is another. */
 export interface Race {
@@ -19,16 +21,26 @@ export interface ExploreRequest {
   /** The session's own, so that just what is running gets explored. */
   readonly setup: unknown;
   readonly options: SearchOptions;
+  readonly modules: ModulesScript | undefined;
 }
 
-export type ExploreReply =
-  { readonly progress: Progress } | { readonly exploration: Exploration } | { readonly error: string };
+export type ExploreOrder = 'cancel' | 'tell more';
 
-export function withRace(origin: Origin, { before, keys, signals, within }: Race): Origin {
+export type ExploreReply =
+  | { readonly progress: Progress }
+  | { readonly exploration: Exploration; readonly endingsTold: number }
+  | { readonly error: Text };
+
+export function withRace(
+  origin: Origin,
+  { before, keys, signals, within }: Race,
+  isModel: boolean = false,
+): Origin {
   const typing = (text: string): Step[] => (text === '' ? [] : [{ type: text }]);
   const lanes = [typing(keys), ...signals.map((send) => [{ send }])].filter((lane) => lane.length > 0);
   const race = lanes.length === 0 ? [] : [{ race: { lanes, within: within.trim() || undefined } }];
-  const steps = [{ wait: '200ms' }, ...typing(before), ...race, { wait: '1s' }];
+  // A computer is given time to boot first. A model's events race from its very start.
+  const steps = isModel ? race : [{ wait: '200ms' }, ...typing(before), ...race, { wait: '1s' }];
   return {
     ...origin,
     name: 'the race',

@@ -2,7 +2,8 @@
 import { changedRegions } from '../../engine/describe.ts';
 import type { MilestoneKind } from '../../engine/milestone.ts';
 import { BOOT, type EventLog, type Wording } from './event-log.ts';
-import { countUpTo, type LogSearch } from './log-search.ts';
+import { countUpTo } from './count-up-to.ts';
+import type { LogSearch } from './log-search.ts';
 
 /** An input, or booting, and the events that come from it. */
 interface Episode {

@@ -3,6 +3,7 @@ import type { Envelope } from '../../engine/envelope.ts';
 import { InputError } from '../../engine/errors.ts';
 import type { Input } from '../../engine/input.ts';
 import { MAX_SPAN_US } from '../../engine/limits.ts';
+import type { Variant } from '../../engine/network.ts';
 import { dueUs } from '../../engine/scheduler.ts';
 import type { System } from '../../engine/system.ts';
 import type { World } from '../../engine/world.ts';
@@ -165,14 +166,14 @@ export class Session {
     return this.#branch.simulation.enabled();
   }
 
-  /** Makes one of `enabled()` go next. In the past, that starts a branch. */
-  take(envelope: Envelope): void {
+  /** Makes one of `enabled()` go next. In the past, that starts a branch. It may be held back, or be a variant. */
+  take(envelope: Envelope, notBeforeUs: number = 0, variant?: Variant): void {
     this.pause();
     const { nowUs } = this.world;
     this.#goLive();
     // A processor works until the event is due, and may withdraw it meanwhile.
     if (envelope.label !== null) this.#branch.simulation.drain(dueUs({ nowUs, pending: [] }, envelope));
-    if (this.enabled().includes(envelope)) this.#branch.take(envelope);
+    if (this.enabled().includes(envelope)) this.#branch.take(envelope, notBeforeUs, variant);
     else this.pause(say.withdrawn());
   }
 
@@ -193,6 +194,13 @@ export class Session {
   sendNow(input: Input): void {
     this.#goLive();
     this.#branch.input(input);
+  }
+
+  /** Stops, and gives the system an input ahead of the events that could go at that time. */
+  sendAhead(input: Input, atUs: number): void {
+    this.pause();
+    this.#goLive();
+    this.#branch.inputAhead(input, atUs);
   }
 
   get waitingInputs(): number {

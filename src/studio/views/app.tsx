@@ -52,7 +52,7 @@ function Splitters({ studio, shape }: StudioProps & { shape: 'strip' | 'monitor'
         initial={initial}
       />
       {!isBig && shape === 'monitor' && (
-        <Splitter studio={studio} name="machine" label={say.resizeRows()} between="rows" initial={50} />
+        <Splitter studio={studio} name="machine" label={say.resizeRows()} between="rows" initial={58} />
       )}
     </>
   );
@@ -69,13 +69,13 @@ export function App({ studio }: StudioProps): JSX.Element {
   const { id: view, isWide } = shownView;
   const [query, setQuery] = useState({ text: '', hidesTicks: true });
   const search = useMemo(() => new LogSearch(session.branch.log, query), [session.branch, query]);
-  const shape = session.world.seen.frame.rows.length === 1 ? 'strip' : 'monitor';
+  const shape = session.world.seen.frame.rows.length === 1 && !studio.guideOf().isModel ? 'strip' : 'monitor';
 
   return (
     <div class={studio.isRunning ? 'app' : 'app still'}>
       <Header studio={studio} />
       <main class={`desk ${shape} showing-${isWide ? 'wide' : view}`}>
-        <Machine studio={studio} />
+        {studio.extension?.renderMachine?.() ?? <Machine studio={studio} />}
         <div class="views">
           <Tabs
             label={t(say.view())}

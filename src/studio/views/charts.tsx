@@ -1,10 +1,12 @@
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
-import { takenEdgeIds } from '../../chart/activity.ts';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { edgeIdsOf } from '../../chart/activity.ts';
 import { chartOf, statesIn } from '../../chart/model.ts';
 import { describeEvent, describeState, keyIn } from '../../engine/describe.ts';
-import { type Delivery, stateOf } from '../../engine/world.ts';
+import type { Delivery } from '../../engine/world.ts';
+import { visible } from '../../text/visible.ts';
 import { t } from '../language.ts';
+import { actorsIn, dataOf, type ListedActor, machineSnapshotOf, transitionsOf } from '../session/actors.ts';
 import { ChartPane } from './chart-pane.tsx';
 import { Context } from './context.tsx';
 import { clockText, type StudioProps, Tabs } from './controls.tsx';
@@ -30,47 +32,94 @@ function LastEvent({ studio, last }: StudioProps & { last: Delivery | undefined 
   );
 }
 
-export function Charts({ studio }: StudioProps): JSX.Element {
-  const { branch, world } = studio.session;
-  const { simulation } = branch;
-  const names = Object.keys(simulation.wiring.components);
-  const [chosen, choose] = useState(studio.guideOf().component ?? '');
-  const sizeOf = (name: string): number =>
-    DEVICES.includes(name) ? 0 : statesIn(chartOf(stateOf(world, name).machine).root).length;
-  const component = names.includes(chosen)
-    ? chosen
-    : (names.toSorted((one, other) => sizeOf(other) - sizeOf(one))[0] ?? '');
-  const last = useMemo(() => branch.lastHandledBy(component), [branch, component, world.events]);
-  const taken = useMemo(() => (last ? takenEdgeIds(last) : []), [last]);
-  const [snapshot, before] = [stateOf(world, component), last && stateOf(last.before, component)];
-  const isRunning = studio.session.mode === 'running';
+function tabOf(actor: ListedActor): [string, JSX.Element] {
+  const { path, name, depth, kind, snapshot } = actor;
+  const value = machineSnapshotOf(actor)?.value;
+  const state = value === undefined ? kind : describeState(value);
+  const status = snapshot.status === 'active' ? '' : ` (${snapshot.status})`;
+  return [
+    path,
+    <>
+      <b style={{ paddingLeft: `${depth * 0.8}rem` }}>
+        {depth > 0 && <i aria-hidden="true">└ </i>}
+        {visible(name)}
+      </b>{' '}
+      <span class={state.includes(' + ') ? 'parallel' : undefined} title={state}>
+        {(visible(state).replace(/[^ ]*\./g, '') || t(say.noStates())) + status}
+      </span>
+    </>,
+  ];
+}
 
-  const tab = (name: string): [string, JSX.Element] => {
-    const state = describeState(stateOf(world, name).value);
-    return [
-      name,
-      <>
-        <b>{name}</b>{' '}
-        <span class={state.includes(' + ') ? 'parallel' : undefined} title={state}>
-          {state.replace(/[^ ]*\./g, '') || t(say.noStates())}
-        </span>
-      </>,
-    ];
-  };
+function sizeOf(actor: ListedActor): number {
+  const machine =
+    actor.depth > 0 || DEVICES.includes(actor.name) ? undefined : machineSnapshotOf(actor)?.machine;
+  return machine === undefined ? 0 : statesIn(chartOf(machine).root).length;
+}
+
+export function Charts({ studio }: StudioProps): JSX.Element {
+  const { branch, world, system, mode } = studio.session;
+  const actors = actorsIn(world);
+  const wanted = studio.charted.get(system.name) ?? studio.guideOf().component;
+  const chosen =
+    actors.find(({ path }) => path === wanted) ??
+    (actors.toSorted((one, other) => sizeOf(other) - sizeOf(one))[0] as ListedActor);
+  // A promise or a callback has no chart, so that of the machine above it is shown.
+  const charted =
+    actors
+      .slice(0, actors.indexOf(chosen) + 1)
+      .findLast(({ kind, path }) => kind === 'machine' && `${chosen.path}/`.startsWith(`${path}/`)) ?? chosen;
+  const last = useMemo(
+    () => branch.lastHandledBy(chosen.component),
+    [branch, chosen.component, world.events],
+  );
+  const { earlier, taken } = useMemo(() => {
+    const found = {
+      earlier: last ? actorsIn(last.before) : [],
+      taken: last ? edgeIdsOf(transitionsOf(last, charted.path)) : [],
+    };
+    // Looking at another world may have put back data that a machine changes in place.
+    actorsIn(world);
+    return found;
+  }, [last, charted.path]);
+  const [was, chartWas] = [chosen, charted].map((actor) => earlier.find(({ path }) => path === actor.path));
+  const snapshot = machineSnapshotOf(charted);
+  const isRunning = mode === 'running';
+  const frame = useRef<HTMLDivElement>(null);
+  // Only the list scrolls: on a phone, `scrollIntoView` would move the whole page.
+  useLayoutEffect(() => {
+    const tab = frame.current?.querySelector('.components [aria-selected=true]');
+    if (!tab?.parentElement) return;
+    const [inner, outer] = [tab.getBoundingClientRect(), tab.parentElement.getBoundingClientRect()];
+    tab.parentElement.scrollBy(0, Math.min(inner.top - outer.top, Math.max(0, inner.bottom - outer.bottom)));
+  }, [chosen.path]);
   return (
-    <div class="charts">
-      <ChartPane name={component} snapshot={snapshot} before={before} taken={taken} isRunning={isRunning} />
+    <div ref={frame} class="charts">
+      {snapshot && (
+        <ChartPane
+          name={charted.name}
+          snapshot={snapshot}
+          before={chartWas && machineSnapshotOf(chartWas)}
+          taken={taken}
+          isRunning={isRunning}
+        />
+      )}
       <Tabs
         label={t(say.component())}
         class="components"
-        tabs={names.map(tab)}
-        selected={component}
-        onSelect={choose}
+        tabs={actors.map(tabOf)}
+        selected={chosen.path}
+        onSelect={(path) => studio.act(() => studio.charted.set(system.name, path))}
       />
-      <section class="context" tabIndex={0} aria-label={t(say.contextOf({ name: component }))}>
+      <section class="context" tabIndex={0} aria-label={t(say.contextOf({ name: chosen.name }))}>
         <h2>{t(say.lastEvent())}</h2>
         <LastEvent studio={studio} last={last} />
-        <Context now={snapshot.context} before={(before ?? snapshot).context} isRunning={isRunning} />
+        <Context
+          now={dataOf(chosen)}
+          before={dataOf(was ?? chosen)}
+          moment={world.events}
+          isRunning={isRunning}
+        />
       </section>
     </div>
   );

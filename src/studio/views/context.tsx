@@ -10,12 +10,14 @@ const ROWS_IN_SIGHT = 8;
 interface ContextProps {
   readonly now: unknown;
   readonly before: unknown;
+  /** It changes with each event, as data that is changed in place does not. */
+  readonly moment: number;
   readonly isRunning: boolean;
 }
 
 /** An actor's data, with what its last event changed. */
-export function Context({ now, before, isRunning }: ContextProps): JSX.Element {
-  const rows = useMemo(() => contextRows(now, before), [now, before]);
+export function Context({ now, before, moment, isRunning }: ContextProps): JSX.Element {
+  const rows = useMemo(() => contextRows(now, before), [now, before, moment]);
   const listed =
     rows.length > ROWS_IN_SIGHT && !isRunning
       ? rows.toSorted((one, other) => Number(one.was === undefined) - Number(other.was === undefined))

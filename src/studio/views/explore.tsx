@@ -4,11 +4,12 @@ import { type SearchOptions, STRATEGIES } from '../../explore/settings.ts';
 import { visible, visibleLines } from '../../text/visible.ts';
 import { type Race, withRace } from '../session/exploring.ts';
 import type { Studio } from '../studio.ts';
-import { t } from '../language.ts';
+import { meaningOf } from './meanings.ts';
+import { language, t } from '../language.ts';
 import { Explorer } from '../worker/explorer.ts';
-import { countText, type StudioProps } from './controls.tsx';
+import type { StudioProps } from './controls.tsx';
+import { say } from './explore.phrases.ts';
 import { Findings } from './findings.tsx';
-import { counted } from '../../text/counted.ts';
 
 interface Desk extends Race {
   readonly strategy: NonNullable<SearchOptions['strategy']>;
@@ -16,12 +17,6 @@ interface Desk extends Race {
   readonly usesScenario: boolean;
   readonly explorer?: Explorer;
 }
-
-const STRATEGY_NAMES = {
-  exhaustive: 'Every ordering',
-  random: '1,000 at random',
-  pct: '1,000 by priority',
-} as const;
 
 /** By system. An exploration goes on, and its findings stay, while other views are looked at. */
 const desks = new Map<string, Desk>();
@@ -63,17 +58,18 @@ function RaceFields({
         ? desk.signals.filter((other) => other !== name)
         : [...desk.signals, name],
     });
-  const signals = Object.keys(studio.session.system.signals ?? {});
+  const { system } = studio.session;
+  const signals = Object.keys(system.signals ?? {});
   return (
     <>
-      {field('before', 'Type first', 'nothing')}
-      {field('keys', 'Then race these keys', 'ab<Enter>')}
-      {field('within', 'Within', 'such as 120ms')}
+      {system.keys && field('before', t(say.typeFirst()), t(say.nothing()))}
+      {system.keys && field('keys', t(say.raceKeys()), 'ab<Enter>')}
+      {field('within', t(say.within()), t(say.withinExample()))}
       {signals.length > 0 && (
-        <div class="signals" role="group" aria-label="Outside events to race">
-          <span class="quiet">Against</span>
+        <div class="signals" role="group" aria-label={t(say.signals())}>
+          <span class="quiet">{t(say.against())}</span>
           {signals.map((name) => (
-            <label key={name}>
+            <label key={name} title={t(meaningOf(studio, name) ?? '')}>
               <input type="checkbox" checked={desk.signals.includes(name)} onChange={() => toggle(name)} />{' '}
               {name}
             </label>
@@ -92,23 +88,18 @@ function Staleness({ studio, explorer }: StudioProps & { explorer: Explorer }): 
     () => origin === explorer.origin || JSON.stringify(setup) === JSON.stringify(explorer.setup),
     [origin, setup, explorer],
   );
-  if (isSame && !studio.hasUnbootedEdits) return null;
-  return (
-    <p class="caution stale">The program has changed since this was found. Explore again to check it.</p>
-  );
+  if (studio.guideOf().hasOwnScenario || (isSame && !studio.hasUnbootedEdits)) return null;
+  return <p class="caution stale">{t(say.stale())}</p>;
 }
 
 function Outcome({ studio, explorer }: StudioProps & { explorer: Explorer | undefined }): JSX.Element {
   if (explorer === undefined) {
+    const { isModel } = studio.guideOf();
     return (
       <div class="intro">
+        <p>{t(isModel ? say.introModel() : say.introKeys())}</p>
         <p>
-          A run shows one order of events. Exploring boots this program afresh and tries the others: each key
-          before or after each tick and transfer.
-        </p>
-        <p>
-          It looks for lost keys, deadlocks and failed expectations. Each one that it finds opens as a
-          recording, at the moment that matters.
+          {t(isModel ? say.faultsOfModel() : say.faultsOfKeys())} {t(say.introFindings())}
         </p>
       </div>
     );
@@ -117,16 +108,16 @@ function Outcome({ studio, explorer }: StudioProps & { explorer: Explorer | unde
   if (error !== undefined)
     return (
       <pre class="caution" role="alert">
-        {visibleLines(error)}
+        {visibleLines(t(error))}
       </pre>
     );
   if (exploration !== undefined)
-    return <Findings studio={studio} exploration={exploration} origin={explorer.origin} />;
+    return <Findings studio={studio} explorer={explorer} exploration={exploration} />;
   return (
     <p class="searching">
-      <progress aria-label="Exploring" value={progress.fraction ?? undefined} /> {countText(progress.states)}{' '}
-      states, {counted(progress.violations, 'violation')} so far
-      {explorer.isCancelling && '. Cancelled; gathering what was found.'}
+      <progress aria-label={t(say.exploring())} value={progress.fraction ?? undefined} />{' '}
+      {t(say.soFar(progress))}
+      {explorer.isCancelling && t(say.cancelling())}
     </p>
   );
 }
@@ -134,25 +125,28 @@ function Outcome({ studio, explorer }: StudioProps & { explorer: Explorer | unde
 export function Explore({ studio }: StudioProps): JSX.Element {
   const desk = deskOf(studio);
   const { origin, system } = studio.session;
-  const hasScenario = (origin.scenario.steps?.length ?? 0) > 0;
+  const { faultyExample, hasOwnScenario, isModel } = studio.guideOf();
+  const hasScenario = !hasOwnScenario && (origin.scenario.steps?.length ?? 0) > 0;
   const change = (part: Partial<Desk>): void =>
     studio.act(() => desks.set(system.name, { ...deskOf(studio), ...part }));
   const start = (): void => {
     if (studio.hasUnbootedEdits) studio.restart();
     const { session } = studio;
-    const isWritten = desk.usesScenario && (session.origin.scenario.steps?.length ?? 0) > 0;
+    const isWritten =
+      hasOwnScenario || (desk.usesScenario && (session.origin.scenario.steps?.length ?? 0) > 0);
     const request = {
-      origin: isWritten ? session.origin : withRace(session.origin, desk),
+      origin: isWritten ? session.origin : withRace(session.origin, desk, isModel),
       setup: session.branch.simulation.setup,
-      options: { strategy: desk.strategy },
+      options: { strategy: desk.strategy, language: language() },
+      modules: studio.modules,
     };
+    desk.explorer?.close();
     change({ explorer: new Explorer(session.origin, request, () => studio.changes.next()) });
   };
   const submit = (event: SubmitEvent): void => {
     event.preventDefault();
     studio.act(() => (desk.explorer?.isBusy ? desk.explorer.cancel() : start()));
   };
-  const { faultyExample } = studio.guideOf();
   const tryRacy = async (): Promise<void> => {
     await studio.open(faultyExample?.files ?? []);
     studio.view = 'explore';
@@ -168,23 +162,31 @@ export function Explore({ studio }: StudioProps): JSX.Element {
               checked={desk.usesScenario}
               onChange={() => change({ usesScenario: !desk.usesScenario })}
             />{' '}
-            Explore the scenario “{visible(origin.scenario.name ?? origin.name)}”
+            {t(say.useScenario({ name: visible(origin.scenario.name ?? origin.name) }))}
           </label>
         )}
-        {!(hasScenario && desk.usesScenario) && <RaceFields studio={studio} desk={desk} change={change} />}
+        {!hasOwnScenario && !(hasScenario && desk.usesScenario) && (
+          <RaceFields studio={studio} desk={desk} change={change} />
+        )}
         <select
-          aria-label="Orderings to try"
+          aria-label={t(say.strategy())}
           value={desk.strategy}
           onChange={({ currentTarget }) => change({ strategy: currentTarget.value as Desk['strategy'] })}
         >
           {STRATEGIES.map((name) => (
             <option key={name} value={name}>
-              {STRATEGY_NAMES[name]}
+              {t(say[name]())}
             </option>
           ))}
         </select>
         <button type="submit" class="primary">
-          {desk.explorer?.isBusy ? (desk.explorer.isCancelling ? 'Stop now' : 'Cancel') : 'Explore'}
+          {t(
+            desk.explorer?.isBusy
+              ? desk.explorer.isCancelling
+                ? say.stopNow()
+                : say.cancel()
+              : say.explore(),
+          )}
         </button>
         {faultyExample && (
           <button type="button" disabled={desk.explorer?.isBusy} onClick={() => studio.act(tryRacy)}>
@@ -192,7 +194,7 @@ export function Explore({ studio }: StudioProps): JSX.Element {
           </button>
         )}
       </form>
-      <div class="scroll">
+      <div class="scroll" tabIndex={0}>
         {desk.explorer?.exploration && <Staleness studio={studio} explorer={desk.explorer} />}
         <Outcome studio={studio} explorer={desk.explorer} />
       </div>

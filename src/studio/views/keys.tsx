@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Input } from '../../engine/input.ts';
+import { meaningOf } from './meanings.ts';
 import { specialKeys } from '../session/typing.ts';
 import type { StudioProps } from './controls.tsx';
 import { t } from '../language.ts';
@@ -39,7 +40,7 @@ export function Keys({ studio, onSent }: StudioProps & { onSent: () => void }): 
           key={name}
           type="button"
           class="signal"
-          title={t(say.sendEvent({ name }))}
+          title={`${t(say.sendEvent({ name }))}\n${t(meaningOf(studio, name) ?? '')}`.trim()}
           onClick={send({ send: name })}
         >
           {name}

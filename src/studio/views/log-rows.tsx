@@ -23,10 +23,7 @@ export function EventText({
   const outcome = entered === undefined ? (isIgnored ? ` ${t(say.ignored())}` : '') : ` ⇒ ${entered}`;
   return (
     <span class="what" title={`${from} → ${to}  ${text}${outcome}`}>
-      <span class="route">
-        {from} → {to}
-      </span>{' '}
-      <Typed text={text} />
+      <span class="route">{from === to ? `${to} ↺` : `${from} → ${to}`}</span> <Typed text={text} />
       <span class={isIgnored ? 'route' : 'entered'}>{outcome}</span>
     </span>
   );

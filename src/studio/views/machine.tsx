@@ -111,9 +111,11 @@ export function Machine({ studio }: StudioProps): JSX.Element {
         </div>
       </div>
       <Keys studio={studio} onSent={focus} />
-      <p class="try">
-        <b>{t(say.tryThis())}</b> {t(session.branches[0]?.isSealed ? say.tryRecording() : guide.tryThis)}
-      </p>
+      {studio.extension?.renderGuide?.() ?? (
+        <p class="try">
+          <b>{t(say.tryThis())}</b> {t(session.branches[0]?.isSealed ? say.tryRecording() : guide.tryThis)}
+        </p>
+      )}
     </section>
   );
 }

@@ -1,19 +1,24 @@
-/** Explores one request. Any later message cancels it, and what was found until then is reported. */
+/** Explores one request. If it is cancelled, what was found until then is reported. */
 import '../no-eval.ts';
-import { systems } from '../../../machines/index.ts';
-import { messageOf } from '../../engine/errors.ts';
-import { withTellings } from '../../explore/exploration.ts';
+import { systems as builtIn } from '../../../machines/index.ts';
+import { textOf } from '../../engine/errors.ts';
+import { type Exploration, withTellings } from '../../explore/exploration.ts';
 import { explorePlan } from '../../explore/explore.ts';
-import { settingsOf } from '../../explore/settings.ts';
+import { type Settings, settingsOf } from '../../explore/settings.ts';
+import { exploreModel, searchOptionsOf } from '../../library/machine.ts';
+import type { Plan } from '../../scenario/plan.ts';
 import { planOrigin } from '../files/origin.ts';
-import type { ExploreReply, ExploreRequest } from '../session/exploring.ts';
+import { ownSystemsIn } from '../modules/own-systems.ts';
+import type { ExploreOrder, ExploreReply, ExploreRequest } from '../session/exploring.ts';
 import { breathe } from '../task.ts';
+
+declare function importScripts(url: string): void;
 
 const REPORT_INTERVAL_MS = 100;
 /** A page cannot measure its memory, so its budget of states is a quarter of the command's. */
 const MAX_STATES = 500_000;
-/** Each costs a live run. */
-const ENDINGS_TOLD = 24;
+/** How many endings are told at a time, since each costs a live run. */
+const ENDINGS_TOLD = 12;
 
 let isCancelled = false;
 
@@ -21,28 +26,54 @@ function reply(message: ExploreReply): void {
   postMessage(message);
 }
 
-async function explore({ origin, setup, options }: ExploreRequest): Promise<void> {
-  addEventListener('message', () => (isCancelled = true));
+function onOrder(order: ExploreOrder, obey: () => void): void {
+  addEventListener('message', ({ data }: MessageEvent<unknown>) => data === order && obey());
+}
+
+async function search(plan: Plan, settings: Settings): Promise<Exploration> {
   const startMs = performance.now();
-  const host = { elapsedMs: () => performance.now() - startMs, isCancelled: () => isCancelled };
-  const slices = explorePlan(
-    { ...planOrigin(origin, systems), setup },
-    settingsOf({ maxStates: MAX_STATES, ...options }),
-    host,
-  );
+  const environment = { elapsedMs: () => performance.now() - startMs, isCancelled: () => isCancelled };
+  const slices = explorePlan(plan, settings, environment);
   for (let reportedMs = 0; ; ) {
     const slice = slices.next();
-    if (slice.done) return reply({ exploration: withTellings(slice.value, ENDINGS_TOLD) });
-    if (host.elapsedMs() - reportedMs < REPORT_INTERVAL_MS) continue;
+    if (slice.done) return slice.value;
+    if (environment.elapsedMs() - reportedMs < REPORT_INTERVAL_MS) continue;
     reply({ progress: slice.value });
     await breathe();
-    reportedMs = host.elapsedMs();
+    reportedMs = environment.elapsedMs();
   }
+}
+
+async function explore({ origin, setup, options, modules }: ExploreRequest): Promise<Exploration> {
+  const own = modules === undefined ? [] : await ownSystemsIn(modules, importScripts);
+  const systems = [...own.map(({ system }) => system), ...builtIn];
+  const { machine } = own.find(({ system }) => system.name === origin.scenario.system) ?? {};
+  if (machine === undefined)
+    return search(
+      { ...planOrigin(origin, systems), setup },
+      settingsOf({ maxStates: MAX_STATES, ...options }),
+    );
+  // A machine is explored as its module declares it, whatever was done with it in the page.
+  const settings = settingsOf(searchOptionsOf({ maxStates: MAX_STATES, ...machine.spec, ...options }));
+  const declared = { ...origin, scenario: machine.model.scenario };
+  return exploreModel(machine.model, settings, () => search(planOrigin(declared, systems), settings));
+}
+
+async function answer(request: ExploreRequest): Promise<void> {
+  onOrder('cancel', () => (isCancelled = true));
+  const exploration = await explore(request);
+  let endingsTold = 0;
+  const tell = (): void => {
+    endingsTold += ENDINGS_TOLD;
+    reply({ exploration: withTellings(exploration, endingsTold), endingsTold });
+  };
+  onOrder('tell more', tell);
+  tell();
 }
 
 addEventListener(
   'message',
   ({ data }: MessageEvent<ExploreRequest>) =>
-    void explore(data).catch((error: unknown) => reply({ error: messageOf(error) })),
+    void answer(data).catch((error: unknown) => reply({ error: textOf(error) })),
   { once: true },
 );

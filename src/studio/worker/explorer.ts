@@ -1,19 +1,23 @@
 import type { Exploration } from '../../explore/exploration.ts';
 import type { Progress } from '../../explore/search-log.ts';
+import type { Text } from '../../messages/phrase.ts';
 import type { Origin } from '../files/origin.ts';
-import type { ExploreReply, ExploreRequest } from '../session/exploring.ts';
 import { startWorker } from '../resources.ts';
+import type { ExploreOrder, ExploreReply, ExploreRequest } from '../session/exploring.ts';
+import { say } from '../views/explore.phrases.ts';
 // oxlint-disable-next-line import/default -- Vite makes this export
 import workerUrl from './explore.worker.ts?worker&url';
 
-/** One exploration, in a worker of its own. */
+/** One exploration, in a worker of its own, which lasts while it has endings left to tell. */
 export class Explorer {
   /** What was running when it began. Its counterexamples boot the same. */
   readonly origin: Origin;
   readonly setup: unknown;
   progress: Progress = { states: 0, violations: 0, fraction: null };
   exploration: Exploration | undefined;
-  error: string | undefined;
+  /** How many of the first outcomes have their story and recording. */
+  endingsTold = 0;
+  error: Text | undefined;
   isCancelling = false;
   readonly #worker = startWorker(workerUrl);
   readonly #onChange: () => void;
@@ -23,8 +27,7 @@ export class Explorer {
     this.setup = request.setup;
     this.#onChange = onChange;
     this.#worker.onmessage = ({ data }: MessageEvent<ExploreReply>) => this.#hear(data);
-    this.#worker.onerror = () =>
-      this.#hear({ error: 'the explorer could not run; is the server still running?' });
+    this.#worker.onerror = () => this.#hear({ error: say.noWorker() });
     this.#worker.postMessage(request);
   }
 
@@ -34,14 +37,27 @@ export class Explorer {
 
   /** The first time, it stops searching and reports what it has found. The second time, it just ends. */
   cancel(): void {
-    if (this.isCancelling) this.#hear({ error: 'It was stopped before it could report.' });
-    else this.#worker.postMessage('cancel');
+    if (this.isCancelling) this.#hear({ error: say.stopped() });
+    else this.#order('cancel');
     this.isCancelling = true;
+  }
+
+  tellMore(): void {
+    this.#order('tell more');
+  }
+
+  close(): void {
+    this.#worker.terminate();
+  }
+
+  #order(order: ExploreOrder): void {
+    this.#worker.postMessage(order);
   }
 
   #hear(reply: ExploreReply): void {
     Object.assign(this, reply);
-    if (!this.isBusy) this.#worker.terminate();
+    const isAllTold = this.endingsTold >= (this.exploration?.outcomes.length ?? Infinity);
+    if (this.error !== undefined || isAllTold) this.close();
     this.#onChange();
   }
 }

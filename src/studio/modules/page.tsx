@@ -1,0 +1,60 @@
+/** Brings a user's modules into the page, each system as a computer with the parts that suit it. */
+import { textOf } from '../../engine/errors.ts';
+import { Simulation } from '../../engine/simulation.ts';
+import type { System } from '../../engine/system.ts';
+import type { Text } from '../../messages/phrase.ts';
+import type { Computer } from '../machines/computer.ts';
+import { plainGuide } from '../machines/guide.ts';
+import { embedded, openedList } from '../resources.ts';
+import type { Studio } from '../studio.ts';
+import { MODULES_PATH } from './host.ts';
+import { Moves } from './moves.tsx';
+import { type ModulesScript, type OwnSystem, ownSystemsIn } from './own-systems.ts';
+import { say } from './phrases.ts';
+
+export interface OwnParts {
+  readonly systems: readonly System[];
+  readonly computers: readonly Computer<Studio>[];
+  /** For the explorer's worker, which runs it again. */
+  readonly script?: ModulesScript;
+  readonly failure?: Text;
+}
+
+function runInPage(src: string): Promise<unknown> {
+  return new Promise((resolve) =>
+    document.head.append(
+      Object.assign(document.createElement('script'), { src, onload: resolve, onerror: resolve }),
+    ),
+  );
+}
+
+/** A system with no keys is a model: the user makes its moves, in place of typing at its screen. */
+function computerOf({ system, machine }: OwnSystem): Computer<Studio> {
+  const { name } = system;
+  // Booting it here makes a failure to do so a notice, and not a blank page.
+  new Simulation(system, { actors: 'pure' }).stop();
+  if (system.keys !== undefined) return { name, guide: plainGuide(system) };
+  const guide = {
+    label: system.title,
+    tryThis: say.tryThis(),
+    keys: '',
+    signals: Object.keys(system.signals ?? {}),
+    isModel: true,
+    ...(machine && { options: { standIns: true }, hasOwnScenario: true }),
+  };
+  return { name, guide, extend: (studio) => ({ views: [], renderMachine: () => <Moves studio={studio} /> }) };
+}
+
+export async function loadOwnParts(): Promise<OwnParts> {
+  try {
+    if ((await openedList()).hasModules !== true) return { systems: [], computers: [] };
+    const saved = embedded(MODULES_PATH);
+    const script = saved
+      ? new Blob([saved], { type: 'text/javascript' })
+      : new URL(MODULES_PATH, location.href).href;
+    const own = await ownSystemsIn(script, runInPage);
+    return { systems: own.map(({ system }) => system), computers: own.map(computerOf), script };
+  } catch (error) {
+    return { systems: [], computers: [], failure: textOf(error) };
+  }
+}
