@@ -7,12 +7,14 @@
 import { castDraft } from 'immer';
 import { assertEvent, setup } from 'xstate';
 import { act, type Turn } from '../../src/components/chart/act.ts';
+import { described } from '../../src/components/chart/described.ts';
 import { type Component, component } from '../../src/engine/component.ts';
 import { SCREEN } from '../screen/screen.ts';
 import { SPEAKER } from '../speaker.ts';
 import { TIMER } from '../timer.ts';
 import { stillOpen } from './alone.ts';
 import { NOWHERE, PC, SP } from './bus.ts';
+import { GUARDS_AND_EVENTS, sayOfCpu as say } from './chart.phrases.ts';
 import { slotEndUs, slotsBy } from './clock.ts';
 import {
   type Change,
@@ -200,6 +202,7 @@ export const cpuMachine = setup({
   },
 }).createMachine({
   id: 'cpu',
+  ...described(say.cpu(), GUARDS_AND_EVENTS),
   context: ({ input: { memory, listener, traps, ...model } }) => ({
     model,
     listener,
@@ -227,6 +230,7 @@ export const cpuMachine = setup({
   initial: 'executing',
   states: {
     executing: {
+      ...described(say.executing()),
       initial: 'running',
       on: {
         run: { actions: 'runBurst' },
@@ -238,12 +242,14 @@ export const cpuMachine = setup({
       },
       states: {
         running: {
+          ...described(say.running()),
           on: {
             interrupt: { target: 'inHandler', actions: 'enterHandler' },
             return: { actions: 'leaveHandler' },
           },
         },
         inHandler: {
+          ...described(say.inHandler()),
           on: {
             interrupt: [
               { guard: 'nests', target: 'inNestedHandler', actions: 'enterHandler' },
@@ -253,6 +259,7 @@ export const cpuMachine = setup({
           },
         },
         inNestedHandler: {
+          ...described(say.inNestedHandler()),
           on: {
             interrupt: [
               { guard: 'nests', actions: 'enterHandler' },
@@ -267,6 +274,7 @@ export const cpuMachine = setup({
       },
     },
     halted: {
+      ...described(say.halted()),
       on: {
         reset: RESET_WHEN_HALTED,
         restart: RESET_WHEN_HALTED,

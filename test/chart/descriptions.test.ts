@@ -46,9 +46,9 @@ const transitionsOf = (node) => [...[...node.transitions.values()].flat(), ...(n
 describe.each(systems.flatMap(({ name, programs }) => programs.map((program) => [name, program])))(
   '%s, with program %s,',
   (system, program) => {
-    const states = Object.entries(boot({ system, program }).wiring.components)
-      .filter(([name]) => name !== 'cpu')
-      .flatMap(([, { machine }]) => statesOf(machine.root));
+    const states = Object.values(boot({ system, program }).wiring.components).flatMap(({ machine }) =>
+      statesOf(machine.root),
+    );
     const transitions = states.flatMap(transitionsOf);
     const parts = [
       ...states.map((state) => ({ name: state.id, description: stateDescription(state) })),

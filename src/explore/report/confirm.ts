@@ -34,7 +34,7 @@ class LiveRun {
   constructor(plan: Plan, language: Language) {
     this.#plan = plan;
     this.simulation = new Simulation(plan.system, { setup: plan.setup });
-    this.teller = new Storyteller(this.simulation.wiring, language);
+    this.teller = new Storyteller(this.simulation.wiring, language, this.simulation.system.keys);
     this.#recorder = new Recorder(
       this.simulation,
       (line) => (this.#text += `${jsonLine(line)}\n`),

@@ -1,7 +1,8 @@
 /** Tells a run as numbered lines: each event, what it overtook, and what it changed. Only repetition is folded. */
 import type { AnyMachineSnapshot } from 'xstate';
 import { childStatesOf } from '../../components/actor-tree/state.ts';
-import { changedRegions, describeEvent, describeState } from '../../engine/describe.ts';
+import { changedRegions, describeEvent, describeState, keyIn } from '../../engine/describe.ts';
+import type { KeyMap } from '../../engine/keys.ts';
 import { CLOCK, type Envelope, OUTSIDE } from '../../engine/envelope.ts';
 import { defaultHead, dueUs } from '../../engine/scheduler.ts';
 import type { Wiring } from '../../engine/wiring.ts';
@@ -40,10 +41,12 @@ function enteredIn([was, is]: readonly [AnyMachineSnapshot, AnyMachineSnapshot])
 export class Storyteller {
   readonly #wiring: Wiring;
   readonly #language: Language;
+  readonly #keys: KeyMap | undefined;
   readonly #steps: Step[] = [];
   #current: Step | undefined;
 
-  constructor(wiring: Wiring, language: Language) {
+  constructor(wiring: Wiring, language: Language, keys?: KeyMap) {
+    this.#keys = keys;
     this.#wiring = wiring;
     this.#language = language;
   }
@@ -125,7 +128,7 @@ export class Storyteller {
     const told =
       changed.length > MOST_COMPONENTS ? [changed[0], ...changed.slice(1 - MOST_COMPONENTS)] : changed;
     const route = from === to ? to : `${from} -> ${to}`;
-    return `${route}: ${describeEvent(event)}${remarks.join('')}${told.length > 0 ? `  => ${told.join('; ')}` : ''}`;
+    return `${route}: ${describeEvent(event, keyIn(event, this.#keys))}${remarks.join('')}${told.length > 0 ? `  => ${told.join('; ')}` : ''}`;
   }
 
   /** What a device does shows in its events. A fingerprint marks a bulky context, which would crowd out others. */
