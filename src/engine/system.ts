@@ -118,9 +118,17 @@ export interface ResultField {
   readonly isVolatile?: boolean;
 }
 
+/** A schema from the user's own zod, 3 or 4, whose types are not those of ours. */
+interface OwnSchema {
+  safeParse(value: unknown): { readonly success: boolean };
+}
+
+type CallWithOwnSchema = Omit<Call, 'args'> & { readonly args: OwnSchema };
+
 export type SystemDefinition = Wiring &
-  Pick<System, 'name'> &
-  Partial<Omit<System, 'programs' | 'options' | 'defaultLoad' | 'prepare' | 'setup' | 'wire'>>;
+  Pick<System, 'name'> & { readonly calls?: Readonly<Record<string, Call | CallWithOwnSchema>> } & Partial<
+    Omit<System, 'calls' | 'programs' | 'options' | 'defaultLoad' | 'prepare' | 'setup' | 'wire'>
+  >;
 
 /** A system that always boots the same way: the short form, for models of your own. */
 export function defineSystem({
@@ -137,7 +145,7 @@ export function defineSystem({
     prepare: () => ({}),
     setup: z.strictObject({}),
     wire: () => ({ components, messages, processor, network, settlingUs }),
-    ...rest,
+    ...(rest as Pick<System, 'name'>),
   };
 }
 

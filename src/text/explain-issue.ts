@@ -74,7 +74,8 @@ export function briefText(value: unknown): Text {
 /** Replaces each union's issue by those of the branch that the value came closest to. */
 export function leafIssues(issues: readonly Issue[]): Issue[] {
   return issues.flatMap((issue) => {
-    if (issue.code !== 'invalid_union') return [issue];
+    // An issue from a user's zod 3 has no `errors`.
+    if (issue.code !== 'invalid_union' || issue.errors === undefined) return [issue];
     const isWrongKind = (inner: Issue): boolean => inner.code === 'invalid_type' && inner.path.length === 0;
     const branch = issue.errors.find((errors) => !errors.some(isWrongKind)) ?? issue.errors[0];
     if (branch === undefined) return [issue];
@@ -133,6 +134,7 @@ export function explainIssue(schema: z.ZodType, data: unknown, error: z.ZodError
   const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
   if (issue === undefined) return { path: [], message: error.message };
   const { path } = issue;
+  if (!('_zod' in schema)) return { path, message: issue.message };
   if (issue.code !== 'unrecognized_keys') return { path, message: messageFor(issue, valueAt(data, path)) };
   const [field = ''] = issue.keys;
   const advice = suggestion(field, fieldsAt(schema, path));

@@ -50,7 +50,7 @@ export function capture(
   };
   // Not only through `children`: a second child with the same id leaves the first running, and out of it.
   for (const { actor } of parts.running) {
-    walk.value(actor);
+    if (!walk.actors.includes(actor)) walk.value(actor);
     saveFound();
   }
   for (const { pending, types } of parts.offers) {
@@ -66,5 +66,10 @@ export function capture(
   if (definition.hasChangedConstant(changes))
     for (const constant of definition.constants) walk.value(constant);
   saveFound();
+  // `system.getAll` lists them in the order of creation, so they are written back in it too.
+  if (actors.filter(({ systemId }) => systemId !== undefined).length > 1) {
+    actors.sort((one, other) => family.memberOf(one.actor).number - family.memberOf(other.actor).number);
+    for (const { systemId } of actors) if (systemId !== undefined) walk.value(systemId);
+  }
   return { walk, actors, changes };
 }

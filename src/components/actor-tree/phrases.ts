@@ -11,6 +11,10 @@ export const fault = phrases('tree.fault', {
     en: ({ error }: { error: string }) => `the machine stopped with ${error}`,
     pt: ({ error }) => `a máquina parou com ${error}`,
   },
+  noInput: {
+    en: ({ error }: { error: string }) => `the machine could not start, and was given no \`input\`: ${error}`,
+    pt: ({ error }) => `a máquina não conseguiu iniciar, e não recebeu \`input\`: ${error}`,
+  },
   unhandled: {
     en: ({ actor, error }: { actor: string; error: string }) =>
       `${actor} failed with ${error}, and no onError handles that, so the machine stopped`,
@@ -66,6 +70,18 @@ export const unfollowed = phrases('tree.unfollowed', {
     en: ({ event, actor }: Sending) =>
       `makes a late send of ${event} to ${actor}, after the action has returned`,
     pt: ({ event, actor }) => `faz um envio tardio de ${event} a ${actor}, depois que a ação retornou`,
+  },
+  clock: {
+    en: ({ how }: { how: string }) =>
+      `reads the clock (${how}), and was given only some of the times that it could see; stub that with \`provide\`, or send the time in an event`,
+    pt: ({ how }) =>
+      `lê o relógio (${how}), e recebeu só alguns dos instantes possíveis; troque isso com \`provide\`, ou envie o instante em um evento`,
+  },
+  random: {
+    en: ({ how }: { how: string }) =>
+      `draws a random number (${how}), and was given only one; stub that with \`provide\`, or have a declared actor give each value`,
+    pt: ({ how }) =>
+      `sorteia um número (${how}), e recebeu só um; troque isso com \`provide\`, ou faça um ator declarado dar cada valor`,
   },
   opaque: {
     en: ({ type }: { type: string }) =>

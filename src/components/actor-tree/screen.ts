@@ -1,6 +1,6 @@
 /** What a tree shows: the state of each running machine. Reports group endings by it, and recordings check it. */
 import type { AnyMachineSnapshot } from 'xstate';
-import { type Frame, makeRow, NO_SCREEN } from '../../display/frame.ts';
+import { type Frame, makeRow, NO_SCREEN, type Row } from '../../display/frame.ts';
 import { PLAIN_STYLE } from '../../display/style.ts';
 import { describeState } from '../../engine/describe.ts';
 import { visible } from '../../text/visible.ts';
@@ -18,12 +18,25 @@ export function screenOf(running: readonly Member[]): string {
 }
 
 const LEAST_COLUMNS = 40;
+const MAX_ROWS_KEPT = 10_000;
+
+/** Most turns change one line, and the same lines come back again and again. */
+const rows = new Map<string, Row>();
+
+function rowOf(line: string): Row {
+  let row = rows.get(line);
+  if (row === undefined) {
+    if (rows.size === MAX_ROWS_KEPT) rows.clear();
+    const glyphs = visible(line).padEnd(LEAST_COLUMNS);
+    rows.set(line, (row = makeRow(glyphs, String.fromCharCode(PLAIN_STYLE).repeat(glyphs.length))));
+  }
+  return row;
+}
 
 export function frameOf(screen: string): Frame {
-  const lines = screen.split('\n').map(visible);
-  const columns = Math.max(LEAST_COLUMNS, ...lines.map(({ length }) => length));
-  const rows = lines.map((line) =>
-    makeRow(line.padEnd(columns), String.fromCharCode(PLAIN_STYLE).repeat(columns)),
-  );
-  return { columns, rows, cursor: NO_SCREEN.cursor };
+  const lines = screen.split('\n');
+  const columns = Math.max(...lines.map((line) => rowOf(line).glyphs.length));
+  const widened = (line: string): Row =>
+    rowOf(columns === LEAST_COLUMNS ? line : visible(line).padEnd(columns));
+  return { columns, rows: lines.map(widened), cursor: NO_SCREEN.cursor };
 }

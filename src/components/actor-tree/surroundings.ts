@@ -3,13 +3,12 @@
  * What a machine's own code finds round it during a turn. The clock is the simulation's and random numbers are
  * seeded, so that a failure can be played again. No host timer starts, and nothing is printed.
  */
-import { noteAmbientUse } from '../ambient.ts';
 
 export interface Surroundings {
-  /** Simulated time. */
-  nowMs(): number;
+  /** Simulated time. `how` is the function that was called. */
+  nowMs(how: string): number;
   /** From 0 up to 1. */
-  random(): number;
+  random(how: string): number;
   /** Some work is left for later. What it sends will come after the turn, where nothing can follow it. */
   deferred(how: string): void;
   uncaught(error: unknown): void;
@@ -28,16 +27,6 @@ const ignore = (): void => undefined;
 const HostDate = Date;
 const hostThen = Reflect.get(Promise.prototype, 'then') as (...args: unknown[]) => unknown;
 let current!: Surroundings;
-
-function clock(name: string): number {
-  noteAmbientUse('clock', name);
-  return current.nowMs();
-}
-
-function randomDigits(name: string): () => number {
-  noteAmbientUse('random', name);
-  return () => current.random();
-}
 
 function scheduler(name: string): (callback: () => void) => object {
   return (callback) => {
@@ -62,7 +51,7 @@ function then(this: unknown, ...args: unknown[]): unknown {
   return quietly(hostThen.apply(this, args));
 }
 
-const dateNow = (name: string): number => Math.floor(EPOCH_MS + clock(name));
+const dateNow = (name: string): number => Math.floor(EPOCH_MS + current.nowMs(name));
 
 const SimulatedDate = new Proxy(HostDate, {
   construct: (target, args, subclass) =>
@@ -72,17 +61,14 @@ const SimulatedDate = new Proxy(HostDate, {
 });
 
 function getRandomValues(view: ArrayBufferView): ArrayBufferView {
-  const [next, bytes] = [
-    randomDigits('crypto.getRandomValues'),
-    new Uint8Array(view.buffer, view.byteOffset, view.byteLength),
-  ];
-  for (const index of bytes.keys()) bytes[index] = next() * 256;
+  const bytes = new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+  for (const index of bytes.keys()) bytes[index] = current.random('crypto.getRandomValues') * 256;
   return view;
 }
 
 function randomUUID(): string {
-  const next = randomDigits('crypto.randomUUID');
-  return 'xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx'.replaceAll('x', () => Math.floor(next() * 16).toString(16));
+  const digit = (): string => Math.floor(current.random('crypto.randomUUID') * 16).toString(16);
+  return 'xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx'.replaceAll('x', digit);
 }
 
 type Holder = Record<string, unknown>;
@@ -103,8 +89,8 @@ function allStandIns(): StandIn[] {
     [host.process, 'nextTick', scheduler('process.nextTick')],
     [Promise.prototype, 'then', then],
     [host, 'Date', SimulatedDate],
-    [host.performance, 'now', () => clock('performance.now')],
-    [Math, 'random', () => randomDigits('Math.random')()],
+    [host.performance, 'now', () => current.nowMs('performance.now')],
+    [Math, 'random', () => current.random('Math.random')],
     [host.crypto, 'getRandomValues', getRandomValues],
     [host.crypto, 'randomUUID', randomUUID],
   ];

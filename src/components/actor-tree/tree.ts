@@ -243,7 +243,11 @@ export class Tree implements Hooks, Loader {
     const root = this.#family.root.getSnapshot() as AnyMachineSnapshot;
     if (root.status === 'error' && !turn.isOverrun) {
       const [actor, error] = [turn.unhandled, preview(root.error)];
-      turn.faults.crash = actor === undefined ? fault.crash({ error }) : fault.unhandled({ actor, error });
+      const lacksInput = from === undefined && !this.#live && definition.declared.input === undefined;
+      turn.faults.crash =
+        actor === undefined
+          ? fault[lacksInput ? 'noInput' : 'crash']({ error })
+          : fault.unhandled({ actor, error });
     }
     const running = this.#family.settle(from?.births.all ?? 1);
     const isOver = root.status !== 'active' || turn.isOverrun;

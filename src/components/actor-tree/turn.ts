@@ -35,6 +35,7 @@ export class Turn implements Surroundings {
   #how: string | undefined;
   readonly #event: Message | undefined;
   readonly #seed: number;
+  readonly #used: string[] = [];
   #draws = 0;
 
   /** `seed` is the hash of the state before it. A boot has no `event`. */
@@ -43,11 +44,13 @@ export class Turn implements Surroundings {
     this.#seed = seed;
   }
 
-  nowMs(): number {
+  nowMs(how: string): number {
+    if (this.#isFirstUse(how)) this.unfollowed.push(unfollowed.clock({ how }));
     return this.#event === undefined ? 0 : postmarkOf(this.#event).nowUs / 1000;
   }
 
-  random(): number {
+  random(how: string): number {
+    if (this.#isFirstUse(how)) this.unfollowed.push(unfollowed.random({ how }));
     return (
       new Hasher()
         .integer(this.#seed)
@@ -55,6 +58,10 @@ export class Turn implements Surroundings {
         .word(this.#draws++).value /
       2 ** 53
     );
+  }
+
+  #isFirstUse(how: string): boolean {
+    return !this.#used.includes(how) && this.#used.push(how) > 0;
   }
 
   get isOverrun(): boolean {

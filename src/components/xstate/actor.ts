@@ -138,8 +138,8 @@ export function restoreActor(saved: SavedActor): void {
   actor.mailbox = saved.mailbox;
   // A turn that threw leaves work behind in these.
   actor.mailbox._current = actor.mailbox._last = null;
-  actor._deferred.length = 0;
-  refill(actor.observers, saved.observers);
+  if (actor._deferred.length > 0) actor._deferred.length = 0;
+  if (actor.observers.size + saved.observers.length > 0) refill(actor.observers, saved.observers);
   if (actor.eventListeners.size > 0) actor.eventListeners.clear();
   for (const [type, set, handlers] of saved.listeners) actor.eventListeners.set(type, refill(set, handlers));
   if (saved.systemId !== undefined) actor.system._set(saved.systemId, saved.actor);
