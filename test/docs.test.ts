@@ -39,7 +39,7 @@ function usersFolder() {
 }
 
 describe('the examples folder', () => {
-  const folders = readdirSync(join(ROOT, 'examples')).filter((name) => name !== 'models');
+  const folders = readdirSync(join(ROOT, 'examples')).filter((name) => !['models', 'xstate'].includes(name));
 
   it.each(folders)('examples/%s passes', (name) => {
     expect(keyloom(['test', `examples/${name}`])).toMatchObject({
@@ -66,6 +66,8 @@ describe('the manual', () => {
     const folder = usersFolder();
     const faults = [];
     for (const code of blocksOf(page, 'ts')) {
+      // The files of the tutorial's project are run together, by its own test.
+      if (code.startsWith('// src/')) continue;
       const [, source, excerpt] = /^\/\/ ((?:examples|machines)\/\S+)\n(.*)$/s.exec(code) ?? [];
       if (source !== undefined) {
         if (!textOf(source).includes(excerpt.trim())) faults.push(`not in ${source}:\n${excerpt}`);

@@ -11,7 +11,6 @@ export default defineMachineModule({
   ],
   actors: { find: { resolves: (query) => [[`about ${query}`]], rejects: [new Error('offline')] } },
   atEnd: {
-    'the results are for the query': ({ context }) =>
-      context.results.every((result) => result === `about ${context.query}`),
+    fresh: ({ context }) => context.results.every((result) => result === `about ${context.query}`),
   },
 });

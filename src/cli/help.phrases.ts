@@ -12,8 +12,8 @@ export const help = phrases('help', {
     pt: 'o idioma das mensagens: pt ou en (padrão: o do sistema, e en para JSON)',
   },
   module: {
-    en: 'a JavaScript module that exports systems of your own',
-    pt: 'um módulo JavaScript que exporta sistemas seus',
+    en: 'a JavaScript or TypeScript module that exports your systems or XState machine',
+    pt: 'um módulo JavaScript ou TypeScript que exporta seus sistemas ou sua máquina XState',
   },
   load: {
     en: "a program's source or image, or FILE@FROM-TO for part of one",
@@ -82,8 +82,8 @@ export const help = phrases('help', {
   },
   testJunit: { en: 'also write a JUnit XML report', pt: 'escreve também um relatório JUnit XML' },
   explore: {
-    en: 'try every ordering of scenario files, or of --keys on a system',
-    pt: 'tenta todas as ordens de eventos de cenários, ou de --keys em um sistema',
+    en: "try every ordering of scenario files, of a module's XState machine, or of --keys on a system",
+    pt: 'tenta todas as ordens de eventos de cenários, da máquina XState de um módulo, ou de --keys em um sistema',
   },
   exploreKeys: {
     en: 'keys to type after 200 ms; the first has no due time',
