@@ -9,6 +9,7 @@ import type { World } from '../engine/world.ts';
 import type { Language } from '../messages/phrase.ts';
 import type { Plan } from '../scenario/plan.ts';
 import type { StopReason, StoryLine } from './exploration.ts';
+import type { Mark } from '../recording/format.ts';
 
 /** How one ordering ended, as plain data: it may cross from a worker. */
 export interface Trial<Detail = unknown> {
@@ -28,6 +29,7 @@ export interface Counterexample {
   readonly property: string;
   readonly message: string;
   readonly focusUs: number;
+  readonly windows?: Mark['windows'];
   /** Drives a freshly booted simulation through the failing ordering. That run becomes the recording. */
   play(simulation: Simulation): void;
   /** Whether the fault shows once `play` has run on live actors. Default: pure actors end in the same state. */

@@ -37,6 +37,7 @@ it('holds the programs of a folder and nothing else of it, with their text kept 
     'k.ced': text,
     'apps/<b>.ced': 'NOP',
     'marks.csv': 'private',
+    'notes.txt': 'private notes',
     '.git/x.ced': 'NOP',
   });
   const page = savedPage(new Map([...BUILD, ...resourcesFor([folder]).resources]));

@@ -115,7 +115,7 @@ describe('a whole folder', () => {
       ['app10.ced', 'app2.mem'],
       'A',
     ]);
-    expect(noticesOf(studio).join()).toMatch(/notes\.txt.*statement\.pdf, old\.yaml/);
+    expect(noticesOf(studio).join()).toContain('statement.pdf, notes.txt, old.yaml');
   });
 
   it('keeps an application’s edits while another runs, and the choice through a newer kernel', async () => {

@@ -174,6 +174,13 @@ export function reportLoss(
     property: LOST_KEY,
     message: word(join([heading, ...paragraphs], '\n'), language),
     focusUs: arrival.nowUs,
+    windows:
+      windows.length > 1
+        ? windows.map((one) => ({
+            inputUs: lane.instants.timeOf(one.first),
+            focusUs: timesIn(lane, one.first, key).arrival.nowUs,
+          }))
+        : undefined,
     play: (simulation) => void lane.play(lane.instants.timeOf(first), simulation),
     story: happenings.map(({ text }, number) => ({
       atUs: timesUs[number] ?? arrival.nowUs,

@@ -145,12 +145,12 @@ export function confirmCounterexample(
   counterexample: Counterexample,
   language: Language,
 ): Violation {
-  const { property, message, focusUs, story: own = [] } = counterexample;
+  const { property, message, focusUs, windows, story: own = [] } = counterexample;
   const run = new LiveRun(plan, language);
   counterexample.play(run.simulation);
   const isShown =
     counterexample.isShown?.(run.simulation.world) ?? endsAlike(plan, counterexample, run.simulation);
   if (!isShown) throw unconfirmed(property);
   const story = [...run.teller.tell(focusUs), ...own].sort((one, other) => one.atUs - other.atUs);
-  return { property, message, focusUs, story, recording: run.close({ property, message, focusUs }) };
+  return { property, message, focusUs, story, recording: run.close({ property, message, focusUs, windows }) };
 }

@@ -22,6 +22,8 @@ export interface Extension {
   /** For the list of keyboard shortcuts. Two spaces part one key from the next. */
   readonly shortcuts?: readonly (readonly [keys: string, meaning: Text])[];
   readonly editor?: ProgramEditor;
+  /** What Ctrl+S does, where the view on show has no use for it. */
+  readonly save?: () => void;
   /** What the machine's name plate says of its programs, in place of the list of built-in ones. */
   readonly renderPrograms?: () => JSX.Element;
   /** In place of the screen and its keys. */

@@ -10,7 +10,7 @@ import { Dock } from './dock.tsx';
 import { Events } from './events.tsx';
 import { Explore } from './explore.tsx';
 import { Header } from './header.tsx';
-import { useWindowEvent } from './hooks.ts';
+import { useShortcuts, useWindowEvent } from './hooks.ts';
 import { Machine } from './machine.tsx';
 import { Messages } from './messages.tsx';
 import { say } from './phrases.ts';
@@ -64,6 +64,8 @@ export function App({ studio }: StudioProps): JSX.Element {
     const subscription = studio.changes.subscribe(() => setVersion((version) => version + 1));
     return () => subscription.unsubscribe();
   }, [studio]);
+  const save = studio.extension?.save;
+  useShortcuts(save ? { 'Ctrl+KeyS': () => studio.act(save) } : {});
   const isDropping = useDrop({ studio });
   const { session, shownView } = studio;
   const { id: view, isWide } = shownView;

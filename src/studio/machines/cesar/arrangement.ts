@@ -64,11 +64,17 @@ function clash(one: ProgramFile, other: ProgramFile): boolean {
 const byRole = (one: ProgramFile, other: ProgramFile): number =>
   ROLES.indexOf(roleOf(one)) - ROLES.indexOf(roleOf(other));
 
+const PREFERENCES: Readonly<Record<Role, number>> = {
+  kernel: 0,
+  oldKernel: 0,
+  application: 1,
+  whole: 1,
+  alone: 2,
+};
+
 /** Kernels first, then applications; of each, sources before images. */
 function byPreference(one: ProgramFile, other: ProgramFile): number {
-  const rank = (file: ProgramFile): number =>
-    2 * ['kernel', 'oldKernel', 'application', 'whole', 'alone'].indexOf(roleOf(file)) +
-    Number(!isSource(file));
+  const rank = (file: ProgramFile): number => 2 * PREFERENCES[roleOf(file)] + Number(!isSource(file));
   return rank(one) - rank(other) || one.name.localeCompare(other.name, 'en', { numeric: true });
 }
 

@@ -7,6 +7,7 @@ import { Bench } from './bench.ts';
 import { say } from './phrases.ts';
 import { Check } from './views/check.tsx';
 import { ProgramChoice } from './views/program-choice.tsx';
+import { saveUnsaved } from './views/saving.ts';
 import { SHORTCUTS, Workbench } from './views/workbench.tsx';
 import './workbench.css';
 import './panes.css';
@@ -22,6 +23,7 @@ function extend(studio: Studio): Extension {
   const bench = new Bench(studio);
   return {
     editor: bench,
+    save: () => saveUnsaved(bench),
     shortcuts: SHORTCUTS,
     renderPrograms: () => <ProgramChoice bench={bench} />,
     views: [

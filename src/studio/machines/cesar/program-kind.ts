@@ -1,3 +1,4 @@
+import { assemble } from '../../../../machines/cesar/assembler/assemble.ts';
 import { looksLikeImage } from '../../../../machines/cesar/assembler/image.ts';
 import { barePlansOf, holdsAssignment } from '../../../../machines/cesar/assignments/check.ts';
 import { documentOf } from '../../../scenario/planner.ts';
@@ -19,11 +20,18 @@ function solutionOf({ bytes }: NamedFile): string[] {
   return typeof name === 'string' ? [name.replace(/@[^@]*$/, '')] : [];
 }
 
+/** A folder's notes are no program, and must not go into a saved page. */
+function isProgram({ name, bytes, isFound }: NamedFile): boolean {
+  if (!isFound || !hasExtension(name, ['.txt']))
+    return hasExtension(name, EXTENSIONS) || looksLikeImage(bytes);
+  const { ok, segments } = assemble(bytes);
+  return ok && segments.length > 0;
+}
+
 export const cesarPrograms: ProgramKind = {
   description: say.programs(),
   extensions: EXTENSIONS,
-  accepts: (file) =>
-    hasExtension(file.name, EXTENSIONS) || looksLikeImage(file.bytes) || isAssignmentFile(file),
+  accepts: (file) => isProgram(file) || isAssignmentFile(file),
   gather(file, readFile) {
     if (isAssignmentFile(file)) barePlansOf({ assignment: file.bytes, file: file.name, readFile });
   },

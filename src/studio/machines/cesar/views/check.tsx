@@ -1,11 +1,12 @@
 /** The assignment's requirements, by function, as the editor's kernel meets them. */
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { adviceText, missText } from '../../../../../machines/cesar/assignments/report-text.ts';
 import type { Group, Verdict } from '../../../../../machines/cesar/assignments/report.ts';
 import type { Finding } from '../../../../engine/result.ts';
 import type { Text } from '../../../../messages/phrase.ts';
 import { visible, visibleLines } from '../../../../text/visible.ts';
-import { t } from '../../../language.ts';
+import { language, t } from '../../../language.ts';
 import { countText } from '../../../views/controls.tsx';
 import type { Checked } from '../assignment.ts';
 import type { Bench } from '../bench.ts';
@@ -149,7 +150,12 @@ function Choice({ bench, label, names, chosen, onChoose }: ChoiceProps): JSX.Ele
 
 export function Check({ bench }: BenchProps): JSX.Element {
   const { assignment, sources } = bench;
-  const { checked, submitted } = assignment;
+  const { checked, submitted, isStale } = assignment;
+  // The page is drawn with every frame of a running machine, and a report is long.
+  const outcome = useMemo(
+    () => checked && <Outcome bench={bench} checked={checked} />,
+    [checked, isStale, language()],
+  );
   return (
     <div class="check">
       <div class="toolbar">
@@ -172,7 +178,7 @@ export function Check({ bench }: BenchProps): JSX.Element {
         />
         {submitted && isBuiltIn(submitted) && <span class="caution">{t(say.builtIn())}</span>}
       </div>
-      {checked ? <Outcome bench={bench} checked={checked} /> : <p class="empty">{t(say.intro())}</p>}
+      {outcome ?? <p class="empty">{t(say.intro())}</p>}
     </div>
   );
 }

@@ -188,6 +188,8 @@ export function cesarEditor(name: string, isReadOnly: boolean, host: () => Edito
     EditorState.tabSize.of(8),
     EditorState.readOnly.of(isReadOnly),
     EditorView.contentAttributes.of({
+      // It takes the focus anyway, but checkers of accessibility do not know that.
+      tabindex: '0',
       'aria-label': t(say.sourceOf({ name })),
     }),
     EditorView.updateListener.of(({ docChanged, changes, startState: { doc: before }, state: { doc } }) => {

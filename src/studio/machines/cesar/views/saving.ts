@@ -4,7 +4,7 @@ import { InputError } from '../../../../engine/errors.ts';
 import { download } from '../../../browser.ts';
 import { stemOf } from '../../../files/origin.ts';
 import type { Bench } from '../bench.ts';
-import { bytesOf, formOfSource, isSource, type ProgramFile } from '../program-files.ts';
+import { bytesOf, formOfSource, isSource, isUnsaved, type ProgramFile } from '../program-files.ts';
 import { unencodable } from '../text-form.ts';
 import { say } from './phrases.ts';
 import { diagnosticsText } from '../../../../../machines/cesar/assembler/diagnostic.ts';
@@ -16,6 +16,13 @@ export function saveFile({ studio: { notices }, workspace }: Bench, file: Progra
   const character = isSource(file) ? unencodable(file.text, formOfSource(file)) : undefined;
   if (character === undefined) notices.add('info', say.saved({ name }));
   else notices.add('warning', say.savedAsUtf8({ name, character }));
+}
+
+/** Saves each source with unsaved edits; or, if there is none, the one that would be handed in. */
+export function saveUnsaved(bench: Bench): void {
+  const unsaved = bench.sources.files.filter(isUnsaved);
+  for (const file of unsaved.length > 0 ? unsaved : [bench.assignment.submitted])
+    if (file) saveFile(bench, file);
 }
 
 export function saveImage(file: ProgramFile): void {
