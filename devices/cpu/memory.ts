@@ -108,6 +108,24 @@ export class Memory {
     return this.#banks.hash;
   }
 
+  /** The addresses at which another memory holds something else. It is quick where they share most pages. */
+  differences(other: Memory): number[] {
+    const addresses: number[] = [];
+    for (let number = 0; number < PAGE_COUNT; number++) {
+      const [own, others] = [this.#page(number), other.#page(number)];
+      for (let index = 0; own !== others && index < QUADS_IN_A_PAGE; index++) {
+        if (own.items[index] === others.items[index]) continue;
+        const start = (number << PAGE_BITS) + 4 * index;
+        for (let at = start; at < start + 4; at++) if (this.byte(at) !== other.byte(at)) addresses.push(at);
+      }
+    }
+    return addresses;
+  }
+
+  #page(number: number): Page {
+    return this.#banks.items[number >> 4]!.items[number & 0xf]!;
+  }
+
   /** Makes `flat`, which holds `held`, hold this memory. */
   copyInto(flat: DataView, held: Memory): void {
     if (held === this) return;

@@ -20,6 +20,7 @@ import { isEntry, retrace } from '../../../devices/cpu/retrace.ts';
 import {
   type Access,
   accessOf,
+  addressOf,
   type Harm,
   type Held,
   type KeyPath,
@@ -105,6 +106,12 @@ function isRepeat(
   return readers.includes(accessOf(at, address)) && (isTaken || role === 'sign' || isTest(bytes[at]!));
 }
 
+/** Whether an address can say that an earlier key is in the way: it is still waiting, or the program looks there. */
+function occupies(earlier: KeyPath, address: number): boolean {
+  const isWatched = earlier.readers.some((access) => addressOf(access) === address);
+  return earlier.stores.includes(address) && (isWatched || reachOf(earlier) < REACH.taken);
+}
+
 class Follower {
   readonly #path: { -readonly [Field in keyof KeyPath]: KeyPath[Field] };
   readonly #neighbours: Neighbours;
@@ -173,7 +180,7 @@ class Follower {
   #read(place: number, size: number): void {
     const [path, low, isProgram] = [this.#path, place + size - 1, this.#depth === 0];
     if (path.isInTecdt && (place === INTS || place === TECST || place === TECDT)) this.#readDevice(place);
-    if (this.#isForKey(low) && this.#neighbours.earlier.some(({ stores }) => stores.includes(low)))
+    if (this.#isForKey(low) && this.#neighbours.earlier.some((other) => occupies(other, low)))
       path.taker = { ...path.taker!, hasLookedForRoom: true };
     for (const held of path.held) {
       if (held.address !== place && held.address !== low) continue;

@@ -20,7 +20,7 @@ export type Access = number;
 
 export const accessOf = (at: number, address: number): Access => at * 0x10000 + address;
 
-const addressOf = (access: Access): number => access % 0x10000;
+export const addressOf = (access: Access): number => access % 0x10000;
 
 /** Each is further than the one before. */
 export const REACH = { unread: 0, read: 1, kept: 2, noticed: 3, taken: 4 } as const;

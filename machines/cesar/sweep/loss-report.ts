@@ -57,11 +57,17 @@ function happeningsOf(lost: LostKey, program: Program, memory: Memory): Happenin
 const damageOf = (happenings: readonly Happening[]): Text =>
   say.damage({ steps: happenings.map(({ text }) => text) });
 
+const NAMED_KEYS: Readonly<Record<number, string>> = { 0x08: '<BS>', 0x0d: '<Enter>' };
+
+/** As a scenario would write it. */
+export function nameOfKey(code: number): string {
+  if (code >= 0x20 && code < 0x7f) return String.fromCharCode(code);
+  return NAMED_KEYS[code] ?? `<0x${hexDigits(code, 2).toLowerCase()}>`;
+}
+
 /** For one ordering, of which the story says when the key came. */
 export function describeLoss(lost: LostKey, program: Program, memory: Memory): Text {
-  const { code } = lost.outcome;
-  const name =
-    code > 0x20 && code < 0x7f ? String.fromCharCode(code) : `<0x${hexDigits(code, 2).toLowerCase()}>`;
+  const name = nameOfKey(lost.outcome.code);
   return join(
     [say.lostOnce({ key: say.key({ name }) }), damageOf(happeningsOf(lost, program, memory))],
     '\n',

@@ -1,7 +1,8 @@
 /**
  * How the explorer treats the CESAR. A lane's first input is tried at every instruction boundary of the span, and
  * the orderings are compared with each other. That covers a plan with one such lane. With more, each is swept
- * after those before it have begun, and then the ordinary search goes through their combinations.
+ * after those before it have begun, and then the ordinary search goes through their combinations. With
+ * or without a race, each kernel call is tried against the tick and the key.
  */
 import { CPU } from '../../../devices/cpu/protocol.ts';
 import { propertiesOf } from '../../../src/check/slips.ts';
@@ -16,6 +17,7 @@ import type { Operation, Plan } from '../../../src/scenario/plan.ts';
 import { isOurs, LOST_KEY } from '../checks/checks.ts';
 import { programOf } from '../checks/program.ts';
 import { faultsIn } from './counterexamples.ts';
+import { functionRaces } from './function-races.ts';
 import { KeyMonitor } from './key-monitor.ts';
 import { type CesarPlan, type Detail, Lane } from './lane.ts';
 import { reportLoss } from './loss-report.ts';
@@ -96,10 +98,11 @@ class CesarSweep implements Sweep<Detail> {
     const firstOfEach = found.filter(
       (one) => one === found.find(({ property }) => property === one.property),
     );
+    const races = functionRaces(this.#plan, language);
     return {
-      counterexamples: this.search === undefined ? found : firstOfEach,
-      notes: compared.flatMap(({ notes }) => notes),
-      stoppedBy: compared.flatMap(({ stoppedBy }) => stoppedBy),
+      counterexamples: [...(this.search === undefined ? found : firstOfEach), ...races.counterexamples],
+      notes: [...compared, races].flatMap(({ notes }) => notes),
+      stoppedBy: [...compared, races].flatMap(({ stoppedBy }) => stoppedBy),
     };
   }
 

@@ -3,32 +3,11 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { boot, explore, replay, screenText } from '../../../src/index.ts';
 import { folderWith, jsonLines, keyloom, ROOT } from '../../support/cli.ts';
-import { START, scenarioWith } from './support.ts';
+import { broken, delay, kernel, race, sweep, TAKE } from './sweeping.ts';
+import { scenarioWith } from './support.ts';
 
 const EXAMPLES = join(ROOT, 'examples/cesar');
 const example = (name) => readFileSync(join(EXAMPLES, name));
-
-const race = (keys, within = '2ms') => ({ race: { within, lanes: [[{ type: keys }]] } });
-
-/** Sweeps keys over two of the 1 ms ticks that `START` sets up. */
-function sweep(source, { keys = 'a', steps = [race(keys)], options, ...settings } = {}) {
-  const [scenario, { files }] = scenarioWith(source, {
-    options: { keyIntervalMs: 4, ...options },
-    steps: [{ wait: '2ms' }, ...steps, { wait: '3ms' }],
-  });
-  return explore(scenario, { files, ...settings });
-}
-
-const broken = ({ violations }) => violations.map(({ property }) => property);
-
-const ECHO = `MOV #VISOR,R1 | main: MOV key,R0 | BEQ main | CLR key | MOV R0,(R1) | INC R1 | BR main | key: DW 0`;
-const delay = (count) => `MOV R0,-(R6) | MOV #${count},R0 | busy: SOB R0,busy | MOV (R6)+,R0`;
-const TAKE = 'AND #HFD,INTS | MOV TECDT,key | CLR TECST';
-
-/** A kernel that serves each request and clears only that one, with some of its parts replaced. */
-const kernel = ({ main = ECHO, tick = 'AND #HFE,INTS', key = TAKE, end = 'MOV (R6)+,R0 | RTI' } = {}) =>
-  `${START} | ${main} | handler: MOV R0,-(R6) | MOV INTS,R0 | ASR R0 | BCC keyboard | ${tick}
-   keyboard: ASR R0 | BCC done | ${key} | done: ${end}`;
 
 const WIPES_INTS = kernel({ end: 'CLR INTS | MOV (R6)+,R0 | RTI' });
 

@@ -1,0 +1,163 @@
+/**
+ * A function is safe from an interrupt if, wherever that comes, the call ends as if it had come just before the
+ * call or just after. This finds a place where it does not, and the two instructions that clash there.
+ */
+import { PC } from '../../../devices/cpu/bus.ts';
+import { isKeyWaiting } from '../../../devices/cpu/core.ts';
+import { INTS, IVET, TECDT, TECST } from '../../../devices/cpu/ports.ts';
+import type { CpuState } from '../../../devices/cpu/protocol.ts';
+import type { CallRehearsal, Stimulus, Touch } from './call-rehearsal.ts';
+
+/** The handler may treat any key in a way of its own. A letter comes first, as the plainest to report. */
+const KEYS = [...new Set([0x61, 0x0d, 0x08, ...Array.from({ length: 0x7f }, (_, index) => index + 1)])];
+/** Before a call is said to hang, it is given this long. */
+const LONG_WAIT_INSTRUCTIONS = 200_000;
+
+/** How a call ended. Undefined if it did not return. */
+type Ending = CpuState | undefined;
+
+export interface Clash {
+  readonly stimulus: Stimulus;
+  /** How many instructions had run, from the JSR on, and the one that was next. */
+  readonly position: number;
+  readonly next: number;
+  readonly endings: { readonly before: Ending; readonly after: Ending; readonly during: Ending };
+  /** The bytes that end other than with the stimulus before the call, and those other than with it after. */
+  readonly differences: readonly [number[], number[]];
+  /** The function's use of an address, and the handler's. Undefined where the clash is with the device itself. */
+  readonly own: Touch | undefined;
+  readonly other: Touch | undefined;
+}
+
+/** The stack, and each variable that whoever uses it first writes and then reads back: nothing of these lasts. */
+function scratchIn(runs: readonly (readonly Touch[])[]): Set<number> {
+  const [scratch, lasting] = [new Set<number>(), new Set<number>()];
+  const stack = runs.flat().filter(({ isOnStack, isWrite }) => isOnStack && isWrite);
+  for (const touches of runs.flatMap((run) =>
+    [true, false].map((side) => run.filter(({ isByHandler }) => isByHandler === side)),
+  )) {
+    const [written, readBack] = [new Set<number>(), new Set<number>()];
+    for (const { address, isWrite } of touches) {
+      if (isWrite) written.add(address);
+      else (written.has(address) ? readBack : lasting).add(address);
+    }
+    for (const address of written) (readBack.has(address) && address < IVET ? scratch : lasting).add(address);
+  }
+  return new Set([
+    ...[...scratch].filter((address) => !lasting.has(address)),
+    ...stack.map(({ address }) => address),
+  ]);
+}
+
+const devicesOf = (stimulus: Stimulus): number[] => (stimulus === 'tick' ? [INTS] : [INTS, TECST, TECDT]);
+
+/** For each of the function's touches, one of the handler's with which its order matters. */
+function conflictFinder(touches: readonly Touch[]): (own: Touch) => Touch | undefined {
+  const [reads, writes] = [new Map<number, Touch>(), new Map<number, Touch>()];
+  for (const touch of touches) {
+    const known = touch.isWrite ? writes : reads;
+    if (touch.isByHandler && !known.has(touch.address)) known.set(touch.address, touch);
+  }
+  return ({ address, isWrite, isOnStack, isByHandler }) =>
+    isByHandler || isOnStack
+      ? undefined
+      : (writes.get(address) ?? (isWrite ? reads.get(address) : undefined));
+}
+
+class ClashFinder {
+  readonly #call: CallRehearsal;
+  readonly #stimulus: Stimulus;
+  readonly #results: readonly number[];
+  readonly #runs: readonly [Touch[], Touch[]] = [[], []];
+  readonly #references: readonly [Ending, Ending];
+
+  constructor(call: CallRehearsal, stimulus: Stimulus, results: readonly number[]) {
+    this.#call = call;
+    this.#stimulus = stimulus;
+    this.#results = results;
+    this.#references = [call.run(stimulus, 0, this.#runs[0]), call.run(stimulus, call.last, this.#runs[1])];
+  }
+
+  find(): Clash | undefined {
+    const [call, stimulus] = [this.#call, this.#stimulus];
+    if (this.#isIndependent()) return undefined;
+    const ignored = scratchIn(this.#runs);
+    for (let position = 1; position < call.last; position++) {
+      if (this.#isExplained(call.run(stimulus, position), ignored)) continue;
+      const touches: Touch[] = [];
+      const during =
+        call.run(stimulus, position, touches) ??
+        call.run(stimulus, position, undefined, LONG_WAIT_INSTRUCTIONS);
+      for (const { address, isOnStack } of touches) if (isOnStack) ignored.add(address);
+      const scratch = scratchIn([...this.#runs, touches]);
+      if (!this.#isExplained(during, scratch)) return this.#clash(position, during, touches, scratch);
+    }
+    return undefined;
+  }
+
+  /** If they share nothing that either writes, no order of the function and the handler can differ from another. */
+  #isIndependent(): boolean {
+    const touches = this.#runs.flat();
+    const [conflictWith, devices] = [conflictFinder(touches), devicesOf(this.#stimulus)];
+    return !touches.some(
+      (own) => conflictWith(own) || (!own.isByHandler && (own.isUnderStack || devices.includes(own.address))),
+    );
+  }
+
+  /** A function that waits may count or blink meanwhile, so only its result is compared. */
+  #differences(one: Ending, other: Ending, ignored: ReadonlySet<number>): number[] {
+    if (one === undefined || other === undefined || this.#call.ending !== 'returns') return [];
+    return one.core.memory.differences(other.core.memory).filter((address) => !ignored.has(address));
+  }
+
+  #isExplained(during: Ending, ignored: ReadonlySet<number>): boolean {
+    return this.#references.some((reference) => {
+      if (reference === undefined || during === undefined) return reference === during;
+      const isSameResult = this.#results.every(
+        (index) => reference.core.registers[index] === during.core.registers[index],
+      );
+      return isSameResult && this.#differences(during, reference, ignored).length === 0;
+    });
+  }
+
+  /** The first use, after the stimulus, of what the handler used. Failing that, the last before it. */
+  #clash(position: number, during: Ending, touches: readonly Touch[], scratch: ReadonlySet<number>): Clash {
+    const [before, after] = this.#references;
+    const [conflictWith, devices] = [conflictFinder(touches), devicesOf(this.#stimulus)];
+    const entry = this.#call.touchesBefore(position).length;
+    const nearestFirst = [...touches.slice(entry), ...touches.slice(0, entry).reverse()];
+    const own =
+      nearestFirst.find((touch) => conflictWith(touch) && touch.address < IVET) ??
+      nearestFirst.find(
+        (touch) => conflictWith(touch) || (!touch.isByHandler && devices.includes(touch.address)),
+      );
+    return {
+      stimulus: this.#stimulus,
+      position,
+      next: this.#call.states[position]!.core.registers[PC]!,
+      endings: { before, after, during },
+      differences: [this.#differences(during, before, scratch), this.#differences(during, after, scratch)],
+      own,
+      other: own && conflictWith(own),
+    };
+  }
+}
+
+/** The tick, and one key for each way in which the handler treats keys before the call and after it. */
+function stimuliFor(call: CallRehearsal): Stimulus[] {
+  const { core, model } = call.states[0]!;
+  const byWay = new Map<string, Stimulus>(model.compatibility ? [] : [['', 'tick']]);
+  for (const code of isKeyWaiting(core) ? [] : KEYS) {
+    const touches: Touch[] = [];
+    for (const position of [0, call.last]) call.serve(code, position, touches);
+    const way = `key ${touches.map(({ at }) => at).join()}`;
+    if (!byWay.has(way)) byWay.set(way, code);
+  }
+  return [...byWay.values()];
+}
+
+/** `results` are the registers that the call returns. */
+export function clashesIn(call: CallRehearsal, results: readonly number[]): Clash[] {
+  if (call.ending === 'fails') return [];
+  return stimuliFor(call).flatMap((stimulus) => new ClashFinder(call, stimulus, results).find() ?? []);
+}

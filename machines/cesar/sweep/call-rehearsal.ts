@@ -1,0 +1,132 @@
+/** Runs one kernel call on the processor alone, with a tick or a key let in after any of its instructions. */
+import { serveAlone, stepAlone, withoutTicks } from '../../../devices/cpu/alone.ts';
+import { AT, cells, PC, SP } from '../../../devices/cpu/bus.ts';
+import { dueRequests, type Observer, withKey, withTick } from '../../../devices/cpu/core.ts';
+import type { CpuState } from '../../../devices/cpu/protocol.ts';
+import { Hasher } from '../../../src/hash/hasher.ts';
+import { feed } from '../../../src/hash/value-hash.ts';
+import type { HostLayout } from '../setup.ts';
+
+/** A tick, or the code of a key. */
+export type Stimulus = 'tick' | number;
+
+/** One byte read or written. */
+export interface Touch {
+  readonly at: number;
+  readonly address: number;
+  readonly isWrite: boolean;
+  readonly isByHandler: boolean;
+  /** It lies between R6 and where R6 was when the call was made. */
+  readonly isOnStack: boolean;
+  /** It lies just under R6, where an interrupt pushes. */
+  readonly isUnderStack: boolean;
+}
+
+const JSR_BYTES = 4;
+const MAX_HANDLER_INSTRUCTIONS = 100_000;
+const MAX_IDLE_INSTRUCTIONS = 100;
+/** A call that runs for longer without coming back to a state is only tried this far. */
+const MAX_CALL_INSTRUCTIONS = 20_000;
+/** How much longer than usual a call is given, before it counts as waiting. */
+const SPARE_INSTRUCTIONS = 2000;
+const UNDER_STACK_BYTES = 4;
+
+export class CallRehearsal {
+  /** The processor at the call's JSR, and after each instruction from there, with nothing let in. */
+  readonly states: readonly CpuState[];
+  /** `waits`: it goes round a loop until something comes. `unfinished`: it is too long to try whole. */
+  readonly ending: 'returns' | 'waits' | 'unfinished' | 'fails';
+  readonly #layout: HostLayout;
+
+  private constructor(start: CpuState, layout: HostLayout) {
+    const [states, seen] = [[start], new Set<number>()];
+    this.#layout = layout;
+    this.states = states;
+    for (let cpu: CpuState | undefined = start; ; ) {
+      cpu = stepAlone(cpu, 1);
+      cpu = cpu && serveAlone(cpu, 0, MAX_HANDLER_INSTRUCTIONS);
+      if (cpu === undefined || cpu.core.registers[PC] === layout.started) {
+        this.ending = 'fails';
+        return;
+      }
+      const { registers, flags, memory } = cpu.core;
+      const isRepeat = seen.size === seen.add(feed(new Hasher(), [registers, flags, memory.hash]).value).size;
+      states.push(cpu);
+      if (!this.#hasReturned(cpu) && !isRepeat && states.length < MAX_CALL_INSTRUCTIONS) continue;
+      this.ending = isRepeat ? 'waits' : this.#hasReturned(cpu) ? 'returns' : 'unfinished';
+      return;
+    }
+  }
+
+  /** `posted` is the processor when the idle host has been handed the call. Undefined if it never makes it. */
+  static of(posted: CpuState, layout: HostLayout): CallRehearsal | undefined {
+    let cpu = serveAlone(withoutTicks(posted), 0, MAX_HANDLER_INSTRUCTIONS);
+    for (let count = 0; cpu !== undefined && count < MAX_IDLE_INSTRUCTIONS; count++) {
+      if (isAtCall(cpu, layout)) return new CallRehearsal(cpu, layout);
+      cpu = stepAlone(cpu, 1);
+    }
+    return undefined;
+  }
+
+  /** The last place at which a stimulus can be let in, which is "after the call". */
+  get last(): number {
+    return this.states.length - 1;
+  }
+
+  touchesBefore(position: number): Touch[] {
+    const touches: Touch[] = [];
+    for (const cpu of this.states.slice(0, position)) stepAlone(cpu, 1, this.#logger(touches, false));
+    return touches;
+  }
+
+  /** Lets a stimulus in after `position` instructions, and runs only the handler. */
+  serve(stimulus: Stimulus, position: number, touches?: Touch[]): CpuState | undefined {
+    const cpu = this.states[position]!;
+    const core = stimulus === 'tick' ? withTick(cpu.core, cpu.model) : withKey(cpu.core, cpu.model, stimulus);
+    return serveAlone({ ...cpu, core }, 0, MAX_HANDLER_INSTRUCTIONS, touches && this.#logger(touches, true));
+  }
+
+  /** The same, and then the rest of the call. Undefined if it does not return. `touches` is from the JSR on. */
+  run(
+    stimulus: Stimulus,
+    position: number,
+    touches?: Touch[],
+    spare: number = SPARE_INSTRUCTIONS,
+  ): CpuState | undefined {
+    if (touches !== undefined) for (const touch of this.touchesBefore(position)) touches.push(touch);
+    let cpu = this.serve(stimulus, position, touches);
+    const endSlot = (cpu?.slot ?? 0) + (this.ending === 'returns' ? 2 * this.last : 0) + spare;
+    while (cpu !== undefined && !this.#hasReturned(cpu)) {
+      if (cpu.slot >= endSlot || cpu.core.registers[PC] === this.#layout.started) return undefined;
+      const isInHandler = cpu.handlers.length > 0 || dueRequests(cpu.core, cpu.model) !== 0;
+      cpu = stepAlone(cpu, endSlot - cpu.slot, touches && this.#logger(touches, isInHandler));
+    }
+    return cpu;
+  }
+
+  #hasReturned({ core, model, handlers }: CpuState): boolean {
+    return (
+      core.registers[PC] === this.#layout.returned && handlers.length === 0 && dueRequests(core, model) === 0
+    );
+  }
+
+  #logger(touches: Touch[], isByHandler: boolean): Observer {
+    const top = this.states[0]!.core.registers[SP]!;
+    return {
+      watcher: (kind, place, size) => {
+        const [at, stackPointer] = [cells[AT]!, cells[SP]!];
+        // A pop has moved R6 up already.
+        const bottom = kind === 'read' ? stackPointer - 2 : stackPointer;
+        const isOnStack = ((place - bottom) & 0xffff) < ((top - bottom) & 0xffff);
+        const isUnderStack =
+          place < stackPointer && place >= stackPointer - UNDER_STACK_BYTES && kind === 'write';
+        for (let address = place; address < place + size; address++)
+          touches.push({ at, address, isWrite: kind === 'write', isByHandler, isOnStack, isUnderStack });
+      },
+    };
+  }
+}
+
+export function isAtCall({ core, handlers }: CpuState, { returned }: HostLayout): boolean {
+  return core.registers[PC] === returned - JSR_BYTES && handlers.length === 0;
+}

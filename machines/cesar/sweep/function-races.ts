@@ -1,0 +1,181 @@
+/** `function-race`: tries the tick and the key at every instruction of each call that a scenario makes. */
+import { slotEndUs } from '../../../devices/cpu/clock.ts';
+import { INTS, TIMER_BIT } from '../../../devices/cpu/ports.ts';
+import { cpuOf, isHalted } from '../../../devices/cpu/processor.ts';
+import { findCall, type Input } from '../../../src/engine/input.ts';
+import { Simulation } from '../../../src/engine/simulation.ts';
+import type { World } from '../../../src/engine/world.ts';
+import type { Counterexample, Judgement } from '../../../src/explore/sweep.ts';
+import type { HostCall } from '../../../src/host/host.ts';
+import { type Language, word } from '../../../src/messages/phrase.ts';
+import type { Move } from '../../../src/run/moves.ts';
+import { withoutRaces } from '../../../src/run/position.ts';
+import { Stepper } from '../../../src/run/stepper.ts';
+import { FUNCTION_RACE } from '../checks/checks.ts';
+import { programOf } from '../checks/program.ts';
+import { cesarHostOf, type KernelRequest, type RoutineCall } from '../host.ts';
+import { type Clash, clashesIn } from './call-clash.ts';
+import { CallRehearsal, isAtCall } from './call-rehearsal.ts';
+import { describeClash, say } from './clash-report.ts';
+import type { CesarPlan } from './lane.ts';
+import { nameOfKey } from './loss-report.ts';
+
+/** Each costs a live run. The verdict does not depend on the rest. */
+const MAX_REPORTED = 10;
+/** How far a counterexample is run, past the instructions that are known. */
+const SPARE_SLOTS = 2000;
+/** The idle host may take this many instructions more or fewer to start a call that is made later. */
+const START_JITTER = [0, -1, 1, -2, 2, -3, 3];
+
+/** A call, as the idle host has just been handed it in the default order. */
+interface PostedCall {
+  readonly name: string;
+  readonly routine: RoutineCall;
+  readonly world: World;
+  /** How many moves led here, and the last of them. */
+  readonly moves: number;
+  readonly move: Move;
+}
+
+const callUnderWay = (world: World): HostCall<KernelRequest> | undefined => {
+  const host = cesarHostOf(world);
+  return host?.isUnderWay ? host.calls[0] : undefined;
+};
+
+/** Plays the default order, and gives each move with the world after it. */
+function* defaultOrder(plan: CesarPlan, simulation: Simulation): Generator<{ move: Move; world: World }> {
+  const stepper = new Stepper({ ...plan, operations: withoutRaces(plan.operations) }, simulation);
+  for (let { state, stop } = stepper.start(); stop === undefined; ) {
+    const move = stepper.firstMove(state);
+    ({ state, stop } = stepper.apply(state, move));
+    yield { move, world: state.world };
+  }
+}
+
+const boot = ({ system, setup }: CesarPlan): Simulation => new Simulation(system, { setup, actors: 'pure' });
+
+function* callsIn(plan: CesarPlan): Generator<PostedCall> {
+  let [moves, last]: [number, HostCall<KernelRequest> | undefined] = [0, undefined];
+  for (const { move, world } of defaultOrder(plan, boot(plan))) {
+    const call = callUnderWay(world);
+    moves++;
+    if (call !== last && call?.args.type === 'routine' && !isHalted(world))
+      yield { name: call.name, routine: call.args, world, moves, move };
+    last = call;
+  }
+}
+
+/** Makes a clash happen in a whole run. */
+class Reenactment {
+  readonly #plan: CesarPlan;
+  readonly #posted: PostedCall;
+  readonly #clash: Clash;
+  /** How much later the call is made, so that the timer's own tick comes at the right instruction. */
+  readonly #delaySlots: number | undefined;
+
+  constructor(plan: CesarPlan, posted: PostedCall, call: CallRehearsal, clash: Clash) {
+    this.#plan = plan;
+    this.#posted = posted;
+    this.#clash = clash;
+    const { nextTickSlot, periodMs, model } = cpuOf(posted.world);
+    if (clash.stimulus !== 'tick' || posted.move.kind !== 'input' || nextTickSlot === null) return;
+    const periodSlots = (periodMs ?? 0) * model.instructionsPerMs;
+    const slots = nextTickSlot - call.states[clash.position]!.slot;
+    const delays = [slots, slots + periodSlots].flatMap((delay) =>
+      START_JITTER.map((jitter) => delay + jitter),
+    );
+    this.#delaySlots = delays.find((delay) => delay >= 0 && this.#reach(boot(plan), delay));
+  }
+
+  /** Gives the time of the stimulus. Where the timer cannot be met, a poke of its request stands in for the tick. */
+  play(simulation: Simulation): number {
+    const { stimulus } = this.#clash;
+    this.#reach(simulation, this.#delaySlots);
+    const { world } = simulation;
+    const request = cpuOf(world).core.memory.byte(INTS) | TIMER_BIT;
+    if (stimulus !== 'tick') simulation.input({ key: nameOfKey(stimulus) });
+    else if (this.#delaySlots === undefined)
+      simulation.input({ call: 'poke', with: { address: INTS, bytes: [request] } });
+    simulation.drain();
+    const endSlot =
+      (this.#clash.endings.during?.slot ?? 0) -
+      cpuOf(this.#posted.world).slot +
+      cpuOf(world).slot +
+      SPARE_SLOTS;
+    const call = callUnderWay(world);
+    while (
+      callUnderWay(simulation.world) === call &&
+      cpuOf(simulation.world).slot < endSlot &&
+      this.#oneSlot(simulation)
+    );
+    return world.nowUs;
+  }
+
+  /** Runs as far as the place of the clash, and says whether the timer has ticked just there. */
+  #reach(simulation: Simulation, delaySlots: number | undefined): boolean {
+    const { moves, move } = this.#posted;
+    const isDelayed = delaySlots !== undefined && move.kind === 'input';
+    const order = defaultOrder(this.#plan, simulation);
+    for (let made = isDelayed ? 1 : 0; made < moves; made++) order.next();
+    if (isDelayed) {
+      simulation.advanceTo(move.atUs + slotEndUs(delaySlots, this.#plan.setup.instructionsPerMs));
+      simulation.input(this.#prompt(move.input));
+      simulation.drain();
+    }
+    const endSlot = cpuOf(simulation.world).slot + this.#clash.position + SPARE_SLOTS;
+    let [position, hasTicked] = [0, false];
+    while (position < this.#clash.position && cpuOf(simulation.world).slot < endSlot) {
+      const before = cpuOf(simulation.world);
+      if (!this.#oneSlot(simulation)) return false;
+      const after = cpuOf(simulation.world);
+      const isOwn = after.programRanAt !== before.programRanAt;
+      if (isOwn && (position > 0 || isAtCall(before, this.#plan.setup.host!))) position++;
+      hasTicked = after.nextTickSlot !== before.nextTickSlot;
+    }
+    return hasTicked;
+  }
+
+  /** The call as a race makes it, which the idle host starts at any instruction. */
+  #prompt(input: Input): Input {
+    const { system, setup } = this.#plan;
+    if (!('call' in input)) return input;
+    return { ...input, with: { ...input.with, ...findCall(system, setup, input.call).whenRaced } };
+  }
+
+  #oneSlot(simulation: Simulation): boolean {
+    if (isHalted(simulation.world)) return false;
+    const { slot, model } = cpuOf(simulation.world);
+    simulation.advanceTo(slotEndUs(slot + 1, model.instructionsPerMs));
+    return true;
+  }
+}
+
+export function functionRaces(plan: CesarPlan, language: Language): Required<Judgement> {
+  const [program, layout] = [programOf(plan.setup), plan.setup.host];
+  const [counterexamples, unfinished] = [new Map<string, Counterexample>(), new Set<string>()];
+  for (const posted of layout === undefined || program.allows(FUNCTION_RACE) ? [] : callsIn(plan)) {
+    const { name, routine, world } = posted;
+    const call = program.allows(FUNCTION_RACE, [name]) ? undefined : CallRehearsal.of(cpuOf(world), layout!);
+    if (call === undefined) continue;
+    if (call.ending === 'unfinished') unfinished.add(name);
+    for (const clash of clashesIn(call, Object.values(routine.results))) {
+      const key = `${clash.own?.at} ${clash.other?.at}`;
+      if (counterexamples.has(key) || counterexamples.size === MAX_REPORTED) continue;
+      const reenactment = new Reenactment(plan, posted, call, clash);
+      const focusUs = reenactment.play(boot(plan));
+      const { message, happening } = describeClash(name, routine.results, clash, program);
+      counterexamples.set(key, {
+        property: FUNCTION_RACE,
+        message: word(message, language),
+        focusUs,
+        story: [{ atUs: focusUs, text: word(happening, language) }],
+        play: (simulation) => void reenactment.play(simulation),
+      });
+    }
+  }
+  return {
+    counterexamples: [...counterexamples.values()],
+    notes: [...unfinished].map((name) => word(say.unfinished({ name }), language)),
+    stoppedBy: unfinished.size > 0 ? ['sampling'] : [],
+  };
+}

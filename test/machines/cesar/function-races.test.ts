@@ -1,0 +1,112 @@
+import { describe, expect, it } from 'vitest';
+import { explore, replay } from '../../../src/index.ts';
+import { scenarioWith } from './support.ts';
+
+const [OFF, ON] = ['AND #H7F,INTE', 'OR #H80,INTE'];
+
+const kernel = ({ body, tick = 'NOP', key = 'NOP' }) =>
+  `MOV #H7F00,R6 | MOV #handler,IVET | MOV #H83,INTE | JMP H8000 | ORG HFFD7 | DB 10 | ORG H100 | DW routine | ORG H200
+   routine: | ${body} | RTS R7
+   handler: MOV R0,saved | MOV INTS,R0 | ASR R0 | BCC keyboard | AND #HFE,INTS | ${tick}
+   keyboard: ASR R0 | BCC done | AND #HFD,INTS | MOV TECDT,R0 | CLR TECST | ${key} | done: MOV saved,R0 | RTI
+   saved: DW 0 | up: DW 0 | down: DW 100 | ready: DW 0 | key: DW 0`;
+
+const calling = (parts, { call = { call: 'kbhit' }, ...options } = {}) =>
+  explore(...scenarioWith(kernel(parts), { program: 'none', options, steps: [{ wait: '13ms' }, call] }));
+
+const TORN = { body: 'MOV up,R0 | ADD down,R0', tick: 'INC up | DEC down' };
+
+describe('a race inside a function', () => {
+  it('is found with no expectation, and its recording shows the wrong result', () => {
+    const { violations, complete } = calling(TORN);
+    expect([violations.map(({ property }) => property), complete]).toEqual([['function-race'], true]);
+    const [{ message, recording }] = violations;
+    expect(message).toMatch(/kbhit goes wrong if a tick comes just before ADD down,R0 \(test.ced:\d+\)/);
+    expect(message).toMatch(
+      /R0 = 99.*R0 = 100.*R0 = 100.*ADD down,R0 .* reads down, which DEC down .* writes/s,
+    );
+    expect(replay(recording).returns).toEqual([{ call: 'kbhit', r0: 99 }]);
+  });
+
+  it.each([
+    [
+      'a count that is read and written back',
+      { body: 'MOV up,R1 | MOV R1,up | CLR R0', tick: 'INC up' },
+      /MOV R1,up .* writes up, which INC up/,
+    ],
+    [
+      'a flag that is raised before its data is ready',
+      { body: 'MOV #1,ready | MOV #7,down | CLR R0', key: 'TST ready | BEQ done | MOV down,VISOR' },
+      /the key "a".*MOV #7,down .* writes down, which MOV down,VISOR .* reads/s,
+    ],
+    [
+      'a key that only the handler knows to be special',
+      { ...TORN, tick: 'NOP', key: "CMP R0,#'+' | BNE done | INC up | DEC down" },
+      /the key "\+"/,
+    ],
+    [
+      'a wait that misses its key',
+      {
+        body: 'TST key | BNE got | CLR ready | wait: TST ready | BEQ wait | got: MOV key,R0',
+        key: 'MOV R0,key | MOV #1,ready',
+      },
+      /Then: it does not return.*CLR ready/s,
+    ],
+    [
+      'a request that is written back',
+      { body: `${OFF} | MOV INTS,R1 | MOV R1,INTS | ${ON} | CLR R0`, tick: 'INC up' },
+      /MOV R1,INTS .* writes INTS/,
+    ],
+    ['a value kept under the stack', { body: 'MOV #5,-2(R6) | MOV -2(R6),R0' }, /MOV -2\(R6\),R0/],
+  ])('is found in %s', (_, parts, words) => {
+    const { violations } = calling(parts);
+    expect(violations[0]).toMatchObject({ property: 'function-race', message: expect.stringMatching(words) });
+    expect(replay(violations[0].recording).ok).toBe(true);
+  });
+
+  it('is found in any register that jsr returns', () => {
+    const call = { call: 'jsr', with: { via: 0x100 } };
+    const parts = { ...TORN, body: 'MOV up,R1 | MOV down,R2 | CLR R0' };
+    expect(calling(parts).violations).toEqual([]);
+    expect(calling(parts, { call }).violations[0].message).toContain('R1 = 1, R2 = 98');
+  });
+
+  it.each([
+    ['one read', { ...TORN, body: 'NOP | MOV up,R0 | NOP' }],
+    ['interrupts that are disabled', { ...TORN, body: `${OFF} | ${TORN.body} | ${ON}` }],
+    [
+      'a read that is tried again',
+      { ...TORN, body: 'again: MOV up,R1 | MOV down,R0 | CMP up,R1 | BNE again | ADD R1,R0' },
+    ],
+    ['a change in one instruction', { body: 'ADD #5,up | CLR R0', tick: 'INC up' }],
+    ['a wait for a key', { body: 'wait: MOV key,R0 | BEQ wait | CLR key', key: 'MOV R0,key' }],
+  ])('is not found in %s', (_, parts) => {
+    expect(calling(parts)).toMatchObject({ violations: [], complete: true });
+  });
+
+  it('can be allowed for one function', () => {
+    expect(calling(TORN, { allow: 'function-race:kbhit' }).ok).toBe(true);
+    expect(calling(TORN, { allow: 'function-race:getchar' }).ok).toBe(false);
+  });
+
+  it('is in no function of our kernel', () => {
+    const others = [0, 1, 2, 3, 4].reverse().map((param) => ({ call: 'getline', with: { param } }));
+    const writing = [0, 1].map((area) => ({ call: 'putmsg', with: { area, text: 'ab' } }));
+    const line = { call: 'startline', with: { buffer: 0x9000, max: 3 } };
+    const steps = [
+      { wait: '3ms' },
+      ...writing,
+      { type: 'xy' },
+      { call: 'kbhit' },
+      { call: 'getchar' },
+      line,
+      ...writing,
+      line,
+      ...others,
+    ];
+    expect(explore({ system: 'cesar', program: 'none', steps })).toMatchObject({
+      violations: [],
+      complete: true,
+    });
+  });
+});
