@@ -49,7 +49,9 @@ export function sampleTraffic(system: System, setup: unknown): Sending[] {
     note(OUTSIDE, to, event?.type ?? name);
   for (const [name, call] of Object.entries(system.calls ?? {}))
     if (call.refusal?.(setup) === undefined) note(OUTSIDE, call.to, name);
-  for (const inputs of trialsOf(system, setup)) {
+  // One component alone hears only the outside, so its code need not be run.
+  const isAlone = system.keys === undefined && Object.keys(system.wire(setup).components).length === 1;
+  for (const inputs of isAlone ? [] : trialsOf(system, setup)) {
     try {
       const simulation = new Simulation(system, { setup, actors: 'pure' });
       simulation.deliveries.subscribe(

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { defaultSetup } from '../../src/engine/system.ts';
 import { systems } from '../../src/index.ts';
-import { openStudio } from './studio.ts';
+import { openStudio, violationsOfAxe } from './studio.ts';
 
 const LAPTOP = { viewport: { width: 1366, height: 650 } };
 
@@ -91,4 +91,22 @@ it('opens and collapses a group, explains a state, and fills the window', async 
   expect(await width()).toBeGreaterThan(1340);
   await page.keyboard.press('Escape');
   await expect.poll(width).toBeLessThan(900);
+});
+
+it('steps through a guided example, with its log folded under the inputs', async () => {
+  const { page, press } = await openStudio('#opd/charts', LAPTOP);
+  await page.getByRole('combobox', { name: 'Guided examples' }).selectOption('A suspension in mid-display');
+  for (let step = 1; step < 4; step++) await press('Next step');
+  await page.getByText('4/7').waitFor();
+  expect(await page.locator('.foreground').textContent()).toBe('Foreground: nothing');
+  expect(await violationsOfAxe(page)).toEqual([]);
+
+  const log = page.getByRole('tree', { name: 'Event log' });
+  await log.press('ArrowLeft');
+  await log.press('End');
+  await log.press('Home');
+  const rows = async () => (await log.locator('.what b').allTextContents()).join();
+  await expect.poll(rows).toBe('start-up,press,suspend,press,resume');
+  await log.press('ArrowRight');
+  await expect.poll(() => log.locator('[aria-level="2"]').count()).toBeGreaterThan(3);
 });

@@ -127,6 +127,7 @@ it('steps through the recording of a live application', async () => {
     writeFileSync('live.jsonl', recorder.text());
     export default order;`;
   const folder = projectWith({ ...FILES, 'live.ts': live });
+  // Any command that loads it runs it, and so writes the recording.
   expect(keyloom(['chart', 'live.ts', '--format', 'dot'], folder).status).toBe(0);
   const { press, hasActors } = await studioOn(['live.jsonl', '--module', 'order.explore.ts'], folder);
   await hasActors('order left');

@@ -1,7 +1,6 @@
 /** The page as a whole: what fits, what can be reached, and what it costs while paused. */
-import axe from 'axe-core';
 import { expect, it } from 'vitest';
-import { openStudio, textOf } from './studio.ts';
+import { openStudio, textOf, violationsOfAxe } from './studio.ts';
 
 const LAPTOP = { width: 1366, height: 650 };
 
@@ -75,15 +74,9 @@ it.each([
   const buffer = Buffer.from(textOf('test/fixtures/recordings/1.0.0/cesar-lost-key.jsonl'));
   await page.locator('input[accept]').setInputFiles({ name: 'lost.jsonl', mimeType: 'text/plain', buffer });
   await page.locator('.dock').waitFor();
-  await page.evaluate(axe.source);
   const found = [];
   for await (const view of everyView(page)) {
-    const { violations } = await page.evaluate(() =>
-      window.axe.run({ preload: false, resultTypes: ['violations'] }),
-    );
-    found.push(
-      ...violations.map(({ id, nodes }) => `${view} ${id}: ${nodes.map(({ target }) => target).join(' ')}`),
-    );
+    found.push(...(await violationsOfAxe(page)).map((violation) => `${view} ${violation}`));
   }
   expect(found).toEqual([]);
 });

@@ -77,7 +77,7 @@ export const textOf = (path) => readFileSync(new URL(`../../${path}`, import.met
 
 /** What axe finds in the page as it is now. */
 export async function violationsOfAxe(page) {
-  await page.evaluate(axe.source);
+  if (await page.evaluate(() => window.axe === undefined)) await page.evaluate(axe.source);
   const { violations } = await page.evaluate(() =>
     window.axe.run({ preload: false, resultTypes: ['violations'] }),
   );

@@ -64,6 +64,12 @@ it('offers a scenario and what it loads by number, and nothing beside them', () 
   expect(JSON.parse(resources.get('/opened.json')).names).toEqual(['a.yaml', '../k.ced']);
 });
 
+it('hands over no module that it finds in a folder', () => {
+  const folder = folderWith({ 'k.ced': 'HLT', 'm.mjs': 'export default {}' });
+  const list = JSON.parse(new Map(resourcesFor([folder]).resources).get('/opened.json'));
+  expect(list).toMatchObject({ names: ['k.ced'], hasModules: false });
+});
+
 it.each([
   [['--port', '70000'], '--port 70000: a port is a whole number'],
   [['absent.jsonl'], 'cannot read absent.jsonl'],
@@ -71,9 +77,17 @@ it.each([
   [['empty.jsonl'], 'this is not a Keyloom recording'],
   [['--save', 'typo.yaml'], 'only if its name ends in .html'],
   [['--save', 'a.html', '--port', '1'], 'takes no --port'],
+  [['throws.mjs'], 'throws.mjs:1:7: no'],
+  [['--module', 'bare.mjs'], 'bare.mjs: it exports no system and no machine'],
   [['notes.pdf'], 'notes.pdf: the studio opens'],
 ])('refuses %j before it listens', (args, message) => {
-  const folder = folderWith({ 'typo.yaml': 'system: caesar', 'empty.jsonl': '', 'notes.pdf': '%PDF' });
+  const folder = folderWith({
+    'typo.yaml': 'system: caesar',
+    'empty.jsonl': '',
+    'notes.pdf': '%PDF',
+    'throws.mjs': 'throw new Error("no")',
+    'bare.mjs': 'export const one = 1',
+  });
   expect(keyloom(['studio', ...args], folder)).toMatchObject({
     status: 2,
     stderr: expect.stringContaining(message),

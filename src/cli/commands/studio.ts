@@ -6,7 +6,7 @@ import { systems as builtIn } from '../../../machines/index.ts';
 import { InputError } from '../../engine/errors.ts';
 import { print, printNote, STATUS } from '../output.ts';
 import { studioModules } from '../studio/modules.ts';
-import { resourcesFor } from '../studio/named-files.ts';
+import { listResource, resourcesFor } from '../studio/named-files.ts';
 import { openBrowser } from '../studio/open-browser.ts';
 import { HOST, type Resources, resourcesIn, serve } from '../studio/server.ts';
 import { say } from '../studio/phrases.ts';
@@ -14,7 +14,6 @@ import { savedPage } from '../studio/saved-page.ts';
 import { isModuleName, type SystemOptions } from '../systems.ts';
 import { MODULES_PATH } from '../../studio/modules/host.ts';
 import { refuseToOverwrite, writeFiles } from '../write-file.ts';
-import type { OpenedList } from '../../studio/files/kinds.ts';
 
 interface Options extends SystemOptions {
   readonly port?: string;
@@ -65,13 +64,12 @@ export async function main(targets: readonly string[], options: Options): Promis
   const systems = [...(modules?.systems ?? []), ...builtIn];
   const others = targets.filter((target) => !isModuleName(target));
   const system = others.length === 1 ? systems.find(({ name }) => name === others[0])?.name : undefined;
+  const hasModules = modules !== undefined;
   const named =
     others.length === 0 || system !== undefined
-      ? { list: { id: '', names: [], system }, resources: [], read: [] }
-      : resourcesFor(others, systems, { isForPage: options.save !== undefined });
-  const list: OpenedList = { ...named.list, ...(modules && { hasModules: true }) };
+      ? { resources: [listResource({ id: '', names: [], system, hasModules })], read: [] }
+      : resourcesFor(others, { isForPage: options.save !== undefined, systems, hasModules });
   const resources = new Map([...resourcesIn(pageFolder()), ...named.resources]);
-  resources.set('/opened.json', Buffer.from(JSON.stringify(list)));
   if (modules !== undefined) resources.set(`/${MODULES_PATH}`, modules.script);
   if (options.save !== undefined)
     return save(options.save, resources, [...named.read, ...(modules?.inputs ?? [])]);

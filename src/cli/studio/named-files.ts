@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import { systems as builtIn } from '../../../machines/index.ts';
 import { InputError } from '../../engine/errors.ts';
 import type { System } from '../../engine/system.ts';
 import { openRecording } from '../../recording/reader.ts';
@@ -95,13 +96,15 @@ function withoutPrivate(all: readonly DiskFile[]): DiskFile[] {
   });
 }
 
+export function listResource(list: OpenedList): [string, Uint8Array] {
+  return ['/opened.json', Buffer.from(JSON.stringify(list))];
+}
+
 /** Also gives the path of each file that was read. */
 export function resourcesFor(
   paths: readonly string[],
-  systems: readonly System[],
-  { isForPage = false } = {},
+  { isForPage = false, systems = builtIn, hasModules = false } = {},
 ): {
-  list: OpenedList;
   resources: [string, Uint8Array][];
   read: string[];
 } {
@@ -123,11 +126,11 @@ export function resourcesFor(
     id: hash.digest('hex'),
     names: all.map(({ name }) => name),
     named: named.length,
+    hasModules,
   };
   const resources = all.map(({ bytes }, index): [string, Uint8Array] => [`/opened/${index}`, bytes]);
   return {
-    list,
-    resources,
+    resources: [listResource(list), ...resources],
     read: all.map(({ path }) => path),
   };
 }

@@ -71,17 +71,19 @@ export function Moves({ studio }: StudioProps): JSX.Element {
     });
   const pending = world.pending.slice(0, MAX_PENDING);
   const isOver = Object.values(world.states).every(({ status }) => status !== 'active');
-  const signals = (isOver ? [] : Object.keys(system.signals ?? {})).map((send) => (
-    <button
-      key={send}
-      type="button"
-      class="signal"
-      title={t(meaningOf(studio, send) ?? '')}
-      onClick={move((atUs) => session.sendAhead({ send }, atUs))}
-    >
-      {visible(send)}
-    </button>
-  ));
+  const signals = (isOver ? [] : (studio.guideOf().chiefButtons ?? Object.keys(system.signals ?? {}))).map(
+    (send) => (
+      <button
+        key={send}
+        type="button"
+        class="signal"
+        title={t(meaningOf(studio, send) ?? '')}
+        onClick={move((atUs) => session.sendAhead({ send }, atUs))}
+      >
+        {visible(send)}
+      </button>
+    ),
+  );
   return (
     <section class="machine moves" aria-label={visible(system.title)}>
       <header>

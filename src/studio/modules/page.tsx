@@ -1,5 +1,6 @@
 /** Brings a user's modules into the page, each system as a computer with the parts that suit it. */
 import { textOf } from '../../engine/errors.ts';
+import type { MachineModel } from '../../components/actor-tree/model.ts';
 import { Simulation } from '../../engine/simulation.ts';
 import type { System } from '../../engine/system.ts';
 import type { Text } from '../../messages/phrase.ts';
@@ -28,6 +29,14 @@ function runInPage(src: string): Promise<unknown> {
   );
 }
 
+/** An event that is declared with data is not offered without it too, which the machine may not survive. */
+function eventsToOffer({ definition: { events, lanes } }: MachineModel): string[] {
+  const declared = lanes.flat();
+  return [...events.keys()].filter(
+    (name) => declared.includes(name) || !declared.some((one) => events.get(one)?.type === name),
+  );
+}
+
 /** A system with no keys is a model: the user makes its moves, in place of typing at its screen. */
 function computerOf({ system, machine }: OwnSystem): Computer<Studio> {
   const { name } = system;
@@ -40,7 +49,11 @@ function computerOf({ system, machine }: OwnSystem): Computer<Studio> {
     keys: '',
     signals: Object.keys(system.signals ?? {}),
     isModel: true,
-    ...(machine && { options: { standIns: true }, hasOwnScenario: true }),
+    ...(machine && {
+      options: { standIns: true },
+      hasOwnScenario: true,
+      chiefButtons: eventsToOffer(machine.model),
+    }),
   };
   return { name, guide, extend: (studio) => ({ views: [], renderMachine: () => <Moves studio={studio} /> }) };
 }

@@ -19,6 +19,11 @@ export const say = phrases('studio.transport', {
     pt: 'Pausado. Uma tecla entra agora e espera um passo.',
   },
   browsing: { en: 'Paused. Typing goes on from here.', pt: 'Pausado. Digitar continua daqui.' },
+  chooseNext: { en: 'Paused. Choose what happens next.', pt: 'Pausado. Escolha o que acontece a seguir.' },
+  choiceBranches: {
+    en: 'Paused. A choice made here starts a branch.',
+    pt: 'Pausado. Uma escolha feita aqui cria um ramo.',
+  },
   timeline: { en: 'Timeline', pt: 'Linha do tempo' },
   event: {
     en: ({ number }: { number: string }) => `event ${number}`,

@@ -13,10 +13,11 @@ const SPEEDS = [0.001, 0.01, 0.1, 0.25, 0.5, 1, 2, 10, 100];
 const MARK_COLUMNS = 1000;
 const MARK_KINDS = ['key', 'send', 'fault'] as const;
 
-function statusOf({ mode, branch, stopReason, waitingInputs }: Session): Text {
+function statusOf({ mode, branch, stopReason, waitingInputs, system }: Session): Text {
   if (mode === 'running') return branch.isAtHead ? say.running() : say.replaying();
   if (stopReason !== undefined) return stopReason;
   if (waitingInputs > 0) return say.keysWaiting({ count: waitingInputs });
+  if (system.keys === undefined) return branch.isLive ? say.chooseNext() : say.choiceBranches();
   if (!branch.isAtHead) return say.inThePast();
   if (branch.isSealed) return branch.isLoading ? say.atLoadedEnd() : say.atTheEnd();
   return mode === 'paused' ? say.paused() : say.browsing();

@@ -103,7 +103,7 @@ export function Wiring({ studio }: StudioProps): JSX.Element {
             </label>
           </>
         }
-        scales={isLabelled ? undefined : [0.55]}
+        scales={[isLabelled ? 0.65 : 0.55]}
         focus={drawing?.boxes.get((mode === 'running' ? undefined : recent[0]?.to) ?? OUTSIDE)}
         isChanging={mode === 'running'}
         legend={[
