@@ -131,10 +131,9 @@ export function createRecorder({ maxBytes = 5_000_000, redact }: RecorderOptions
   const sent = ({ actorRef: target, sourceRef: source, event }: Inspection, to: number): void => {
     const { type } = event;
     const isStart = type === 'xstate.init';
-    if (isStart && target === root) {
-      if (hasStarted) return stop('the actor was started again');
-      [hasStarted, startMs] = [true, performance.now()];
-    }
+    // React's strict mode stops its actors, puts their snapshots back, and starts them again.
+    if (isStart && digests.has(target)) return;
+    if (isStart && target === root) [hasStarted, startMs] = [true, performance.now()];
     if (!isStart && (target.getSnapshot()?.status ?? 'active') !== 'active') return;
     // An actor that throws reports no snapshot, and its parent hears of it in the same turn.
     const isBusy = [...busy].some(([actor, open]) => open > 0 && actor.getSnapshot()?.status !== 'error');
@@ -153,9 +152,10 @@ export function createRecorder({ maxBytes = 5_000_000, redact }: RecorderOptions
       );
   };
 
-  const updated = ({ actorRef: actor, snapshot }: Inspection, number: number): void => {
+  const updated = ({ actorRef: actor, snapshot, event }: Inspection, number: number): void => {
     // Stopping the root is not an event, and nothing that matters follows it.
     if (root?.getSnapshot()?.status === 'stopped') return;
+    if (event.type === 'xstate.init' && digests.has(actor)) return;
     const open = snapshot.status === 'active' ? (busy.get(actor) ?? 0) - 1 : 0;
     if (open > 0) busy.set(actor, open);
     else busy.delete(actor);

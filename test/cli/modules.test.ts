@@ -142,6 +142,12 @@ export default { machine, ...options, actors: { save: { resolves: (text: string)
     expect([stoppedBy(), stoppedBy('--max-states', '100')]).toEqual([['states'], []]);
   });
 
+  it("takes its machine's name for the module", () => {
+    expect(keyloom(['explore', 'form', '--module', 'form.ts'], projectWith({ 'form.ts': FORM })).status).toBe(
+      1,
+    );
+  });
+
   it('never runs one that it finds in a folder, nor writes over one', () => {
     const folder = projectWith({ 'all.ts/m.ts': "console.log('ran');", 'form.ts': FORM });
     expect(keyloom(['explore', 'all.ts'], folder)).toMatchObject({ status: 2, stdout: '' });

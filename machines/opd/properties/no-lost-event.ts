@@ -3,6 +3,7 @@
  * an event must be somewhere: in Kernel's register, among those that Waiter is about to report, or held by a
  * suspended application.
  */
+import { activeNodes } from '../../../src/components/xstate/snapshot.ts';
 import type { AnyStateNode } from 'xstate';
 import { always, type Property } from '../../../src/check/property.ts';
 import { accepts } from '../../../src/engine/describe.ts';
@@ -55,7 +56,7 @@ function afterKernel(owed: Owed, { envelope, before, after }: Delivery): Owed {
 
 /** The active states of a running application's screen. */
 function screenStates(world: World, application: string): AnyStateNode[] {
-  return stateOf(world, application)._nodes.filter(
+  return activeNodes(stateOf(world, application)).filter(
     ({ path }: AnyStateNode) => path[0] === 'running' && path.length > 1,
   );
 }

@@ -11,7 +11,7 @@ import { say } from '../explore/phrases.ts';
 import { makeFolder, saveEndings, saveShortest } from '../explore/save.ts';
 import { outputLanguage } from '../language.ts';
 import { print, printJson, STATUS } from '../output.ts';
-import { isModuleName, loadSystems, moduleNameOf, type SystemOptions } from '../systems.ts';
+import { isModuleName, loadModule, loadSystems, moduleNameOf, type SystemOptions } from '../systems.ts';
 import { flagNeedsSystem, type TargetOptions, Targets } from '../targets.ts';
 import { OutputFile, refuseToOverwrite } from '../write-file.ts';
 
@@ -76,15 +76,27 @@ interface Search extends SystemOptions {
   readonly run: () => Promise<Exploration>;
 }
 
+/** A machine's name stands for its module, so that the events which that declares are not left out. */
+async function moduleFor(target: string, { module = [], send }: Options): Promise<string | undefined> {
+  for (const name of send === undefined ? module : [])
+    if ((await loadModule(name)).machine?.model.system.name === target) return name;
+  return undefined;
+}
+
 async function searchesOf(
-  name: string,
+  target: string,
   targets: Targets,
   explorer: Explorer,
   options: Options,
 ): Promise<Search[]> {
-  if (!isModuleName(name) || targets.isSystem(name)) {
+  const name = targets.isSystem(target)
+    ? await moduleFor(target, options)
+    : isModuleName(target)
+      ? target
+      : undefined;
+  if (name === undefined) {
     const { module } = options;
-    return plansOf(name, targets, options).map((plan) => ({
+    return plansOf(target, targets, options).map((plan) => ({
       name: plan.name,
       module,
       run: () => explorer.explore(plan),

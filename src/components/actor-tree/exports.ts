@@ -1,6 +1,8 @@
 /** Finds the systems and machines among what a module exports. */
 import type { System } from '../../engine/system.ts';
 import { isMachine } from '../xstate/logic.ts';
+// A module's systems may come from its own copy of the library, and their phrases are worded by this one.
+import './phrases.ts';
 import type { MachineSpec } from './model.ts';
 
 export function isSystem(value: unknown): value is System {

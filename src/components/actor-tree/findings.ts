@@ -1,25 +1,9 @@
 /** What can only be said of a machine when its search is over. */
-import { phrases, type Text } from '../../messages/phrase.ts';
+import type { Text } from '../../messages/phrase.ts';
 import { hasBody } from '../xstate/logic.ts';
 import type { TreeDefinition } from './definition.ts';
-import { unfollowed } from './phrases.ts';
+import { advice, unfollowed } from './phrases.ts';
 import { declarationFor, eventTypesOf, quoted } from './survey.ts';
-
-const say = phrases('tree.findings', {
-  events: {
-    en: ({ types }: { types: string }) => `Events that it handles and was never sent: ${types}.`,
-    pt: ({ types }) => `Eventos que ela trata e nunca recebeu: ${types}.`,
-  },
-  actors: {
-    en: ({ names }: { names: string }) => `Actors that are not declared: ${names}.`,
-    pt: ({ names }) => `Atores que não foram declarados: ${names}.`,
-  },
-  paste: {
-    en: ({ lines }: { lines: string }) =>
-      `Paste this into the options, and give the events and outcomes their data:\n\n${lines}`,
-    pt: ({ lines }) => `Cole isto nas opções, e preencha os dados dos eventos e dos resultados:\n\n${lines}`,
-  },
-});
 
 function unsentEvents({ survey, met, declared }: TreeDefinition): string[] {
   return declared.events === undefined ? survey.events.filter((type) => !met.rootEventTypes.has(type)) : [];
@@ -59,8 +43,8 @@ export function adviceFor(definition: TreeDefinition): Text[] {
   if (lines.length === 0) return [];
   const names = Array.from(actors, ([name, kind]) => `${name} (${kind})`).join(', ');
   return [
-    ...(events.length === 0 ? [] : [say.events({ types: events.join(', ') })]),
-    ...(actors.size === 0 ? [] : [say.actors({ names })]),
-    say.paste({ lines: lines.map((line) => `  ${line}`).join('\n') }),
+    ...(events.length === 0 ? [] : [advice.events({ types: events.join(', ') })]),
+    ...(actors.size === 0 ? [] : [advice.actors({ names })]),
+    advice.paste({ lines: lines.map((line) => `  ${line}`).join('\n') }),
   ];
 }

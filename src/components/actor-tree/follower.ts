@@ -5,7 +5,7 @@
 import type { AnyActorRef, AnyEventObject } from 'xstate';
 import { z } from 'zod';
 import type { Message } from '../../engine/envelope.ts';
-import { phrases, type Text, type Worder } from '../../messages/phrase.ts';
+import type { Text } from '../../messages/phrase.ts';
 import { decode, encode, type Json } from '../../record/codec.ts';
 import {
   digestOf,
@@ -19,33 +19,8 @@ import {
 import type { HookedSystem } from '../xstate/hooked-system.ts';
 import { hasBody } from '../xstate/logic.ts';
 import type { Member } from './family.ts';
+import { difference } from './phrases.ts';
 import { preview } from './preview.ts';
-
-const say = phrases('tree.replay', {
-  other: {
-    en: ({ recorded, replayed }: { recorded: Text; replayed: Text }, worder: Worder) =>
-      `in the recording ${worder(recorded)}, and in the replay ${worder(replayed)}`,
-    pt: ({ recorded, replayed }, worder) =>
-      `na gravação ${worder(recorded)}, e na reprodução ${worder(replayed)}`,
-  },
-  context: {
-    en: ({ actor, field }: { actor: string; field: string }) =>
-      `the context${field} of ${actor} is not as recorded; a clock, a random number or an outer variable may be in it`,
-    pt: ({ actor, field }) =>
-      `o context${field} de ${actor} não é o gravado; pode conter um relógio, um número aleatório ou uma variável externa`,
-  },
-  created: { en: 'an actor is created', pt: 'um ator é criado' },
-  started: { en: ({ actor }: { actor: string }) => `${actor} starts`, pt: ({ actor }) => `${actor} inicia` },
-  sent: {
-    en: ({ actor, type }: { actor: string; type: string }) => `${actor} gets ${type}`,
-    pt: ({ actor, type }) => `${actor} recebe ${type}`,
-  },
-  updated: {
-    en: ({ actor, state }: { actor: string; state: string }) => `${actor} is then ${state}`,
-    pt: ({ actor, state }) => `${actor} fica em ${state}`,
-  },
-  nothing: { en: 'that does not happen', pt: 'isso não acontece' },
-});
 
 const json = z.custom<Json>((value) => value !== undefined);
 const number = z.int().min(0);
@@ -119,7 +94,7 @@ export class Follower {
 
   /** Gives its session id in the recording. */
   created(member: Member): string | undefined {
-    const step = this.#expect((one) => 'created' in one, say.created);
+    const step = this.#expect((one) => 'created' in one, difference.created);
     this.#members.push(member);
     return step && 'created' in step ? step.created : undefined;
   }
@@ -153,7 +128,7 @@ export class Follower {
     const fields = fieldDigestsOf(snapshot, { numberOf: (value) => this.#numberOf(value) });
     if (digestOf(fields) === step.context) return;
     const [name] = Object.entries(step.changed ?? {}).find(([key, digest]) => fields[key] !== digest) ?? [];
-    this.divergence = say.context({
+    this.divergence = difference.context({
       actor: this.#nameOf(updated),
       field: name === undefined ? '' : `.${name}`,
     });
@@ -162,7 +137,7 @@ export class Follower {
   /** Sends what began the turn, and whatever else is left. */
   finish(): void {
     for (let step = this.#upcoming; step !== undefined; step = this.#upcoming)
-      if (!this.#fire(step) && !this.#inject(step)) this.#differ(step, say.nothing());
+      if (!this.#fire(step) && !this.#inject(step)) this.#differ(step, difference.nothing());
   }
 
   get #upcoming(): Step | undefined {
@@ -208,14 +183,14 @@ export class Follower {
   }
 
   #differ(step: Step, replayed: Text): void {
-    this.divergence ??= say.other({ recorded: this.#describe(step), replayed });
+    this.divergence ??= difference.other({ recorded: this.#describe(step), replayed });
   }
 
   #describe(step: Step): Text {
-    if ('created' in step) return say.created();
-    if ('started' in step) return say.started({ actor: this.#nameOf(step.started) });
-    if ('to' in step) return say.sent({ actor: this.#nameOf(step.to), type: typeOf(step) });
-    return say.updated({ actor: this.#nameOf(step.updated), state: preview(step.state) });
+    if ('created' in step) return difference.created();
+    if ('started' in step) return difference.started({ actor: this.#nameOf(step.started) });
+    if ('to' in step) return difference.sent({ actor: this.#nameOf(step.to), type: typeOf(step) });
+    return difference.updated({ actor: this.#nameOf(step.updated), state: preview(step.state) });
   }
 
   #member(wanted: number | undefined): Member | undefined {

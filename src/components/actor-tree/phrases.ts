@@ -1,4 +1,4 @@
-import { phrases } from '../../messages/phrase.ts';
+import { phrases, type Text, type Worder } from '../../messages/phrase.ts';
 
 interface Sending {
   readonly event: string;
@@ -119,5 +119,49 @@ export const unfollowed = phrases('tree.unfollowed', {
   noEvents: {
     en: 'was sent no events, since none were declared',
     pt: 'não recebeu eventos, pois nenhum foi declarado',
+  },
+});
+
+/** How the replay of a live recording leaves it. */
+export const difference = phrases('tree.replay', {
+  other: {
+    en: ({ recorded, replayed }: { recorded: Text; replayed: Text }, worder: Worder) =>
+      `in the recording ${worder(recorded)}, and in the replay ${worder(replayed)}`,
+    pt: ({ recorded, replayed }, worder) =>
+      `na gravação ${worder(recorded)}, e na reprodução ${worder(replayed)}`,
+  },
+  context: {
+    en: ({ actor, field }: { actor: string; field: string }) =>
+      `the context${field} of ${actor} is not as recorded; a clock, a random number or an outer variable may be in it`,
+    pt: ({ actor, field }) =>
+      `o context${field} de ${actor} não é o gravado; pode conter um relógio, um número aleatório ou uma variável externa`,
+  },
+  created: { en: 'an actor is created', pt: 'um ator é criado' },
+  started: { en: ({ actor }: { actor: string }) => `${actor} starts`, pt: ({ actor }) => `${actor} inicia` },
+  sent: {
+    en: ({ actor, type }: { actor: string; type: string }) => `${actor} gets ${type}`,
+    pt: ({ actor, type }) => `${actor} recebe ${type}`,
+  },
+  updated: {
+    en: ({ actor, state }: { actor: string; state: string }) => `${actor} is then ${state}`,
+    pt: ({ actor, state }) => `${actor} fica em ${state}`,
+  },
+  nothing: { en: 'that does not happen', pt: 'isso não acontece' },
+});
+
+/** What is still to be declared. */
+export const advice = phrases('tree.findings', {
+  events: {
+    en: ({ types }: { types: string }) => `Events that it handles and was never sent: ${types}.`,
+    pt: ({ types }) => `Eventos que ela trata e nunca recebeu: ${types}.`,
+  },
+  actors: {
+    en: ({ names }: { names: string }) => `Actors that are not declared: ${names}.`,
+    pt: ({ names }) => `Atores que não foram declarados: ${names}.`,
+  },
+  paste: {
+    en: ({ lines }: { lines: string }) =>
+      `Paste this into the options, and give the events and outcomes their data:\n\n${lines}`,
+    pt: ({ lines }) => `Cole isto nas opções, e preencha os dados dos eventos e dos resultados:\n\n${lines}`,
   },
 });

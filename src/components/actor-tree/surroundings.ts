@@ -24,6 +24,8 @@ const RETHROW = /^(\(\)\s*=>|function\s*\(\))\s*\{\s*throw [\w$]+;?\s*\}$/;
 const IDLE_TIMER = { ref: () => IDLE_TIMER, unref: () => IDLE_TIMER, [Symbol.toPrimitive]: () => 0 };
 
 const ignore = (): void => undefined;
+const host = globalThis as unknown as Record<string, Holder | undefined>;
+const [hostMicrotask, hostTick] = [host.queueMicrotask, host.process?.nextTick];
 const HostDate = Date;
 const hostThen = Reflect.get(Promise.prototype, 'then') as (...args: unknown[]) => unknown;
 let current!: Surroundings;
@@ -38,6 +40,19 @@ function scheduler(name: string): (callback: () => void) => object {
     }
     return IDLE_TIMER;
   };
+}
+
+/** The host's own streams wait on these, so they do run. */
+function passedOn(
+  holder: Holder | undefined,
+  key: string,
+  original: unknown,
+): [Holder | undefined, string, unknown] {
+  const standIn = (...args: unknown[]): unknown => {
+    current.deferred(key);
+    return Reflect.apply(original as () => void, holder, args);
+  };
+  return [holder, key, standIn];
 }
 
 /** Work left for later meets actors that have since been rewound, so its failure means nothing. */
@@ -77,8 +92,7 @@ type StandIn = readonly [holder: Holder, key: string, value: unknown];
 let standIns: readonly StandIn[] | undefined;
 
 function allStandIns(): StandIn[] {
-  const host = globalThis as unknown as Record<string, Holder | undefined>;
-  const schedulers = ['setTimeout', 'setInterval', 'setImmediate', 'queueMicrotask', 'requestAnimationFrame'];
+  const schedulers = ['setTimeout', 'setInterval', 'setImmediate', 'requestAnimationFrame'];
   const all: [object | undefined, string, unknown][] = [
     ...schedulers.map((name): [object, string, unknown] => [host, name, scheduler(name)]),
     ...['log', 'info', 'debug', 'warn', 'error'].map((name): [object, string, unknown] => [
@@ -86,7 +100,8 @@ function allStandIns(): StandIn[] {
       name,
       ignore,
     ]),
-    [host.process, 'nextTick', scheduler('process.nextTick')],
+    passedOn(host, 'queueMicrotask', hostMicrotask),
+    passedOn(host.process, 'nextTick', hostTick),
     [Promise.prototype, 'then', then],
     [host, 'Date', SimulatedDate],
     [host.performance, 'now', () => current.nowMs('performance.now')],

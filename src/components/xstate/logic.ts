@@ -11,8 +11,16 @@ export function isMachine(value: unknown): value is AnyStateMachine {
   return typeof machine?.root === 'object' && typeof machine.getInitialSnapshot === 'function';
 }
 
-/** Logic carries no tag. The names of properties in its `start` tell, and survive any copy or minifier. */
+const kinds = new WeakMap<AnyActorLogic, LogicKind>();
+
 export function kindOfLogic(logic: AnyActorLogic): LogicKind {
+  let kind = kinds.get(logic);
+  if (kind === undefined) kinds.set(logic, (kind = guessKind(logic)));
+  return kind;
+}
+
+/** Logic carries no tag. The names of properties in its `start` tell, and survive any copy or minifier. */
+function guessKind(logic: AnyActorLogic): LogicKind {
   if (isMachine(logic)) return 'machine';
   if (logic.start === undefined) return 'reducer';
   if (typeof logic.config !== 'function') return 'custom';
@@ -53,7 +61,9 @@ export function withBody(logic: AnyActorLogic, kind: LogicKind, body: Body): Any
     if ('_subscription' in snapshot) snapshot._subscription = NO_SUBSCRIPTION;
     if (snapshot.status === 'active') body.started(snapshot.input);
   };
-  if (kind !== 'callback') return Object.create(logic, { start: { value: start } });
+  // Hand-written logic may be an instance of a class.
+  if (kind === 'custom') return Object.create(logic, { start: { value: start } });
+  if (kind !== 'callback') return { ...logic, start };
   const transition = (snapshot: BodySnapshot, event: AnyEventObject): object => {
     if (event.type === 'xstate.stop') return { ...snapshot, status: 'stopped', error: undefined };
     body.received(event, snapshot.input);

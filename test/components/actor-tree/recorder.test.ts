@@ -180,6 +180,14 @@ describe('a live recording', () => {
     expect(replayed(recorder, keeper)).toMatchObject({ ok: true, context: { kept: [0, 1, 2] } });
   });
 
+  it("goes on through the restart of React's strict mode", () => {
+    const { recorder, actor } = record(keeper, [], {}, 0);
+    const snapshot = actor.getSnapshot();
+    Object.assign(actor.stop(), { _processingStatus: 0, _snapshot: snapshot });
+    actor.start().send(keep(1));
+    expect(replayed(recorder, keeper)).toMatchObject({ ok: true, context: { kept: [0, 1] } });
+  });
+
   it('is made by an entry of under 5 kB that imports nothing', () => {
     const code = readFileSync(join(ROOT, 'dist/record/index.js'), 'utf8');
     expect(code).not.toMatch(/^import /m);
