@@ -11,7 +11,11 @@ const CHECKED_XSTATE = '\0checked-xstate';
 export const checkedXState: Plugin = {
   name: 'checked XState',
   enforce: 'pre',
-  resolveId: (id, importer) => (id === 'xstate' && importer !== CHECKED_XSTATE ? CHECKED_XSTATE : undefined),
+  resolveId(id, importer) {
+    // Vite would copy ours into the build.
+    if (id === 'xstate/package.json') return { id, external: true };
+    return id === 'xstate' && importer !== CHECKED_XSTATE ? CHECKED_XSTATE : undefined;
+  },
   load(id) {
     if (id !== CHECKED_XSTATE) return undefined;
     const version = fileURLToPath(new URL('../src/components/xstate/version.ts', import.meta.url));

@@ -35,7 +35,10 @@ function found<Value>(values: ReadonlyMap<string, Value>, id: string): Value {
   return value;
 }
 
-/** ELK is 1.5 MB, so it is loaded only when something is laid out. It uses a fixed seed. */
+/**
+ * ELK is 1.5 MB, so it is loaded only when something is laid out. It uses a fixed seed.
+ * @internal ELK's own types do not compile with `skipLibCheck` off, so they are kept out of ours.
+ */
 export async function place(graph: ElkNode): Promise<Placement> {
   engine ??= import('elkjs/lib/elk.bundled.js').then(({ default: Elk }) => new Elk());
   const boxes = new Map<string, Box>();

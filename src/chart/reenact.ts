@@ -1,6 +1,7 @@
 import type { AnyTransitionDefinition } from 'xstate';
 import type { Effect } from '../engine/component.ts';
 import { withPostmark } from '../engine/envelope.ts';
+import { treeStateOf } from '../components/actor-tree/state.ts';
 import { PureActor } from '../components/chart/pure-actor.ts';
 import { transitionsIn } from '../components/xstate/resolver.ts';
 import { dueUs } from '../engine/scheduler.ts';
@@ -17,6 +18,9 @@ export interface Reenactment {
 export function reenact({ envelope, before, after }: Delivery): Reenactment {
   const state = stateOf(before, envelope.to);
   if (state.status !== 'active') return { transitions: [], effects: [] };
+  // A tree of actors cannot be stepped from its root's snapshot, and all that it shows is one frame.
+  if (treeStateOf(state) !== undefined)
+    return { transitions: [], effects: [{ kind: 'frame', frame: after.seen.frame }] };
   const transitions: AnyTransitionDefinition[] = [];
   const actor = new PureActor(envelope.to, (inspected) => {
     transitions.push(...transitionsIn(inspected));

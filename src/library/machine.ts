@@ -7,6 +7,7 @@ import type { Exploration } from '../explore/exploration.ts';
 import { say } from '../explore/phrases.ts';
 import { type SearchOptions, type Settings, settingsOf } from '../explore/settings.ts';
 import { word } from '../messages/phrase.ts';
+import { findHelpers } from './closures.ts';
 import { explore } from './explore.ts';
 import type { MachineModule, MachineOptions } from './machine-types.ts';
 
@@ -32,7 +33,7 @@ const MICROTASKS_FOR_LATE_SENDS = 50;
 
 /** The system and the scenario of `{machine, ...options}`. The options may include those of a search. */
 export function modelOf(spec: MachineSpec): MachineModel {
-  return machineModel(spec, SEARCH_OPTIONS);
+  return machineModel(spec, SEARCH_OPTIONS, findHelpers);
 }
 
 export function searchOptionsOf(spec: MachineSpec & SearchOptions): SearchOptions {

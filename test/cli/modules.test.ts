@@ -121,9 +121,10 @@ export default { machine, ...options, actors: { save: { resolves: (text: string)
     expect(found.stderr).toContain('keyloom replay r.jsonl --events --module form.ts');
     const replayed = keyloom(['replay', 'r.jsonl', '--events', '--module', 'form.ts'], folder);
     expect(replayed.stdout).toMatch(/EDIT\n.*save resolves with "" +=> idle/);
-    expect(
-      keyloom(['export', 'r.jsonl', '--format', 'sequence', '--module', 'form.ts'], folder).stdout,
-    ).toContain('save resolves');
+    for (const format of ['sequence', 'trace', 'asciicast']) {
+      const exported = keyloom(['export', 'r.jsonl', '--format', format, '--module', 'form.ts'], folder);
+      expect(exported).toMatchObject({ status: 0, stdout: expect.stringContaining('idle') });
+    }
   });
 
   it('awaits real bodies once, and its recording carries their outcomes', () => {

@@ -111,7 +111,10 @@ function node(folder, ...args) {
 }
 
 const vitest = (folder, ...args) => node(folder, 'node_modules/vitest/vitest.mjs', 'run', ...args);
-const typeErrors = (folder) => node(folder, join(ROOT, 'node_modules/typescript/bin/tsc'), '-p', '.').output;
+/** Vitest 3.2 has this against its own dependency, with or without Keyloom. */
+const VITEST_3_CLASH = /^node_modules\/(@types\/chai|vitest)\/.*Duplicate identifier 'containSubset'.*\n/gm;
+const typeErrors = (folder) =>
+  node(folder, join(ROOT, 'node_modules/typescript/bin/tsc'), '-p', '.').output.replace(VITEST_3_CLASH, '');
 
 const NPM = 'npm install --no-audit --no-fund';
 

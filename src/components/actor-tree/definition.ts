@@ -6,7 +6,7 @@ import { DataWalk } from './data-walk.ts';
 import { type Declarations, eventOf } from './declarations.ts';
 import type { Member } from './family.ts';
 import { type Change, Heap, type Tracked } from './heap.ts';
-import { OuterVariables } from './outer-variables.ts';
+import type { OuterVariables } from './outer-variables.ts';
 import { claim, previewEvent } from './preview.ts';
 import { RealBodies } from './real-bodies.ts';
 import { type Survey, surveyOf } from './survey.ts';
@@ -37,8 +37,8 @@ export class TreeDefinition {
     lateSends: new Map<string, Text>(),
   };
 
-  constructor(declared: Declarations, name: string, conditions: unknown) {
-    this.outerVariables = new OuterVariables([conditions, declared.actors]);
+  constructor(declared: Declarations, name: string, outerVariables: OuterVariables) {
+    this.outerVariables = outerVariables;
     this.name = name;
     this.declared = declared;
     this.survey = surveyOf(declared.machine);

@@ -16,6 +16,7 @@ export function gapsOf(definition: TreeDefinition, isFirstCall: boolean): Text[]
   const handled = survey.machines.flatMap(eventTypesOf);
   return [
     ...met.lateSends.values(),
+    ...survey.missing.map((name) => unfollowed.noLogic({ name })),
     ...remote
       .filter((name) => !met.actorNames.has(name) && !survey.actors.some(({ names }) => names.has(name)))
       .map((name) => unfollowed.unknownRemote({ name })),

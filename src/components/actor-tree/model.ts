@@ -14,6 +14,7 @@ import { checkDeclarations, type Declarations } from './declarations.ts';
 import { TreeDefinition } from './definition.ts';
 import { type LiveStart, liveStartSchema, stepsSchema, turnEvent } from './follower.ts';
 import { treeComponent } from './kind.ts';
+import { type HelperFinder, OuterVariables } from './outer-variables.ts';
 import { fault } from './phrases.ts';
 import { preview } from './preview.ts';
 import type { StoredOutcomes } from './real-bodies.ts';
@@ -104,10 +105,15 @@ function stepsOf({ lanes }: TreeDefinition): Step[] {
 }
 
 /** `otherOptions` are those that the caller reads from `spec` itself. Any further one is refused. */
-export function machineModel(spec: MachineSpec, otherOptions: readonly string[] = []): MachineModel {
+export function machineModel(
+  spec: MachineSpec,
+  otherOptions: readonly string[] = [],
+  findHelpers?: HelperFinder,
+): MachineModel {
   checkDeclarations(spec, otherOptions);
   const name = systemNameOf(spec.machine.id);
-  const definition = new TreeDefinition(spec, name, [spec.always, spec.atEnd, spec.sometimes]);
+  const readers = [spec.always, spec.atEnd, spec.sometimes, spec.actors];
+  const definition = new TreeDefinition(spec, name, new OuterVariables(readers, findHelpers));
   checkAgainstMachine(definition);
   const stateIn = (world: World): TreeState => world.states[name] as unknown as TreeState;
   const turn: Call<Setup, { steps: readonly RecordedStep[] }> = {

@@ -108,6 +108,11 @@ export const unfollowed = phrases('tree.unfollowed', {
     pt: ({ name }) =>
       `escuta "${name}" a partir de uma ação, o que pode causar um envio tardio; use um ator de callback, ou troque a ação com \`provide\``,
   },
+  noLogic: {
+    en: ({ name }: { name: string }) =>
+      `invokes "${name}", for which it has no logic; give it some with \`provide\`, and declare that`,
+    pt: ({ name }) => `invoca "${name}", que não tem lógica; forneça uma com \`provide\`, e declare-a`,
+  },
   unknownRemote: {
     en: ({ name }: { name: string }) => `never starts an actor "${name}", which \`remote\` names`,
     pt: ({ name }) => `nunca inicia um ator "${name}", citado em \`remote\``,

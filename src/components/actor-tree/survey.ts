@@ -15,6 +15,8 @@ export interface FoundActor {
 export interface Survey {
   readonly machines: readonly AnyStateMachine[];
   readonly actors: readonly FoundActor[];
+  /** Each `src` that is invoked and has no logic. XState goes on without it. */
+  readonly missing: readonly string[];
   /** The event types that the root has transitions for, but for XState's own. */
   readonly events: readonly string[];
 }
@@ -33,8 +35,9 @@ export function eventTypesOf(machine: AnyStateMachine): string[] {
 export function surveyOf(root: AnyStateMachine): Survey {
   const machines = new Set([root]);
   const actors = new Map<string, FoundActor>();
+  const missing = new Set<string>();
   const add = (name: string, logic: unknown, id: string = name): void => {
-    if (typeof logic !== 'object' || logic === null) return;
+    if (typeof logic !== 'object' || logic === null) return void missing.add(name);
     if (isMachine(logic)) machines.add(logic);
     if (!actors.has(name))
       actors.set(name, { name, names: new Set([name]), kind: kindOfLogic(logic as AnyActorLogic), logic });
@@ -51,7 +54,7 @@ export function surveyOf(root: AnyStateMachine): Survey {
     for (const [name, logic] of Object.entries(named)) add(name, logic);
   }
   const events = eventTypesOf(root).filter((type) => !type.endsWith('*'));
-  return { machines: [...machines], actors: [...actors.values()], events };
+  return { machines: [...machines], actors: [...actors.values()], missing: [...missing], events };
 }
 
 /** The machines that a machine uses, at any depth, by each of their names. */

@@ -242,8 +242,12 @@ export class Tree implements Hooks, Loader {
     const { definition } = this;
     const root = this.#family.root.getSnapshot() as AnyMachineSnapshot;
     if (root.status === 'error' && !turn.isOverrun) {
-      const [actor, error] = [turn.unhandled, preview(root.error)];
-      const lacksInput = from === undefined && !this.#live && definition.declared.input === undefined;
+      const [actor, error] = [turn.unhandled, preview(root.error, 500)];
+      const lacksInput =
+        from === undefined &&
+        !this.#live &&
+        definition.declared.input === undefined &&
+        /\binput\b/.test(String(root.machine?.config.context));
       turn.faults.crash =
         actor === undefined
           ? fault[lacksInput ? 'noInput' : 'crash']({ error })

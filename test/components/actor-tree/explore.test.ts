@@ -258,6 +258,17 @@ describe('data that is changed in place', () => {
 
 describe('what a search cannot follow is named', () => {
   let isArmed = false;
+  let isLatched = false;
+  const [latch, isOpen] = [() => void (isLatched = true), () => !isLatched];
+  const meter = {
+    hits: 0,
+    hit() {
+      this.hits++;
+    },
+    isHit() {
+      return this.hits > 0;
+    },
+  };
   const bus = { on: () => undefined };
   class Counter {
     #count = 0;
@@ -284,6 +295,18 @@ describe('what a search cannot follow is named', () => {
     [
       /variable "isArmed"/,
       createMachine({ on: { GO: { actions: () => (isArmed = true) }, FIRE: { guard: () => isArmed } } }),
+    ],
+    [
+      /variable "isLatched"/,
+      createMachine({ on: { GO: { actions: () => latch() }, FIRE: { guard: () => isOpen() } } }),
+    ],
+    [
+      /variable "this.hits"/,
+      createMachine({ on: { GO: { actions: () => meter.hit() }, FIRE: { guard: () => meter.isHit() } } }),
+    ],
+    [
+      /invokes "absent", for which it has no logic/,
+      createMachine({ initial: 'a', states: { a: { on: { GO: 'b' } }, b: { invoke: { src: 'absent' } } } }),
     ],
     [/class Counter/, createMachine({ context: () => ({ counter: new Counter() }) })],
     [/longer than a host timer/, createMachine({ after: { [2 ** 31]: {} } })],

@@ -1,0 +1,100 @@
+/** Reads a function's text for what it does with variables that are not its own. */
+import { type AnyNode, parseExpressionAt } from 'acorn';
+import { ancestor, findNodeAt } from 'acorn-walk';
+
+const CHANGING_METHODS =
+  /^(push|pop|shift|unshift|splice|sort|reverse|fill|add|set|delete|clear|setItem|removeItem)$/;
+
+const LISTENING_METHODS = /^(on|once|subscribe|listen|add\w*Listener|on[A-Z]\w*)$/;
+
+/** Each is a variable with the fields that follow it, such as `cache.items`. */
+interface Uses {
+  /** All of them, methods included. */
+  readonly mentioned: string[];
+  readonly changed: string[];
+  readonly read: string[];
+  /** Those that are handed a function which sends. */
+  readonly listenedTo: string[];
+}
+
+function parsed(source: string): AnyNode | undefined {
+  for (const text of [source, `({${source}})`]) {
+    try {
+      const node = parseExpressionAt(text, 0, { ecmaVersion: 'latest', allowImportExportEverywhere: true });
+      // A method, read as it stands, begins like a call.
+      if (node.end >= text.length - 1) return node;
+    } catch {}
+  }
+  return undefined;
+}
+
+const ASSIGNING = ['AssignmentExpression', 'ForInStatement', 'ForOfStatement'];
+const PATTERNS = ['ObjectPattern', 'ArrayPattern', 'RestElement', 'AssignmentPattern'];
+
+function isSendingFunction(node: AnyNode): boolean {
+  const isSend = (_type: string, part: AnyNode): boolean =>
+    part.type === 'MemberExpression' && (part.property as { name?: string }).name === 'send';
+  return /Function|Object/.test(node.type) && findNodeAt(node, undefined, undefined, isSend) !== undefined;
+}
+
+/** `above` runs from the function down to an identifier. */
+function noteUse(name: string, above: readonly AnyNode[], uses: Uses): void {
+  const path = [name];
+  let [index, isExact] = [above.length - 1, true];
+  for (
+    let outer = above[index - 1];
+    outer?.type === 'MemberExpression' && outer.object === above[index];
+    outer = above[--index - 1]
+  ) {
+    isExact &&= !outer.computed;
+    if (isExact) path.push((outer.property as { name: string }).name);
+  }
+  uses.mentioned.push(path.join('.'));
+  const [node, user, next] = [above[index], above[index - 1], above[index - 2]];
+  const isCall = user?.type === 'CallExpression' && user.callee === node;
+  const method =
+    isCall && node?.type === 'MemberExpression'
+      ? ((node.property as { name?: string }).name ?? '')
+      : undefined;
+  if (method !== undefined && isExact) path.pop();
+  const isChange =
+    CHANGING_METHODS.test(method ?? '') ||
+    user?.type === 'UpdateExpression' ||
+    (user?.type === 'UnaryExpression' && user.operator === 'delete') ||
+    (user?.type === 'AssignmentExpression' && user.left === node);
+  const isDropped =
+    next?.type === 'ExpressionStatement' || (next?.type === 'UnaryExpression' && next.operator === 'void');
+  const isWholeBody = next?.type === 'ArrowFunctionExpression';
+  const handed =
+    isCall && LISTENING_METHODS.test(method ?? name)
+      ? user.arguments
+      : user?.type === 'AssignmentExpression' && user.left === node
+        ? [user.right]
+        : [];
+  if (handed.some(isSendingFunction)) uses.listenedTo.push(path.join('.'));
+  if (isChange) uses.changed.push(path.join('.'));
+  if (isChange ? !isDropped && !isWholeBody : !(isCall && isDropped)) uses.read.push(path.join('.'));
+}
+
+export function usesIn(source: string): Uses {
+  const uses: Uses = { mentioned: [], changed: [], read: [], listenedTo: [] };
+  const root = parsed(source);
+  if (root === undefined) return uses;
+  const own = new Set<string>();
+  const mentions: [string, AnyNode[]][] = [];
+  const mention = (node: AnyNode, _: unknown, above: AnyNode[]): void =>
+    void mentions.push([(node as { name?: string }).name ?? 'this', [...above]]);
+  const bind = (node: AnyNode, _: unknown, above: AnyNode[]): void => {
+    const binder = above.findLast((one) => one !== node && !PATTERNS.includes(one.type));
+    const { name } = node as { name: string };
+    if (!ASSIGNING.includes(binder?.type ?? '')) own.add(name);
+    else
+      mentions.push([
+        name,
+        [{ type: 'ExpressionStatement' } as AnyNode, { type: 'UpdateExpression' } as AnyNode, node],
+      ]);
+  };
+  ancestor(root, { Identifier: mention, ThisExpression: mention, VariablePattern: bind } as object);
+  for (const [name, above] of mentions) if (!own.has(name)) noteUse(name, above, uses);
+  return uses;
+}
