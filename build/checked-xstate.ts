@@ -16,12 +16,15 @@ export const checkedXState: Plugin = {
     if (id === 'xstate/package.json') return { id, external: true };
     return id === 'xstate' && importer !== CHECKED_XSTATE ? CHECKED_XSTATE : undefined;
   },
+  // The bundler drops an import's attributes, and Node needs this one.
+  renderChunk: (code) =>
+    code.replace('from "xstate/package.json";', 'from "xstate/package.json" with { type: "json" };'),
   load(id) {
     if (id !== CHECKED_XSTATE) return undefined;
     const version = fileURLToPath(new URL('../src/components/xstate/version.ts', import.meta.url));
     return [
       "import * as xstate from 'xstate';",
-      "import manifest from 'xstate/package.json' with { type: 'json' };",
+      "import manifest from 'xstate/package.json';",
       `import { checkVersion } from ${JSON.stringify(version)};`,
       'checkVersion(manifest.version);',
       'const read = (name) => xstate[name];',
