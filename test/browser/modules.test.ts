@@ -160,3 +160,25 @@ it('opens a system made with the library', async () => {
     /^No violation found; complete/,
   );
 });
+
+it('opens every ending as a run, however many there are', async () => {
+  const folder = projectWith({
+    'die.mjs': `
+      import { createMachine, fromPromise } from 'xstate';
+      const faces = Array.from({ length: 15 }, (_, index) => 'face' + index);
+      const onDone = faces.map((target) => ({ target, guard: ({ event }) => event.output === target }));
+      const rolling = { invoke: { id: 'roll', src: fromPromise(async () => ''), onDone } };
+      const states = { rolling, ...Object.fromEntries(faces.map((face) => [face, {}])) };
+      export default { machine: createMachine({ initial: 'rolling', states }), actors: { roll: { resolves: faces } } };`,
+  });
+  const { page, press, tab, hasActors } = await studioOn(['die.mjs'], folder);
+  await tab('Explore');
+  await press('Explore');
+  await press('Show more (3 other ways)');
+  const last = page.locator('.outcome').nth(14);
+  const [face] = /face\d+/.exec(await last.locator('header').textContent());
+  expect(await last.locator('details').textContent()).toContain(`roll resolves with "${face}"`);
+  await last.getByRole('button', { name: 'Open as a run' }).click();
+  await tab('State charts');
+  await hasActors(`machine ${face}`);
+});
