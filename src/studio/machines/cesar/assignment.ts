@@ -12,8 +12,8 @@ import type { Report, Verdict } from '../../../../machines/cesar/assignments/rep
 import type { Finding } from '../../../engine/result.ts';
 import type { Language } from '../../../messages/phrase.ts';
 import type { NamedFile } from '../../files/kinds.ts';
-import { findFile, stemOf } from '../../files/origin.ts';
-import { language } from '../../language.ts';
+import { findFile } from '../../files/origin.ts';
+import { language, t } from '../../language.ts';
 import type { Work } from '../../session/work.ts';
 import { Setting } from '../../store.ts';
 import type { Studio } from '../../studio.ts';
@@ -125,7 +125,7 @@ export class Assignment {
     if (text === undefined) return;
     const isOwn = this.checked?.isOwn;
     const session = await this.#studio.openRecording({
-      name: `${stemOf(verdict.name)}.jsonl`,
+      name: t(say.missFile({ number: verdict.index + 1 })),
       bytes: new TextEncoder().encode(text),
     });
     if (session === undefined) return;
