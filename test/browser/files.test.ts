@@ -130,3 +130,23 @@ it('opens the source that the command names, and keeps edits to it through a rel
   await shows('Q');
   expect(await page.getByRole('tab', { name: 'app.ced' }).count()).toBe(1);
 });
+
+it('opens a whole folder, and runs whichever of its applications is chosen', async () => {
+  const { page, shows } = await openStudio('#pi');
+  const folder = folderWith({
+    'mine.ced': KERNEL,
+    'apps/a.ced': APPLICATION,
+    'apps/b.ced': APPLICATION.replace('Z', 'Y'),
+    'statement.pdf': '%PDF',
+  });
+  const browser = await page.context().newCDPSession(page);
+  const data = { items: [], files: [folder], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'])
+    await browser.send('Input.dispatchDragEvent', { type, x: 700, y: 20, data });
+  await page.getByText('Skipped, as they are not programs: statement.pdf').waitFor();
+  await shows('Z');
+  await page.getByRole('combobox', { name: 'Programs' }).selectOption('b.ced');
+  await shows('Y');
+  await page.locator('input[webkitdirectory]').setInputFiles(folder);
+  await shows('Z');
+});

@@ -44,7 +44,10 @@ async function* everyView(page) {
     await page.keyboard.press('Alt+p');
     for (const tab of await page.locator('.views [role=tab]').all()) {
       await tab.click();
-      await page.locator('.stage progress').waitFor({ state: 'detached' });
+      await page
+        .locator('.stage')
+        .getByText(/Laying it out|Desenhando/)
+        .waitFor({ state: 'detached' });
       yield page.url().split('#')[1];
     }
   }

@@ -38,9 +38,13 @@ function useDrop({ studio }: StudioProps): boolean {
   return isOver;
 }
 
+/** A screen with more rows than these starts with more of the column, or it could not be read. */
+const TALL_SCREEN_ROWS = 30;
+
 function Splitters({ studio, shape }: StudioProps & { shape: 'strip' | 'monitor' }): JSX.Element | null {
   const isBig = studio.shownView.id === 'screen';
   if (isBig && shape === 'strip') return null;
+  const isTall = studio.session.world.seen.frame.rows.length > TALL_SCREEN_ROWS;
   const initial = isBig || shape === 'strip' ? 33 : 39;
   return (
     <>
@@ -52,7 +56,13 @@ function Splitters({ studio, shape }: StudioProps & { shape: 'strip' | 'monitor'
         initial={initial}
       />
       {!isBig && shape === 'monitor' && (
-        <Splitter studio={studio} name="machine" label={say.resizeRows()} between="rows" initial={58} />
+        <Splitter
+          studio={studio}
+          name={isTall ? 'tall machine' : 'machine'}
+          label={say.resizeRows()}
+          between="rows"
+          initial={isTall ? 72 : 58}
+        />
       )}
     </>
   );

@@ -90,7 +90,7 @@ function TextRow({ row }: { row: Row }): JSX.Element {
 }
 
 /** A cell's shape, in ems. The width is an upper bound for monospaced fonts. */
-const CELL = { width: 0.603, height: 1.15, tallest: 1.35 } as const;
+const CELL = { width: 0.603, height: 1.15, tightest: 1.02, tallest: 1.35 } as const;
 const SMALL_ROW_PX = 12;
 
 /** The whole screen, as large as its pane lets it be. */
@@ -98,7 +98,10 @@ export function Monitor({ frame: { rows, columns, cursor } }: { frame: Frame }):
   const glass = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(glass);
   const rowPx = height / rows.length;
-  const fontPx = Math.min(width / (columns * CELL.width), rowPx / CELL.height);
+  const fontPx = Math.min(
+    width / (columns * CELL.width),
+    rowPx / (rowPx < SMALL_ROW_PX ? CELL.tightest : CELL.height),
+  );
   // Whole pixels keep the rows even, but at a small size the rounding would cost too much.
   const roomPx = Math.min(CELL.tallest * fontPx, rowPx);
   const linePx = roomPx < SMALL_ROW_PX ? roomPx : Math.floor(roomPx);

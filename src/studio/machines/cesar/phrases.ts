@@ -105,5 +105,8 @@ export const say = phrases('studio.cesar', {
     en: ({ name }: { name: string }) => `The assignment is now ${name}.`,
     pt: ({ name }) => `O trabalho agora é ${name}.`,
   },
-  missFile: { en: ({ number }: { number: number }) => `requirement-${number}.jsonl`, pt: ({ number }) => `requisito-${number}.jsonl` },
+  missFile: {
+    en: ({ number }: { number: number }) => `requirement-${number}.jsonl`,
+    pt: ({ number }) => `requisito-${number}.jsonl`,
+  },
 });
