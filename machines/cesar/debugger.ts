@@ -9,17 +9,7 @@ import { PC, SP } from '../../devices/cpu/bus.ts';
 import { slotEndUs } from '../../devices/cpu/clock.ts';
 import { dueRequests, flagsText } from '../../devices/cpu/core.ts';
 import type { Memory } from '../../devices/cpu/memory.ts';
-import {
-  BYTE_AREA,
-  INTE,
-  INTS,
-  IVET,
-  KEYBOARD_BIT,
-  type Source,
-  sourcesOf,
-  TIMER_BIT,
-  TOP_BIT,
-} from '../../devices/cpu/ports.ts';
+import { BYTE_AREA, IVET } from '../../devices/cpu/ports.ts';
 import { cpuOf, isHalted } from '../../devices/cpu/processor.ts';
 import type { World } from '../../src/engine/world.ts';
 
@@ -85,29 +75,6 @@ export function stackOf(world: World, count: number): StackWord[] {
     words.push({ address, value: core.memory.word(address), ...(role && { role }) });
   }
   return words;
-}
-
-export interface PendingInterrupt {
-  readonly source: Source;
-  /** Why it is not being taken, as sentences. With none, it is taken before the next instruction. */
-  readonly obstacles: readonly string[];
-}
-
-/** Each request that is set in INTS. */
-export function pendingInterrupts(world: World): PendingInterrupt[] {
-  const { core, model, handlers } = cpuOf(world);
-  if (model.compatibility) return [];
-  const enables = core.memory.byte(INTE);
-  const until = handlers.length > 0 ? ', as it is from entering the handler until RTI' : '';
-  return sourcesOf(core.memory.byte(INTS)).map((source) => {
-    const [bit, mask] = source === 'timer' ? [0, TIMER_BIT] : [1, KEYBOARD_BIT];
-    const obstacles = [
-      isHalted(world) && 'The processor has halted, and an interrupt does not wake it.',
-      (enables & TOP_BIT) === 0 && `Bit 7 of INTE is clear${until}.`,
-      (enables & mask) === 0 && `Bit ${bit} of INTE, which enables the ${source}, is clear.`,
-    ];
-    return { source, obstacles: obstacles.filter((obstacle) => obstacle !== false) };
-  });
 }
 
 /** The time by which one more instruction has run. Undefined once halted. */

@@ -145,7 +145,9 @@ it('opens a whole folder, and runs whichever of its applications is chosen', asy
     await browser.send('Input.dispatchDragEvent', { type, x: 700, y: 20, data });
   await page.getByText('Skipped, as they are not programs: statement.pdf').waitFor();
   await shows('Z');
-  await page.getByRole('combobox', { name: 'Programs' }).selectOption('b.ced');
+  const programs = page.getByRole('combobox', { name: 'Programs' });
+  expect(await programs.locator('option').allTextContents()).toEqual(['mine.ced + a.ced', 'b.ced']);
+  await programs.selectOption('b.ced');
   await shows('Y');
   await page.locator('input[webkitdirectory]').setInputFiles(folder);
   await shows('Z');

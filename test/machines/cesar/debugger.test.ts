@@ -5,12 +5,13 @@ import {
   futureOf,
   nextBoundaryUs,
   ProgramMap,
-  pendingInterrupts,
   previousBoundaryUs,
   stackOf,
   stopsAhead,
 } from '../../../machines/cesar/debugger.ts';
 import { openTimeline, recordScenario } from '../../../src/index.ts';
+import { word } from '../../../src/messages/phrase.ts';
+import { requestsIn } from '../../../src/studio/machines/cesar/requests.ts';
 import { bootProgram, START, scenarioWith } from './support.ts';
 
 const SOURCE = `${START}
@@ -59,7 +60,7 @@ describe('the debugger', () => {
     const traps = { breakpoints: [at('handler')] };
     expect(go(traps)).toEqual({ kind: 'breakpoint', atUs: 1000, address: at('handler') });
     expect(view()).toMatchObject({ next: at('handler'), isEntering: true, handlerDepth: 0 });
-    expect(pendingInterrupts(simulation.world)).toEqual([{ source: 'timer', obstacles: [] }]);
+    expect(requestsIn(simulation.world)).toEqual([{ source: 'timer', state: 'next', obstacles: [] }]);
     expect(go(traps).atUs).toBe(2000);
   });
 
@@ -115,11 +116,14 @@ describe('the debugger', () => {
       { role: 'interrupted address', value: at('wait') },
       { address: 0x7ffe, value: at('after') },
     ]);
-    expect(pendingInterrupts(simulation.world)).toEqual([
-      {
-        source: 'keyboard',
-        obstacles: ['Bit 7 of INTE is clear, as it is from entering the handler until RTI.'],
-      },
+    expect(
+      requestsIn(simulation.world).map(({ source, state, obstacles }) => [
+        source,
+        state,
+        ...obstacles.map((one) => word(one)),
+      ]),
+    ).toEqual([
+      ['keyboard', 'waiting', 'Bit 7 of INTE is clear, as it is from entering the handler until RTI.'],
     ]);
   });
 
