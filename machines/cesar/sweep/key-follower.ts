@@ -2,9 +2,8 @@
  * Follows one key through one step of the processor, from TECDT through registers and memory, by running the
  * step again instruction by instruction. Whatever is made from the key is "tainted", as in a data-flow tracker.
  */
-import { serveAlone, withoutTicks } from '../../../devices/cpu/alone.ts';
 import { AT, bytes, cells, SP } from '../../../devices/cpu/bus.ts';
-import { stackGrowth, withBytes } from '../../../devices/cpu/core.ts';
+import { stackGrowth } from '../../../devices/cpu/core.ts';
 import { MOV } from '../../../devices/cpu/opcodes.ts';
 import {
   isPushing,
@@ -17,46 +16,17 @@ import {
 import { INTE, INTS, IVET, KEYBOARD_BIT, TECDT, TECST, TOP_BIT, VISOR } from '../../../devices/cpu/ports.ts';
 import type { CpuState } from '../../../devices/cpu/protocol.ts';
 import { isEntry, retrace } from '../../../devices/cpu/retrace.ts';
-import {
-  type Access,
-  accessOf,
-  addressOf,
-  type Harm,
-  type Held,
-  type KeyPath,
-  REACH,
-  reachOf,
-  type Taker,
-} from './key-path.ts';
+import { accessOf, addressOf, type Harm, type Held, type KeyPath, REACH, reachOf } from './key-path.ts';
+import { takerEntered } from './key-taker.ts';
 
 /** A key that has spread further than this has long been taken. */
 const MAX_PLACES = 64;
-const MAX_ROUTINE_INSTRUCTIONS = 10_000;
 
 /** What the other keys of a run mean for this one. */
 export interface Neighbours {
   readonly earlier: readonly KeyPath[];
   /** The handler that is running is dealing with a later key. */
   readonly isLaterInHand: boolean;
-}
-
-/** What the open handler, or the one that is due, does until it returns. */
-export function routineOf(cpu: CpuState, depth: number): Access[] {
-  const accesses = new Set<Access>();
-  const watcher = (_kind: string, place: number, size: number): void =>
-    void accesses.add(accessOf(cells[AT]!, place + size - 1));
-  serveAlone(withoutTicks(cpu), depth - 1, MAX_ROUTINE_INSTRUCTIONS, { watcher });
-  return [...accesses];
-}
-
-/** The handler that is being entered is the key's taker, if the devices still say that a key has come. */
-function takerEntered(before: CpuState, depth: number): Taker | undefined {
-  const { core, model } = before;
-  const [ints, inte, tecst] = core.memory.bytes(INTS, 3) as [number, number, number];
-  if ((ints & KEYBOARD_BIT) === 0 && (tecst & TOP_BIT) === 0) return undefined;
-  const keyless = withBytes(core, model, INTS, [ints & ~KEYBOARD_BIT, inte, tecst & ~TOP_BIT]).core;
-  const routine = routineOf({ ...before, core: keyless }, before.handlers.length + 1);
-  return { depth, routine, hasSeen: true, hasLookedForRoom: false };
 }
 
 /** The registers whose values go into an instruction's result, as bits. An index counts: it may be a look-up. */
@@ -190,7 +160,9 @@ class Follower {
         held.role === 'sign' && held.address < IVET && this.#isRestore() && this.#isForKey(low);
       if (isPopped || isScratch) this.#drop(held.address);
       if (isRepeat(path, held, isProgram)) continue;
-      this.#isTainted ||= held.role !== 'sign';
+      // A key in the high half of a word is most likely only the neighbour of what is wanted.
+      if (held.address !== low && path.isTaken) continue;
+      this.#isTainted ||= held.role !== 'sign' && held.address === low;
       if (isProgram && held.role !== 'stack') this.#notice(held.address);
     }
   }

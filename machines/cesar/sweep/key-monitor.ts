@@ -9,8 +9,9 @@ import type { Monitor } from '../../../src/check/property.ts';
 import type { Delivery, World } from '../../../src/engine/world.ts';
 import { Hasher } from '../../../src/hash/hasher.ts';
 import { feed } from '../../../src/hash/value-hash.ts';
-import { closed, follow, routineOf } from './key-follower.ts';
+import { closed, follow } from './key-follower.ts';
 import { type KeyOutcome, type KeyPath, outcomeOf, REACH, reachOf } from './key-path.ts';
+import { routineOf } from './key-taker.ts';
 
 /** One for each key pressed, in order. */
 export type KeyPaths = readonly KeyPath[];

@@ -60,6 +60,13 @@ describe('a key is lost', () => {
     expect(lostAt(exploration)).toBe(instantsWithout(source, '*'));
   });
 
+  it('though the program works on a variable that overlaps it', () => {
+    const main = `main: ADD column,R2 | ${pause('rest', 20)} | MOV key,R0 | BEQ main | MOV #'*',VISOR | BR main
+      key: DB 0 | column: DW 0`;
+    const source = kernel({ main, tick: WIPING_TICK });
+    expect(lostAt(sweep(source, quickly))).toBe(instantsWithout(source, '*'));
+  });
+
   it('at the very end of the span', () => {
     expect(broken(sweep(kernel({ tick: WIPING_TICK }), { steps: [race('a', '910us')] }))).toEqual([
       'lost-key',
