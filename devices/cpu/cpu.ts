@@ -82,6 +82,17 @@ function sampleTimer({ context, before, send }: CpuTurn): void {
   send(TIMER, { type: 'setAlarm', name: ALARM, delayUs: periodMs * 1000, repeat: true });
 }
 
+/** From the instruction numbered `start` to the first point that is `lead` instructions before a tick. */
+function instructionsToTick(
+  { core, model, slot, nextTickSlot }: CpuContext,
+  start: number,
+  lead: number,
+): number {
+  const period = periodMsOf(core.memory.byte(TIMDT)) * model.instructionsPerMs;
+  const ahead = (nextTickSlot ?? slot) - slot - (start - core.instructions) - lead;
+  return ahead > 0 ? ahead : period + (ahead % period);
+}
+
 export const cpuMachine = setup({
   types: { context: {} as CpuContext, events: {} as CpuEvent, input: {} as CpuOptions },
   guards: {
@@ -173,7 +184,11 @@ export const cpuMachine = setup({
     }),
     countSteps: act(({ context, before, event }) => {
       assertEvent(event, 'step');
-      context.stepEnds.push((before.stepEnds.at(-1) ?? before.core.instructions) + event.instructions);
+      const start = before.stepEnds.at(-1) ?? before.core.instructions;
+      const { instructions, beforeTick } = event;
+      context.stepEnds.push(
+        start + (beforeTick === undefined ? instructions : instructionsToTick(before, start, beforeTick)),
+      );
     }),
     setRegisters: act((turn) => {
       const { context, before, event } = turn;

@@ -14,7 +14,8 @@ export type CpuRequest =
   | { readonly type: 'setCpu'; readonly registers?: readonly (number | null)[]; readonly flags?: string }
   /** The reset button. `reset` is a scenario's call, which is answered. */
   | { readonly type: 'reset' | 'restart' }
-  | { readonly type: 'step'; readonly instructions: number };
+  /** With `beforeTick`, it runs until that many instructions before a tick instead. */
+  | { readonly type: 'step'; readonly instructions: number; readonly beforeTick?: number };
 
 /** What the passing of time makes it do. `at` and `handler` are addresses, for the event log. */
 export type CpuStep =

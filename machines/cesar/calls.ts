@@ -13,6 +13,8 @@ import { REGISTERS } from './checks/options.ts';
 type Calls = Readonly<Record<string, Call<CesarSetup>>>;
 
 const MAX_STEPPED_INSTRUCTIONS = 1_000_000_000;
+/** Two of the timer's longest periods. */
+const LONGEST_WAIT_FOR_TICK_US = 510_000;
 
 const byte = z
   .int()
@@ -36,12 +38,15 @@ function cpuCall<Args extends object>(type: string, args: z.ZodType<Args>): Call
   return { to: CPU, args, event: (given) => ({ type, ...given }) };
 }
 
-const step: Call<CesarSetup, { instructions: number }> = {
+const count = z.int().max(MAX_STEPPED_INSTRUCTIONS);
+
+const step: Call<CesarSetup, { instructions: number; beforeTick?: number }> = {
   ...cpuCall(
     'step',
-    z.strictObject({ instructions: z.int().min(1).max(MAX_STEPPED_INSTRUCTIONS).default(1) }),
+    z.strictObject({ instructions: count.min(1).default(1), beforeTick: count.min(0).optional() }),
   ),
-  patienceUs: ({ instructions }, { instructionsPerMs }) => slotEndUs(instructions + 1, instructionsPerMs),
+  patienceUs: ({ instructions, beforeTick }, { instructionsPerMs }) =>
+    beforeTick === undefined ? slotEndUs(instructions + 1, instructionsPerMs) : LONGEST_WAIT_FOR_TICK_US,
 };
 
 const setCpu = cpuCall(

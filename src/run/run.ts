@@ -13,8 +13,8 @@ export interface RunOptions extends Pick<SimulationOptions, 'actors'> {
   readonly record?: LineSink;
   /** Of failures and findings. Default: English. */
   readonly language?: Language;
-  /** Told of each finding as it is made. */
-  readonly onFinding?: (finding: Finding) => void;
+  /** Told of each finding as it is made, with a key that is the same for the same fault in any run. */
+  readonly onFinding?: (finding: Finding, key: string) => void;
   /** Told of the first missed expectation, at which the run then ends. */
   readonly endsAtMiss?: (missed: MissedExpectation) => void;
 }
@@ -31,6 +31,8 @@ export class Run {
   readonly #failures: string[] = [];
   readonly #findings: Finding[] = [];
   readonly #endsAtMiss: boolean;
+  /** How many of the scenario's operations are behind it, counting those in lanes. */
+  operationsDone = 0;
   #hasEnded = false;
 
   constructor(plan: Plan, { record, actors, language, onFinding, endsAtMiss }: RunOptions = {}) {
@@ -47,7 +49,7 @@ export class Run {
     this.#checker = new RunChecker(simulation, (fault) => {
       const finding = { kind: fault.property, message: wordFault(fault, language), atUs: fault.focusUs };
       this.#findings.push(finding);
-      onFinding?.(finding);
+      onFinding?.(finding, fault.key);
     });
   }
 
@@ -76,6 +78,7 @@ export class Run {
 
   #noted(arrival: Arrival): Arrival {
     if (arrival.error !== undefined) throw arrival.error;
+    this.operationsDone = arrival.state.position.index;
     for (const line of arrival.faults.flatMap((fault) => fault.lines(this.#language))) {
       const failure = word(line, this.#language);
       this.#failures.push(failure);

@@ -16,11 +16,13 @@ import { screenMisses, withScreen } from '../../../src/scenario/expectation.ts';
 import type { Operation, Plan } from '../../../src/scenario/plan.ts';
 import { difference, isFields } from '../../../src/text/difference.ts';
 import { hexDigits } from '../../../src/text/hex.ts';
+import { STARVATION } from '../checks/starvation.ts';
 import { holdUp, hostFailure, type Namer } from '../failures.ts';
 import { cesarHostOf } from '../host.ts';
 import { ProgramMap } from '../program-map.ts';
 import type { CesarSetup } from '../setup.ts';
 import { say } from './phrases.ts';
+import type { Finding } from './report.ts';
 import { type Action, actionsOf, addressText, bytesText } from './steps.ts';
 
 export interface Failure {
@@ -35,6 +37,7 @@ export interface Failure {
 
 export interface Attempt {
   readonly result: Result;
+  readonly findings: readonly Finding[];
   /** What it did after the assignment's `start`, up to its failure if it has one. */
   readonly actions: readonly Action[];
   readonly failure: Failure | undefined;
@@ -50,10 +53,9 @@ export interface AttemptOptions {
 export const STUCK = 'stuck in ';
 
 /** No ordering can be trusted where these happen. */
-const ALWAYS_SOUGHT = ['handler-state', 'starvation'];
+const ALWAYS_SOUGHT = ['handler-state', STARVATION];
 
-export const causeOf = ({ kind, message }: { kind: string; message: string }): string =>
-  `${kind}\n${message.split('\n', 1)[0]}`;
+export const failureFrom = ({ message, atUs, key }: Finding): Failure => ({ message, atUs, cause: key });
 
 function namerFor(plan: Plan, world: World): Namer {
   const map = new ProgramMap(plan.setup as CesarSetup);
@@ -93,7 +95,7 @@ function inStudentsTerms(
       found: bytesText(latest.bytes),
       wanted: bytesText(wanted),
     });
-  const early = Array.isArray(returns) ? returnsOf(world.seen)[returns.length] : undefined;
+  const early = Array.isArray(returns) && returns.length === 0 ? latest : undefined;
   if (early !== undefined) return say.returnedEarly({ call: early.call });
   const counter = cesarHostOf(world)?.state.layout.code?.callbacks;
   const count = counter === undefined ? callbacks : cpuOf(world).core.memory.word(counter);
@@ -136,26 +138,37 @@ export function* play(
   { language, environment, record }: AttemptOptions,
 ): Generator<void, Attempt | undefined> {
   let missed: MissedExpectation | undefined;
-  const run = new Run(plan, { language, record, actors: 'pure', endsAtMiss: (one) => (missed ??= one) });
+  const findings: Finding[] = [];
+  const run = new Run(plan, {
+    language,
+    record,
+    actors: 'pure',
+    onFinding: (finding, key) => findings.push({ ...finding, key }),
+    endsAtMiss: (one) => (missed ??= one),
+  });
+  // A starved program does nothing more, and a storm of interrupts is slow to play.
+  const starvation = (): Finding | undefined => findings.find(({ kind }) => kind === STARVATION);
   for (const _ of run.slices()) {
     if (environment.isCancelled?.()) return undefined;
+    if (starvation() !== undefined) break;
     yield;
   }
   const result = run.finish();
+  const starved = starvation();
   const world = missed?.world ?? run.simulation.world;
   const operations = withoutRaces(plan.operations);
-  const played =
-    missed === undefined ? operations : operations.slice(0, operations.indexOf(missed.operation));
+  const played = operations.slice(0, missed ? operations.indexOf(missed.operation) : run.operationsDone);
   const started = withoutRaces(plan.operations.slice(0, plan.requirement?.startOperations));
   const actions = actionsOf(played, world).slice(actionsOf(started, world).length);
+  if (starved !== undefined) return { result, findings, actions, failure: failureFrom(starved) };
   const isUnfinished =
     hostFailure(world) !== undefined || actions.some((one) => isOpen(one) && one.isAwaited);
   const fault = missed ? explain(plan, missed, actions) : isUnfinished ? stuck(plan, world) : undefined;
-  const finding = result.findings?.find(({ kind }) => plan.requirement?.forbids.includes(kind));
+  const finding = findings.find(({ kind }) => plan.requirement?.forbids.includes(kind));
   const failure = fault
     ? { message: word(fault.text, language), atUs: world.nowUs, cause: fault.cause }
-    : finding && { message: finding.message, atUs: finding.atUs, cause: causeOf(finding) };
-  return { result, actions, failure };
+    : finding && failureFrom(finding);
+  return { result, findings, actions, failure };
 }
 
 export function* attempt(plan: Plan, options: AttemptOptions): Generator<void, Attempt | undefined> {
@@ -176,7 +189,10 @@ export function* attempt(plan: Plan, options: AttemptOptions): Generator<void, A
     ? {
         message: violation.message,
         atUs: violation.focusUs,
-        cause: causeOf({ kind: violation.property, message: violation.message }),
+        cause:
+          violation.property === 'expect'
+            ? undefined
+            : (played.findings.find(({ kind }) => kind === violation.property)?.key ?? violation.message),
         recording: violation.recording ?? undefined,
       }
     : { message: result.failures.join('\n'), atUs: 0 };

@@ -4,7 +4,7 @@
  * trait that misses have and passes almost never do is a suspect. A miss follows from an earlier one that has the
  * same cause, or with which it shares a suspect and whose functions it all calls.
  */
-import { type Attempt, causeOf } from './attempt.ts';
+import type { Attempt } from './attempt.ts';
 import type { Action } from './steps.ts';
 
 /** A suspect is in at least this many misses for each pass that it is in. */
@@ -46,7 +46,7 @@ function traitsOfActions(actions: readonly Action[]): string[] {
 const functionsOf = ({ actions }: Attempt): string[] =>
   actions.flatMap((action) => (action.kind === 'call' && !isAboutMemory(action.name) ? action.name : []));
 
-const findingsOf = ({ result }: Attempt): string[] => (result.findings ?? []).map(causeOf);
+const findingsOf = ({ findings }: Attempt): string[] => findings.map(({ key }) => key);
 
 export class Causes {
   readonly #misses = new Map<number, Attempt>();

@@ -15,7 +15,7 @@
  * report has a `reason`. To cancel, drop the generator, or make `isCancelled` true to get a report of what is done.
  */
 import { InputError, textOf } from '../../../src/engine/errors.ts';
-import type { Finding, Result } from '../../../src/engine/result.ts';
+import type { Result } from '../../../src/engine/result.ts';
 import type { LoadedFile } from '../../../src/engine/system.ts';
 import { formatTime } from '../../../src/engine/time.ts';
 import type { Environment } from '../../../src/explore/search-log.ts';
@@ -26,12 +26,13 @@ import { BUILTIN } from '../../../src/scenario/load-entry.ts';
 import type { Plan } from '../../../src/scenario/plan.ts';
 import { documentOf, type PlanOptions, planScenarios } from '../../../src/scenario/planner.ts';
 import { jsonLine } from '../../../src/text/visible.ts';
+import { STARVATION } from '../checks/starvation.ts';
 import { cesar } from '../system.ts';
-import { type Attempt, attempt, causeOf, type Failure, play, STUCK } from './attempt.ts';
+import { type Attempt, attempt, failureFrom, play, STUCK } from './attempt.ts';
 import { Causes } from './causes.ts';
 import { say } from './phrases.ts';
 import { reportOf } from './summary.ts';
-import type { Miss, Report, Verdict } from './report.ts';
+import type { Finding, Miss, Report, Verdict } from './report.ts';
 import { stepLines } from './steps.ts';
 
 export interface CheckRequest extends Pick<PlanOptions, 'file' | 'readFile' | 'setOptions'> {
@@ -121,12 +122,21 @@ function forbiddenIn(
   { requirement }: Plan,
 ): [number, Attempt] | undefined {
   for (const [index, one] of attempts) {
-    const finding = one.result.findings?.find(({ kind }) => requirement?.forbids.includes(kind));
-    if (finding === undefined) continue;
-    const failure: Failure = { message: finding.message, atUs: finding.atUs, cause: causeOf(finding) };
-    return [index, { ...one, failure }];
+    const finding = one.findings.find(({ kind }) => requirement?.forbids.includes(kind));
+    if (finding !== undefined) return [index, { ...one, failure: failureFrom(finding) }];
   }
   return undefined;
+}
+
+/** Says so if the program never gets anywhere: a call that never returns, a starved application, or no start at all. */
+function holdUpIn(attempts: readonly Attempt[]): string | undefined {
+  const hasStarted = attempts.some(({ failure }) => failure?.cause !== `${STUCK}reset`);
+  const held = attempts.find(({ failure, findings }) =>
+    failure?.cause?.startsWith(STUCK)
+      ? !hasStarted || failure.cause !== `${STUCK}reset`
+      : findings.some(({ kind, key }) => kind === STARVATION && key === failure?.cause),
+  );
+  return held?.failure?.message.split('\n', 1)[0];
 }
 
 /** The same for an assignment that has been planned with its submission. */
@@ -156,7 +166,6 @@ export function* checkPlans(
   const roots = causes.roots();
   const isCutShort = attempts.size < runs.length;
   const failures = [...attempts.values()].map(({ failure }) => failure);
-  const isStuck = (failure: Failure | undefined): boolean => failure?.cause?.startsWith(STUCK) === true;
   const unchecked = (why: Text, followsFrom?: number): Miss => ({
     message: word(why, language),
     steps: [],
@@ -166,19 +175,18 @@ export function* checkPlans(
 
   function missFrom(
     index: number,
-    { failure, actions, result }: Attempt,
+    { failure, actions, findings }: Attempt,
     plan: Plan,
     followsFrom?: number,
   ): Miss | undefined {
     if (failure === undefined) return undefined;
     const { message, atUs, cause, recording } = failure;
-    const isRelevant = (finding: Finding): boolean =>
-      causeOf(finding) !== cause && causes.isSuspect(causeOf(finding));
+    const isRelevant = ({ key }: Finding): boolean => key !== cause && causes.isSuspect(key);
     const { hint } = plan.requirement ?? {};
     return {
       message,
       steps: stepLines(actions, language, !failure.isFromSearch),
-      findings: (result.findings ?? []).filter(isRelevant),
+      findings: findings.filter(isRelevant),
       hint: hint && word(hint, language),
       followsFrom: chosen.some(([other]) => other === followsFrom) ? followsFrom : undefined,
       shownBy: recording === undefined ? { index, atUs } : { recording },
@@ -211,9 +219,9 @@ export function* checkPlans(
     plans,
     misses,
     language,
-    [...attempts.values()].flatMap(({ result }) => result.findings ?? []),
+    [...attempts.values()].flatMap(({ findings }) => findings),
   );
-  if (!isCutShort) return { ...report, reason: failures.find(isStuck)?.message.split('\n', 1)[0] };
+  if (!isCutShort) return { ...report, reason: holdUpIn([...attempts.values()]) };
   const time = formatTime(Math.round(environment.elapsedMs() / 1000) * 1_000_000);
   return {
     ...report,

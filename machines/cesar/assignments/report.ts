@@ -1,5 +1,10 @@
 /** What checking one submission gives: plain data, already in the reader's language. */
-import type { Finding } from '../../../src/engine/result.ts';
+import type { Finding as RunFinding } from '../../../src/engine/result.ts';
+
+export interface Finding extends RunFinding {
+  /** The same for the same fault, in whichever requirement's run. */
+  readonly key: string;
+}
 
 export interface Miss {
   /** What went wrong. It may have several lines, with the display drawn in them, so show it in a fixed width. */

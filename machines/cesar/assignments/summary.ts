@@ -1,11 +1,10 @@
 /** Gathers a submission's misses into its report. */
-import type { Finding } from '../../../src/engine/result.ts';
 import { type Language, type Text, word } from '../../../src/messages/phrase.ts';
 import type { Plan } from '../../../src/scenario/plan.ts';
+import { STARVATION } from '../checks/starvation.ts';
 import type { CesarSetup } from '../setup.ts';
-import { causeOf } from './attempt.ts';
 import { say } from './phrases.ts';
-import { countOf, type Miss, type Report, scoreOf, type Verdict } from './report.ts';
+import { countOf, type Finding, type Miss, type Report, scoreOf, type Verdict } from './report.ts';
 
 /** Another term's kernel still passes a few, such as kbhit's, and those that ask for nothing to happen. */
 const SHARE_PASSED_BY_ANOTHER_TERM = 1 / 3;
@@ -38,10 +37,11 @@ export function reportOf(
   const isShown = (finding: Finding): boolean =>
     verdicts.some(
       ({ miss }) =>
-        miss?.message === finding.message || miss?.findings.some((one) => causeOf(one) === causeOf(finding)),
+        miss?.message === finding.message || miss?.findings.some((one) => one.key === finding.key),
     );
-  const distinct = new Map(findings.toReversed().map((finding) => [causeOf(finding), finding]));
-  const [count, advice] = [countOf(verdicts), adviceFor(plans, verdicts)];
+  const distinct = new Map(findings.toReversed().map((finding) => [finding.key, finding]));
+  const count = countOf(verdicts);
+  const advice = findings.some(({ kind }) => kind === STARVATION) ? undefined : adviceFor(plans, verdicts);
   return {
     title: word(plans[0]?.requirement?.assignment ?? '', language),
     score: scoreOf(count),

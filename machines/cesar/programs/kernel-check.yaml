@@ -872,23 +872,26 @@ requirements:
       pt: "regras: o tratador deixa a aplicação seguir, com os registradores como estavam"
     forbids: [handler-state, starvation]
 
-  # Races. In each, the key is tried at every instruction boundary: of two timer periods, unless it says
-  # otherwise. So is each call tried against the tick and the key.
+  # Races. The key is tried at every instruction boundary, from 100 instructions before a tick to 500
+  # after it, whatever the timer's period. Races inside a function have lines of their own.
 
   - name:
       en: "races: getchar gets a key typed at any instant round a tick"
       pt: "corridas: getchar recebe uma tecla digitada em qualquer instante perto de uma interrupção do temporizador"
     explore: true
+    options: &keys { allow: function-race }
     steps:
       - { call: getchar, await: false }
       - wait: 1ms
-      - race: { lanes: [[{ type: "a" }]] }
-      - expect: { returns: [{ call: getchar, r0: 0x61 }] }
+      - { call: step, with: { beforeTick: 100 } }
+      - race: { within: 6ms, lanes: [[{ type: "a" }]] }
+      - expect: { returned: { call: getchar, r0: 0x61 } }
 
   - name:
       en: "races: getchar gets a key typed at any instant of a call to kbhit"
       pt: "corridas: getchar recebe uma tecla digitada em qualquer instante de uma chamada a kbhit"
     explore: true
+    options: *keys
     steps:
       - { call: kbhit, await: false }
       - race: { within: 2ms, lanes: [[{ type: "a" }]] }
@@ -899,7 +902,59 @@ requirements:
       en: "races: line entry gets a key typed at any instant round a tick"
       pt: "corridas: a entrada de linha recebe uma tecla digitada em qualquer instante perto de uma interrupção do temporizador"
     explore: true
+    options: *keys
     steps:
       - { call: startline, with: { buffer: 0x9000, max: 10 } }
-      - race: { lanes: [[{ type: "a" }]] }
+      - { call: step, with: { beforeTick: 100 } }
+      - race: { within: 6ms, lanes: [[{ type: "a" }]] }
       - expect: { screen: "a" }
+
+  # The tick and a key are tried at every instruction of each call. What comes of it must be what
+  # would come of them just before the call, or just after.
+
+  - name:
+      en: "races: startline gives the same wherever a tick or a key falls in it"
+      pt: "corridas: startline dá o mesmo resultado onde quer que caia uma interrupção"
+    hint:
+      en: "Set every variable of the line before turning entry on, or disable interrupts meanwhile."
+      pt: "Ajuste todas as variáveis da linha antes de ligar a entrada, ou desabilite as interrupções enquanto isso."
+    explore: true
+    steps:
+      - { call: startline, with: { buffer: 0x9000, max: 10 } }
+      - type: "a<Enter>"
+      - { call: startline, with: { buffer: 0x9100, max: 5 } }
+      - type: "b"
+      - { call: startline, with: { buffer: 0x9200, max: 10 } }
+
+  - name:
+      en: "races: getline gives the same wherever a tick or a key falls in it"
+      pt: "corridas: getline dá o mesmo resultado onde quer que caia uma interrupção"
+    hint:
+      en: "The handler can change a variable between the instruction that reads it and the one that writes it."
+      pt: "O tratador pode alterar uma variável entre a instrução que a lê e a que a escreve."
+    explore: true
+    options: { allow: "function-race:startline" }
+    steps:
+      - { call: startline, with: { buffer: 0x9000, max: 10 } }
+      - type: "a"
+      - { call: getline, with: { param: 1 } }
+      - { call: getline, with: { param: 2 } }
+      - { call: getline, with: { param: 3 } }
+      - { call: getline, with: { param: 4 } }
+      - { call: getline, with: { param: 0 } }
+
+  - name:
+      en: "races: the other functions give the same wherever a tick or a key falls in them"
+      pt: "corridas: as outras funções dão o mesmo resultado onde quer que caia uma interrupção"
+    explore: true
+    options: { allow: "function-race:startline" }
+    steps:
+      - call: kbhit
+      - type: "a"
+      - call: kbhit
+      - call: getchar
+      - { call: putchar, with: { area: 0, char: "b" } }
+      - { call: putmsg, with: { area: 0, text: "cd" } }
+      - { call: startline, with: { buffer: 0x9000, max: 10 } }
+      - { call: putchar, with: { area: 1, char: "e" } }
+      - { call: putmsg, with: { area: 1, text: "fg" } }

@@ -110,6 +110,18 @@ describe('setCpu', () => {
 });
 
 describe('step', () => {
+  it.each([
+    ['0ms', 99],
+    ['99ms', 106],
+    ['106500us', 113],
+  ])('after %s, runs until some instructions before a tick', (wait, timeMs) => {
+    const steps = [{ wait }, { call: 'step', with: { beforeTick: 100 } }];
+    expect(runProgram('MOV #7,TIMDT | idle: BR idle', steps)).toMatchObject({
+      timeMs,
+      returns: [{ call: 'step' }],
+    });
+  });
+
   it.each([1, 7, 100, 1000])(
     'runs exactly so many at %i a millisecond, from any instant',
     (instructionsPerMs) => {

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import kernel from '../../../machines/cesar/programs/kernel.ced?raw';
 import check from '../../../machines/cesar/programs/kernel-check.yaml?raw';
+import kernelOf2022 from '../../../examples/cesar/assignments/2022-2/solution.ced?raw';
+import { verdictsOf } from '../../../machines/cesar/assignments/report.ts';
 import { runScenarios } from '../../../src/index.ts';
 import { folderWith, keyloom } from '../../support/cli.ts';
 import { checked, missesIn } from './assignments/support.ts';
@@ -116,7 +118,64 @@ const FAULTS = [
   ],
 ];
 
+/** Faults that no plain line shows, each with the requirement that fails and the words that point at the cause. */
+const HIDDEN_FAULTS = [
+  [
+    'putchar, left: writes',
+    /ADD R2,R0 \(mine.ced:\d+\) uses R2/,
+    'putchar:|MOV R4,R0',
+    'putchar:|MOV R4,R0|ADD R2,R0',
+  ],
+  [
+    'startline: writes nothing beyond',
+    /CLR \(R5\)\+ \(mine.ced:\d+\) writes at 9003, past the caller's buffer/,
+    'MOV R5,line_buffer|',
+    'MOV R5,line_buffer|MOV #12,R0|wipe: CLR (R5)+|SOB R0,wipe|',
+  ],
+  [
+    'races: startline',
+    /line_size|line_buffer|line_time/,
+    'AND #BUT_GLOBAL,INTE|MOV R5,line_buffer',
+    'MOV #ENTERING,line_state|MOV R5,line_buffer',
+  ],
+  [
+    'races: getline',
+    /MOV R0,line_time.*INC line_time|INC line_time.*MOV R0,line_time/s,
+    'MOV line_time,R0',
+    'MOV line_time,R0|MOV R0,line_time',
+  ],
+  [
+    'rules: never writes',
+    /MOV R0,0 \(mine.ced:\d+\) writes into the code: it changes JMP reset/,
+    'BR next_key',
+    'JSR R7,next_key|MOV R0,0|RTS R7',
+  ],
+  [
+    'rules: keeps the stack',
+    /MOV #HC000,R6 \(mine.ced:\d+\) puts the stack there/,
+    '#APPLICATION,R6',
+    '#HC000,R6',
+  ],
+];
+
 describe('the kernel check', () => {
+  it.each(HIDDEN_FAULTS)('fails "%s..." and points at %s', (start, cause, ...fault) => {
+    expect(misses(edited(fault), start)).toEqual([expect.stringMatching(cause)]);
+  });
+
+  it("reads one bug as one, and knows another term's kernel", () => {
+    const only = ({ name }) => /^(kbhit|put)/.test(name);
+    const report = checked('builtin:cesar-kernel', edited(['MOV R0,VISOR(R1)', 'MOV R0,VISOR+1(R1)']), {
+      only,
+    });
+    const missed = verdictsOf(report).filter(({ miss }) => miss !== undefined);
+    expect([
+      missed.length > 8,
+      missed.filter(({ miss }) => miss.followsFrom === undefined).length <= 2,
+    ]).toEqual([true, true]);
+    expect(checked('builtin:cesar-kernel', kernelOf2022).advice).toContain('another term');
+  });
+
   it('passes our kernel', () => {
     expect(runScenarios(check).flatMap(({ failures }) => failures)).toEqual([]);
   });

@@ -187,7 +187,8 @@ requirements:
     steps:
       - { call: getchar, await: false }
       - wait: 1ms
-      - race: { lanes: [[{ type: a }]] }
+      - { call: step, with: { beforeTick: 100 } }
+      - race: { within: 6ms, lanes: [[{ type: a }]] }
       - expect: { returned: { r0: 0x61 } }
 
   - name: "races: getchar gets a key typed at any instant of a call to kbhit"

@@ -196,5 +196,6 @@ requirements:
     steps:
       - { call: getchar, await: false }
       - wait: 1ms
-      - race: { lanes: [[{ type: a }]] }
+      - { call: step, with: { beforeTick: 100 } }
+      - race: { within: 6ms, lanes: [[{ type: a }]] }
       - expect: { returned: { r0: 0x61 } }

@@ -54,5 +54,13 @@ requirements:
       - type: Z
       - { expect: { matches: "^00:00:0[01]" }, within: 100ms }
 
+  - name: "keys: none is lost at any instant round a tick"
+    explore: true
+    steps:
+      - { expect: { contains: "00:00:01" }, within: 1200ms }
+      - wait: 995ms
+      - race: { within: 10ms, lanes: [[{ type: H }]] }
+      - { expect: { matches: "^01:00:0" }, within: 100ms }
+
   - name: "rules: the handler leaves the program running, with its registers as they were"
     forbids: [handler-state, starvation]
