@@ -34,18 +34,21 @@ function isStoredEvent(event: unknown): boolean {
   }
 }
 
+const stepSchema: z.ZodType<Step> = z.union([
+  z.strictObject({ created: z.string() }),
+  z.strictObject({ started: number }),
+  z.strictObject({ to: number, from: number.optional(), event: z.custom<Json>(isStoredEvent) }),
+  z.strictObject({
+    updated: number,
+    state: json,
+    context: number.optional(),
+    changed: z.record(z.string(), number).optional(),
+  }),
+]);
+
+// A union's own complaint would be about its first branch, whichever step was meant.
 export const stepsSchema: z.ZodType<readonly Step[]> = z.array(
-  z.union([
-    z.strictObject({ created: z.string() }),
-    z.strictObject({ started: number }),
-    z.strictObject({ to: number, from: number.optional(), event: z.custom<Json>(isStoredEvent) }),
-    z.strictObject({
-      updated: number,
-      state: json,
-      context: number.optional(),
-      changed: z.record(z.string(), number).optional(),
-    }),
-  ]),
+  z.custom<Step>((value) => stepSchema.safeParse(value).success, 'this step is damaged'),
 );
 
 /** How a recorded application began. */

@@ -173,6 +173,15 @@ describe('a live recording', () => {
     expect(replayed(recorder, keeper).ok).toBe(true);
   });
 
+  it('is refused with its place if a step is damaged', () => {
+    const text = record(keeper, [keep(1)], {}, 0)
+      .recorder.text()
+      .replace('"to":0', '"to":null');
+    expect(() => replay(text, { systems: [machineSystem(keeper)] })).toThrow(
+      /recording:2: .*this step is damaged/,
+    );
+  });
+
   it('starts from a persisted snapshot', () => {
     const snapshot = record(keeper, [keep(1)], {}, 0).actor.getPersistedSnapshot();
     const recorder = createRecorder();
