@@ -1,5 +1,5 @@
 /** Looks into closures through V8's own inspector, in this process. Outside Node there is none, and nothing is found. */
-import type { HelperFinder } from '../components/actor-tree/outer-variables.ts';
+import type { HelperFinder } from '../components/outer/outer-variables.ts';
 
 /** The little that is used of the inspector's protocol. */
 interface Session {

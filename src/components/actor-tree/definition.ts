@@ -6,7 +6,7 @@ import { DataWalk } from './data-walk.ts';
 import { type Declarations, eventOf } from './declarations.ts';
 import type { Member } from './family.ts';
 import { type Change, Heap, type Tracked } from './heap.ts';
-import type { OuterVariables } from './outer-variables.ts';
+import type { OuterVariables } from '../outer/outer-variables.ts';
 import { claim, previewEvent } from './preview.ts';
 import { RealBodies } from './real-bodies.ts';
 import { type Survey, surveyOf } from './survey.ts';

@@ -14,7 +14,7 @@ import { checkDeclarations, type Declarations } from './declarations.ts';
 import { TreeDefinition } from './definition.ts';
 import { type LiveStart, liveStartSchema, stepsSchema, turnEvent } from './follower.ts';
 import { treeComponent } from './kind.ts';
-import { type HelperFinder, OuterVariables } from './outer-variables.ts';
+import { type HelperFinder, OuterVariables } from '../outer/outer-variables.ts';
 import { fault } from './phrases.ts';
 import { preview } from './preview.ts';
 import type { StoredOutcomes } from './real-bodies.ts';

@@ -5,7 +5,7 @@
 import type { Text } from '../../messages/phrase.ts';
 import { hasBody, isMachine, kindOfLogic } from '../xstate/logic.ts';
 import { usesIn } from './function-uses.ts';
-import { unfollowed } from './phrases.ts';
+import { unfollowed } from '../actor-tree/phrases.ts';
 
 /** The parts of XState's built-in actions and guards that are XState's own code. */
 const BUILT_IN_PARTS = ['resolve', 'retryResolve', 'execute', 'check'];
