@@ -118,6 +118,7 @@ export function timer(talksTo?: readonly string[]): Component {
   return component(timerMachine, {
     talksTo,
     isDevice: true,
+    requests: { setAlarm: ['name', 'delayUs', 'repeat'], cancelAlarm: ['name'] },
     fingerprint: ({ alarms }) => alarms.map((alarm) => `${tagOf(alarm)} ${alarm.periodUs}`).sort(),
   });
 }

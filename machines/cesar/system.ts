@@ -115,6 +115,7 @@ function readCallbacks(world: World): number | undefined {
 export const cesar: System<CesarSetup> = {
   name: 'cesar',
   title: 'CESAR16i',
+  isBuiltIn: true,
   programs: ['demo', 'none'],
   options: { ...optionShapes, allow },
   defaultLoad: (program) => (program === 'none' ? [BUILTIN_KERNEL] : [BUILTIN_KERNEL, BUILTIN_DEMO]),

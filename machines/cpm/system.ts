@@ -70,6 +70,7 @@ function bytesSentTo(stream: string): ResultField {
 export const cpm: System<ProgramSetup> = {
   name: 'cpm',
   title: 'CP/M with the SYSLIB line editors',
+  isBuiltIn: true,
   ...bootingFrom(PROGRAMS),
   wire,
   keys: { to: 'keyboard', takes: (code) => code < 0x80 },

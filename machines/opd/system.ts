@@ -72,6 +72,7 @@ function systemWith(name: string, applications: readonly OpdApplication[]): Syst
   return {
     name,
     title: 'ICL One Per Desk',
+    isBuiltIn: true,
     programs: ['desk', 'none'],
     prepare: ({ program }) => setupFor(program),
     setup: setupSchema,

@@ -120,6 +120,7 @@ export function piWithCommands(commands: CommandTable): System {
   const system: System<PiSetup> = {
     name: 'pi',
     title: 'Baking Pi terminal',
+    isBuiltIn: true,
     programs: programNames(PROGRAMS),
     prepare: (request) => ({
       ...programSetup(PROGRAMS, request),

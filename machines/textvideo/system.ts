@@ -38,6 +38,7 @@ function wire(setup: ProgramSetup): Wiring {
 export const textvideo: System<ProgramSetup> = {
   name: 'textvideo',
   title: 'ModulOS TextVideo',
+  isBuiltIn: true,
   ...bootingFrom(PROGRAMS),
   wire,
   keys: { to: 'keyboard' },

@@ -1,6 +1,6 @@
 /** Refuses the slips in a model that would let it pass by checking nothing, such as a misspelt field. */
 import type { Component } from '../engine/component.ts';
-import type { SendOptions } from '../engine/envelope.ts';
+import type { Message, SendOptions } from '../engine/envelope.ts';
 import { Refusal } from '../engine/errors.ts';
 import type { Call, ResultField, Signal, System } from '../engine/system.ts';
 import type { Network, Wiring } from '../engine/wiring.ts';
@@ -15,13 +15,13 @@ function fieldsOf<Type>(fields: Record<keyof Type, 0>): string[] {
 // biome-ignore format: lists of names
 const FIELDS = {
   system: fieldsOf<System>({
-    name: 0, title: 0, programs: 0, options: 0, defaultLoad: 0, prepare: 0, setup: 0, wire: 0, keys: 0,
+    name: 0, title: 0, isBuiltIn: 0, programs: 0, options: 0, defaultLoad: 0, prepare: 0, setup: 0, wire: 0, keys: 0,
     signals: 0, calls: 0, results: 0, failures: 0, properties: 0, suites: 0, findingKinds: 0, sweep: 0,
     corrections: 0, milestone: 0, callsFor: 0, returnFields: 0, isOpenEnded: 0, divergence: 0,
   }),
   wiring: fieldsOf<Wiring>({ components: 0, messages: 0, processor: 0, network: 0, settlingUs: 0 }),
   network: fieldsOf<Network>({ ordered: 0, losses: 0, duplicates: 0 }),
-  component: fieldsOf<Component>({ machine: 0, input: 0, talksTo: 0, fingerprint: 0, kind: 0, isDevice: 0 }),
+  component: fieldsOf<Component>({ machine: 0, input: 0, talksTo: 0, fingerprint: 0, kind: 0, isDevice: 0, requests: 0 }),
   signal: fieldsOf<Signal>({ to: 0, event: 0 }),
   call: fieldsOf<Call>({ to: 0, args: 0, aliases: 0, event: 0, refusal: 0, patienceUs: 0, whenRaced: 0 }),
   result: fieldsOf<ResultField>({ read: 0, shape: 0, isVolatile: 0 }),
@@ -79,6 +79,21 @@ export function checkSystem(system: System, wiring: Wiring): void {
   }
 }
 
+/** A device ignores an event or a field that it does not know, so a misspelt one would do nothing. */
+export function checkRequest(
+  sender: string,
+  { to, event }: { to: string; event: Message },
+  { components }: Wiring,
+): void {
+  const { isDevice, machine, requests } = { ...components[to] };
+  if (!isDevice || machine === undefined || to === sender) return;
+  const owner = `component "${sender}", in "${event.type}" to ${to}`;
+  const known = requests ? Object.keys(requests) : (machine.events as string[]);
+  if (!known.includes(event.type))
+    throw new Refusal(`${owner}: there is no such event. ${suggest(event.type, known)}`);
+  if (requests) checkFields(owner, event, ['type', ...(requests[event.type] ?? [])]);
+}
+
 export function checkSendOptions(sender: string, type: string, options: SendOptions): void {
   if (typeof options !== 'object')
     throw new Refusal(`component "${sender}" sent "${type}" with options that are no object`);
@@ -131,6 +146,8 @@ export function checkedAnswer(property: Property, answer: unknown): boolean {
     refuse('a promise. It must give true or false at once, so it cannot be async');
   if (typeof answer === 'string')
     refuse(`the string ${JSON.stringify(answer)}. It must give true or false; put a message in \`explain\``);
+  if (Array.isArray(answer) && answer.length === 0)
+    refuse('an empty list, which counts as true. It must give true or false');
   if (typeof answer === 'function') refuse('a function. It must give true or false');
   return Boolean(answer);
 }

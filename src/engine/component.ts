@@ -19,6 +19,8 @@ export interface Component {
   fingerprint?(context: never, nowUs: number): unknown;
   /** Hardware: a network's faults do not reach it, and stories leave out its context. */
   readonly isDevice?: boolean;
+  /** For a device: the fields of each event that it takes, to which a search holds senders. */
+  readonly requests?: Readonly<Record<string, readonly string[]>>;
   /** Default: a chart that talks through `act`. */
   readonly kind?: ComponentKind;
 }
@@ -69,6 +71,7 @@ interface ComponentOptions<Machine extends AnyStateMachine> {
   readonly input?: InputFrom<Machine>;
   readonly talksTo?: readonly string[];
   readonly isDevice?: boolean;
+  readonly requests?: Component['requests'];
   fingerprint?(context: ContextFrom<Machine>, nowUs: number): unknown;
 }
 

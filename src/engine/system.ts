@@ -68,6 +68,8 @@ type PropertiesFor<Setup> = { of(setup: Setup): readonly Property[] }['of'];
 export interface System<Setup = unknown> {
   readonly name: string;
   readonly title: string;
+  /** One of our computers. Our own tests hold its charts to the rules, so a search need not read their text. */
+  readonly isBuiltIn?: boolean;
   /** The built-in programs. The first is the default. */
   readonly programs: readonly string[];
   /** The scenario options that it adds to `keyIntervalMs`. */

@@ -3,7 +3,7 @@
  * and they watch what a component reads while a reaction is first worked out.
  */
 import type { AnyMachineSnapshot } from 'xstate';
-import { checkSendOptions } from '../check/slips.ts';
+import { checkRequest, checkSendOptions } from '../check/slips.ts';
 import { listening } from '../components/ambient.ts';
 import { kindOf } from '../components/kinds.ts';
 import { type Actors, DirectActors } from '../engine/actors.ts';
@@ -18,10 +18,12 @@ import {
 import { messageOf, Refusal } from '../engine/errors.ts';
 import type { Wiring } from '../engine/wiring.ts';
 import { Hasher } from '../hash/hasher.ts';
-import { feed, HASHED_AS } from '../hash/value-hash.ts';
+import { noteConstants, objectsIn } from '../hash/identities.ts';
+import { feed, HASHED_AS, ignoringIdentity } from '../hash/value-hash.ts';
+import { isUsersChart } from './model-text.ts';
 import { say } from './phrases.ts';
 import type { Readings } from './readings.ts';
-import { hashEvent, hashWholeState, naming } from './world-hash.ts';
+import { hashEvent, hashWholeState, naming, noteIdentities } from './world-hash.ts';
 
 /** When it is full it starts again, so memory stays bounded whatever the model. */
 const MAX_REACTIONS = 100_000;
@@ -53,6 +55,7 @@ function isSameEvent(one: LooseMessage, other: LooseMessage): boolean {
 export class MemoActors implements Actors {
   readonly #wiring: Wiring;
   readonly #readings: Readings;
+  readonly #isBuiltIn: boolean;
   readonly #watched: Actors;
   readonly #pure: Actors;
   readonly #reactions = new Map<AnyMachineSnapshot, Remembered[]>();
@@ -61,7 +64,8 @@ export class MemoActors implements Actors {
   readonly #audits = new Map<string, { readonly to: string; readonly isStillTrue: () => boolean }[]>();
   #size = 0;
 
-  constructor(wiring: Wiring, readings: Readings) {
+  constructor(wiring: Wiring, readings: Readings, isBuiltIn: boolean) {
+    this.#isBuiltIn = isBuiltIn;
     this.#wiring = wiring;
     this.#readings = readings;
     this.#watched = new DirectActors(wiring, 'watched');
@@ -90,6 +94,7 @@ export class MemoActors implements Actors {
       if (one.sender === sender && isSameEvent(one.event as LooseMessage, event as LooseMessage))
         return one.reaction;
     }
+    if (!this.#isBuiltIn) noteIdentities(event, event);
     const eventHash = naming(sender, () => hashEvent(event));
     const equal = known.find((one) => one.sender === sender && one.eventHash === eventHash);
     if (equal !== undefined) return equal.reaction;
@@ -129,10 +134,14 @@ export class MemoActors implements Actors {
     const hidesNumbers = component.fingerprint !== undefined && tracked.events === undefined;
     const postmark = hidesNumbers ? { ...real, eventId: SOME_EVENT } : real;
     const { reaction, hasRead } = this.#work(to, state, event, postmark);
-    const hashOf = (one: Reaction): number => naming(to, () => hashReaction(component, one, real.nowUs));
+    const hashOf = (one: Reaction): number =>
+      naming(to, () => ignoringIdentity(() => hashReaction(component, one, real.nowUs)));
     const again = (other: Postmark): number => hashOf(this.#work(to, state, event, other).reaction);
     if (hasRead.eventId && hidesNumbers && again({ ...real, eventId: ANOTHER_EVENT }) !== hashOf(reaction))
       this.#readings.note('events', say.component({ name: to }));
+
+    if (!this.#isBuiltIn && isUsersChart(component))
+      noteSharing(reaction, [state.context, event], () => this.#work(to, state, event, postmark).reaction);
 
     const key = `${to}\n${JSON.stringify(state.value)}\n${event.type}`;
     const audits = this.#audits.get(key) ?? [];
@@ -184,7 +193,9 @@ export class MemoActors implements Actors {
     const reaction = listening(this.#readings.listenerFor(who), react);
     for (const what of reaction.unfollowed ?? []) this.#readings.cannotFollow(who, what);
     for (const effect of reaction.effects) {
-      if (effect.kind !== 'send' || effect.options === undefined) continue;
+      if (effect.kind !== 'send') continue;
+      checkRequest(name, effect, this.#wiring);
+      if (effect.options === undefined) continue;
       checkSendOptions(name, effect.event.type, effect.options);
       const { delayUs = 0, maxDelayUs = delayUs } = effect.options;
       if (maxDelayUs > delayUs && this.#wiring.processor !== undefined)
@@ -205,6 +216,24 @@ export class MemoActors implements Actors {
     this.#states.clear();
     this.#size = 0;
   }
+}
+
+function dataOf({ state, effects }: Reaction): unknown[] {
+  const events = effects.flatMap((effect) =>
+    effect.kind === 'send' ? [effect.event, ...(effect.alternatives ?? [])] : [],
+  );
+  return [state.context, ...events].flatMap((one: object) => Object.values(one) as unknown[]);
+}
+
+/** An object that a second run gives again, and that it was not given, is a constant of the program. */
+function noteSharing(reaction: Reaction, given: unknown, again: () => Reaction): void {
+  const [data, old] = [dataOf(reaction), objectsIn(given)];
+  const fresh = [...objectsIn(data)].filter((one) => one !== data && !old.has(one));
+  const repeated = fresh.length > 0 ? objectsIn(dataOf(again())) : undefined;
+  noteConstants(fresh.filter((one) => repeated?.has(one)));
+  noteIdentities(reaction.state, reaction.state.context);
+  for (const effect of reaction.effects)
+    if (effect.kind === 'send') noteIdentities(effect.event, effect.event);
 }
 
 /** All of a reaction that can affect the future, which the causes of its envelopes cannot. */

@@ -13,6 +13,15 @@ export const say = phrases('explore', {
     en: ({ name }: { name: string }) => `The component "${name}"`,
     pt: ({ name }) => `O componente "${name}"`,
   },
+  theModel: { en: 'The model', pt: 'O modelo' },
+  failsAfterwards: {
+    en: 'it holds during the scenario, but a timer that is still pending at its end can break it. To hold that to it too, end with a `wait`.',
+    pt: 'vale durante o cenário, mas um temporizador ainda pendente no fim pode violá-la. Para verificar isso também, termine com um `wait`.',
+  },
+  raceEndsWhenQuiet: {
+    en: 'A race with no `within` ends once only repeating timers are left. To try its inputs later too, give it a span with `within`.',
+    pt: 'Uma corrida sem `within` termina quando só restam temporizadores periódicos. Para tentar as entradas mais tarde, dê a ela um intervalo com `within`.',
+  },
   aMonitor: { en: "A property's monitor", pt: 'O monitor de uma propriedade' },
   unfollowed: {
     en: ({ who, what }: { who: Text; what: Text }, word: Worder) => `${word(who)} ${word(what)}.`,

@@ -1,5 +1,6 @@
 /** What one thread's search has spent and found. */
 import { type Fault, wordFault } from '../check/fault.ts';
+import type { HelperFinder } from '../components/outer/outer-variables.ts';
 import type { Text } from '../messages/phrase.ts';
 import type { StopReason } from './exploration.ts';
 import { HashIndex } from './hash-index.ts';
@@ -14,6 +15,8 @@ export interface Environment {
   elapsedMs(): number;
   /** Without it there is no memory budget. */
   memoryBytes?(): number;
+  /** Looks into closures. Without it only the text of a chart's own functions is read, and not their helpers'. */
+  readonly findHelpers?: HelperFinder;
   /** Once this is true the search stops, and what it has found is reported. */
   isCancelled?(): boolean;
 }

@@ -1,13 +1,18 @@
 /** A scenario as a graph of states and moves: the stepper, with every move that is possible and a hash for each state. */
 import { deadlockIn } from '../check/deadlock.ts';
 import type { Fault } from '../check/fault.ts';
-import { checkSystem, propertiesOf } from '../check/slips.ts';
+import { checkProperty, checkSystem, propertiesOf } from '../check/slips.ts';
+import { kindOf } from '../components/kinds.ts';
+import type { HelperFinder } from '../components/outer/outer-variables.ts';
 import { digestOf } from '../display/seen.ts';
 import { resultField } from '../engine/result.ts';
 import { dueUs, isQuiet, isTransfer } from '../engine/scheduler.ts';
 import { Simulation } from '../engine/simulation.ts';
+import type { System } from '../engine/system.ts';
+import type { Wiring } from '../engine/wiring.ts';
 import type { World } from '../engine/world.ts';
 import type { Hasher } from '../hash/hasher.ts';
+import { noteConstants, objectsIn } from '../hash/identities.ts';
 import { feed } from '../hash/value-hash.ts';
 import { BOOT, EXACT, leastUs, type Moment } from '../run/moment.ts';
 import { activeLanesOf, allOperations, hasEnded, type Position } from '../run/position.ts';
@@ -16,11 +21,12 @@ import type { Plan } from '../scenario/plan.ts';
 import { addMomentsOf, Clocks, EXACT_TIMING, type Timing } from './clocks.ts';
 import { lastUsOf, pinned } from './instants.ts';
 import { MemoActors } from './memo-actors.ts';
+import { checkStateNames, isUsersChart, outerVariablesOf, withSafeFingerprints } from './model-text.ts';
 import { Moves, type TimedMove } from './moves.ts';
 import { type Obligation, obligationsOf, unmet } from './obligations.ts';
 import { say } from './phrases.ts';
 import { Readings, type Tracked } from './readings.ts';
-import { WorldHasher } from './world-hash.ts';
+import { noteIdentities, WorldHasher } from './world-hash.ts';
 
 export interface SearchState extends State {
   readonly timing: Timing;
@@ -53,7 +59,10 @@ export class Space {
   readonly readings: Readings;
   /** Whether the scenario ever gave up waiting for transfers or timers to end. */
   hasGivenUp = false;
+  /** Whether a race without a span ended at a quiet moment, when a later one could have made a difference. */
+  hasCutARace = false;
   readonly #actors: MemoActors;
+  readonly #boot: World;
   readonly #hasher: WorldHasher;
   /** With no steps a system runs by itself, so its properties are asked past the end too. */
   readonly #runsByItself: boolean;
@@ -63,25 +72,43 @@ export class Space {
 
   constructor(plan: Plan, tracked: Tracked = {}) {
     const { system, setup, operations } = plan;
-    const wiring = system.wire(setup);
-    checkSystem(system, wiring);
+    const [wired, properties] = [system.wire(setup), propertiesOf(system, setup)];
+    checkSystem(system, wired);
+    for (const property of properties) checkProperty(property, wired);
+    for (const [name, component] of Object.entries(wired.components))
+      kindOf(component).check(name, component);
     this.plan = plan;
     this.readings = new Readings(tracked);
-    this.#actors = new MemoActors(wiring, this.readings);
+    const isBuiltIn = system.isBuiltIn === true;
+    const wiring = isBuiltIn ? wired : withSafeFingerprints(wired, properties);
+    this.#actors = new MemoActors(wiring, this.readings, isBuiltIn);
     this.#hasher = new WorldHasher(wiring);
     const simulation = new Simulation(system, { setup, actors: this.#actors });
     const options = { view: this.readings, isSearching: true };
-    this.stepper = new Stepper(plan, simulation, { ...options, properties: propertiesOf(system, setup) });
+    this.stepper = new Stepper(plan, simulation, { ...options, properties });
+    this.#boot = simulation.world;
+    if (!isBuiltIn) noteBootIdentities(system, wiring, this.#boot);
     this.#runsByItself = operations.length === 0;
-    this.#pastEnd = this.#runsByItself ? this.stepper : new Stepper(plan, simulation, options);
+    this.#pastEnd = this.#runsByItself
+      ? this.stepper
+      : new Stepper(plan, simulation, { ...options, properties });
     const expected = allOperations(operations).flatMap((one) =>
       one.kind === 'expect' ? Object.keys(one.expectation) : [],
     );
     this.#expectedFields = Object.keys(system.results ?? {}).filter((field) => expected.includes(field));
   }
 
-  /** Runs a search between the two checks of a model that its moves do not make. */
-  *watching<Progress>(search: Generator<Progress>): Generator<Progress> {
+  /** Runs a search between the checks of a model that its moves do not make. */
+  *watching<Progress>(search: Generator<Progress>, findHelpers?: HelperFinder): Generator<Progress> {
+    const {
+      simulation: { wiring },
+      checker: { properties },
+    } = this.stepper;
+    checkStateNames(wiring, properties);
+    const outer = this.plan.system.isBuiltIn
+      ? []
+      : outerVariablesOf(wiring, properties, this.#boot, findHelpers);
+    for (const what of outer) this.readings.cannotFollow(say.theModel(), what);
     this.#actors.watchBoot();
     yield* search;
     this.#actors.audit();
@@ -110,7 +137,17 @@ export class Space {
 
   apply(from: SearchState, move: TimedMove): Reached {
     const isPastEnd = hasEnded(from.position);
-    const { state: reached, faults, stop } = (isPastEnd ? this.#pastEnd : this.stepper).apply(from, move);
+    const {
+      state: reached,
+      faults: seen,
+      stop,
+    } = (isPastEnd ? this.#pastEnd : this.stepper).apply(from, move);
+    const faults = isPastEnd && !this.#runsByItself ? seen.map(afterTheScenario) : seen;
+    this.hasCutARace ||=
+      move.kind === 'input' &&
+      move.lane.openUntil === 'quiet' &&
+      isQuiet(from.world) &&
+      this.#couldTellLater(from.world);
     this.readings.throwIfUntracked();
     this.hasGivenUp ||= move.isOverdue === true;
     const { world, position, watches } = reached;
@@ -162,6 +199,10 @@ export class Space {
   /** What is wrong with a state from which an obligation can never be met. */
   trapFaults(state: State, obligation: Obligation): Fault[] {
     return unmet(obligation, state, this.plan.system, this.stepper.checker);
+  }
+
+  #couldTellLater({ pending }: World): boolean {
+    return pending.length > 0 || this.readings.tracked.clock !== undefined;
   }
 
   #pastTheEnd(arrival: Arrival<SearchState>): Reached {
@@ -237,6 +278,18 @@ export class Space {
     ]);
     feed(hasher, [times, digestOf(world.seen), world.seen.changedAtUs, world.instantChoices]);
   }
+}
+
+/** A property speaks of the scenario, so what a timer does to it afterwards is only worth a note. */
+function afterTheScenario(fault: Fault): Fault {
+  if (fault.property === 'crash' || fault.isAdvisory) return fault;
+  return { ...fault, key: `after ${fault.key}`, isAdvisory: true, lines: () => [say.failsAfterwards()] };
+}
+
+function noteBootIdentities({ signals = {} }: System, wiring: Wiring, boot: World): void {
+  for (const { event = {} } of Object.values(signals)) noteConstants(objectsIn(Object.values(event)));
+  for (const [name, component] of Object.entries(wiring.components))
+    if (isUsersChart(component)) noteIdentities(boot.states[name]!, boot.states[name]?.context);
 }
 
 function hashPosition(hasher: Hasher, { index, lanes }: Position): void {

@@ -1,4 +1,5 @@
 import type { Plan } from '../scenario/plan.ts';
+import { say } from './phrases.ts';
 import { type Tracked, UntrackedReading } from './readings.ts';
 import { type Environment, type Progress, SearchLog, type SearchResult } from './search-log.ts';
 import { type Settings, WHOLE } from './settings.ts';
@@ -38,7 +39,7 @@ export function* searchTracking(
       environment,
     );
     try {
-      yield* space.watching(strategy(space, log));
+      yield* space.watching(strategy(space, log), environment.findHelpers);
     } catch (error) {
       if (!(error instanceof UntrackedReading)) throw error;
       tracked = error.tracked;
@@ -53,7 +54,7 @@ export function* searchTracking(
     return {
       ...result,
       witnessed: [...space.stepper.checker.witnessed],
-      notes: [...result.notes, ...unfollowed],
+      notes: [...result.notes, ...unfollowed, ...(space.hasCutARace ? [say.raceEndsWhenQuiet()] : [])],
       isWhole,
     };
   }

@@ -9,6 +9,7 @@ import { placeInQueue } from '../engine/scheduler.ts';
 import type { Wiring } from '../engine/wiring.ts';
 import type { World } from '../engine/world.ts';
 import { Hasher } from '../hash/hasher.ts';
+import { hashIdentities } from '../hash/identities.ts';
 import { feed, plus } from '../hash/value-hash.ts';
 import type { Moment } from '../run/moment.ts';
 import { Clocks } from './clocks.ts';
@@ -35,13 +36,25 @@ const wholeHashes = new WeakMap<AnyMachineSnapshot, number>();
 
 export function hashWholeState(component: Component, state: AnyMachineSnapshot): number {
   let hash = wholeHashes.get(state);
-  if (hash === undefined) wholeHashes.set(state, (hash = kindOf(component).hash(state, state.context)));
+  if (hash === undefined)
+    wholeHashes.set(
+      state,
+      (hash = plus(identities.get(state) ?? 0, kindOf(component).hash(state, state.context))),
+    );
   return hash;
+}
+
+/** By state or event of a user's chart: what tells it from an equal one. See identities.ts. */
+const identities = new WeakMap<object, number>();
+
+export function noteIdentities(owner: object, value: unknown): void {
+  const hash = hashIdentities(value);
+  if (hash !== 0) identities.set(owner, hash);
 }
 
 /** Without its postmark, which each delivery replaces. */
 export function hashEvent(event: Message): number {
-  const hasher = new Hasher();
+  const hasher = new Hasher().integer(identities.get(event) ?? 0);
   for (const name in event) feed(hasher.text(name), (event as LooseMessage)[name]);
   return hasher.value;
 }

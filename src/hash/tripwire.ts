@@ -45,10 +45,14 @@ function isSealed(prototype: object | null): boolean {
   if (prototype === null || prototype === Object.prototype) return false;
   let answer = sealedClasses.get(prototype);
   if (answer === undefined) {
-    const source = Object.hasOwn(prototype, 'constructor')
-      ? Function.prototype.toString.call(prototype.constructor)
-      : '';
-    answer = HIDES_STATE.test(source) || isSealed(Object.getPrototypeOf(prototype) as object | null);
+    const source =
+      Object.hasOwn(prototype, 'constructor') && typeof prototype.constructor === 'function'
+        ? Function.prototype.toString.call(prototype.constructor)
+        : '';
+    answer =
+      HIDES_STATE.test(source) ||
+      (Object.hasOwn(prototype, Symbol.iterator) && source === '') ||
+      isSealed(Object.getPrototypeOf(prototype) as object | null);
     sealedClasses.set(prototype, answer);
   }
   return answer;

@@ -26,9 +26,11 @@ const identities = new WeakMap<object, number>();
 const symbols = new Map<symbol, number>();
 let identityCount = 0;
 let parts = 0;
+let seesIdentity = true;
 
 /** For what cannot be seen into, such as a class with private fields: it equals only itself. */
 function identityOf(value: object | symbol): number {
+  if (!seesIdentity) return 0;
   const known = (typeof value === 'symbol' ? symbols : identities) as Map<unknown, number>;
   if (!known.has(value)) known.set(value, ++identityCount);
   return known.get(value) ?? 0;
@@ -60,7 +62,7 @@ function feedFields(hasher: Hasher, value: Record<PropertyKey, unknown>, depth: 
 }
 
 function hashObject(value: object, depth: number): number {
-  const isFrozen = Object.isFrozen(value);
+  const isFrozen = seesIdentity && Object.isFrozen(value);
   const known = isFrozen ? remembered.get(value) : undefined;
   if (known !== undefined) return known;
   if (depth > MAX_DEPTH) throw new Error('its data is circular, or nested too deeply to hash');
@@ -96,6 +98,16 @@ export function feed(hasher: Hasher, value: unknown, depth: number = 0): Hasher 
   if (Object.is(value, -0)) return hasher.word(TAG.other).text('-0');
   if (Number.isSafeInteger(value)) return hasher.word(TAG.integer).integer(value as number);
   return hasher.word(TAG.other).text(`${value as number}`);
+}
+
+/** Within `work`, all that equals only itself hashes alike, so that two runs which each make one can be compared. */
+export function ignoringIdentity<Value>(work: () => Value): Value {
+  seesIdentity = false;
+  try {
+    return work();
+  } finally {
+    seesIdentity = true;
+  }
 }
 
 export function hashValue(value: unknown): number {

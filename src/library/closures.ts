@@ -1,5 +1,5 @@
 /** Looks into closures through V8's own inspector, in this process. Outside Node there is none, and nothing is found. */
-import type { HelperFinder } from '../components/outer/outer-variables.ts';
+import { AmbientFunction, type HelperFinder } from '../components/outer/outer-variables.ts';
 
 /** The little that is used of the inspector's protocol. */
 interface Session {
@@ -19,6 +19,8 @@ interface Remote {
 const HATCH = '__keyloomHatch';
 
 const NOT_THE_USERS = /^$|^node:|[\\/]node_modules[\\/]|[\\/]dist[\\/](lib|cli)[\\/]/;
+
+const AMBIENT_NAME = /^(bound )?(now|hrtime\w*|uptime|random\w*|getRandomValues)$/;
 
 const scriptUrls = new Map<string, string>();
 
@@ -87,9 +89,12 @@ export const findHelpers: HelperFinder = (closure, paths) => {
   session.connect();
   try {
     const scopes = scopesOf(session, closure);
-    return paths
-      .map((path) => valueAt(scopes, path))
-      .filter((value) => typeof value === 'function' && isTheUsers(session, value));
+    return paths.flatMap((path): unknown[] => {
+      const value = valueAt(scopes, path);
+      if (typeof value !== 'function') return [];
+      if (isTheUsers(session, value)) return [value];
+      return AMBIENT_NAME.test(value.name) ? [new AmbientFunction(value.name)] : [];
+    });
   } finally {
     Reflect.deleteProperty(globalThis, HATCH);
     session.disconnect();

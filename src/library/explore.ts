@@ -6,6 +6,7 @@ import type { Exploration } from '../explore/exploration.ts';
 import { explorePlan, finished } from '../explore/explore.ts';
 import { type SearchOptions, settingsOf } from '../explore/settings.ts';
 import { propertiesOf } from '../check/slips.ts';
+import { findHelpers } from './closures.ts';
 import { memoryBytes } from './memory.ts';
 import { planOf, type ScenarioOptions } from './options.ts';
 import type { Plan } from '../scenario/plan.ts';
@@ -84,6 +85,6 @@ export function explore(target: Target, options: ExploreOptions = {}): Explorati
   if (unknown !== undefined)
     throw new InputError(`explore has no option "${unknown}". ${suggest(unknown, OPTION_NAMES)}`);
   const plan = withProperties(planFor(target, options), options.properties ?? []);
-  const environment = { elapsedMs: () => performance.now() - startMs, memoryBytes };
+  const environment = { elapsedMs: () => performance.now() - startMs, memoryBytes, findHelpers };
   return finished(explorePlan(plan, settingsOf(options), environment));
 }

@@ -269,7 +269,7 @@ describe('an effect outside the scheduler', () => {
   });
 
   const later = (work) => void Promise.resolve().then(work);
-  let count = 0;
+  const counter = Array(100).keys();
   it.each([
     ['a late send', { actions: ({ self }) => later(() => self.id) }, /may send or throw later/],
     [
@@ -282,7 +282,11 @@ describe('an effect outside the scheduler', () => {
     ['new Date', { guard: () => new Date().getFullYear() < 0, target: 'bad' }, /real clock \(new Date\(\)\)/],
     ['performance.now', { guard: () => performance.now() < 0, target: 'bad' }, /real clock/],
     ['Math.random', { guard: () => Math.random() < 0, target: 'bad' }, /random number/],
-    ['an outer variable', { actions: assign(() => ({ count: count++ })) }, /outside its context/],
+    [
+      'an outer iterator',
+      { actions: assign(() => ({ count: counter.next().value })) },
+      /outside its context/,
+    ],
   ])('is named: %s', (_, transition, note) => {
     expect(reacting(transition)).toMatchObject(unfollowed(note));
   });
@@ -516,5 +520,121 @@ describe('a report', () => {
 
   it("keeps to the library's budget of memory", () => {
     expect(explore(racing(memo), { maxMemoryMb: 1 }).stoppedBy).toEqual(['memory']);
+  });
+});
+
+describe('what only a later guard can see', () => {
+  const steps = [{ race: { lanes: [[{ send: 'x' }], [{ send: 'y' }]] } }, { send: 'z' }];
+  const exploring = (context, [x, y], guard, options) => {
+    const good = { on: { x: { actions: x }, y: { actions: y }, z: { guard, target: 'bad' } } };
+    const machine = createMachine({ context, initial: 'good', states: { good, bad: {} } });
+    const properties = [always('good', (world) => !world.states.first.matches('bad'))];
+    return explore(systemOf({ first: {} }, { components: { first: component(machine, options) } }), {
+      steps,
+      properties,
+    });
+  };
+  const inEitherOrder = (context, actions, guard, options) =>
+    [actions, actions.toReversed()].map((both) => brokenIn(exploring(context, both, guard, options)));
+  const BROKEN = [['good'], ['good']];
+
+  it('is named if it is an outer variable, even behind a helper or in a closure', () => {
+    let owner;
+    const claim = (name) => (owner ??= name);
+    const claims = [act(() => void claim('x')), act(() => void claim('y'))];
+    expect(exploring({}, claims, () => owner === 'y').notes).toContainEqual(
+      expect.stringContaining('"owner"'),
+    );
+    const store = () => {
+      let kept = 0;
+      return { set: (value) => void (kept = value), get: () => kept };
+    };
+    const writes = [1, 2].map((value) => act(({ before }) => before.set(value)));
+    expect(exploring(store, writes, ({ context }) => context.get() === 1).complete).toBe(false);
+  });
+
+  it('is named if it is a random number under another name', () => {
+    const { random } = Math;
+    expect(exploring({}, [[], []], () => random() < 0)).toMatchObject(unfollowed(/"random"/));
+  });
+
+  it('is followed if it is which of two equal objects is held', () => {
+    const items = [{}, {}];
+    const picks = [0, 1].map((index) => assign({ picked: () => items[index] }));
+    expect(inEitherOrder({ picked: null }, picks, ({ context }) => context.picked === items[0])).toEqual(
+      BROKEN,
+    );
+    const own = [0, 1].map((index) => assign({ picked: ({ context }) => context.items[index] }));
+    const isFirst = ({ context }) => context.items.indexOf(context.picked) === 0;
+    expect(inEitherOrder({ items: [{}, {}], picked: null }, own, isFirst)).toEqual(BROKEN);
+  });
+
+  it("is followed if it is a match's index", () => {
+    const matches = ['a', ' a'].map((text) => assign({ found: () => text.match(/a/) }));
+    expect(inEitherOrder({ found: null }, matches, ({ context }) => context.found.index === 0)).toEqual(
+      BROKEN,
+    );
+  });
+
+  it('is followed if a fingerprint forgets it', () => {
+    const [writes, isOne] = [[assign({ last: 1 }), assign({ last: 2 })], ({ context }) => context.last === 1];
+    expect(inEitherOrder({ last: 0 }, writes, isOne, { fingerprint: () => [] })).toEqual(BROKEN);
+    expect(() => exploring({ last: 0 }, writes, isOne, { fingerprint: () => {} })).toThrow(/returns nothing/);
+  });
+
+  it('may be a new instance or function each time', () => {
+    class Money {
+      constructor(cents) {
+        this.cents = cents;
+      }
+      isOwed() {
+        return this.cents < 0;
+      }
+    }
+    const writes = [1, 2].map((cents) => assign({ money: () => new Money(cents), read: () => () => cents }));
+    expect(exploring({}, writes, ({ context }) => context.money.isOwed())).toMatchObject(COMPLETE);
+  });
+});
+
+describe('a model that would test less than its author thinks', () => {
+  const timed = (request, rest) => {
+    const first = {
+      entry: act(({ send }) => send(TIMER, request)),
+      initial: 'early',
+      states: { early: { on: { alarm: 'late' } }, late: {} },
+    };
+    return systemOf(
+      { first },
+      { components: { first: component(createMachine(first)), timer: timer() }, ...rest },
+    );
+  };
+  const alarm = { type: 'setAlarm', name: 't', delayUs: 1000 };
+
+  it.each([
+    [timed({ ...alarm, repeats: true }), /no field "repeats". Did you mean "repeat"/],
+    [timed({ ...alarm, type: 'setalarm' }), /no such event. Did you mean "setAlarm"/],
+    [
+      timed(alarm, { properties: [always('p', ({ states }) => !states.first.matches('lat'))] }),
+      /no component has a state "lat"/,
+    ],
+    [timed(alarm, { properties: [always('p', () => [1].filter((one) => one > 1))] }), /an empty list/],
+    [systemOf({ first: { entry: () => act(() => {}) } }), /returns an action, which never runs/],
+  ])('is refused %#', (system, message) => {
+    expect(() => explore(system)).toThrow(message);
+  });
+
+  it('is told of a timer that breaks a property after the last step', () => {
+    const properties = [always('early', ({ states }) => states.first.matches('early'))];
+    expect(explore(timed(alarm), { properties, steps: [{ send: 'x' }] })).toMatchObject({
+      ...COMPLETE,
+      notes: [expect.stringMatching(/^early: .*end with a `wait`/)],
+    });
+  });
+
+  it('is told that a race without a span does not outlast a repeating timer', () => {
+    const steps = [{ race: { lanes: [[{ send: 'x' }]] } }];
+    expect(explore(timed({ ...alarm, repeat: true }), { steps }).notes).toEqual([
+      expect.stringContaining('`within`'),
+    ]);
   });
 });

@@ -1,4 +1,5 @@
 import type { Environment } from '../../explore/search-log.ts';
+import { findHelpers } from '../../library/closures.ts';
 import { memoryBytes } from '../../library/memory.ts';
 
 /** The time on a clock that all threads share. */
@@ -7,5 +8,5 @@ export function nowMs(): number {
 }
 
 export function nodeEnvironment(startMs: number = nowMs(), isCancelled?: () => boolean): Environment {
-  return { elapsedMs: () => nowMs() - startMs, memoryBytes, isCancelled };
+  return { elapsedMs: () => nowMs() - startMs, memoryBytes, findHelpers, isCancelled };
 }

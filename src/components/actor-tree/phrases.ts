@@ -97,17 +97,6 @@ export const unfollowed = phrases('tree.unfollowed', {
     en: ({ timer }: { timer: string }) => `sets a timer longer than a host timer can be: ${timer}`,
     pt: ({ timer }) => `cria um temporizador mais longo do que o hospedeiro permite: ${timer}`,
   },
-  outerVariable: {
-    en: ({ name }: { name: string }) =>
-      `changes and reads the variable "${name}", which is outside its context and is not rewound`,
-    pt: ({ name }) => `altera e lê a variável "${name}", que fica fora do contexto e não é desfeita`,
-  },
-  listens: {
-    en: ({ name }: { name: string }) =>
-      `listens to "${name}" from an action, which may make a late send; use a callback actor, or stub the action with \`provide\``,
-    pt: ({ name }) =>
-      `escuta "${name}" a partir de uma ação, o que pode causar um envio tardio; use um ator de callback, ou troque a ação com \`provide\``,
-  },
   noLogic: {
     en: ({ name }: { name: string }) =>
       `invokes "${name}", for which it has no logic; give it some with \`provide\`, and declare that`,

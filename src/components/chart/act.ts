@@ -152,5 +152,6 @@ export function act<
   };
   // `enqueueActions` itself makes eight closures a call, which V8 puts in its old space: that halved the
   // event rate. This does its `assign` and `emit` through the same hook, and a test holds the two alike.
-  return builtInAction(resolve) as never;
+  // The recipe goes with it, so that a search can read its text.
+  return Object.assign(builtInAction(resolve) as object, { recipe }) as never;
 }

@@ -90,6 +90,11 @@ export class WatchedActor extends PureActor {
       () => action(args, params),
     );
     this.#refuse(tripwire.change);
+    if (typeof result === 'function' && 'resolve' in result) {
+      throw new Refusal(
+        `component "${this.#name}" has a function that returns an action, which never runs; use the \`act\` or \`assign\` itself as the action`,
+      );
+    }
     if (random !== undefined) noteAmbientUse('random', random);
     if (result instanceof Promise)
       listening(

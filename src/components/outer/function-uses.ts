@@ -80,7 +80,8 @@ export function usesIn(source: string): Uses {
   const uses: Uses = { mentioned: [], changed: [], read: [], listenedTo: [] };
   const root = parsed(source);
   if (root === undefined) return uses;
-  const own = new Set<string>();
+  // In a class, `this` is an instance, and the search watches those that a context holds.
+  const own = new Set<string>(root.type === 'ClassExpression' ? ['this'] : []);
   const mentions: [string, AnyNode[]][] = [];
   const mention = (node: AnyNode, _: unknown, above: AnyNode[]): void =>
     void mentions.push([(node as { name?: string }).name ?? 'this', [...above]]);

@@ -5,12 +5,23 @@
 import type { Text } from '../../messages/phrase.ts';
 import { hasBody, isMachine, kindOfLogic } from '../xstate/logic.ts';
 import { usesIn } from './function-uses.ts';
-import { unfollowed } from '../actor-tree/phrases.ts';
+import { unfollowed } from './phrases.ts';
 
 /** The parts of XState's built-in actions and guards that are XState's own code. */
 const BUILT_IN_PARTS = ['resolve', 'retryResolve', 'execute', 'check'];
 
-/** Gives the user's own functions among the values that a function knows by these paths. */
+/** A function of the runtime's that gives the time or a random number, kept under a name where no patch reaches it. */
+export class AmbientFunction {
+  readonly name: string;
+
+  constructor(name: string) {
+    this.name = name;
+  }
+}
+
+const FORMATS_THE_PRESENT = /DateTimeFormat[^]*\.format(ToParts)?\(\s*\)/;
+
+/** Gives the user's own functions, and any ambient ones, among the values that a function knows by these paths. */
 export type HelperFinder = (closure: object, paths: readonly string[]) => unknown[];
 
 const isWithin = (inner: string, outer: string): boolean => inner === outer || inner.startsWith(`${outer}.`);
@@ -20,6 +31,7 @@ export class OuterVariables {
   unfollowed: readonly Text[] = [];
   /** Things outside that the machine listens to from an action, and that may send to it at any time. */
   readonly #listenedTo = new Set<string>();
+  readonly #ambient = new Set<string>();
   readonly #findHelpers: HelperFinder | undefined;
   #visited = new WeakSet<object>();
   readonly #sources = new Set<string>();
@@ -48,11 +60,13 @@ export class OuterVariables {
     this.unfollowed = [
       ...shared.map((name) => unfollowed.outerVariable({ name })),
       ...Array.from(this.#listenedTo, (name) => unfollowed.listens({ name })),
+      ...Array.from(this.#ambient, (name) => unfollowed.ambient({ name })),
     ];
   }
 
   #visit(value: unknown): void {
     if (Object(value) !== value || this.#visited.has(value as object)) return;
+    if (value instanceof AmbientFunction) return void this.#ambient.add(value.name);
     const parts = value as Record<string, unknown>;
     this.#visited.add(parts);
     if (isMachine(value)) {
@@ -74,6 +88,7 @@ export class OuterVariables {
     const source = Function.prototype.toString.call(closure);
     if (this.#sources.has(source)) return;
     this.#sources.add(source);
+    if (FORMATS_THE_PRESENT.test(source)) this.#ambient.add('Intl.DateTimeFormat');
     const { mentioned, changed, read, listenedTo } = usesIn(source);
     for (const path of listenedTo) this.#listenedTo.add(path);
     for (const path of changed) this.#changed.add(path);

@@ -5,9 +5,12 @@ import { showValue } from '../../text/show-value.ts';
 const VALUE_WIDTH = 32;
 const MAX_DEPTH = 4;
 
+/** The end of a long list or text is where it has grown, and the start of an object says what it is. */
 function shortened(text: string): string {
-  // The end of a long value is where a log or a queue has changed.
-  return text.length <= VALUE_WIDTH ? text : `...${text.slice(3 - VALUE_WIDTH)}`;
+  if (text.length <= VALUE_WIDTH) return text;
+  if (text.startsWith('"')) return `"...${text.slice(4 - VALUE_WIDTH)}`;
+  if (!text.startsWith('[') || text.includes('{')) return `${text.slice(0, VALUE_WIDTH - 3)}...`;
+  return `[...${text.slice(4 - VALUE_WIDTH)}`;
 }
 
 function partsOf(value: unknown): Readonly<Record<string, unknown>> | undefined {
