@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join } from 'node:path';
+import { join } from 'node:path';
 import { InputError } from '../engine/errors.ts';
 import type { LoadedFile, System } from '../engine/system.ts';
 import { durationOption } from '../engine/time.ts';
@@ -12,6 +12,7 @@ import { suggestion } from '../text/suggest.ts';
 import { onFile } from './file-errors.ts';
 import { worded } from './language.ts';
 import { machines } from './machines/index.ts';
+import { pathBeside, suiteOf } from './named-files.ts';
 import { optionFlagOf, optionsFrom } from './option-flags.ts';
 import { printWarning } from './output.ts';
 import { say } from './phrases.ts';
@@ -29,11 +30,6 @@ export interface TargetOptions extends SystemOptions {
 const SCENARIO_FILE = /\.(ya?ml|json)$/i;
 const NOT_A_SCENARIO = /^(package|package-lock|tsconfig.*|.*\.(schema|map))\.json$/i;
 
-/** Where a file that a scenario names is. A scenario written on Windows may use backslashes. */
-export function pathBeside(scenario: string, name: string): string {
-  return isAbsolute(name) ? name : join(dirname(scenario), name.replaceAll('\\', '/'));
-}
-
 function scenarioFilesIn(folder: string): string[] {
   const entries = onFile('read', folder, () => readdirSync(folder, { withFileTypes: true }));
   return entries
@@ -44,14 +40,6 @@ function scenarioFilesIn(folder: string): string[] {
       if (entry.isDirectory()) return scenarioFilesIn(path);
       return SCENARIO_FILE.test(entry.name) && !NOT_A_SCENARIO.test(entry.name) ? [path] : [];
     });
-}
-
-export function suiteOf(systems: readonly System[], target: string): string {
-  const suites = systems.flatMap(({ suites = {} }) => Object.entries(suites));
-  const found = suites.find(([name]) => BUILTIN + name === target);
-  if (found !== undefined) return found[1];
-  const names = suites.map(([name]) => BUILTIN + name);
-  throw new InputError(say.unknownSuite({ target, advice: suggestion(target, names) }));
 }
 
 /** Turns what the command line names into plans, and remembers which files that took. */

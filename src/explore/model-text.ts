@@ -1,5 +1,5 @@
 /** What a search learns from the text of a user's functions, because running them need never show it. */
-import type { AnyStateMachine, AnyStateNode } from 'xstate';
+import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
 import type { Property } from '../check/property.ts';
 import { type HelperFinder, OuterVariables } from '../components/outer/outer-variables.ts';
 import type { Component } from '../engine/component.ts';
@@ -14,9 +14,10 @@ export function isUsersChart({ kind, isDevice }: Component): boolean {
   return kind === undefined && !isDevice;
 }
 
-function conditionsOf({ world, delivery, atEnd, after, monitor }: Property): unknown[] {
-  // oxlint-disable-next-line typescript/unbound-method -- only their text is read
-  return [world, delivery, atEnd, after, monitor?.next].filter((one) => one !== undefined);
+function conditionsOf(property: Partial<Record<keyof Property, unknown>>): unknown[] {
+  const { world, delivery, atEnd, after, monitor } = property;
+  const next = (monitor as { readonly next?: unknown } | undefined)?.next;
+  return [world, delivery, atEnd, after, next].filter((one) => one !== undefined);
 }
 
 export function outerVariablesOf(
@@ -28,12 +29,35 @@ export function outerVariablesOf(
   const charts = Object.entries(wiring.components).filter(([, component]) => isUsersChart(component));
   if (charts.length === 0) return [];
   const variables = new OuterVariables(properties.flatMap(conditionsOf), findHelpers);
-  variables.add(charts.map(([name, { machine }]) => [machine, stateOf(boot, name).context as unknown]));
+  variables.add(
+    charts.map(([name, { machine }]) => [machine, stateOf(boot, name).context as unknown]),
+    charts.flatMap(([, { machine }]) => loggersOf(machine)),
+  );
   return variables.unfollowed;
 }
 
 function nodesOf(node: AnyStateNode): AnyStateNode[] {
   return [node, ...Object.values<AnyStateNode>(node.states).flatMap(nodesOf)];
+}
+
+function transitionsOf(node: AnyStateNode): AnyTransitionDefinition[] {
+  return [...[...node.transitions.values()].flat(), ...(node.always ?? [])];
+}
+
+/** The plain actions that neither send nor throw, and so can reach the model only through what they change. */
+function loggersOf(machine: AnyStateMachine): object[] {
+  const inline = nodesOf(machine.root).flatMap((node) => [
+    ...node.entry,
+    ...node.exit,
+    ...transitionsOf(node).flatMap(({ actions }) => actions),
+  ]);
+  return [...inline, ...Object.values<unknown>(machine.implementations.actions)].flatMap((action) =>
+    typeof action === 'function' &&
+    !('resolve' in action) &&
+    !/\b(send|throw|self|system)\b/.test(String(action))
+      ? [action]
+      : [],
+  );
 }
 
 /** `!state.matches('baad')` would be true for ever. */
@@ -61,10 +85,7 @@ function guardTextOf(machine: AnyStateMachine): string {
     typeof guard === 'function'
       ? [String(guard), ...((guard as { guards?: unknown[] }).guards ?? []).map(textOf)].join()
       : '';
-  const transitions = nodesOf(machine.root).flatMap((node) => [
-    ...[...node.transitions.values()].flat(),
-    ...(node.always ?? []),
-  ]);
+  const transitions = nodesOf(machine.root).flatMap(transitionsOf);
   return [...transitions.map(({ guard }) => guard), ...Object.values(machine.implementations.guards)]
     .map(textOf)
     .join();

@@ -300,6 +300,11 @@ describe('an effect outside the scheduler', () => {
     log.mockRestore();
   });
 
+  it('is no matter when a plain action numbers the lines of a log', () => {
+    const lines = [];
+    expect(reacting({ actions: () => lines.push(`${lines.length}`) })).toMatchObject(COMPLETE);
+  });
+
   it('leaves the globals as they were', () => {
     const before = [Date, Date.now, Math.random, setTimeout];
     reacting({});

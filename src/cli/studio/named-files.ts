@@ -25,7 +25,7 @@ import { say as shell } from '../../studio/phrases.ts';
 import { onFile } from '../file-errors.ts';
 import { printNote } from '../output.ts';
 import { readBytes, readLines } from '../read-file.ts';
-import { pathBeside } from '../targets.ts';
+import { pathBeside } from '../named-files.ts';
 import { say } from './phrases.ts';
 
 interface DiskFile extends NamedFile {

@@ -31,12 +31,12 @@ export class OuterVariables {
   unfollowed: readonly Text[] = [];
   /** Things outside that the machine listens to from an action, and that may send to it at any time. */
   readonly #listenedTo = new Set<string>();
-  readonly #ambient = new Set<string>();
+  #ambient = new Set<string>();
   readonly #findHelpers: HelperFinder | undefined;
   #visited = new WeakSet<object>();
   readonly #sources = new Set<string>();
   readonly #changed = new Set<string>();
-  readonly #read = new Set<string>();
+  #read = new Set<string>();
 
   /** `readers` holds the user's conditions. What they change, to count or to collect, is their own affair. */
   constructor(readers: unknown, findHelpers: HelperFinder | undefined) {
@@ -48,10 +48,14 @@ export class OuterVariables {
     this.#listenedTo.clear();
   }
 
-  /** Takes in the functions of some logic. */
-  add(value: unknown): void {
+  /** Takes in the functions of some logic. What the `writers` among them read can affect nothing. */
+  add(value: unknown, writers: readonly object[] = []): void {
     const known = this.#sources.size;
+    for (const writer of writers) this.#visited.add(writer);
     this.#visit(value);
+    const [readBefore, ambientBefore] = [new Set(this.#read), new Set(this.#ambient)];
+    for (const writer of writers) this.#readSource(writer);
+    [this.#read, this.#ambient] = [readBefore, ambientBefore];
     if (this.#sources.size === known) return;
     const read = [...this.#read];
     const shared = [...this.#changed].filter((one) =>

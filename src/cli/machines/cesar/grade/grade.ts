@@ -14,7 +14,7 @@ import { outputLanguage, worded } from '../../../language.ts';
 import { optionsFrom } from '../../../option-flags.ts';
 import { print, printJson, STATUS } from '../../../output.ts';
 import { readBytes } from '../../../read-file.ts';
-import { pathBeside, suiteOf } from '../../../targets.ts';
+import { pathBeside, suiteOf } from '../../../named-files.ts';
 import { refuseToOverwrite, writeFiles } from '../../../write-file.ts';
 import { type Mark, marksCsv, marksTable } from './marks.ts';
 import { marksPage } from './page.ts';
