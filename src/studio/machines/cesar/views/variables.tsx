@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { visible } from '../../../../text/visible.ts';
 import { t } from '../../../language.ts';
 import { isOurs } from '../program-files.ts';
@@ -44,6 +44,31 @@ function Row({
   );
 }
 
+const ROW_MOVES: Readonly<Record<string, number>> = { ArrowUp: -1, ArrowDown: 1 };
+
+/** Tab stops at one row only, or a kernel's variables would be a hundred stops. The arrows go to the others. */
+function Rows({ children }: { children: readonly JSX.Element[] }): JSX.Element {
+  const list = useRef<HTMLUListElement>(null);
+  const rows = (): Element[] => [...(list.current?.children ?? [])];
+  const indexOf = ({ target }: Event): number => rows().findIndex((row) => row.contains(target as Node));
+  const stopAt = (wanted: number): void =>
+    rows().forEach((row, index) =>
+      row.querySelectorAll('button').forEach((button) => (button.tabIndex = index === wanted ? 0 : -1)),
+    );
+  useLayoutEffect(() => stopAt(0), []);
+  const move = (event: KeyboardEvent): void => {
+    const step = ROW_MOVES[event.key];
+    if (step === undefined) return;
+    event.preventDefault();
+    rows()[indexOf(event) + step]?.querySelector('button')?.focus();
+  };
+  return (
+    <ul ref={list} onFocusIn={(event) => stopAt(indexOf(event))} onKeyDown={move}>
+      {children}
+    </ul>
+  );
+}
+
 export function Variables(panes: CpuProps): JSX.Element {
   const { map } = panes.bench.sources;
   const variables = useMemo(() => {
@@ -59,11 +84,11 @@ export function Variables(panes: CpuProps): JSX.Element {
         <h3>{t(say.variables())}</h3>
       </header>
       {variables.length === 0 && <p class="quiet">{t(say.noVariables())}</p>}
-      <ul>
+      <Rows key={variables}>
         {variables.slice(0, MAX_VARIABLES).map((variable, index) => (
           <Row key={index} {...panes} variable={variable} />
         ))}
-      </ul>
+      </Rows>
     </section>
   );
 }
