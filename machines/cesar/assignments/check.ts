@@ -136,7 +136,7 @@ function holdUpIn(attempts: readonly Attempt[]): string | undefined {
       ? !hasStarted || failure.cause !== `${STUCK}reset`
       : findings.some(({ kind, key }) => kind === STARVATION && key === failure?.cause),
   );
-  return held?.failure?.message.split('\n', 1)[0];
+  return held?.failure?.message;
 }
 
 /** The same for an assignment that has been planned with its submission. */

@@ -5,6 +5,7 @@ import type { World } from '../../../src/engine/world.ts';
 import { type Language, word } from '../../../src/messages/phrase.ts';
 import type { Operation } from '../../../src/scenario/plan.ts';
 import { hexDigits } from '../../../src/text/hex.ts';
+import { jsonLine } from '../../../src/text/visible.ts';
 import { say } from './phrases.ts';
 
 export interface CallMade {
@@ -74,7 +75,7 @@ function fieldsText(fields: object): string {
     if (typeof value === 'number')
       return value >= 0x8000 || ADDRESS_ARGUMENT.test(name) ? addressText(value) : String(value);
     if (typeof value === 'object' && value !== null && !Array.isArray(value)) return `{${fieldsText(value)}}`;
-    return cut(JSON.stringify(value));
+    return cut(jsonLine(value));
   };
   return Object.entries(fields)
     .filter(([name]) => name !== 'raced')

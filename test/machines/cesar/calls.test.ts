@@ -163,7 +163,9 @@ describe('a raced call', () => {
     (call, padding) => {
       const race = { within: '1ms', lanes: [[call]] };
       const steps = [{ wait: '109500us' }, { race }, { wait: '1ms' }, { expect: { returned: { r0: 100 } } }];
-      const { violations } = explore(...scenarioWith(tornSum(padding), { program: 'none', steps }));
+      const { violations } = explore(
+        ...scenarioWith(tornSum(padding), { program: 'none', options: { allow: 'function-race' }, steps }),
+      );
       expect(violations.map(({ message }) => message)).toEqual([expect.stringContaining('r0 is 99')]);
     },
   );

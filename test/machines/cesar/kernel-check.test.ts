@@ -173,7 +173,9 @@ describe('the kernel check', () => {
       missed.length > 8,
       missed.filter(({ miss }) => miss.followsFrom === undefined).length <= 2,
     ]).toEqual([true, true]);
-    expect(checked('builtin:cesar-kernel', kernelOf2022).advice).toContain('another term');
+    expect(checked('builtin:cesar-kernel', kernelOf2022.replace('#1,TIMDT', '#100,TIMDT')).advice).toContain(
+      'another term',
+    );
   });
 
   it('passes our kernel', () => {
