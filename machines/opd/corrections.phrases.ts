@@ -2,8 +2,8 @@ import { phrases } from '../../src/messages/phrase.ts';
 
 export const say = phrases('opd.corrections', {
   keptEvent: {
-    en: 'a timeout that comes while an application is suspended, or with another event, is no longer lost',
-    pt: 'um timeout que chega com a aplicação suspensa, ou junto com outro evento, não se perde mais',
+    en: 'a timeout that comes while an application is suspended or drawing, or with another event, is no longer lost',
+    pt: 'um timeout que chega com a aplicação suspensa ou desenhando, ou junto com outro evento, não se perde mais',
   },
   reviewRead: {
     en: 'a review key now ends the read that WREAD started',

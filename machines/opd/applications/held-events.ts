@@ -1,6 +1,6 @@
 /**
- * User events that come while an application is suspended, or is drawing its way back to where it was. It
- * cannot act on one then, so it holds it. When it next enters a state with a transition for that event, the
+ * User events that come while an application is suspended, or is drawing its way to the state that takes them.
+ * It cannot act on one then, so it holds it. When it next enters a state with a transition for that event, the
  * event goes back into Kernel's register, and arrives in the usual way. A screen with no such transition would
  * only be drawn again, and has just been.
  */
@@ -63,7 +63,7 @@ export function withHeldEvents(screens: Screens): Screens {
 
 export function heldEventActions(activity: string): Record<string, Recipe> {
   const putBack = ({ send }: ApplicationTurn, events: readonly UnexpectedName[]): void => {
-    for (const event of events) send(KERNEL, { type: 'notify', activity, event });
+    for (const event of events) send(KERNEL, { type: 'notify', activity, event }, { tag: event });
   };
   return {
     'opd.hold': ({ context, before, event }) => {
@@ -71,18 +71,19 @@ export function heldEventActions(activity: string): Record<string, Recipe> {
       context.held = byUrgency([...before.held, ...names.filter(isUserEvent)]);
     },
     'opd.noteLeaving': ({ context, before, event }, awaited) => {
-      if (event.type === 'suspendForeground')
-        context.leftAwaiting = [...new Set([...before.leftAwaiting, ...awaited])];
+      // Several may have come together, and the first has not left the others without a state to go to.
+      if (isUserEvent(event.type) || event.type === 'interrupted')
+        context.awaitedAhead = [...new Set([...before.awaitedAhead, ...awaited])];
     },
     'opd.keepHeld': ({ context, before }, awaited) => {
       context.held = before.held.filter((event) => accepts(awaited, event));
-      context.leftAwaiting = before.leftAwaiting.filter((key) => awaited.includes(key));
+      context.awaitedAhead = [...awaited];
     },
     'opd.releaseHeld': (turn, awaited) => {
       const { context, before } = turn;
       context.held = before.held.filter((event) => !accepts(awaited, event));
       // A key that overlaps one of these goes too, or an event that a guard turns down would go round for ever.
-      context.leftAwaiting = before.leftAwaiting.filter(
+      context.awaitedAhead = before.awaitedAhead.filter(
         (key) => !accepts(awaited, key) && !awaited.some((own) => accepts([key], own)),
       );
       putBack(

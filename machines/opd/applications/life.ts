@@ -23,7 +23,7 @@ const PASSING_ERRORS: readonly unknown[] = ['ERR.DE', 'ERR.TX'];
 const GUARD_DESCRIPTIONS = {
   isFromFieldEditor: 'Field Editor was interrupted, and has left its event pending.',
   mayPass: 'Drawing again may get past the error.',
-  'opd.isOnWayBack': 'It was suspended in a state that awaits this event, and is not there again yet.',
+  'opd.isAwaitedAhead': 'Its screen has a state that awaits this event, and is not there yet.',
   keyIs: 'The routine returned this key.',
   codeIs: 'The routine returned one of these codes.',
 };
@@ -68,7 +68,7 @@ function actionsOf(program: OwnProgram): Record<string, Recipe> {
       run({
         data: turn.context.data,
         event: turn.event,
-        opd: routinesFor(name, displays, turn.send, () => turn.context),
+        opd: routinesFor(name, displays, turn, () => turn.context),
       });
     return [key, recipe] as const;
   });
@@ -88,7 +88,7 @@ function lifeOf(
   const ending = { terminate: end, abandon: { ...end, actions: ['dropWork', 'endProgram'] } };
   const awaited = awaitedWithin(screens);
   const comeBack = ['noteForeground', { type: 'opd.keepHeld', params: awaited }];
-  const holdForLater = { guard: 'opd.isOnWayBack', target: 'redrawing', actions: 'opd.hold' };
+  const holdForLater = { guard: 'opd.isAwaitedAhead', target: 'redrawing', actions: 'opd.hold' };
   const suspension = {
     suspending: {
       description: 'It gives up the foreground, through WSUSP.',
@@ -165,7 +165,7 @@ function createMachine(program: OwnProgram, isTransient: boolean): AnyStateMachi
         ...Object.fromEntries(guards),
         isFromFieldEditor: ({ event }: Args) => event.routine === 'fieldEditor',
         mayPass: ({ event }: Args) => PASSING_ERRORS.includes(event.code),
-        'opd.isOnWayBack': ({ context, event }: Args) => accepts(context.leftAwaiting, event.type),
+        'opd.isAwaitedAhead': ({ context, event }: Args) => accepts(context.awaitedAhead, event.type),
         keyIs: ({ event }: Args, key: number) => event.key === key,
         codeIs: ({ event }: Args, codes: number | number[]) =>
           [codes].flat().some((code) => code === event.code),

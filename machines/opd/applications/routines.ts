@@ -50,10 +50,10 @@ export interface RoutineMemory {
   isResuming: boolean;
   /** What its display routine is to return for the present line. */
   lineCode: Answer['code'];
-  /** The user events that came while it was suspended. */
+  /** The user events that came while it could not act on them. */
   held: readonly UserEventName[];
-  /** The user events that the state in which it was suspended takes, until it is in such a state again. */
-  leftAwaiting: readonly string[];
+  /** The user events that its screen takes in states that it has yet to reach. */
+  awaitedAhead: readonly string[];
 }
 
 export const FRESH_MEMORY: Readonly<RoutineMemory> = {
@@ -61,7 +61,7 @@ export const FRESH_MEMORY: Readonly<RoutineMemory> = {
   isResuming: false,
   lineCode: 0,
   held: [],
-  leftAwaiting: [],
+  awaitedAhead: [],
 };
 
 type Send = Outbox['send'];
@@ -92,7 +92,7 @@ function rangeOf(displays: Displays, name: string): WaiterParameters {
 export function routinesFor(
   name: string,
   displays: Displays,
-  send: Send,
+  { send, withdraw }: Pick<Outbox, 'send' | 'withdraw'>,
   memory: () => RoutineMemory,
 ): OwnRoutines {
   const callWaiter = (call: WaiterCall): void => send<WaiterCall>(routineOf(name, 'waiter'), call);
@@ -104,6 +104,8 @@ export function routinesFor(
       throw new Error(`there is no user event ${number}: use ${first} to ${last}, except Waiter's 14 and 15`);
     }
     memory().held = memory().held.filter((other) => other !== event);
+    // The state that is being entered may have just released it.
+    withdraw(event);
     return event;
   };
   return {

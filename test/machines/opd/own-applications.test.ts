@@ -101,6 +101,50 @@ describe('a timer', () => {
     expect(report).toMatchObject({ violations: [], complete: true });
   });
 
+  it.each([
+    ['for the first time', [], [timeout]],
+    ['after a device error', [{ wait: '500ms' }], [{ send: 'keyboardError' }, timeout]],
+  ])('rings though it comes as the screen is being drawn %s', (_, before, raced) => {
+    const hasty = own({
+      screens: {
+        waiting: {
+          initial: 'drawing',
+          states: {
+            drawing: { entry: 'draw', on: { returned: 'choosing' } },
+            choosing: { entry: 'wait', on: { timeout: '#ringing' } },
+          },
+        },
+        ringing: { id: 'ringing', entry: 'ring' },
+      },
+      actions: {
+        draw: ({ opd }) => opd.waiter({ lines: ['{clear}', 'FRAME'], readFlag: 0, delay: 5 }),
+        wait: say('WAITING'),
+        ring: say('RINGING'),
+      },
+    });
+    const race = { race: { lanes: raced.map((step) => [step]) } };
+    const report = hasty.explore(...before, race, { wait: '1s' }, { expect: { contains: 'RINGING' } });
+    expect(report).toMatchObject({ violations: [], complete: true });
+  });
+
+  it.each([[[timeout]], [[suspend, { wait: '10ms' }, timeout, { wait: '10ms' }, resume]]])(
+    'does not ring in a state that starts it anew, though it fell due on the way there: %j',
+    (steps) => {
+      const restarting = alarm(
+        {
+          initial: 'asking',
+          states: {
+            asking: { entry: 'ask', on: { returned: 'timed' } },
+            timed: { entry: ['setLong', 'wait'], on: { timeout: '#ringing' } },
+          },
+        },
+        { setLong: ({ opd }) => opd.startTimer(60_000) },
+      );
+      const result = restarting.run('x', ...steps, { wait: '50ms' }, 'y');
+      expect(result).toMatchObject({ screen: ['WAITING'], findings: [] });
+    },
+  );
+
   it('has the screen drawn again if a guard turns it down', () => {
     const result = drawn({ guard: { type: 'keyIs', params: 1 }, target: '#ringing' }).run(
       'x',
@@ -146,6 +190,37 @@ describe('several user events', () => {
 
   it.each([[[]], [[suspend, { wait: '1s' }, resume]]])('each reach the application, after %j', (steps) => {
     expect(three.run(...steps)).toMatchObject({ screen: ['seen event.9 event.20'], findings: [] });
+  });
+
+  it('each reach a state deep in its screen, though the first has the screen drawn again', () => {
+    const deep = own({
+      data: { seen: '' },
+      screens: {
+        starting: { entry: 'start', always: 'form' },
+        form: {
+          initial: 'drawing',
+          states: {
+            drawing: { entry: 'draw', on: { returned: 'opening' } },
+            opening: { entry: 'open', on: { returned: 'editing' } },
+            editing: { entry: 'edit', on: { 'event.*': { target: 'drawing', actions: 'note' } } },
+          },
+        },
+      },
+      actions: {
+        start: ({ opd }) => [9, 10].map((event) => opd.startTimer(300, event)),
+        draw: ({ opd, data }) => opd.waiter({ lines: [`{clear}seen${data.seen}`], readFlag: 0 }),
+        open: ({ opd }) => opd.openKeyboard(),
+        edit: ({ opd }) => opd.fieldEditor({ width: 9, top: 1 }),
+        note: ({ data, event }) => (data.seen += ` ${event.type}`),
+      },
+    });
+    const race = { race: { within: '100ms', lanes: [[suspend, resume]] } };
+    const both = { expect: { contains: ['event.9', 'event.10'] } };
+    expect(deep.run()).toMatchObject({ screen: ['seen event.9 event.10'], findings: [] });
+    expect(deep.explore({ wait: '200ms' }, race, { wait: '1s' }, both)).toMatchObject({
+      violations: [],
+      complete: true,
+    });
   });
 
   it("cannot take one of Waiter's numbers", () => {
