@@ -113,7 +113,7 @@ export class MermaidSequence {
     return `sequenceDiagram\n${columns.join('')}`;
   }
 
-  message({ id, timeMs, from, to, event, entered, ignored }: LoggedEvent): string {
+  message({ id, timeMs, from, to, event, entered, ignored, key }: LoggedEvent): string {
     const [sender, receiver] = [this.#ids.of(from), this.#ids.of(to)];
     const time =
       timeMs === this.#timeMs
@@ -121,7 +121,7 @@ export class MermaidSequence {
         : `  Note left of ${this.#ids.of(this.#actors[0] ?? from)}: ${timeMs} ms\n`;
     const numbering = id === this.#nextId ? '' : `  autonumber ${id}\n`;
     [this.#timeMs, this.#nextId] = [timeMs, id + 1];
-    const text = escaped(`${describeEvent(event)}${ignored ? ' (ignored)' : ''}`);
+    const text = escaped(`${describeEvent(event, key)}${ignored ? ' (ignored)' : ''}`);
     const state = entered === undefined ? '' : `  Note over ${receiver}: ${escaped(entered)}\n`;
     return `${numbering}${time}  ${sender}${ignored ? '-->>' : '->>'}${receiver}: ${text}\n${state}`;
   }

@@ -41,8 +41,8 @@ const MAX_LABEL_LENGTH = 48;
 const plain = (text: string): Line => [{ text, style: 'plain' }];
 const timeLine = ({ timeMs }: LoggedEvent): Line => plain(`${timeMs.toFixed(3)} ms`);
 
-function labelOf({ event, ignored }: LoggedEvent, language: Language | undefined): Line {
-  const text = shortened(describeEvent(event), MAX_LABEL_LENGTH);
+function labelOf({ event, ignored, key }: LoggedEvent, language: Language | undefined): Line {
+  const text = shortened(describeEvent(event, key), MAX_LABEL_LENGTH);
   const type = text.slice(0, visible(event.type).length);
   return [
     { text: type, style: 'event' },

@@ -8,7 +8,7 @@ import { isMachine } from '../components/xstate/logic.ts';
 import { InputError } from '../engine/errors.ts';
 import { findSystem, type System } from '../engine/system.ts';
 import { durationOption } from '../engine/time.ts';
-import { Playback } from '../recording/playback.ts';
+import { isStuck, Playback } from '../recording/playback.ts';
 import { type LibraryOptions, recordingOf } from './options.ts';
 
 export interface ExportOptions extends LibraryOptions {
@@ -28,7 +28,7 @@ export async function chart(
   return chartText(typeof system === 'string' ? findSystem(systems, system) : system, options);
 }
 
-/** Exports a recording's text or bytes. It throws if the replay departs from what was recorded. */
+/** Exports a recording's text or bytes. It throws if the replay departs from it, and only warns if a correction is why. */
 export function exportRecording(recording: string | Uint8Array, options: ExportOptions): string {
   const format = chosenFormat(options.format, EXPORT_FORMATS);
   const request = {
@@ -38,7 +38,11 @@ export function exportRecording(recording: string | Uint8Array, options: ExportO
   };
   const playback = new Playback(recordingOf(recording, options), { actors: 'pure' });
   const text = [...exportPieces(playback, request)].join('');
-  if (playback.progress.divergence !== undefined) throw new InputError(playback.progress.divergence);
+  const { divergence } = playback.progress;
+  if (divergence !== undefined) {
+    if (isStuck(playback.progress)) throw new InputError(divergence);
+    options.onWarning?.(divergence);
+  }
   if (playback.isCutShort)
     options.onWarning?.('the recording is cut short; it was exported up to its last whole line');
   return text;

@@ -41,6 +41,13 @@ function castOf(...sendings) {
 
 const put = (text, style) => [{ op: 'put', row: 0, col: 0, text, style }];
 
+it.each(['sequence', 'trace'])('a %s gives a key by its name', (format) => {
+  const made = recordScenario({ system: 'opd', program: 'none', steps: [{ type: '<Tab>' }] });
+  const text = exportRecording(made.recording, { format });
+  expect(text).toMatch(/press (<Tab>|#60;Tab#62;)/);
+  expect(text).not.toContain('code=9');
+});
+
 describe('an asciicast', () => {
   it('has a header, each write at its time, the cursor and the bell, and lasts as long as the run', () => {
     const cast = exported('asciicast');

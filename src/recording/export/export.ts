@@ -1,5 +1,5 @@
 /** What `keyloom export` prints. A recording is replayed and written a piece at a time, in bounded memory. */
-import { loggedEvent } from '../../engine/describe.ts';
+import { loggedWithKey } from '../../engine/describe.ts';
 import { InputError } from '../../engine/errors.ts';
 import { MAX_SPAN_US } from '../../engine/limits.ts';
 import type { Delivery } from '../../engine/world.ts';
@@ -25,11 +25,11 @@ export interface ExportRequest {
 
 const PIECE_LENGTH = 64 * 1024;
 
-function sequence({ wiring }: Opening): Exporter {
+function sequence({ wiring, keys }: Opening): Exporter {
   const diagram = new MermaidSequence(actorsOf(wiring));
   return {
     head: () => diagram.head(),
-    delivery: (delivery) => (delivery.envelope.burst ? '' : diagram.message(loggedEvent(delivery))),
+    delivery: (delivery) => (delivery.envelope.burst ? '' : diagram.message(loggedWithKey(delivery, keys))),
     tail: () => '',
   };
 }
@@ -58,7 +58,12 @@ export function* exportPieces(
     throw new InputError(say.endsBeforeStart({ end: formatTime(world.nowUs) }));
   }
   const title = playback.result.name || system.title;
-  const exporter = EXPORTERS[format]({ title, wiring, world: isShort ? world : { ...world, nowUs: fromUs } });
+  const exporter = EXPORTERS[format]({
+    title,
+    wiring,
+    keys: system.keys,
+    world: isShort ? world : { ...world, nowUs: fromUs },
+  });
   let text = exporter.head();
   const deliveries: Delivery[] = [];
   const subscription = simulation.deliveries.subscribe((delivery) => deliveries.push(delivery));

@@ -1,4 +1,5 @@
 import type { Delivery } from '../../engine/world.ts';
+import type { KeyMap } from '../../engine/keys.ts';
 import type { Wiring } from '../../engine/wiring.ts';
 import type { World } from '../../engine/world.ts';
 
@@ -7,6 +8,7 @@ export interface Opening {
   readonly title: string;
   readonly wiring: Wiring;
   readonly world: World;
+  readonly keys: KeyMap | undefined;
 }
 
 /** Turns a run into text as it goes. Each method gives the next part of the file. */

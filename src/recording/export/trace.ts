@@ -2,7 +2,8 @@
  * A run in the Trace Event format, for Perfetto: a track for each component, a slice for each stay in a state,
  * a short slice within it for each event, and a flow from each event's cause.
  */
-import { describeEvent, describeState, type LoggedEvent, loggedEvent } from '../../engine/describe.ts';
+import { describeEvent, describeState, type LoggedEvent, loggedWithKey } from '../../engine/describe.ts';
+import type { KeyMap } from '../../engine/keys.ts';
 import type { Delivery } from '../../engine/world.ts';
 import { stateOf, type World } from '../../engine/world.ts';
 import { jsonLine, visible } from '../../text/visible.ts';
@@ -51,11 +52,13 @@ function entry({ tid, atNs }: Spot, fields: object): string {
 export class Trace implements Exporter {
   readonly #title: string;
   readonly #actors: readonly string[];
+  readonly #keys: KeyMap | undefined;
   readonly #stays = new Map<string, { readonly state: string; readonly sinceNs: number }>();
   readonly #recent = new RecentEvents();
   #freeNs: number;
 
-  constructor({ title, wiring, world }: Opening) {
+  constructor({ title, wiring, world, keys }: Opening) {
+    this.#keys = keys;
     this.#title = title;
     this.#actors = Object.keys(wiring.components);
     this.#freeNs = world.nowUs * 1000;
@@ -87,7 +90,7 @@ export class Trace implements Exporter {
     const { envelope, before, after } = delivery;
     // A burst is no event, but it may change a state, as when a processor halts.
     if (envelope.burst && before.states[envelope.to] === after.states[envelope.to]) return '';
-    const logged = loggedEvent(delivery);
+    const logged = loggedWithKey(delivery, this.#keys);
     if (envelope.burst && logged.entered === undefined) return '';
     const atNs = Math.max(this.#freeNs, after.nowUs * 1000);
     this.#freeNs = atNs + EVENT_SPACING_NS;
@@ -125,8 +128,8 @@ export class Trace implements Exporter {
     return entry({ tid: this.#tid(actor), atNs: stay.sinceNs }, fields);
   }
 
-  #event({ id, from, event, cause, ignored }: LoggedEvent, spot: Spot): string {
-    const args = { id, from: visible(from), event: describeEvent(event), cause, ignored };
+  #event({ id, from, event, cause, ignored, key }: LoggedEvent, spot: Spot): string {
+    const args = { id, from: visible(from), event: describeEvent(event, key), cause, ignored };
     const slice = entry(spot, {
       name: visible(event.type),
       cat: 'event',

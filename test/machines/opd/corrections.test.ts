@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { corrections } from '../../../machines/opd/corrections.ts';
 import { opd } from '../../../machines/opd/system.ts';
-import { opdSystem, openTimeline, replay } from '../../../src/index.ts';
+import { exportRecording, opdSystem, openTimeline, replay } from '../../../src/index.ts';
 import { applications } from '../../fixtures/corrected/applications.js';
 import { ROOT } from '../../support/cli.ts';
 import { pictureOf } from './support.ts';
@@ -35,6 +35,16 @@ describe("release 1's recording of a fault", () => {
     expect([result.timeMs * 1000, pictureOf(result)]).toEqual([
       endOf(recording),
       expect.stringContaining(lastScreen),
+    ]);
+  });
+
+  it('is exported to its end, with a warning', () => {
+    const warnings = [];
+    const onWarning = (warning) => warnings.push(warning);
+    const cast = exportRecording(read('corrected/long-array'), { format: 'asciicast', onWarning });
+    expect([cast, warnings]).toEqual([
+      expect.stringContaining('END'),
+      [expect.stringContaining('before this correction')],
     ]);
   });
 
