@@ -122,7 +122,12 @@ export const cesar: System<CesarSetup> = {
   prepare,
   setup: setupSchema,
   wire,
-  keys: { to: KEYBOARD, character: (character) => windows1252Code(character) ?? null },
+  keys: {
+    to: KEYBOARD,
+    character: (character) => windows1252Code(character) ?? null,
+    // The display has only ASCII.
+    takes: (code) => code < 0x80,
+  },
   calls: callsFor({ sources: [] }),
   callsFor,
   returnFields,

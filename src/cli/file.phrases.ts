@@ -42,6 +42,14 @@ export const say = phrases('file', {
     en: 'it is a module, and would be lost; choose another name',
     pt: 'é um módulo, que seria perdido; escolha outro nome',
   },
+  isImage: {
+    en: 'it is an assembled program, and would be lost; choose another name',
+    pt: 'é um programa montado, que seria perdido; escolha outro nome',
+  },
+  isArchive: {
+    en: 'it is an archive, and would be lost; choose another name',
+    pt: 'é um arquivo compactado, que seria perdido; escolha outro nome',
+  },
   isSource: {
     en: 'it is a source, and its comments and names would be lost; choose another name',
     pt: 'é um fonte, cujos comentários e nomes seriam perdidos; escolha outro nome',

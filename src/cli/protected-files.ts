@@ -1,5 +1,6 @@
 /**
- * The files that no output may replace, because a person wrote them: scenarios, sources and modules.
+ * The files that no output may replace, because a person wrote them: scenarios, sources and modules,
+ * and the images and archives that students hand in.
  * In `keyloom test --junit *.yaml` the shell makes the first scenario the report, so the run never reads it.
  */
 import { realpathSync, statSync } from 'node:fs';
@@ -7,13 +8,14 @@ import { InputError } from '../engine/errors.ts';
 import type { Phrase } from '../messages/phrase.ts';
 import { decodeText } from '../text/decode.ts';
 import { say } from './file.phrases.ts';
-import { isSource } from './machines/sources.ts';
+import { isImage, isSource } from './machines/sources.ts';
 import { readStart } from './read-file.ts';
 
 /** Tells, by how a file's text starts, an earlier output that looks like a person's work. */
 export type Replaceable = (start: string) => boolean;
 
 const MODULE_NAME = /\.[cm]?[jt]sx?$/i;
+const ZIP_START = 'PK\x03\x04';
 const YAML_NAME = /\.ya?ml$/i;
 const YAML_SYSTEM = /^[ -]*["']?system["']?:\s/m;
 const YAML_STEPS = /^[ -]*["']?(?:steps|load|requirements)["']?:\s/m;
@@ -30,6 +32,8 @@ function looksLikeScenario(start: string): boolean {
 }
 
 function protectionOf(file: string, start: string): Phrase | undefined {
+  if (isImage(start)) return say.isImage();
+  if (start.startsWith(ZIP_START)) return say.isArchive();
   if (MODULE_NAME.test(file)) return say.isModule();
   if (YAML_NAME.test(file) || looksLikeScenario(start)) return say.isScenario();
   return isSource(file, start) ? say.isSource() : undefined;

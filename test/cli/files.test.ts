@@ -45,6 +45,22 @@ describe('an output', () => {
     expect(replacing(name, content)).toThrow(`it is a ${kind}`);
   });
 
+  it('may not replace an archive', () => {
+    expect(replacing('class.zip', 'PK\x03\x04'.padEnd(30, '\0'))).toThrow('it is an archive');
+  });
+
+  it('may replace an image only with another', () => {
+    const folder = folderWith({ 'a.ced': 'HLT', 'b.ced': 'NOP\nHLT' });
+    const image = () => readFileSync(join(folder, 'a.mem'));
+    keyloom(['asm', 'a.ced'], folder);
+    const first = image();
+    const { status, stderr } = keyloom(['grade', 'builtin:cesar-kernel', '--csv', 'a.mem', 'b.ced'], folder);
+    expect([status, stderr]).toEqual([2, expect.stringContaining('it is an assembled program')]);
+    expect(image().equals(first)).toBe(true);
+    expect(keyloom(['asm', 'b.ced', '-o', 'a.mem'], folder).status).toBe(0);
+    expect(image().equals(first)).toBe(false);
+  });
+
   it('may not reach a scenario through a link', () => {
     const folder = folderWith({ 'a.yaml': 'name: a' });
     symlinkSync('a.yaml', join(folder, 'report.xml'));
@@ -134,6 +150,7 @@ describe('a scenario', () => {
   it.each([
     ['pi', 'ação', ['scenario: pi cannot take ç ã, which may show as other characters']],
     ['cpm', 'é', ['scenario: cpm cannot take é, which may show as other characters']],
+    ['cesar', 'Olá', ['scenario: cesar cannot take á, which may show as other characters']],
     ['opd', 'é', ['scenario: opd gets nothing from é']],
     ['pi', 'a<0xe7><PageUp>', []],
     ['textvideo', 'ação', []],

@@ -9,6 +9,7 @@ import { print, printNote, printWarning, STATUS } from '../../output.ts';
 import { readBytes } from '../../read-file.ts';
 import { refuseToOverwrite, writeFiles } from '../../write-file.ts';
 import { say } from './phrases.ts';
+import { isCesarImage } from './source.ts';
 
 interface Options {
   readonly output?: string;
@@ -31,8 +32,8 @@ export function main(file: string, options: Options): number {
     outputs.push([withExtension(image, '.map'), writeSymbolMap(assembly.symbols)]);
   if (options.sourceMap !== undefined) outputs.push([options.sourceMap, sourceMapJson(file, assembly)]);
   const paths = outputs.map(([path]) => path);
-  checkOutputs(paths, file);
-  writeFiles(Object.fromEntries(outputs));
+  checkOutputs(paths, file, image);
+  writeFiles(Object.fromEntries(outputs), isCesarImage);
   const size = assembly.segments.reduce((sum, { bytes }) => sum + bytes.length, 0);
   if (size === 0) printWarning(say.blankImage({ file }));
   print(say.assembled({ bytes: size, files: paths.join(', ') }));
@@ -43,10 +44,10 @@ function withExtension(path: string, extension: string): string {
   return path.slice(0, path.length - extname(path).length) + extension;
 }
 
-function checkOutputs(paths: readonly string[], source: string): void {
+function checkOutputs(paths: readonly string[], source: string, image: string): void {
   const seen = new Set<string>();
   for (const path of paths) {
-    refuseToOverwrite(path, [source]);
+    refuseToOverwrite(path, [source], path === image ? isCesarImage : undefined);
     if (/\.ced$/i.test(path)) throw new InputError(say.namedAsSource({ path }));
     if (seen.has(resolve(path))) throw new InputError(say.namedTwice({ path }));
     seen.add(resolve(path));
