@@ -2,6 +2,7 @@
 import type { Property } from '../../../src/check/property.ts';
 import { applicationsAnswer, routinesReturn } from './answers.ts';
 import { ioProperties } from './io.ts';
+import { applicationListens } from './application-listens.ts';
 import { noLostEvent } from './no-lost-event.ts';
 import { resumedDisplay } from './resumed-display.ts';
 
@@ -10,5 +11,6 @@ export const properties: readonly Property[] = [
   routinesReturn,
   applicationsAnswer,
   resumedDisplay,
+  applicationListens,
   noLostEvent,
 ];

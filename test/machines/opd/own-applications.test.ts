@@ -145,6 +145,19 @@ describe('a timer', () => {
     },
   );
 
+  it.each([
+    ['wait', 'beep', ['application-listens']],
+    ['edit', 'beep', ['application-listens']],
+    ['wait', 'wait', []],
+    ['edit', 'edit', []],
+  ])('that ends the routine of %s, and is answered with %s, is found to be %j', (entry, actions, kinds) => {
+    const staying = alarm(
+      { entry, on: { timeout: { actions } } },
+      { edit: ({ opd }) => opd.fieldEditor({ width: 9 }), beep: ({ opd }) => opd.beep() },
+    );
+    expect(staying.run('x').findings.map(({ kind }) => kind)).toEqual(kinds);
+  });
+
   it('has the screen drawn again if a guard turns it down', () => {
     const result = drawn({ guard: { type: 'keyIs', params: 1 }, target: '#ringing' }).run(
       'x',

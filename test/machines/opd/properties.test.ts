@@ -141,6 +141,13 @@ const BUGS = [
     onHost(menu, race(timeout)),
   ],
   [
+    'application-listens',
+    'an application does nothing when Waiter is interrupted',
+    'directory',
+    { actions: { raiseEvent: nothing } },
+    { system: 'opd', steps: [{ wait: '100ms' }, { type: '1' }, race(timeout)] },
+  ],
+  [
     'resumed-display',
     'WMN1 carries on from the line it had reached',
     'waiter',
