@@ -10,6 +10,7 @@ const PLACEHOLDERS_PT: Readonly<Record<string, string>> = {
   event: 'evento',
   file: 'arquivo',
   files: 'arquivos',
+  folder: 'pasta',
   format: 'formato',
   group: 'grupo',
   language: 'idioma',

@@ -8,6 +8,8 @@ import { COMMAND, folderWith, jsonLines, keyloom } from '../support/cli.ts';
 const SAY_HI = '        MOV #72,65500\n        MOV #105,65501\n        HLT\n';
 const scenario = (expectation, name = 'greets') =>
   `name: ${name}\nsystem: cesar\nload: [hi.ced]\nsteps:\n  - wait: 1ms\n  - expect: ${expectation}\n`;
+const haltAt = (line) =>
+  `warning: halt at 0.03 ms: the processor halts, at HLT (${line}). No key or tick wakes it.\n`;
 const read = (folder, name) => readFileSync(join(folder, name), 'utf8');
 const isLinux = process.platform === 'linux';
 
@@ -25,7 +27,7 @@ describe('run and replay', () => {
     expect(keyloom(['replay', 'r.jsonl', '--json'], folder)).toEqual({
       status: 0,
       stdout: run.stdout,
-      stderr: '',
+      stderr: haltAt('hi.ced:3'),
     });
     expect(keyloom(['replay', 'r.jsonl'], folder).stdout).toBe('Hi\n');
   });
@@ -75,7 +77,7 @@ describe('files as people save them', () => {
       expect(keyloom(['test', '.'], folder)).toEqual({
         status: 0,
         stdout: 'ok    saudação\n\n1 passed, 0 failed\n',
-        stderr: '',
+        stderr: haltAt('OLÁ 1.CED:4'),
       });
     },
   );

@@ -53,15 +53,17 @@ describe('throughout', () => {
 
 describe('a search', () => {
   const display = { call: 'waiterPutString', with: { text: 'hello' }, await: false };
-  const onOpd = (step) => ({
+  const onOpd = (step, within = '100ms') => ({
     system: 'opd',
     program: 'none',
-    steps: [{ call: 'waiterInit' }, { race: { lanes: [[display], [step]] } }],
+    steps: [{ call: 'waiterInit' }, { race: { lanes: [[display], [step]], within } }],
   });
 
   it('covers spans on a system with windows of time', () => {
     const scenario = onOpd({ expect: { contains: 'hello' }, within: '1s' });
     expect(explore(scenario)).toMatchObject({ ok: true, complete: true });
+    // The call itself may now come after the second is up.
+    expect(explore(onOpd({ expect: { contains: 'hello' }, within: '1s' }, '2s')).ok).toBe(false);
     expect(explore(onOpd({ expect: { absent: 'hello' }, throughout: '1s' })).ok).toBe(false);
   });
 });

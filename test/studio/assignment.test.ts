@@ -86,6 +86,7 @@ it('pairs a kernel of 2020 with the application that came before it, and takes t
   expect([
     names(workspace.files).toSorted(),
     bench.assignment.submitted.name,
-    studio.session.findings,
-  ]).toEqual([['entry.ced', 'mine.ced'], 'mine.ced', []]);
+    studio.session.findings.map(({ kind }) => kind),
+    // The entry is no application, so the kernel ends by jumping to blank memory.
+  ]).toEqual([['entry.ced', 'mine.ced'], 'mine.ced', ['runs-data']]);
 });
