@@ -141,6 +141,8 @@ export class Storyteller {
     const { isDevice, fingerprint } = { ...this.#wiring.components[name] };
     if (isDevice || (fingerprint !== undefined && most === MOST_FIELDS.amongOthers)) return fields;
     for (const change of changesIn(was.context, is.context)) {
+      // Beside other components there is no room for enough of a record to be read.
+      if (most === MOST_FIELDS.amongOthers && change.includes('{')) continue;
       if (fields.length === most) return [...fields, '...'];
       fields.push(change);
     }
