@@ -117,5 +117,5 @@ export function opdSystem({ name, applications }: OpdSystemOptions): System {
       throw new InputError(`an application cannot be called "${application.name}": ${rule}`);
     }
   });
-  return systemWith(name, all);
+  return { ...systemWith(name, all), usersCode: applications };
 }

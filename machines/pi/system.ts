@@ -121,6 +121,7 @@ export function piWithCommands(commands: CommandTable): System {
     name: 'pi',
     title: 'Baking Pi terminal',
     isBuiltIn: true,
+    usersCode: Object.keys(added).length > 0 ? added : undefined,
     programs: programNames(PROGRAMS),
     prepare: (request) => ({
       ...programSetup(PROGRAMS, request),

@@ -15,7 +15,7 @@ function fieldsOf<Type>(fields: Record<keyof Type, 0>): string[] {
 // biome-ignore format: lists of names
 const FIELDS = {
   system: fieldsOf<System>({
-    name: 0, title: 0, isBuiltIn: 0, programs: 0, options: 0, defaultLoad: 0, prepare: 0, setup: 0, wire: 0, keys: 0,
+    name: 0, title: 0, isBuiltIn: 0, usersCode: 0, programs: 0, options: 0, defaultLoad: 0, prepare: 0, setup: 0, wire: 0, keys: 0,
     signals: 0, calls: 0, results: 0, failures: 0, properties: 0, suites: 0, findingKinds: 0, sweep: 0,
     corrections: 0, milestone: 0, callsFor: 0, returnFields: 0, isOpenEnded: 0, divergence: 0,
   }),

@@ -70,6 +70,8 @@ export interface System<Setup = unknown> {
   readonly title: string;
   /** One of our computers. Our own tests hold its charts to the rules, so a search need not read their text. */
   readonly isBuiltIn?: boolean;
+  /** What a user has added to one of our computers, such as applications. A search does read its functions. */
+  readonly usersCode?: object;
   /** The built-in programs. The first is the default. */
   readonly programs: readonly string[];
   /** The scenario options that it adds to `keyIntervalMs`. */

@@ -16,10 +16,12 @@ import {
   withPostmark,
 } from '../engine/envelope.ts';
 import { messageOf, Refusal } from '../engine/errors.ts';
+import type { System } from '../engine/system.ts';
 import type { Wiring } from '../engine/wiring.ts';
 import { Hasher } from '../hash/hasher.ts';
 import { noteConstants, objectsIn } from '../hash/identities.ts';
 import { feed, HASHED_AS, ignoringIdentity } from '../hash/value-hash.ts';
+import { FingerprintAudit, unlessItThrows } from './fingerprint-audit.ts';
 import { isUsersChart } from './model-text.ts';
 import { say } from './phrases.ts';
 import type { Readings } from './readings.ts';
@@ -55,17 +57,21 @@ function isSameEvent(one: LooseMessage, other: LooseMessage): boolean {
 export class MemoActors implements Actors {
   readonly #wiring: Wiring;
   readonly #readings: Readings;
-  readonly #isBuiltIn: boolean;
+  readonly #hasUsersCode: boolean;
   readonly #watched: Actors;
   readonly #pure: Actors;
   readonly #reactions = new Map<AnyMachineSnapshot, Remembered[]>();
   /** One object for each distinct state, so that equal ones share their reactions and their memory. */
   readonly #states = new Map<number, AnyMachineSnapshot>();
   readonly #audits = new Map<string, { readonly to: string; readonly isStillTrue: () => boolean }[]>();
+  readonly #fingerprintAudits = new Map<string, FingerprintAudit>();
   #size = 0;
 
-  constructor(wiring: Wiring, readings: Readings, isBuiltIn: boolean) {
-    this.#isBuiltIn = isBuiltIn;
+  constructor(wiring: Wiring, readings: Readings, { isBuiltIn, usersCode }: System) {
+    this.#hasUsersCode = !isBuiltIn || usersCode !== undefined;
+    for (const [name, component] of isBuiltIn ? [] : Object.entries(wiring.components))
+      if (isUsersChart(component) && component.fingerprint)
+        this.#fingerprintAudits.set(name, new FingerprintAudit(component));
     this.#wiring = wiring;
     this.#readings = readings;
     this.#watched = new DirectActors(wiring, 'watched');
@@ -94,7 +100,7 @@ export class MemoActors implements Actors {
       if (one.sender === sender && isSameEvent(one.event as LooseMessage, event as LooseMessage))
         return one.reaction;
     }
-    if (!this.#isBuiltIn) noteIdentities(event, event);
+    if (this.#hasUsersCode) noteIdentities(event, event);
     const eventHash = naming(sender, () => hashEvent(event));
     const equal = known.find((one) => one.sender === sender && one.eventHash === eventHash);
     if (equal !== undefined) return equal.reaction;
@@ -113,14 +119,11 @@ export class MemoActors implements Actors {
   /** Names each component that now reacts otherwise than it did, which takes state outside its context. */
   audit(): void {
     for (const { to, isStillTrue } of [...this.#audits.values()].flat().reverse()) {
-      let isTrue = false;
-      try {
-        isTrue = isStillTrue();
-      } catch (error) {
-        if (error instanceof Refusal) throw error;
-      }
-      if (!isTrue) this.#readings.cannotFollow(say.component({ name: to }), say.hasOuterState());
+      if (!unlessItThrows(isStillTrue))
+        this.#readings.cannotFollow(say.component({ name: to }), say.hasOuterState());
     }
+    for (const [name, audit] of this.#fingerprintAudits)
+      if (!audit.holds()) this.#readings.cannotFollow(say.component({ name }), say.hasWrongFingerprint());
   }
 
   #react(
@@ -140,8 +143,16 @@ export class MemoActors implements Actors {
     if (hasRead.eventId && hidesNumbers && again({ ...real, eventId: ANOTHER_EVENT }) !== hashOf(reaction))
       this.#readings.note('events', say.component({ name: to }));
 
-    if (!this.#isBuiltIn && isUsersChart(component))
+    if (this.#hasUsersCode && isUsersChart(component))
       noteSharing(reaction, [state.context, event], () => this.#work(to, state, event, postmark).reaction);
+
+    this.#fingerprintAudits.get(to)?.noteReaction(state, reaction.state, () => {
+      const hash = hashOf(reaction);
+      return (twin) => {
+        const other = this.#work(to, twin, event, postmark).reaction;
+        return hashOf(other) === hash ? other.state : undefined;
+      };
+    });
 
     const key = `${to}\n${JSON.stringify(state.value)}\n${event.type}`;
     const audits = this.#audits.get(key) ?? [];

@@ -4,6 +4,7 @@ import type { Property } from '../check/property.ts';
 import { type HelperFinder, OuterVariables } from '../components/outer/outer-variables.ts';
 import type { Component } from '../engine/component.ts';
 import { Refusal } from '../engine/errors.ts';
+import type { System } from '../engine/system.ts';
 import type { Wiring } from '../engine/wiring.ts';
 import { stateOf, type World } from '../engine/world.ts';
 import type { Text } from '../messages/phrase.ts';
@@ -21,16 +22,17 @@ function conditionsOf(property: Partial<Record<keyof Property, unknown>>): unkno
 }
 
 export function outerVariablesOf(
+  { isBuiltIn, usersCode }: System,
   wiring: Wiring,
   properties: readonly Property[],
   boot: World,
   findHelpers?: HelperFinder,
 ): readonly Text[] {
-  const charts = Object.entries(wiring.components).filter(([, component]) => isUsersChart(component));
-  if (charts.length === 0) return [];
+  const charts = Object.entries(wiring.components).filter(([, one]) => !isBuiltIn && isUsersChart(one));
+  if (charts.length === 0 && usersCode === undefined) return [];
   const variables = new OuterVariables(properties.flatMap(conditionsOf), findHelpers);
   variables.add(
-    charts.map(([name, { machine }]) => [machine, stateOf(boot, name).context as unknown]),
+    [usersCode, charts.map(([name, { machine }]) => [machine, stateOf(boot, name).context as unknown])],
     charts.flatMap(([, { machine }]) => loggersOf(machine)),
   );
   return variables.unfollowed;

@@ -52,6 +52,10 @@ export const say = phrases('explore', {
     en: 'reacts differently to the same event in the same state, so it depends on something outside its context',
     pt: 'reage de modos diferentes ao mesmo evento no mesmo estado, e portanto depende de algo fora do seu contexto',
   },
+  hasWrongFingerprint: {
+    en: 'has a `fingerprint` that leaves out something that matters: two contexts that it calls alike react differently',
+    pt: 'tem um `fingerprint` que omite algo que importa: dois contextos que ele diz serem iguais reagem de modos diferentes',
+  },
   throwsAtStart: {
     en: ({ error }: { error: string }) => `has a plain action that throws as it starts (${error})`,
     pt: ({ error }) => `tem uma ação comum que lança um erro ao iniciar (${error})`,

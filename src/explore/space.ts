@@ -81,13 +81,13 @@ export class Space {
     this.readings = new Readings(tracked);
     const isBuiltIn = system.isBuiltIn === true;
     const wiring = isBuiltIn ? wired : withSafeFingerprints(wired, properties);
-    this.#actors = new MemoActors(wiring, this.readings, isBuiltIn);
+    this.#actors = new MemoActors(wiring, this.readings, system);
     this.#hasher = new WorldHasher(wiring);
     const simulation = new Simulation(system, { setup, actors: this.#actors });
     const options = { view: this.readings, isSearching: true };
     this.stepper = new Stepper(plan, simulation, { ...options, properties });
     this.#boot = simulation.world;
-    if (!isBuiltIn) noteBootIdentities(system, wiring, this.#boot);
+    if (!isBuiltIn || system.usersCode !== undefined) noteBootIdentities(system, wiring, this.#boot);
     this.#runsByItself = operations.length === 0;
     this.#pastEnd = this.#runsByItself
       ? this.stepper
@@ -105,9 +105,7 @@ export class Space {
       checker: { properties },
     } = this.stepper;
     checkStateNames(wiring, properties);
-    const outer = this.plan.system.isBuiltIn
-      ? []
-      : outerVariablesOf(wiring, properties, this.#boot, findHelpers);
+    const outer = outerVariablesOf(this.plan.system, wiring, properties, this.#boot, findHelpers);
     for (const what of outer) this.readings.cannotFollow(say.theModel(), what);
     this.#actors.watchBoot();
     yield* search;

@@ -44,6 +44,13 @@ export function hashWholeState(component: Component, state: AnyMachineSnapshot):
   return hash;
 }
 
+/** By its fingerprint, if it has one. */
+export function hashState(component: Component, state: AnyMachineSnapshot, nowUs: number): number {
+  return component.fingerprint
+    ? kindOf(component).hash(state, component.fingerprint(state.context as never, nowUs))
+    : hashWholeState(component, state);
+}
+
 /** By state or event of a user's chart: what tells it from an equal one. See identities.ts. */
 const identities = new WeakMap<object, number>();
 
@@ -167,11 +174,7 @@ class ComponentHash {
   of(snapshot: AnyMachineSnapshot, nowUs: number): number {
     const component = this.#component;
     if (snapshot === this.#snapshot && (nowUs === this.#nowUs || !component.fingerprint)) return this.#hash;
-    this.#hash = naming(this.name, () =>
-      component.fingerprint
-        ? kindOf(component).hash(snapshot, component.fingerprint(snapshot.context as never, nowUs))
-        : hashWholeState(component, snapshot),
-    );
+    this.#hash = naming(this.name, () => hashState(component, snapshot, nowUs));
     this.#snapshot = snapshot;
     this.#nowUs = nowUs;
     return this.#hash;

@@ -9,6 +9,9 @@ import {
   defineSystem,
   explore,
   formatExploration,
+  opdApplication,
+  opdSystem,
+  piWithCommands,
   postmarkOf,
   replay,
   runScenario,
@@ -585,6 +588,72 @@ describe('what only a later guard can see', () => {
     const [writes, isOne] = [[assign({ last: 1 }), assign({ last: 2 })], ({ context }) => context.last === 1];
     expect(inEitherOrder({ last: 0 }, writes, isOne, { fingerprint: () => [] })).toEqual(BROKEN);
     expect(() => exploring({ last: 0 }, writes, isOne, { fingerprint: () => {} })).toThrow(/returns nothing/);
+  });
+
+  it('is named if a fingerprint forgets it and only an action reads it, however much later', () => {
+    const counting = (answer, fingerprint) =>
+      explore(
+        systemOf(
+          { first: {} },
+          {
+            components: {
+              first: component(
+                createMachine({
+                  context: { count: 0, verdict: '' },
+                  entry: act(({ send }) => send('first', { type: 'turn' })),
+                  initial: 'turning',
+                  states: {
+                    turning: {
+                      on: {
+                        turn: {
+                          actions: act(({ context, sendOneOf }) => {
+                            context.count++;
+                            sendOneOf('first', [{ type: 'stop' }, { type: 'turn' }]);
+                          }),
+                        },
+                        stop: { target: 'stopped', actions: act(answer) },
+                      },
+                    },
+                    stopped: {},
+                  },
+                }),
+                { fingerprint },
+              ),
+            },
+          },
+        ),
+        { properties: [always('never dizzy', (world) => contextOf(world).verdict !== 'dizzy')] },
+      );
+    const dizzy = ({ context }) => void (context.verdict = context.count >= 20 ? 'dizzy' : 'fine');
+    const fine = ({ context }) => void (context.verdict = 'fine');
+    expect(counting(dizzy, ({ verdict }) => verdict)).toMatchObject(
+      unfollowed(/"first" has a `fingerprint`/),
+    );
+    expect(counting(fine, ({ verdict }) => verdict)).toMatchObject(COMPLETE);
+    expect(brokenIn(counting(dizzy, ({ verdict, count }) => [verdict, Math.min(count, 20)]))).toEqual([
+      'never dizzy',
+    ]);
+  });
+
+  it('is named if it is an outer variable of an OPD application or a Pi command', () => {
+    let visits = 0;
+    const application = opdApplication({
+      name: 'counter',
+      title: 'Counter',
+      data: {},
+      initial: 'counting',
+      screens: {
+        counting: { entry: 'count', always: { guard: 'isWorn', target: 'left' } },
+        left: { type: 'final' },
+      },
+      actions: { count: () => void visits++ },
+      guards: { isWorn: () => visits > 1000 },
+    });
+    const steps = [{ type: 'x' }];
+    const desk = opdSystem({ name: 'office', applications: [application] });
+    expect(explore(desk, { steps })).toMatchObject(unfollowed(/"visits"/));
+    const pi = piWithCommands({ visit: ({ print }) => print(`${++visits}`) });
+    expect(explore(pi, { steps })).toMatchObject(unfollowed(/"visits"/));
   });
 
   it('may be a new instance or function each time', () => {
