@@ -646,7 +646,7 @@ describe('what only a later guard can see', () => {
         counting: { entry: 'count', always: { guard: 'isWorn', target: 'left' } },
         left: { type: 'final' },
       },
-      actions: { count: () => void visits++ },
+      actions: { count: ({ data }) => (data.visit = ++visits) },
       guards: { isWorn: () => visits > 1000 },
     });
     const steps = [{ type: 'x' }];
