@@ -5,6 +5,7 @@
  */
 import { assertEvent, raise, setup } from 'xstate';
 import type { Returned } from '../../src/host/routines.ts';
+import { described } from '../../src/components/chart/described.ts';
 import type { KeyEvent } from '../../devices/keyboard.ts';
 import { LED } from '../../devices/led.ts';
 import { act, type Turn } from '../../src/components/chart/act.ts';
@@ -13,7 +14,8 @@ import { type Component, component } from '../../src/engine/component.ts';
 import { BS, CR, CTRL_C, CTRL_E, CTRL_P, CTRL_R, CTRL_U, CTRL_X, DEL, LF } from './ascii.ts';
 import { BdosEdit, type BdosLine, BOOTED } from './bdos-line.ts';
 import { BIOS } from './bios.ts';
-import { EVENTS, KEY_GUARDS } from './descriptions.ts';
+import { EVENTS, KEY_GUARDS } from './descriptions.phrases.ts';
+import { sayOfBdos as say } from './charts.phrases.ts';
 
 export type BdosRequest =
   { readonly type: 'print'; readonly text: string } | { readonly type: 'readBuffer'; readonly size: number };
@@ -107,26 +109,25 @@ const bdosMachine = setup({
   },
 }).createMachine({
   id: 'bdos',
-  description: 'The console functions of the BDOS.',
-  meta: {
+  ...described(say.bdos(), {
     guards: KEY_GUARDS,
     events: EVENTS,
-  },
+  }),
   context: { line: BOOTED, size: 0, caller: '', isPrinting: false },
   type: 'parallel',
   states: {
     editor: {
-      description: 'Prints text, and edits a line.',
+      ...described(say.editor()),
       on: { print: { actions: 'print' } },
       initial: 'idle',
       states: {
         idle: {
-          description: 'No line is being read.',
+          ...described(say.idle()),
           id: 'editorIdle',
           on: { readBuffer: { target: 'reading', actions: ['begin', 'askForKey'] } },
         },
         reading: {
-          description: 'Function 10 is reading a line.',
+          ...described(say.reading()),
           on: {
             key: [
               { guard: 'isCrOrLf', target: 'idle', actions: 'returnLine' },
@@ -142,7 +143,7 @@ const bdosMachine = setup({
           initial: 'empty',
           states: {
             empty: {
-              description: 'The line has no characters.',
+              ...described(say.empty()),
               on: {
                 key: [
                   { guard: 'isCtrlC', target: '#editorIdle', actions: ['store', 'warmBoot', 'resetPrinter'] },
@@ -151,7 +152,7 @@ const bdosMachine = setup({
               },
             },
             holdingText: {
-              description: 'The line has some characters.',
+              ...described(say.holdingText()),
               on: {
                 key: [
                   { guard: 'isBsOfOnlyByte', target: 'empty', actions: ['rubOut', 'askForKey'] },
@@ -166,15 +167,15 @@ const bdosMachine = setup({
       },
     },
     printer: {
-      description: 'The switch that copies the console to the printer.',
+      ...described(say.printer()),
       initial: 'off',
       states: {
         off: {
-          description: 'Only the console gets the output.',
+          ...described(say.off()),
           on: { key: { guard: 'isCtrlP', target: 'on' } },
         },
         on: {
-          description: 'The printer gets a copy of the output.',
+          ...described(say.on()),
           entry: 'startPrinting',
           exit: 'stopPrinting',
           on: { key: { guard: 'isCtrlP', target: 'off' }, warmBoot: 'off' },

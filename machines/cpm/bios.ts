@@ -8,9 +8,11 @@ import { SCREEN } from '../../devices/screen/screen.ts';
 import { type Carriage, type Control, type Teletype, typeText } from '../../devices/screen/teletype.ts';
 import { SPEAKER } from '../../devices/speaker.ts';
 import { act } from '../../src/components/chart/act.ts';
+import { described } from '../../src/components/chart/described.ts';
 import type { Address } from '../../src/engine/envelope.ts';
 import { type Component, component } from '../../src/engine/component.ts';
-import { EVENTS } from './descriptions.ts';
+import { EVENTS } from './descriptions.phrases.ts';
+import { sayOfBios as say } from './charts.phrases.ts';
 
 export type BiosRequest =
   | { readonly type: 'CONIN' }
@@ -61,21 +63,20 @@ const biosMachine = setup({
   },
 }).createMachine({
   id: 'bios',
-  description: 'The console and the printer, a byte at a time.',
-  meta: {
+  ...described(say.bios(), {
     events: EVENTS,
-  },
+  }),
   context: { carriage: { row: 0, col: 0, wraps: 0 }, reader: '' },
   entry: 'showCursor',
   on: { CONOUT: { actions: 'writeConsole' }, LIST: { actions: 'writePrinter' } },
   initial: 'idle',
   states: {
     idle: {
-      description: 'Nobody is waiting for a key.',
+      ...described(say.idle()),
       on: { CONIN: { target: 'awaitingKey', actions: 'askForKey' } },
     },
     awaitingKey: {
-      description: 'CONIN is waiting for a key.',
+      ...described(say.awaitingKey()),
       on: { key: { target: 'idle', actions: 'giveKey' } },
     },
   },

@@ -4,13 +4,15 @@
  */
 import { assertEvent, setup } from 'xstate';
 import { clamp } from '../../src/host/arguments.ts';
+import { described } from '../../src/components/chart/described.ts';
 import type { Returned } from '../../src/host/routines.ts';
 import { act } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';
 import { type Component, component } from '../../src/engine/component.ts';
 import { NUL } from './ascii.ts';
 import { BDOS, type LineResult } from './bdos.ts';
-import { EVENTS } from './descriptions.ts';
+import { EVENTS } from './descriptions.phrases.ts';
+import { sayOfBline as say } from './charts.phrases.ts';
 
 export type BlineRequest =
   | { readonly type: 'BLINE'; readonly size: number; readonly capitalize: boolean }
@@ -64,23 +66,22 @@ const blineMachine = setup({
   },
 }).createMachine({
   id: 'bline',
-  description: "SYSLIB's two routines on top of function 10.",
-  meta: {
+  ...described(say.bline(), {
     guards: {
-      isWarmBoot: 'The user pressed Ctrl-C on an empty line.',
-      wantsCapitals: 'The caller asked for the line in capitals.',
+      isWarmBoot: say.isWarmBoot(),
+      wantsCapitals: say.wantsCapitals(),
     },
     events: EVENTS,
-  },
+  }),
   context: { caller: '', capitalize: false, line: '' },
   initial: 'idle',
   states: {
     idle: {
-      description: 'No call is under way.',
+      ...described(say.idle()),
       on: { BLINE: 'inBdos.callersBuffer', BBLINE: 'inBdos.ownBuffer' },
     },
     inBdos: {
-      description: 'Function 10 is reading the line.',
+      ...described(say.inBdos()),
       entry: 'callFunction10',
       on: {
         returned: [
@@ -91,8 +92,8 @@ const blineMachine = setup({
       },
       initial: 'callersBuffer',
       states: {
-        callersBuffer: { description: 'BLINE: the caller gave the size of the buffer.' },
-        ownBuffer: { description: "BBLINE: the buffer is SYSLIB's own." },
+        callersBuffer: { ...described(say.callersBuffer()) },
+        ownBuffer: { ...described(say.ownBuffer()) },
       },
     },
   },

@@ -1,6 +1,7 @@
 /** The demo: a menu, read by BBLINE, from which to try each editor. A warm boot starts it again. */
 import { setup } from 'xstate';
 import type { Returned } from '../../src/host/routines.ts';
+import { described } from '../../src/components/chart/described.ts';
 import { act, type Outbox } from '../../src/components/chart/act.ts';
 import { type Component, component } from '../../src/engine/component.ts';
 import { CRLF, LF, withCaret } from './ascii.ts';
@@ -8,7 +9,8 @@ import { BDOS, type LineResult } from './bdos.ts';
 import { BLINE } from './bline.ts';
 import { INLINE } from './inline.ts';
 import type { Choice, DemoProgram } from './programs.ts';
-import { EVENTS } from './descriptions.ts';
+import { EVENTS } from './descriptions.phrases.ts';
+import { sayOfDemo as say } from './charts.phrases.ts';
 
 interface DemoContext {
   readonly program: DemoProgram;
@@ -77,26 +79,25 @@ const demoMachine = setup({
   },
 }).createMachine({
   id: 'demo',
-  description: 'A menu from which to try each line editor.',
-  meta: {
+  ...described(say.demo(), {
     guards: {
-      isWarmBoot: 'The user pressed Ctrl-C on an empty line.',
-      isBlank: 'Nothing but spaces was typed.',
-      choseBline: 'The choice is BLINE.',
-      choseBbline: 'The choice is BBLINE.',
-      choseInline: 'The choice is INLINE.',
-      chosePassword: 'The choice is a password.',
-      choseKeys: 'The choice is the list of editing keys.',
+      isWarmBoot: say.isWarmBoot(),
+      isBlank: say.isBlank(),
+      choseBline: say.choseBline(),
+      choseBbline: say.choseBbline(),
+      choseInline: say.choseInline(),
+      chosePassword: say.chosePassword(),
+      choseKeys: say.choseKeys(),
     },
     events: EVENTS,
-  },
+  }),
   context: ({ input }) => ({ program: input }),
   initial: 'signingOn',
   states: {
-    signingOn: { description: 'It prints its banner and its menu.', entry: 'signOn', always: 'choosing' },
-    warmBooting: { description: 'Ctrl-C has restarted it.', entry: 'noteWarmBoot', always: 'signingOn' },
+    signingOn: { ...described(say.signingOn()), entry: 'signOn', always: 'choosing' },
+    warmBooting: { ...described(say.warmBooting()), entry: 'noteWarmBoot', always: 'signingOn' },
     choosing: {
-      description: "BBLINE reads the user's choice.",
+      ...described(say.choosing()),
       entry: 'readChoice',
       on: {
         returned: [
@@ -112,7 +113,7 @@ const demoMachine = setup({
       },
     },
     trying: {
-      description: 'The chosen editor reads a line, which is then reported.',
+      ...described(say.trying()),
       on: {
         returned: [
           { guard: 'isWarmBoot', target: 'warmBooting' },
@@ -121,13 +122,13 @@ const demoMachine = setup({
       },
       initial: 'bline',
       states: {
-        bline: { description: 'BLINE is reading.', entry: 'callBline' },
-        bbline: { description: 'BBLINE is reading.', entry: 'callBbline' },
-        inline: { description: 'INLINE is reading, with echo.', entry: 'callInline' },
+        bline: { ...described(say.bline()), entry: 'callBline' },
+        bbline: { ...described(say.bbline()), entry: 'callBbline' },
+        inline: { ...described(say.inline()), entry: 'callInline' },
       },
     },
     askingPassword: {
-      description: 'INLINE is reading, with no echo.',
+      ...described(say.askingPassword()),
       entry: 'callInlineWithoutEcho',
       on: { returned: { target: 'choosing', actions: 'reportLength' } },
     },

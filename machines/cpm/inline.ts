@@ -4,6 +4,7 @@
  */
 import { assertEvent, setup } from 'xstate';
 import type { Returned } from '../../src/host/routines.ts';
+import { described } from '../../src/components/chart/described.ts';
 import type { KeyEvent } from '../../devices/keyboard.ts';
 import { act, type Turn } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';
@@ -12,7 +13,8 @@ import { BS, CR, CTRL_E, CTRL_R, CTRL_U, CTRL_X, DEL, LF, NUL, TAB } from './asc
 import type { LineResult } from './bdos.ts';
 import { BIOS } from './bios.ts';
 import { InlineEdit, type InlineLine } from './inline-line.ts';
-import { EVENTS, KEY_GUARDS } from './descriptions.ts';
+import { EVENTS, KEY_GUARDS } from './descriptions.phrases.ts';
+import { sayOfInline as say } from './charts.phrases.ts';
 
 export interface InlineRequest {
   readonly type: 'INLINE';
@@ -84,20 +86,19 @@ const inlineMachine = setup({
   },
 }).createMachine({
   id: 'inline',
-  description: "SYSLIB's own line editor, straight on the BIOS.",
-  meta: {
+  ...described(say.inline(), {
     guards: KEY_GUARDS,
     events: EVENTS,
-  },
+  }),
   context: { line: { echo: true, text: '', count: 0 }, caller: '' },
   initial: 'idle',
   states: {
     idle: {
-      description: 'No call is under way.',
+      ...described(say.idle()),
       on: { INLINE: { target: 'reading', actions: ['begin', 'askForKey'] } },
     },
     reading: {
-      description: 'It is reading a line.',
+      ...described(say.reading()),
       on: {
         key: [
           { guard: 'isCr', target: 'idle', actions: 'returnLine' },
@@ -118,11 +119,11 @@ const inlineMachine = setup({
       initial: 'checkingEcho',
       states: {
         checkingEcho: {
-          description: 'It looks at whether the caller wants echo.',
+          ...described(say.checkingEcho()),
           always: [{ guard: 'isEchoOn', target: 'echoing' }, { target: 'secret' }],
         },
-        echoing: { description: 'Each key is shown.' },
-        secret: { description: 'The text is never shown.' },
+        echoing: { ...described(say.echoing()) },
+        secret: { ...described(say.secret()) },
       },
     },
   },

@@ -7,8 +7,9 @@
 import { assertEvent, setup } from 'xstate';
 import { SPEAKER } from '../../devices/speaker.ts';
 import { act } from '../../src/components/chart/act.ts';
+import { described } from '../../src/components/chart/described.ts';
 import { postmarkOf } from '../../src/engine/envelope.ts';
-import { DIRECTOR_EVENTS, DIRECTOR_GUARDS } from './descriptions.ts';
+import { DIRECTOR_EVENTS, DIRECTOR_GUARDS } from './descriptions.phrases.ts';
 import {
   activityOf,
   type DirectorCall,
@@ -19,6 +20,7 @@ import {
   OVERFLOW,
   type Start,
 } from './protocol.ts';
+import { sayOfDirector as say } from './charts.phrases.ts';
 
 export const TOP_MENU = 'topMenu';
 export const RESUME_MENU = 'resumeMenu';
@@ -174,8 +176,7 @@ export const directorMachine = setup({
   },
 }).createMachine({
   id: 'director',
-  description: 'Decides which program has the foreground, and holds the menu keys and review keys.',
-  meta: { events: DIRECTOR_EVENTS, guards: DIRECTOR_GUARDS },
+  ...described(say.director(), { events: DIRECTOR_EVENTS, guards: DIRECTOR_GUARDS }),
   context: ({ input }) => {
     const host = input.hasMenus ? null : HOST;
     return {
@@ -201,11 +202,11 @@ export const directorMachine = setup({
   initial: 'booting',
   states: {
     booting: {
-      description: 'It starts the Top Level Menu, if there is one.',
+      ...described(say.booting()),
       always: [{ guard: 'hasMenus', target: 'handingOver' }, { target: 'allocated' }],
     },
     handingOver: {
-      description: 'The foreground is free, and goes to whatever is next.',
+      ...described(say.handingOver()),
       always: [
         { guard: 'nothingIsNext', target: 'vacant' },
         { guard: 'nextIsSuspended', target: 'allocated', actions: 'allocate' },
@@ -213,13 +214,13 @@ export const directorMachine = setup({
       ],
     },
     startingProgram: {
-      description: 'A program has been started, and has yet to ask for the foreground.',
+      ...described(say.startingProgram()),
       tags: 'blocked',
       entry: 'startNext',
       on: { requestForeground: { target: 'allocated', actions: 'allocate' } },
     },
     allocated: {
-      description: 'A program has the foreground.',
+      ...described(say.allocated()),
       initial: 'toProgram',
       on: {
         startKey: [reclaimForKey, { target: 'reclaiming', actions: 'planForNothing' }],
@@ -241,7 +242,7 @@ export const directorMachine = setup({
       },
       states: {
         toProgram: {
-          description: 'It looks at which program that is.',
+          ...described(say.toProgram()),
           always: [
             { guard: 'ownerIsTopMenu', target: 'toTopLevelMenu' },
             { guard: 'ownerIsResumeMenu', target: 'toResumeMenu' },
@@ -249,14 +250,14 @@ export const directorMachine = setup({
             { target: 'toApplication' },
           ],
         },
-        toTopLevelMenu: { description: 'The Top Level Menu has it.' },
-        toResumeMenu: { description: 'The list of suspended applications has it.' },
-        toReview: { description: 'The review screen has it.' },
-        toApplication: { description: 'An application has it.' },
+        toTopLevelMenu: { ...described(say.toTopLevelMenu()) },
+        toResumeMenu: { ...described(say.toResumeMenu()) },
+        toReview: { ...described(say.toReview()) },
+        toApplication: { ...described(say.toApplication()) },
       },
     },
     reclaiming: {
-      description: 'The owner has been asked for the foreground, and keeps it until it answers.',
+      ...described(say.reclaiming()),
       entry: 'askOwnerToSuspend',
       on: {
         startKey: replanForKey,
@@ -274,7 +275,7 @@ export const directorMachine = setup({
       },
     },
     vacant: {
-      description: 'Nothing has the foreground, and keys are lost.',
+      ...described(say.vacant()),
       entry: 'forgetKeys',
       on: {
         startKey: fillForKey,

@@ -7,7 +7,7 @@ import type { Outbox } from '../../src/components/chart/act.ts';
 import type { Component } from '../../src/engine/component.ts';
 import { type Fields, type HostTurn, host } from '../../src/host/host.ts';
 import { editField, type PlacedField, startTimer } from './applications/routines.ts';
-import { EVENT_DESCRIPTIONS } from './descriptions.ts';
+import { EVENT_DESCRIPTIONS } from './descriptions.phrases.ts';
 import { localEventOf, onUnexpected, type UnexpectedName, userEventOf, withEvent } from './events.ts';
 import type { FieldAnswer } from './field-editor/parameters.ts';
 import { type Answer, HOST, KERNEL, type Notice } from './protocol.ts';

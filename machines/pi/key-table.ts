@@ -5,10 +5,12 @@
 import { setup } from 'xstate';
 import { KEYBOARD } from '../../devices/keyboard.ts';
 import { act } from '../../src/components/chart/act.ts';
+import { described } from '../../src/components/chart/described.ts';
 import type { KeyMap } from '../../src/engine/keys.ts';
 import { type Component, component } from '../../src/engine/component.ts';
 import { ENTER } from './read-line.ts';
 import { TERMINAL } from './terminal.ts';
+import { sayOfKeyTable as say } from './charts.phrases.ts';
 
 interface Press {
   readonly type: 'press';
@@ -42,18 +44,17 @@ const keyTableMachine = setup({
   },
 }).createMachine({
   id: 'keyTable',
-  description: 'Sorts keys between the terminal and the keyboard.',
-  meta: {
+  ...described(say.keyTable(), {
     guards: {
-      isPageUp: 'The key is PageUp.',
-      isPageDown: 'The key is PageDown.',
-      isCarriageReturn: 'The key is a carriage return.',
-      isNewline: 'The key is a newline.',
+      isPageUp: say.isPageUp(),
+      isPageDown: say.isPageDown(),
+      isCarriageReturn: say.isCarriageReturn(),
+      isNewline: say.isNewline(),
     },
     events: {
-      press: 'The user presses a key.',
+      press: say.press(),
     },
-  },
+  }),
   on: {
     press: [
       { guard: 'isPageUp', target: '.ready', actions: 'pageUp' },
@@ -64,9 +65,9 @@ const keyTableMachine = setup({
   },
   initial: 'ready',
   states: {
-    ready: { description: 'The last key was not a carriage return.' },
+    ready: { ...described(say.ready()) },
     afterCarriageReturn: {
-      description: 'A newline now belongs to the same Enter, and is dropped.',
+      ...described(say.afterCarriageReturn()),
       on: { press: { guard: 'isNewline', target: 'ready' } },
     },
   },

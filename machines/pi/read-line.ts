@@ -4,6 +4,7 @@
  */
 import { assertEvent, setup } from 'xstate';
 import { unsigned } from '../../src/host/arguments.ts';
+import { described } from '../../src/components/chart/described.ts';
 import type { Returned } from '../../src/host/routines.ts';
 import { KEYBOARD, type KeyEvent } from '../../devices/keyboard.ts';
 import { type AlarmEvent, TIMER } from '../../devices/timer.ts';
@@ -12,6 +13,7 @@ import type { Address } from '../../src/engine/envelope.ts';
 import { type Component, component } from '../../src/engine/component.ts';
 import { COLUMNS, RING_LINES } from './ring.ts';
 import { TERMINAL } from './terminal.ts';
+import { sayOfReadLine as say } from './charts.phrases.ts';
 
 export interface ReadLineRequest {
   readonly type: 'ReadLine';
@@ -76,26 +78,25 @@ const readLineMachine = setup({
   },
 }).createMachine({
   id: 'readLine',
-  description: 'Collects keys until Enter.',
-  meta: {
+  ...described(say.readLine(), {
     guards: {
-      hasNoRoom: "The caller's buffer has no bytes at all.",
-      isEnter: 'The key is Enter.',
-      isBackspace: 'The key is Backspace.',
-      isNul: 'The key has no character.',
-      isFull: 'The line has no room for another character.',
+      hasNoRoom: say.hasNoRoom(),
+      isEnter: say.isEnter(),
+      isBackspace: say.isBackspace(),
+      isNul: say.isNul(),
+      isFull: say.isFull(),
     },
     events: {
-      ReadLine: 'A program asks for a line.',
-      key: 'The key that was asked for.',
-      alarm: 'It is time for the cursor to blink.',
+      ReadLine: say.ReadLine(),
+      key: say.key(),
+      alarm: say.alarm(),
     },
-  },
+  }),
   context: ({ input }) => ({ blinkUs: input.blinkUs, caller: '', capacity: 0, line: '' }),
   initial: 'idle',
   states: {
     idle: {
-      description: 'No call is under way.',
+      ...described(say.idle()),
       on: {
         ReadLine: [
           { guard: 'hasNoRoom', actions: ['begin', 'returnLine'] },
@@ -104,7 +105,7 @@ const readLineMachine = setup({
       },
     },
     reading: {
-      description: 'It shows the line so far, and waits for a key.',
+      ...described(say.reading()),
       entry: ['showLine', 'restartBlink', 'askForKey'],
       on: {
         key: [
@@ -118,11 +119,11 @@ const readLineMachine = setup({
       initial: 'cursorLit',
       states: {
         cursorLit: {
-          description: 'The blinking cursor is shown.',
+          ...described(say.cursorLit()),
           on: { alarm: { target: 'cursorDark', actions: 'hideCursor' } },
         },
         cursorDark: {
-          description: 'The blinking cursor is hidden.',
+          ...described(say.cursorDark()),
           on: { alarm: { target: 'cursorLit', actions: 'showCursor' } },
         },
       },

@@ -5,6 +5,7 @@
 import { assertEvent, setup } from 'xstate';
 import { LED } from '../../devices/led.ts';
 import { act } from '../../src/components/chart/act.ts';
+import { described } from '../../src/components/chart/described.ts';
 import { type Component, component } from '../../src/engine/component.ts';
 import { commandName, type PiCommand, requestsOf } from './commands.ts';
 import { formatString } from './format-string.ts';
@@ -12,6 +13,7 @@ import type { ShellProgram } from './programs.ts';
 import { type LineReturned, READ_LINE } from './read-line.ts';
 import { ESCAPE } from './ring.ts';
 import { TERMINAL } from './terminal.ts';
+import { sayOfShell as say } from './charts.phrases.ts';
 
 interface ShellContext {
   readonly program: ShellProgram;
@@ -60,32 +62,31 @@ const shellMachine = setup({
   },
 }).createMachine({
   id: 'shell',
-  description: 'Reads a line, and runs the command that begins it.',
-  meta: {
+  ...described(say.shell(), {
     guards: {
-      isEmpty: 'Nothing was typed.',
-      isInTable: 'The first word names a command.',
-      isReset: 'The first word is reset.',
+      isEmpty: say.isEmpty(),
+      isInTable: say.isInTable(),
+      isReset: say.isReset(),
     },
     events: {
-      returned: 'The routine that was called has ended.',
+      returned: say.returned(),
     },
-  },
+  }),
   context: ({ input }) => ({ program: input, line: '' }),
   initial: 'welcoming',
   states: {
     welcoming: {
-      description: 'It clears the terminal, and prints its welcome.',
+      ...described(say.welcoming()),
       entry: ['clear', 'printWelcome', 'display'],
       on: { returned: 'readingLine' },
     },
     readingLine: {
-      description: 'It has printed the prompt, and ReadLine is at work.',
+      ...described(say.readingLine()),
       entry: ['forgetLine', 'printPrompt', 'readLine'],
       on: { returned: { target: 'lookingUp', actions: 'keepLine' } },
     },
     lookingUp: {
-      description: "It looks the line's first word up.",
+      ...described(say.lookingUp()),
       always: [
         { guard: 'isEmpty', target: 'readingLine' },
         { guard: 'isInTable', target: 'runningCommand' },
@@ -94,12 +95,12 @@ const shellMachine = setup({
       ],
     },
     runningCommand: {
-      description: 'A command has run, and its output is being shown.',
+      ...described(say.runningCommand()),
       entry: ['runCommand', 'display'],
       on: { returned: 'readingLine' },
     },
     complaining: {
-      description: 'It says that there is no such command.',
+      ...described(say.complaining()),
       entry: ['printComplaint', 'display'],
       on: { returned: 'readingLine' },
     },

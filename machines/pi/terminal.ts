@@ -6,6 +6,7 @@
 import { castDraft } from 'immer';
 import { assertEvent, setup } from 'xstate';
 import type { Returned } from '../../src/host/routines.ts';
+import { described } from '../../src/components/chart/described.ts';
 import { SCREEN } from '../../devices/screen/screen.ts';
 import { act } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';
@@ -13,6 +14,7 @@ import type { Cursor, Row } from '../../src/display/frame.ts';
 import { type Component, component } from '../../src/engine/component.ts';
 import { redrawing, viewOf } from './display.ts';
 import { emptyRing, historyOf, print, type Ring, ROWS } from './ring.ts';
+import { sayOfTerminal as say } from './charts.phrases.ts';
 
 export type TerminalRequest =
   | { readonly type: 'Print'; readonly text: string }
@@ -101,23 +103,22 @@ const terminalMachine = setup({
   },
 }).createMachine({
   id: 'terminal',
-  description: 'A ring of lines, of which the screen shows a page.',
-  meta: {
+  ...described(say.terminal(), {
     guards: {
-      hasHistory: 'Some lines have scrolled off the top.',
-      isLastPage: 'One more page down reaches the latest lines.',
+      hasHistory: say.hasHistory(),
+      isLastPage: say.isLastPage(),
     },
     events: {
-      Print: 'Text to add to the ring.',
-      TerminalClear: 'The ring is to be emptied.',
-      TerminalDisplay: 'The cells that have changed are to be drawn.',
-      showLine: "ReadLine's unfinished line, to be shown after the text.",
-      endLine: "ReadLine's finished line, to join the text.",
-      blink: "ReadLine's cursor is to be shown or hidden.",
-      pageUp: 'The user asks for earlier lines.',
-      pageDown: 'The user asks for later lines.',
+      Print: say.Print(),
+      TerminalClear: say.TerminalClear(),
+      TerminalDisplay: say.TerminalDisplay(),
+      showLine: say.showLine(),
+      endLine: say.endLine(),
+      blink: say.blink(),
+      pageUp: say.pageUp(),
+      pageDown: say.pageDown(),
     },
-  },
+  }),
   context: { ring: emptyRing(), line: null, isCursorLit: false, back: 0, shown: viewOf(emptyRing(), 0) },
   on: {
     Print: { target: '.changed', actions: 'print' },
@@ -130,10 +131,10 @@ const terminalMachine = setup({
   },
   initial: 'displayed',
   states: {
-    displayed: { description: 'The screen shows the latest lines as they are.', on: { pageDown: {} } },
-    changed: { description: 'The ring has changed since it was last drawn.', on: { pageDown: {} } },
+    displayed: { ...described(say.displayed()), on: { pageDown: {} } },
+    changed: { ...described(say.changed()), on: { pageDown: {} } },
     scrolledBack: {
-      description: 'The screen shows earlier lines.',
+      ...described(say.scrolledBack()),
       exit: 'viewLatest',
       on: {
         pageUp: { actions: ['pageUp', 'drawChangedCells'] },

@@ -5,6 +5,7 @@
 import { castDraft } from 'immer';
 import { assertEvent, setup } from 'xstate';
 import type { Returned } from '../../src/host/routines.ts';
+import { described } from '../../src/components/chart/described.ts';
 import { KEYBOARD, type KeyEvent } from '../../devices/keyboard.ts';
 import { SPEAKER } from '../../devices/speaker.ts';
 import { act, type Turn } from '../../src/components/chart/act.ts';
@@ -12,6 +13,7 @@ import { type Component, component } from '../../src/engine/component.ts';
 import { DRIVER } from './driver.ts';
 import type { Status, VideoResult } from './functions.ts';
 import { type DemoProgram, reportOf, type Script, scriptFor, write } from './script.ts';
+import { sayOfDemo as say } from './charts.phrases.ts';
 
 interface DemoContext {
   readonly program: DemoProgram;
@@ -86,35 +88,34 @@ const demoMachine = setup({
   },
 }).createMachine({
   id: 'demo',
-  description: 'A console that turns each line into TextVideo calls.',
-  meta: {
+  ...described(say.demo(), {
     guards: {
-      hasMoreCalls: 'There is another call to make, or a result to report.',
-      isEnter: 'The key is Enter.',
-      canErase: 'The key erases, and the line has a character.',
-      isControl: 'The key is a control character.',
-      isFull: 'The line has no room for another character.',
+      hasMoreCalls: say.hasMoreCalls(),
+      isEnter: say.isEnter(),
+      canErase: say.canErase(),
+      isControl: say.isControl(),
+      isFull: say.isFull(),
     },
     events: {
-      returned: 'The driver has answered a call.',
-      key: 'The key that was asked for.',
+      returned: say.returned(),
+      key: say.key(),
     },
-  },
+  }),
   context: ({ input }) => ({ program: input, line: '', script: [] }),
   initial: 'greeting',
   states: {
     greeting: {
-      description: 'It draws its banner.',
+      ...described(say.greeting()),
       entry: ['planBanner', 'makeCall'],
       on: { returned: [NEXT_CALL, { target: 'prompting' }] },
     },
     prompting: {
-      description: 'It draws the prompt.',
+      ...described(say.prompting()),
       entry: ['planPrompt', 'makeCall'],
       on: { returned: [NEXT_CALL, { target: 'awaitingKey' }] },
     },
     awaitingKey: {
-      description: 'It waits for a key.',
+      ...described(say.awaitingKey()),
       entry: 'askForKey',
       on: {
         key: [
@@ -127,22 +128,22 @@ const demoMachine = setup({
       },
     },
     echoing: {
-      description: 'It writes the character that was typed.',
+      ...described(say.echoing()),
       entry: ['planEcho', 'makeCall'],
       on: { returned: 'awaitingKey' },
     },
     findingCursor: {
-      description: 'It asks the driver where the cursor is.',
+      ...described(say.findingCursor()),
       entry: 'getStatus',
       on: { returned: 'erasing' },
     },
     erasing: {
-      description: 'It blanks the last character, and steps back.',
+      ...described(say.erasing()),
       entry: ['planRubOut', 'makeCall'],
       on: { returned: [NEXT_CALL, { target: 'awaitingKey' }] },
     },
     runningCommand: {
-      description: "It makes the line's calls, one at a time.",
+      ...described(say.runningCommand()),
       entry: ['planCommand', 'makeCall'],
       on: { returned: [NEXT_CALL, { target: 'prompting' }] },
     },

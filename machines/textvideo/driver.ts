@@ -4,13 +4,14 @@
  */
 import { assertEvent, setup } from 'xstate';
 import type { Returned } from '../../src/host/routines.ts';
+import { described } from '../../src/components/chart/described.ts';
 import type { Stroke } from '../../devices/screen/paint.ts';
 import { SCREEN } from '../../devices/screen/screen.ts';
 import { type Control, typeText } from '../../devices/screen/teletype.ts';
 import { act, type Turn } from '../../src/components/chart/act.ts';
 import { type Address, OUTSIDE } from '../../src/engine/envelope.ts';
 import { type Component, component } from '../../src/engine/component.ts';
-import { EVENTS, GUARDS } from './descriptions.ts';
+import { EVENTS, GUARDS } from './descriptions.phrases.ts';
 import {
   CODES,
   codeFor,
@@ -31,6 +32,7 @@ import {
   type ModeDesc,
   styleOf,
 } from './modes.ts';
+import { sayOfDriver as say } from './charts.phrases.ts';
 
 interface DriverContext extends Status {
   readonly mode: number;
@@ -162,16 +164,15 @@ const driverMachine = setup({
   },
 }).createMachine({
   id: 'driver',
-  description: 'Answers the TextVideo calls.',
-  meta: {
+  ...described(say.driver(), {
     guards: GUARDS,
     events: EVENTS,
-  },
+  }),
   context: { mode: 0, row: 0, col: 0, attrib: DEFAULT_ATTRIB, cursorType: 1 },
   type: 'parallel',
   states: {
     mode: {
-      description: 'The size and colours of the screen.',
+      ...described(say.mode()),
       on: {
         SetMode: [
           { guard: 'asksForColour80x25', target: '.colour80x25' },
@@ -182,17 +183,17 @@ const driverMachine = setup({
       },
       initial: 'colour80x25',
       states: {
-        colour80x25: { description: 'Mode 0: 80 by 25, in colour.', entry: { type: 'startMode', params: 0 } },
-        colour40x25: { description: 'Mode 1: 40 by 25, in colour.', entry: { type: 'startMode', params: 1 } },
-        colour80x50: { description: 'Mode 2: 80 by 50, in colour.', entry: { type: 'startMode', params: 2 } },
+        colour80x25: { ...described(say.colour80x25()), entry: { type: 'startMode', params: 0 } },
+        colour40x25: { ...described(say.colour40x25()), entry: { type: 'startMode', params: 1 } },
+        colour80x50: { ...described(say.colour80x50()), entry: { type: 'startMode', params: 2 } },
         mono80x25: {
-          description: 'Mode 3: 80 by 25, without colour.',
+          ...described(say.mono80x25()),
           entry: { type: 'startMode', params: 3 },
         },
       },
     },
     cursor: {
-      description: "The cursor's shape.",
+      ...described(say.cursor()),
       on: {
         SetMode: { guard: 'isAccepted', target: '.underline' },
         SetCursorType: [
@@ -203,16 +204,16 @@ const driverMachine = setup({
       },
       initial: 'underline',
       states: {
-        hidden: { description: 'Type 0: no cursor is shown.', entry: { type: 'shapeCursor', params: 0 } },
+        hidden: { ...described(say.hidden()), entry: { type: 'shapeCursor', params: 0 } },
         underline: {
-          description: 'Type 1: a line under the cell.',
+          ...described(say.underline()),
           entry: { type: 'shapeCursor', params: 1 },
         },
-        block: { description: 'Type 2: the whole cell.', entry: { type: 'shapeCursor', params: 2 } },
+        block: { ...described(say.block()), entry: { type: 'shapeCursor', params: 2 } },
       },
     },
     serving: {
-      description: 'Each call is checked, carried out and answered at once.',
+      ...described(say.serving()),
       on: {
         Clear: [REFUSE, { actions: ['clear', 'returnOk'] }],
         Scroll: [REFUSE, { actions: ['scroll', 'returnOk'] }],

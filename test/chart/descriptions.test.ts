@@ -61,6 +61,11 @@ describe.each(systems.flatMap(({ name, programs }) => programs.map((program) => 
       expect(parts.filter((part) => !isOneLine(part))).toEqual([]);
     });
 
+    it('describes each in Portuguese too', () => {
+      const isUntranslated = ({ description }) => word(description, 'pt') === word(description, 'en');
+      expect(parts.filter(isUntranslated)).toEqual([]);
+    });
+
     it('gives each guard a name that needs no parameters', () => {
       const isNamed = (guard) => typeof guard === 'string' || guard.guards?.every(isNamed) === true;
       const unnamed = transitions.filter(({ guard }) => guard !== undefined && !isNamed(guard));

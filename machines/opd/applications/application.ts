@@ -1,4 +1,5 @@
 /** An application as its author writes it: a chart of screens. `life.ts` makes an actor of it. */
+import type { Text } from '../../../src/messages/phrase.ts';
 import type { Draft } from 'immer';
 import type { AnyStateNodeConfig } from 'xstate';
 import type { Field } from '../field-editor/parameters.ts';
@@ -39,7 +40,7 @@ export interface OpdApplication<Data = unknown, Routines = OpdRoutines> {
   readonly actions: Readonly<Record<string, OpdAction<Data, Routines>>>;
   readonly guards?: Readonly<Record<string, OpdGuard<Data>>>;
   /** A line on each guard, for its chart to show. A screen has XState's own `description`. */
-  readonly guardDescriptions?: Readonly<Record<string, string>>;
+  readonly guardDescriptions?: Readonly<Record<string, Text>>;
   /** Stores a field that Field Editor gives back, however the call ended. It is also the action `keepField`. */
   keepField?(data: Draft<Data>, field: Field): void;
   /** Drops unfinished work. On terminate, all of `data` is kept. */

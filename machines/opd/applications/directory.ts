@@ -1,9 +1,11 @@
 /** The Telephone Directory: two levels of menu, which can be typed through, and a form of three fields. */
 import { EXIT, FLAG, type Field, VALID } from '../field-editor/parameters.ts';
+import { described } from '../../../src/components/chart/described.ts';
 import { KEY } from '../keys.ts';
 import { READ } from '../waiter/block.ts';
 import { opdApplication } from './application.ts';
 import { DIRECTORY, VARIANTS } from './texts.ts';
+import { sayOfDirectory as say } from './charts.phrases.ts';
 
 /** A name, a number and a note. */
 type Entry = readonly string[];
@@ -74,7 +76,7 @@ export const directory = opdApplication<Directory>({
   initial: 'mainMenu',
   screens: {
     mainMenu: {
-      description: 'It offers to add, look up or remove an entry.',
+      ...described(say.mainMenu()),
       entry: 'showMenu',
       on: {
         returned: [
@@ -86,12 +88,12 @@ export const directory = opdApplication<Directory>({
       },
     },
     directoryFull: {
-      description: 'It says that there is no room, and waits for any key.',
+      ...described(say.directoryFull()),
       entry: 'sayFull',
       on: { returned: 'mainMenu' },
     },
     list: {
-      description: 'It lists a page of entries, to choose one from.',
+      ...described(say.list()),
       entry: 'showList',
       on: {
         returned: [
@@ -103,16 +105,16 @@ export const directory = opdApplication<Directory>({
       },
     },
     form: {
-      description: "It shows an entry's name, number and note, to be edited.",
+      ...described(say.form()),
       initial: 'drawingLabels',
       states: {
         drawingLabels: {
-          description: 'Waiter draws the heading and the labels.',
+          ...described(say.drawingLabels()),
           entry: 'drawLabels',
           on: { returned: 'drawingField' },
         },
         drawingField: {
-          description: 'Field Editor draws each field in turn.',
+          ...described(say.drawingField()),
           entry: 'drawField',
           on: {
             returned: [
@@ -122,12 +124,12 @@ export const directory = opdApplication<Directory>({
           },
         },
         openingKeyboard: {
-          description: 'It opens the keyboard channel, for Field Editor.',
+          ...described(say.openingKeyboard()),
           entry: 'openKeyboard',
           on: { returned: 'editingField' },
         },
         editingField: {
-          description: 'Field Editor has the field that the cursor is in.',
+          ...described(say.editingField()),
           entry: 'editField',
           on: {
             returned: [
@@ -148,24 +150,24 @@ export const directory = opdApplication<Directory>({
           },
         },
         askingForName: {
-          description: 'It says that an entry needs a name.',
+          ...described(say.askingForName()),
           entry: 'askForName',
           on: { returned: 'editingField' },
         },
       },
     },
-    left: { description: 'The user has left the directory.', type: 'final' },
+    left: { ...described(say.left()), type: 'final' },
   },
   guardDescriptions: {
-    choseAdd: 'The user pressed 1, to add an entry.',
-    choseBack: 'The user pressed 0, to go back.',
-    choseMore: 'The user pressed 9, for the next page.',
-    addsToFullDirectory: 'The user wants to add an entry, and there is no room.',
-    isRemoving: 'The list was opened to remove entries.',
-    isLastField: 'Every field has now been drawn.',
-    skipsField: 'The key moves to the next field, or to the one before.',
-    saves: 'The key is ENTER or f1.',
-    savesWithoutName: 'The key is ENTER or f1, and the name is blank.',
+    choseAdd: say.choseAdd(),
+    choseBack: say.choseBack(),
+    choseMore: say.choseMore(),
+    addsToFullDirectory: say.addsToFullDirectory(),
+    isRemoving: say.isRemoving(),
+    isLastField: say.isLastField(),
+    skipsField: say.skipsField(),
+    saves: say.saves(),
+    savesWithoutName: say.savesWithoutName(),
   },
   guards: {
     choseAdd: ({ event }) => event.key === 1,

@@ -5,15 +5,17 @@
  */
 import { type AnyStateMachine, type AnyStateNodeConfig, enqueueActions, setup } from 'xstate';
 import { act, type Turn } from '../../../src/components/chart/act.ts';
+import { described } from '../../../src/components/chart/described.ts';
 import { accepts } from '../../../src/engine/describe.ts';
 import { InputError } from '../../../src/engine/errors.ts';
-import { EVENT_DESCRIPTIONS } from '../descriptions.ts';
+import { EVENT_DESCRIPTIONS } from '../descriptions.phrases.ts';
 import { onUserEvent, typeOfEvent } from '../events.ts';
 import { DIRECTOR, KERNEL, routineOf } from '../protocol.ts';
 import type { WaiterCall } from '../waiter/block.ts';
 import type { ApplicationContext, OpdEvent, OwnProgram } from './application.ts';
 import { awaitedWithin, heldEventActions, type Recipe, withHeldEvents } from './held-events.ts';
 import { FRESH_MEMORY, routinesFor } from './routines.ts';
+import { sayOfLife as say } from './charts.phrases.ts';
 
 type ApplicationTurn = Turn<ApplicationContext, OpdEvent>;
 
@@ -21,11 +23,11 @@ type ApplicationTurn = Turn<ApplicationContext, OpdEvent>;
 const PASSING_ERRORS: readonly unknown[] = ['ERR.DE', 'ERR.TX'];
 
 const GUARD_DESCRIPTIONS = {
-  isFromFieldEditor: 'Field Editor was interrupted, and has left its event pending.',
-  mayPass: 'Drawing again may get past the error.',
-  'opd.isAwaitedAhead': 'Its screen has a state that awaits this event, and is not there yet.',
-  keyIs: 'The routine returned this key.',
-  codeIs: 'The routine returned one of these codes.',
+  isFromFieldEditor: say.isFromFieldEditor(),
+  mayPass: say.mayPass(),
+  'opd.isAwaitedAhead': say.isAwaitedAhead(),
+  keyIs: say.keyIs(),
+  codeIs: say.codeIs(),
 };
 
 /** Names with `opd.` in front can never be an application's own. */
@@ -91,12 +93,12 @@ function lifeOf(
   const holdForLater = { guard: 'opd.isAwaitedAhead', target: 'redrawing', actions: 'opd.hold' };
   const suspension = {
     suspending: {
-      description: 'It gives up the foreground, through WSUSP.',
+      ...described(say.suspending()),
       entry: 'giveUpForeground',
       on: { returned: 'suspended', eventsLeft: { actions: 'opd.hold' } },
     },
     suspended: {
-      description: 'It waits for the foreground, and holds any user event until then.',
+      ...described(say.suspended()),
       on: {
         foregroundAllocated: { target: 'running.lastScreen', actions: comeBack },
         ...onUserEvent({ actions: 'opd.hold' }),
@@ -105,11 +107,11 @@ function lifeOf(
     },
   };
   const running = {
-    description: 'It shows one of its screens.',
+    ...described(say.running()),
     initial,
     states: {
       ...withHeldEvents(screens),
-      lastScreen: { description: 'The screen that was showing, entered afresh.', type: 'history' },
+      lastScreen: { ...described(say.lastScreen()), type: 'history' },
     },
     onDone: end,
     on: {
@@ -125,19 +127,21 @@ function lifeOf(
   };
   return {
     id: name,
-    description: `${title}, within the life that every program has.`,
-    meta: { events: EVENT_DESCRIPTIONS, guards: { ...GUARD_DESCRIPTIONS, ...guardDescriptions } },
+    ...described(say.life({ title }), {
+      events: EVENT_DESCRIPTIONS,
+      guards: { ...GUARD_DESCRIPTIONS, ...guardDescriptions },
+    }),
     on: { describe: { actions: 'describe' }, finishLine: { actions: 'opd.finishLine' } },
     initial: 'dormant',
     states: {
-      dormant: { description: 'It is not running. Its data is kept.', on: { start: 'starting' } },
+      dormant: { ...described(say.dormant()), on: { start: 'starting' } },
       starting: {
-        description: 'It asks for the foreground, through WINIT.',
+        ...described(say.starting()),
         entry: 'initialise',
         on: { returned: 'running' },
       },
       running,
-      redrawing: { description: 'It leaves its screen, to draw it again.', always: 'running.lastScreen' },
+      redrawing: { ...described(say.redrawing()), always: 'running.lastScreen' },
       ...(!isTransient && suspension),
     },
   } as AnyStateNodeConfig;

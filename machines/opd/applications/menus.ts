@@ -1,9 +1,11 @@
 /** The Top Level Menu and RESUME's list. An application has the same digit in both. */
 import { RESUME_MENU, TOP_MENU } from '../director.ts';
+import { described } from '../../../src/components/chart/described.ts';
 import { quoted } from '../text/notation.ts';
 import { READ } from '../waiter/block.ts';
 import type { OpdApplication, OwnProgram } from './application.ts';
 import { MENU } from './texts.ts';
+import { sayOfMenus as say } from './charts.phrases.ts';
 
 interface MenuData {
   suspended: readonly string[];
@@ -31,11 +33,11 @@ function menu(
     initial: 'offeringChoices',
     screens: {
       offeringChoices: {
-        description: 'It lists the choices, and waits for a digit.',
+        ...described(say.offeringChoices()),
         entry: 'showMenu',
         on: { returned: { target: 'chosen', actions: 'passChoiceOn' } },
       },
-      chosen: { description: 'The director knows what is to come next.', type: 'final' },
+      chosen: { ...described(say.chosen()), type: 'final' },
     },
     actions: {
       showMenu: ({ data, opd }) => {

@@ -1,9 +1,11 @@
 /** The Message Pad: one field of several lines, with the latest messages listed under it. */
 import { EXIT, FLAG } from '../field-editor/parameters.ts';
+import { described } from '../../../src/components/chart/described.ts';
 import { KEY } from '../keys.ts';
 import { READ } from '../waiter/block.ts';
 import { opdApplication } from './application.ts';
 import { PAD } from './texts.ts';
+import { sayOfPad as say } from './charts.phrases.ts';
 
 interface Pad {
   readonly draft: string;
@@ -33,26 +35,26 @@ export const pad = opdApplication<Pad>({
   initial: 'writing',
   screens: {
     writing: {
-      description: 'It shows the message being written, above the latest ones filed.',
+      ...described(say.writing()),
       initial: 'drawingPad',
       states: {
         drawingPad: {
-          description: 'Waiter draws the heading and the prompts.',
+          ...described(say.drawingPad()),
           entry: 'drawPad',
           on: { returned: 'listingMessages' },
         },
         listingMessages: {
-          description: 'Waiter lists the latest messages.',
+          ...described(say.listingMessages()),
           entry: 'listMessages',
           on: { returned: 'openingKeyboard' },
         },
         openingKeyboard: {
-          description: 'It opens the keyboard channel, for Field Editor.',
+          ...described(say.openingKeyboard()),
           entry: 'openKeyboard',
           on: { returned: 'editingMessage' },
         },
         editingMessage: {
-          description: 'Field Editor has the message.',
+          ...described(say.editingMessage()),
           entry: 'editMessage',
           on: {
             returned: [
@@ -70,12 +72,12 @@ export const pad = opdApplication<Pad>({
         },
       },
     },
-    left: { description: 'The user has left the pad.', type: 'final' },
+    left: { ...described(say.left()), type: 'final' },
   },
   guardDescriptions: {
-    files: 'The key is ENTER or f1.',
-    clears: 'The key is f2.',
-    leaves: 'The key is ESC or f8.',
+    files: say.files(),
+    clears: say.clears(),
+    leaves: say.leaves(),
   },
   guards: {
     files: ({ event: { code } }) => code === EXIT.enter || code === functionKey(1),

@@ -1,8 +1,10 @@
 /** REVIEW: a look at another application's data, which leaves that application as it is. */
 import { REVIEW } from '../director.ts';
+import { described } from '../../../src/components/chart/described.ts';
 import { READ } from '../waiter/block.ts';
 import type { OpdApplication, OwnProgram } from './application.ts';
 import { REVIEW_SCREEN } from './texts.ts';
+import { sayOfReview as say } from './charts.phrases.ts';
 
 interface ReviewData {
   /** An index into the applications that have a review. */
@@ -29,22 +31,22 @@ export function review(applications: readonly OpdApplication[]): OwnProgram<Revi
     initial: 'reviewing',
     screens: {
       reviewing: {
-        description: "It shows one application's lines.",
+        ...described(say.reviewing()),
         initial: 'askingApplication',
         states: {
           askingApplication: {
-            description: 'It asks that application for its lines.',
+            ...described(say.askingApplication()),
             entry: 'askForLines',
             always: { guard: 'hasNoSubject', target: 'drawingFrame' },
             on: { description: { target: 'drawingFrame', actions: 'keepLines' } },
           },
           drawingFrame: {
-            description: 'Waiter draws the heading and the prompts.',
+            ...described(say.drawingFrame()),
             entry: 'drawFrame',
             on: { returned: 'showingLines' },
           },
           showingLines: {
-            description: 'Its own routine shows each line, while Waiter looks for a key.',
+            ...described(say.showingLines()),
             entry: 'showLines',
             on: {
               displayLine: { actions: 'formatLine' },
@@ -56,11 +58,11 @@ export function review(applications: readonly OpdApplication[]): OwnProgram<Revi
           },
         },
       },
-      finished: { description: 'The foreground goes back to where it came from.', type: 'final' },
+      finished: { ...described(say.finished()), type: 'final' },
     },
     guardDescriptions: {
-      hasNoSubject: 'No application has anything to review.',
-      choseSubject: "The key is an application's digit.",
+      hasNoSubject: say.hasNoSubject(),
+      choseSubject: say.choseSubject(),
     },
     guards: {
       hasNoSubject: () => subjects.length === 0,

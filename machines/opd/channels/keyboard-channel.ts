@@ -5,7 +5,8 @@
  */
 import { assertEvent, setup } from 'xstate';
 import { act } from '../../../src/components/chart/act.ts';
-import { EVENT_DESCRIPTIONS } from '../descriptions.ts';
+import { described } from '../../../src/components/chart/described.ts';
+import { EVENT_DESCRIPTIONS } from '../descriptions.phrases.ts';
 import { DIRECTOR, type ReadReply } from '../protocol.ts';
 import {
   dropRead,
@@ -17,6 +18,7 @@ import {
   storeKeys,
   withdrawReport,
 } from './type-ahead.ts';
+import { sayOfKeyboardChannel as say } from './charts.phrases.ts';
 
 interface KeyboardChannelOptions {
   readonly capacity: number;
@@ -70,18 +72,17 @@ export const keyboardChannelMachine = setup({
   },
 }).createMachine({
   id: 'keyboardChannel',
-  description: "An activity's type-ahead, and the read that it has outstanding.",
-  meta: {
+  ...described(say.keyboardChannel(), {
     events: EVENT_DESCRIPTIONS,
     guards: {
-      isClosed: 'The channel is not open.',
-      isEmpty: 'No key is waiting.',
-      isFull: 'There is no room for another key.',
-      canAnswer: 'There is a key to give, or an error.',
-      givesOnlyKey: "The read is Field Editor's, and takes the only key that there is.",
-      readerWantsKey: "The read is Field Editor's, which ends in the key itself.",
+      isClosed: say.isClosed(),
+      isEmpty: say.isEmpty(),
+      isFull: say.isFull(),
+      canAnswer: say.canAnswer(),
+      givesOnlyKey: say.givesOnlyKey(),
+      readerWantsKey: say.readerWantsKey(),
     },
-  },
+  }),
   context: ({ input: { capacity, isReady } }) => ({
     capacity,
     keys: isReady ? [] : null,
@@ -110,7 +111,7 @@ export const keyboardChannelMachine = setup({
   initial: 'idle',
   states: {
     idle: {
-      description: 'No read is outstanding.',
+      ...described(say.idle()),
       initial: 'counting',
       on: {
         open: { target: '.counting', actions: 'openBuffer' },
@@ -120,7 +121,7 @@ export const keyboardChannelMachine = setup({
       },
       states: {
         counting: {
-          description: 'It looks at how many keys it holds.',
+          ...described(say.counting()),
           always: [
             { guard: 'isClosed', target: 'closed' },
             { guard: 'isEmpty', target: 'empty' },
@@ -129,16 +130,16 @@ export const keyboardChannelMachine = setup({
           ],
         },
         closed: {
-          description: 'It keeps no keys: the director holds them as menu keys.',
+          ...described(say.closed()),
           on: { key: { actions: 'passToDirector' } },
         },
-        empty: { description: 'It is open, and nothing has been typed ahead.' },
-        holdingKeys: { description: 'It is open, and keys wait to be read.' },
-        full: { description: 'It is open and has no room: each further key is dropped with a tone.' },
+        empty: { ...described(say.empty()) },
+        holdingKeys: { ...described(say.holdingKeys()) },
+        full: { ...described(say.full()) },
       },
     },
     reading: {
-      description: 'A read of the keyboard is outstanding.',
+      ...described(say.reading()),
       initial: 'awaitingKey',
       on: {
         eventTaken: [
@@ -149,31 +150,31 @@ export const keyboardChannelMachine = setup({
       },
       states: {
         awaitingKey: {
-          description: 'No key has come.',
+          ...described(say.awaitingKey()),
           always: { guard: 'canAnswer', target: 'keyReady' },
           on: { key: { target: 'keyReady', actions: 'storeKeys' }, readKey: { actions: 'sayInUse' } },
         },
         keyReady: {
-          description: "The reader's event is notified. The key stays here until it is read.",
+          ...described(say.keyReady()),
           entry: 'reportEnd',
           exit: 'withdrawReport',
         },
       },
     },
     readingReviewKeys: {
-      description: 'READ REVIEW KEY is outstanding, so keys go to the director.',
+      ...described(say.readingReviewKeys()),
       initial: 'awaitingKey',
       on: { key: { actions: 'passToDirector' }, eventTaken: { target: 'idle', actions: 'dropRead' } },
       states: {
         awaitingKey: {
-          description: 'No key has come.',
+          ...described(say.awaitingKey()),
           on: {
             key: { target: 'keyReady', actions: 'passToDirector' },
             awaitReviewKey: { actions: 'sayInUse' },
           },
         },
         keyReady: {
-          description: "The director has a key, and the reader's event is notified.",
+          ...described(say.keyReadyState()),
           entry: 'reportEnd',
           exit: 'withdrawReport',
         },

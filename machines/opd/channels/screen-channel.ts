@@ -7,11 +7,13 @@ import { castDraft } from 'immer';
 import { assertEvent, setup } from 'xstate';
 import { SCREEN, type TransferDone } from '../../../devices/screen/screen.ts';
 import { act, type Turn } from '../../../src/components/chart/act.ts';
-import { EVENT_DESCRIPTIONS } from '../descriptions.ts';
+import { described } from '../../../src/components/chart/described.ts';
+import { EVENT_DESCRIPTIONS } from '../descriptions.phrases.ts';
 import type { EventName } from '../events.ts';
 import { KERNEL, type Notice, type ScreenCall, type ScreenOrder, type TransferOutcome } from '../protocol.ts';
 import { toBytes } from '../text/notation.ts';
 import { drive, openWindow, type Window, wholeScreen } from './screen-driver.ts';
+import { sayOfScreenChannel as say } from './charts.phrases.ts';
 
 type WindowName = 'main' | 'second';
 
@@ -138,14 +140,13 @@ export const screenChannelMachine = setup({
   },
 }).createMachine({
   id: 'screenChannel',
-  description: "An activity's way to the screen: one transfer at a time, and only in the foreground.",
-  meta: {
+  ...described(say.screenChannel(), {
     events: EVENT_DESCRIPTIONS,
     guards: {
-      hasScreen: 'Its activity has the foreground.',
-      startsOpen: "It is the idle host's, which boots with its channels open.",
+      hasScreen: say.hasScreen(),
+      startsOpen: say.startsOpen(),
     },
-  },
+  }),
   context: ({ input }) => (input.isReady ? { ...CLOSED, main: wholeScreen(80), hasScreen: true } : CLOSED),
   on: {
     giveScreen: { actions: 'noteOwner' },
@@ -155,12 +156,12 @@ export const screenChannelMachine = setup({
   initial: 'closed',
   states: {
     closed: {
-      description: 'The activity is not running, or has not called WINIT.',
+      ...described(say.closed()),
       always: { guard: 'startsOpen', target: 'open' },
       on: { open: { target: 'open', actions: 'openScreen' }, write: { actions: 'sayNotOpen' } },
     },
     open: {
-      description: 'It keeps its windows, cursors and colours, in the background too.',
+      ...described(say.open()),
       initial: 'idle',
       on: {
         open: { actions: 'openScreen' },
@@ -172,11 +173,11 @@ export const screenChannelMachine = setup({
       },
       states: {
         idle: {
-          description: 'No transfer is under way.',
+          ...described(say.idle()),
           on: { write: { guard: 'hasScreen', target: 'transferring', actions: 'startTransfer' } },
         },
         transferring: {
-          description: 'The screen has the text, and draws it when the transfer completes.',
+          ...described(say.transferring()),
           on: {
             transferDone: { target: 'idle', actions: 'reportEnd' },
             cancelWrite: 'cancelling',
@@ -184,7 +185,7 @@ export const screenChannelMachine = setup({
           },
         },
         cancelling: {
-          description: 'The screen has been told to drop the transfer, and has yet to confirm it.',
+          ...described(say.cancelling()),
           entry: 'cancelTransfer',
           on: { transferDone: { target: 'idle', actions: 'reportCancellation' } },
         },

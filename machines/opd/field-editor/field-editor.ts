@@ -8,8 +8,9 @@ import { castDraft } from 'immer';
 import { assertEvent, setup } from 'xstate';
 import { SPEAKER } from '../../../devices/speaker.ts';
 import { act, type Outbox } from '../../../src/components/chart/act.ts';
+import { described } from '../../../src/components/chart/described.ts';
 import type { Address } from '../../../src/engine/envelope.ts';
-import { EVENT_DESCRIPTIONS } from '../descriptions.ts';
+import { EVENT_DESCRIPTIONS } from '../descriptions.phrases.ts';
 import { type EventName, localEventOf, onUnexpected, type UnexpectedName, withEvent } from '../events.ts';
 import {
   type Answer,
@@ -37,6 +38,7 @@ import {
   placeOf,
   sizeOf,
 } from './parameters.ts';
+import { sayOfFieldEditor as say } from './charts.phrases.ts';
 
 export type EditField = { readonly type: 'editField' } & FieldParameters;
 
@@ -157,16 +159,15 @@ export const fieldEditorMachine = setup({
   },
 }).createMachine({
   id: 'fieldEditor',
-  description: 'Lets the user edit one field, a key at a time.',
-  meta: {
+  ...described(say.fieldEditor(), {
     events: EVENT_DESCRIPTIONS,
     guards: {
-      isBadBlock: 'A parameter is out of range.',
-      hasEcho: 'The key changed the field or moved the cursor.',
-      mustReturn: 'A key, the entry mode or an unexpected event has ended the call.',
-      transferFailed: 'The write was cancelled, or met an error.',
+      isBadBlock: say.isBadBlock(),
+      hasEcho: say.hasEcho(),
+      mustReturn: say.mustReturn(),
+      transferFailed: say.transferFailed(),
     },
-  },
+  }),
   context: ({ input }) => ({ caller: input.caller, ...BETWEEN_CALLS }),
   on: {
     ...onUnexpected({ actions: 'noteEvent' }),
@@ -175,7 +176,7 @@ export const fieldEditorMachine = setup({
   initial: 'idle',
   states: {
     idle: {
-      description: 'No call is under way.',
+      ...described(say.idle()),
       on: {
         editField: [
           { guard: 'isBadBlock', actions: { type: 'refuse', params: 'ERR.BP' } },
@@ -184,7 +185,7 @@ export const fieldEditorMachine = setup({
       },
     },
     writing: {
-      description: 'A write to the field is under way.',
+      ...described(say.writing()),
       tags: 'blocked',
       initial: 'drawingField',
       on: {
@@ -198,22 +199,22 @@ export const fieldEditorMachine = setup({
       },
       states: {
         drawingField: {
-          description: 'It sets the colours and the cursor and, except in mode 0, writes the field.',
+          ...described(say.drawingField()),
           entry: 'drawField',
         },
-        echoing: { description: 'It shows what the last key did.', entry: 'echo' },
+        echoing: { ...described(say.echoing()), entry: 'echo' },
         finishingWrite: {
-          description: 'An event has come. The write may finish, so that the screen matches the array.',
+          ...described(say.finishingWrite()),
         },
         cancellingWrite: {
-          description: 'Abandon has come, and the channel is dropping the write.',
+          ...described(say.cancellingWrite()),
           entry: 'cancelWrite',
           on: onUnexpected({ actions: 'noteEvent' }),
         },
       },
     },
     awaitingKey: {
-      description: 'A read is outstanding on the keyboard channel.',
+      ...described(say.awaitingKey()),
       entry: 'readKey',
       on: {
         keyRead: { target: 'processingKey', actions: 'actOnKey' },
@@ -222,7 +223,7 @@ export const fieldEditorMachine = setup({
       },
     },
     processingKey: {
-      description: 'The key has been acted on. It decides whether to show that, return or read again.',
+      ...described(say.processingKey()),
       always: [
         { guard: 'hasEcho', target: 'writing.echoing' },
         { guard: 'mustReturn', target: 'returning' },
@@ -230,13 +231,13 @@ export const fieldEditorMachine = setup({
       ],
     },
     cancellingRead: {
-      description: 'An event has come. Any key stays in the channel.',
+      ...described(say.cancellingRead()),
       tags: 'blocked',
       entry: 'cancelRead',
       on: { readCancelled: 'returning' },
     },
     returning: {
-      description: 'It hides the cursor, and gives the field back.',
+      ...described(say.returning()),
       always: { target: 'idle', actions: 'returnToCaller' },
     },
   },

@@ -6,7 +6,8 @@
 import { not, setup } from 'xstate';
 import { transferOptions } from '../../../devices/latency.ts';
 import { act } from '../../../src/components/chart/act.ts';
-import { EVENT_DESCRIPTIONS } from '../descriptions.ts';
+import { described } from '../../../src/components/chart/described.ts';
+import { EVENT_DESCRIPTIONS } from '../descriptions.phrases.ts';
 import * as calls from './calls.ts';
 import {
   bootContext,
@@ -16,6 +17,7 @@ import {
   type KernelOptions,
   readyActivity,
 } from './state.ts';
+import { sayOfKernel as say } from './charts.phrases.ts';
 
 export const kernelMachine = setup({
   types: { context: {} as KernelContext, events: {} as KernelEvent, input: {} as KernelOptions },
@@ -56,15 +58,14 @@ export const kernelMachine = setup({
   },
 }).createMachine({
   id: 'kernel',
-  description: "Keeps each activity's event registers, and wakes one that has an event to be told of.",
-  meta: {
+  ...described(say.kernel(), {
     events: EVENT_DESCRIPTIONS,
     guards: {
-      anActivityIsReady: 'Some activity has a notified event that it can be told of now.',
-      isOnlyEvent: 'A routine is waiting for this transfer, and no event is pending anywhere.',
-      isForDirector: 'The key is START, RESUME or REVIEW, or the foreground is changing hands.',
+      anActivityIsReady: say.anActivityIsReady(),
+      isOnlyEvent: say.isOnlyEvent(),
+      isForDirector: say.isForDirector(),
     },
-  },
+  }),
   context: ({ input }) => bootContext(input),
   on: {
     requestEvents: { actions: 'requestEvents' },
@@ -100,11 +101,11 @@ export const kernelMachine = setup({
   initial: 'allWaiting',
   states: {
     allWaiting: {
-      description: 'No activity has an event to be told of.',
+      ...described(say.allWaiting()),
       always: { guard: 'anActivityIsReady', target: 'waking' },
     },
     waking: {
-      description: 'An activity will run shortly, and be told of all that has been notified by then.',
+      ...described(say.waking()),
       entry: 'scheduleWake',
       always: { guard: not('anActivityIsReady'), target: 'allWaiting', actions: 'withdrawWake' },
       on: { wake: { target: 'allWaiting', actions: 'wakeActivity' } },

@@ -9,7 +9,8 @@
 import { setup } from 'xstate';
 import { TIMER } from '../../../devices/timer.ts';
 import { act } from '../../../src/components/chart/act.ts';
-import { EVENT_DESCRIPTIONS } from '../descriptions.ts';
+import { described } from '../../../src/components/chart/described.ts';
+import { EVENT_DESCRIPTIONS } from '../descriptions.phrases.ts';
 import { onUnexpected } from '../events.ts';
 import { KERNEL } from '../protocol.ts';
 import {
@@ -25,6 +26,7 @@ import {
   type WaiterOptions,
 } from './block.ts';
 import * as routines from './routines.ts';
+import { sayOfWaiter as say } from './charts.phrases.ts';
 
 const badCall = { guard: 'isBadCall', actions: { type: 'refuse', params: 'ERR.BP' } } as const;
 const inUse = { actions: { type: 'refuse', params: 'ERR.IU' } } as const;
@@ -90,27 +92,26 @@ export const waiterMachine = setup({
   },
 }).createMachine({
   id: 'waiter',
-  description: 'Shows a display and reads a key, alert all the while for unexpected events.',
-  meta: {
+  ...described(say.waiter(), {
     events: EVENT_DESCRIPTIONS,
     guards: {
-      isBadCall: 'A parameter is out of range.',
-      isFinished: 'It has a key, an event or an error to return, or has shown all that was wanted.',
-      mustCancelRead: 'It is finished, and has a read outstanding that must not outlive the call.',
-      mustRead: 'It has the foreground, and has yet to look for a key or has been told of one.',
-      mayDisplay: 'A line is due: it has one to show, the foreground, and no delay left to wait.',
-      isValidKey: 'Any key will do, or this is one of the valid digits.',
-      callerMayDisplay: "A line is due, and the caller's own routine is to show it.",
-      lacksForeground: 'It has not had the foreground since WINIT or WSUSP.',
-      callerWrote: "The caller's routine has written something for this line.",
-      cannotWrite: 'Text Expander gave an error, or the block has no screen channel.',
+      isBadCall: say.isBadCall(),
+      isFinished: say.isFinished(),
+      mustCancelRead: say.mustCancelRead(),
+      mustRead: say.mustRead(),
+      mayDisplay: say.mayDisplay(),
+      isValidKey: say.isValidKey(),
+      callerMayDisplay: say.callerMayDisplay(),
+      lacksForeground: say.lacksForeground(),
+      callerWrote: say.callerWrote(),
+      cannotWrite: say.cannotWrite(),
     },
-  },
+  }),
   context: ({ input }) => freshBlock(input),
   initial: 'idle',
   states: {
     idle: {
-      description: 'No call is under way. The routines that never wait are done here.',
+      ...described(say.idle()),
       on: {
         WMN0: enter,
         WMN1: enter,
@@ -125,7 +126,7 @@ export const waiterMachine = setup({
       },
     },
     running: {
-      description: 'A call is under way. It notes each event as it comes, and acts on it between lines.',
+      ...described(say.running()),
       initial: 'checkingEvents',
       on: {
         ...onUnexpected({ actions: 'noteEvent' }),
@@ -143,13 +144,13 @@ export const waiterMachine = setup({
       },
       states: {
         checkingEvents: {
-          description: 'It takes all the events that are pending, so as to report them together.',
+          ...described(say.checkingEvents()),
           tags: 'blocked',
           entry: 'takeEvents',
           on: { noMoreEvents: 'choosing' },
         },
         choosing: {
-          description: 'It picks what to do next: return, read, display or wait, in that order.',
+          ...described(say.choosing()),
           always: [
             { guard: 'mustCancelRead', target: 'cancellingRead' },
             { guard: 'isFinished', target: '#waiter.idle', actions: 'returnToCaller' },
@@ -160,7 +161,7 @@ export const waiterMachine = setup({
           ],
         },
         waiting: {
-          description: 'It waits for the foreground, for the end of the initial delay, or for a key.',
+          ...described(say.waiting()),
           entry: 'startDelay',
           exit: 'stopDelay',
           on: {
@@ -171,8 +172,7 @@ export const waiterMachine = setup({
           },
         },
         readingKey: {
-          description:
-            'It asks the director or the keyboard channel for a key. With none, a read is left outstanding.',
+          ...described(say.readingKey()),
           tags: 'blocked',
           entry: 'askForKey',
           on: {
@@ -186,13 +186,13 @@ export const waiterMachine = setup({
           },
         },
         cancellingRead: {
-          description: 'The keyboard channel is dropping the read, so that its event cannot come later.',
+          ...described(say.cancellingRead()),
           tags: 'blocked',
           entry: 'cancelRead',
           on: { readCancelled: 'choosing' },
         },
         askingCaller: {
-          description: "The caller's own routine is making up the line.",
+          ...described(say.askingCaller()),
           tags: 'blocked',
           entry: 'askCaller',
           on: {
@@ -204,7 +204,7 @@ export const waiterMachine = setup({
           },
         },
         writingLine: {
-          description: 'A line is on its way to the screen. Whatever comes, the transfer is let finish.',
+          ...described(say.writingLine()),
           tags: 'blocked',
           entry: 'writeLine',
           always: { guard: 'cannotWrite', target: 'choosing' },

@@ -15,3 +15,10 @@ export function described(
 ): { description: string; meta: Parts & { description: Text } } {
   return { description: word(text), meta: { description: text, ...parts } };
 }
+
+/** A catalogue whose names are those of events, or of guards, as the table that a chart takes. */
+export function descriptions(
+  catalogue: Readonly<Record<string, () => Text>>,
+): Readonly<Record<string, Text>> {
+  return Object.fromEntries(Object.entries(catalogue).map(([name, phrase]) => [name, phrase()]));
+}
