@@ -1,5 +1,13 @@
 import { phrases, type Text, type Worder } from '../messages/phrase.ts';
 
+const MAX_NAMED = 4;
+
+/** A list of names that stays short enough not to cover the page: `a, b, c, d (+6)`. */
+export function fewOf(names: readonly string[]): string {
+  const more = names.length - MAX_NAMED;
+  return names.slice(0, MAX_NAMED).join(', ') + (more > 0 ? ` (+${more})` : '');
+}
+
 export const say = phrases('studio', {
   tryTyping: {
     en: 'Type. Then drag the timeline back and type something else.',
@@ -13,7 +21,7 @@ export const say = phrases('studio', {
     pt: ({ program }) => `${program} iniciado.`,
   },
   opened: { en: ({ name }: { name: string }) => `Opened ${name}.`, pt: ({ name }) => `${name} aberto.` },
-  ran: { en: ({ name }: { name: string }) => `Ran ${name}.`, pt: ({ name }) => `${name} executado.` },
+  ran: { en: ({ name }: { name: string }) => `Ran ${name}.`, pt: ({ name }) => `Executado: ${name}.` },
   replaying: {
     en: ({ name }: { name: string }) => `Replaying ${name}`,
     pt: ({ name }) => `Reproduzindo ${name}`,

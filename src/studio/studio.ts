@@ -21,7 +21,7 @@ import type { Computer, ComputerView, Extension, ProgramEditor } from './machine
 import { type Guide, plainGuide } from './machines/guide.ts';
 import type { ModulesScript } from './modules/own-systems.ts';
 import { Notices } from './notices.ts';
-import { say } from './phrases.ts';
+import { fewOf, say } from './phrases.ts';
 import type { Session } from './session/session.ts';
 import { Speedometer } from './session/speedometer.ts';
 import type { Work } from './session/work.ts';
@@ -246,7 +246,7 @@ export class Studio {
       await this.openScenario(scenariosIn(main, loadable, this.systems), 0);
     } else this.editors.find((editor) => editor.kind === kind)?.open([...files, ...loaded], isRepeat);
     if (skipped.length > 0)
-      this.notices.add('info', say.skipped({ names: skipped.map(({ name }) => name).join(', ') }));
+      this.notices.add('info', say.skipped({ names: fewOf(skipped.map(({ name }) => name)) }));
   }
 
   /** `origin` is given when it is known, as it is for a counterexample that has just been found. */

@@ -1,9 +1,12 @@
 import { readFileSync } from 'node:fs';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { verdictsOf } from '../../machines/cesar/assignments/report.ts';
 import { cpuView } from '../../machines/cesar/debugger.ts';
+import { recordScenario } from '../../src/index.ts';
 import { word } from '../../src/messages/phrase.ts';
-import { benchWith, fileOf, names, runFor, storeWith } from './support.ts';
+import { readFiles } from '../../src/studio/files/dropped.ts';
+import { doubtsOf } from '../../src/studio/machines/cesar/doubts.ts';
+import { benchWith, fileOf, names, noticesOf, runFor, storeWith } from './support.ts';
 
 const ASSIGNMENT = `assignment: Doubling
 system: cesar
@@ -89,4 +92,54 @@ it('pairs a kernel of 2020 with the application that came before it, and takes t
     studio.session.findings.map(({ kind }) => kind),
     // The entry is no application, so the kernel ends by jumping to blank memory.
   ]).toEqual([['entry.ced', 'mine.ced'], 'mine.ced', ['runs-data']]);
+});
+
+it('takes a report to be stale once the file has another range', async () => {
+  const { bench } = await benchWith({ 'work.yaml': ASSIGNMENT, 'mine.ced': kernelWith('ASL R0') });
+  await bench.assignment.check();
+  bench.change('mine.ced', { range: '0-FF' });
+  expect(bench.assignment.isStale).toBe(true);
+});
+
+describe('a kernel that may not be the one that is meant', () => {
+  const [GOOD, BROKEN] = [kernelWith('ASL R0'), kernelWith('ASLL R0')];
+  const doubts = (bench) => doubtsOf(bench).map((doubt) => word(doubt));
+
+  it('raises no doubt when it is the only one', async () => {
+    expect(doubts((await benchWith({ 'mine.ced': GOOD })).bench)).toEqual([]);
+  });
+
+  it.each([
+    ['another version', kernelWith('INC R0'), 'backup.ced is in use, and not mine.ced'],
+    ['a version with errors', BROKEN, 'with errors: mine.ced'],
+  ])('is told of when it came with %s', async (_, text, told) => {
+    const { studio, bench } = await benchWith({ 'backup.ced': GOOD, 'mine.ced': text });
+    expect(doubts(bench)).toEqual([expect.stringContaining(told)]);
+    expect(noticesOf(studio)).toContain(`warning: ${doubts(bench)[0]}`);
+  });
+
+  it('is told of when a newer one has been refused, until that is opened to be mended', async () => {
+    const { studio, bench } = await benchWith({ 'mine.ced': GOOD });
+    await studio.open([fileOf('mine.ced', BROKEN)]);
+    expect(doubts(bench)).toEqual([expect.stringContaining('did not load (mine.ced)')]);
+    studio.notices.all.at(-1).action.run();
+    expect(doubts(bench)).toEqual([]);
+  });
+
+  it('is told of when it came in a recording', async () => {
+    const { studio, bench } = await benchWith({ 'mine.ced': kernelWith('INC R0') });
+    const scenario = { system: 'cesar', load: ['mine.ced', 'builtin:demo'], steps: [{ wait: '1ms' }] };
+    await studio.open([
+      fileOf('run.jsonl', recordScenario(scenario, { files: { 'mine.ced': GOOD } }).recording),
+    ]);
+    expect(doubts(bench)).toEqual([expect.stringContaining('came in the opened run')]);
+  });
+
+  it('is never a namesake from a subfolder', async () => {
+    const { studio, bench } = await benchWith();
+    const picked = (path, text) => Object.assign(new File([text], 'mine.ced'), { webkitRelativePath: path });
+    const folder = [picked('work/old/mine.ced', GOOD), picked('work/mine.ced', kernelWith('INC R0'))];
+    await studio.open(await readFiles(folder, ['.ced']));
+    expect(bench.assignment.submitted).toMatchObject({ name: 'mine.ced', text: kernelWith('INC R0') });
+  });
 });

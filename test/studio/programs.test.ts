@@ -1,8 +1,10 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { assemble } from '../../machines/cesar/assembler/assemble.ts';
 import { writeImage } from '../../machines/cesar/assembler/image.ts';
 import { recordScenario, screenText } from '../../src/index.ts';
+import { roleOf } from '../../src/studio/machines/cesar/arrangement.ts';
 import { bytesOf, isUnsaved, programFileOf } from '../../src/studio/machines/cesar/program-files.ts';
 import { Workspace } from '../../src/studio/machines/cesar/workspace.ts';
 import { benchWith, fileOf, names, noticesOf, runFor, storeWith } from './support.ts';
@@ -42,6 +44,29 @@ describe('a source that is edited and saved', () => {
     );
   });
 
+  it('keeps the line end of each untouched line, in a file that mixes them', () => {
+    const store = storeWith();
+    const workspace = new Workspace(store);
+    const bytes = Buffer.from('; a\r\n; b\n; c\r\n; d\r; e\r\n; f\n; g\r\n\x1a');
+    workspace.replace({ files: [programFileOf({ name: 'k.ced', bytes })], spares: [] });
+    expect(Buffer.from(bytesOf(workspace.files[0]))).toEqual(bytes);
+    workspace.change('k.ced', { text: '; new\n; b\n; d\n; e\n; f\n; changed\n' });
+    expect(Buffer.from(bytesOf(new Workspace(store).files[0])).toString()).toBe(
+      '; new\r\n; b\n; d\r; e\r\n; f\n; changed\r\n\x1a',
+    );
+  });
+
+  it('reads back as the text that was saved, whatever line ends it mixed', () => {
+    const pieces = (all) => fc.array(fc.constantFrom(...all), { maxLength: 12 }).map((some) => some.join(''));
+    fc.assert(
+      fc.property(pieces(['a', 'b', '\n', '\r', '\r\n']), pieces(['a', 'b', '\n']), (original, text) => {
+        const saved = bytesOf({ ...programFileOf(fileOf('k.ced', original)), text });
+        expect(programFileOf({ name: 'k.ced', bytes: saved }).text).toBe(text);
+      }),
+      { seed: 1, numRuns: 1000 },
+    );
+  });
+
   it('is marked from an edit until it is saved', async () => {
     const { workspace } = await benchWith({ 'k.ced': 'HLT' });
     const marks = [{}, { text: 'NOP' }, { isSaved: true }, { text: 'HLT' }].map((change) => {
@@ -53,7 +78,7 @@ describe('a source that is edited and saved', () => {
 
   it('guards the page against closing only while the browser cannot keep it', async () => {
     const store = storeWith();
-    const { bench } = await benchWith({ 'k.ced': 'HLT' }, store);
+    const { studio, bench } = await benchWith({ 'k.ced': 'HLT' }, store);
     bench.change('k.ced', { text: 'NOP' });
     expect(bench.isAtRisk).toBe(false);
     store.setItem = () => {
@@ -61,6 +86,8 @@ describe('a source that is edited and saved', () => {
     };
     bench.change('k.ced', { text: 'NOP\nHLT' });
     expect(bench.isAtRisk).toBe(true);
+    await studio.open([fileOf('other.ced', 'NOP\nNOP\nHLT')]);
+    expect([names(bench.workspace.shelf), bench.isAtRisk]).toEqual([['k.ced'], true]);
   });
 });
 
@@ -144,6 +171,46 @@ describe('a whole folder', () => {
     bench.change('mine.ced', { text: `; mine\n${KERNEL}` });
     await studio.open(FOLDER, { isRepeat: true });
     expect(workspace.files[0].text).toContain('; mine');
+  });
+});
+
+describe('an application that begins by clearing a variable, which reads as a vector', () => {
+  const CLEARING = `  ORG H8000\n  CLR count\n${'  MOV #1,R1\n'.repeat(16)}  MOV #'A',HFFDC\nidle: BR idle\ncount: DW 0\n`;
+
+  it('runs on the kernel in use, and is not taken for a kernel of the old layout', async () => {
+    const { studio, workspace } = await benchWith({ 'mine.ced': KERNEL });
+    await studio.open([fileOf('app.ced', CLEARING)]);
+    expect([names(workspace.files), displayOf(studio)]).toEqual([['mine.ced', 'app.ced'], 'A']);
+  });
+
+  it('differs in that from such a kernel', () => {
+    const path = new URL('../../examples/cesar/assignments/2020-1/solution.ced', import.meta.url);
+    expect(roleOf(programFileOf({ name: 'k.ced', bytes: readFileSync(path) }))).toBe('oldKernel');
+  });
+});
+
+describe('the run on view is out of date, so that Explore boots afresh,', () => {
+  it.each([
+    ['a range is given', ({ bench }) => bench.change('a.ced', { range: '8000-8003' })],
+    [
+      'a file is removed',
+      ({ bench, workspace }) => bench.arrange({ files: [workspace.files[0]], spares: [] }),
+    ],
+    ['the speed is set', ({ bench }) => (bench.options.value = { instructionsPerMs: 7 })],
+    [
+      'an image is replaced',
+      ({ bench, workspace }) => {
+        const image = programFileOf({ name: 'k.mem', bytes: imageOf(`NOP\n${KERNEL}`) });
+        bench.arrange({ files: [image, workspace.files[1]], spares: [] });
+      },
+    ],
+  ])('once %s', async (_, change) => {
+    const parts = await benchWith({ 'k.mem': imageOf(KERNEL), 'a.ced': showing('A') });
+    const before = parts.studio.hasUnbootedEdits;
+    change(parts);
+    const after = parts.studio.hasUnbootedEdits;
+    parts.studio.restart();
+    expect([before, after, parts.studio.hasUnbootedEdits]).toEqual([false, true, false]);
   });
 });
 

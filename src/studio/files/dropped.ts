@@ -27,9 +27,11 @@ export function readFiles(
   isFound: boolean = false,
 ): Promise<NamedFile[]> {
   const isWanted = ({ name }: File): boolean => files.length === 1 || hasExtension(name, extensions);
-  const shown = files.filter(
-    ({ webkitRelativePath }) => !webkitRelativePath.split('/').slice(1).some(isHidden),
-  );
+  const pathOf = ({ webkitRelativePath }: File): string[] => webkitRelativePath.split('/').slice(1);
+  // The first of two namesakes is the one that is loaded, and that must not be a copy in a subfolder.
+  const shown = files
+    .filter((file) => !pathOf(file).some(isHidden))
+    .toSorted((one, other) => pathOf(one).length - pathOf(other).length);
   return Promise.all(
     shown.map((file) => readFile(file, isFound || file.webkitRelativePath !== '', isWanted(file))),
   );

@@ -1,4 +1,5 @@
 /** What the page asks the explorer, and the scenario that it stands for. */
+import { InputError } from '../../engine/errors.ts';
 import type { Exploration } from '../../explore/exploration.ts';
 import type { SearchOptions } from '../../explore/settings.ts';
 import type { Progress } from '../../explore/search-log.ts';
@@ -6,6 +7,7 @@ import type { Text } from '../../messages/phrase.ts';
 import type { Step } from '../../scenario/schema.ts';
 import type { Origin } from '../files/origin.ts';
 import type { ModulesScript } from '../modules/own-systems.ts';
+import { say } from './phrases.ts';
 
 /** As `keyloom explore SYSTEM --keys --send --within`: the keys are one lane, and each event is another. */
 export interface Race {
@@ -30,6 +32,11 @@ export type ExploreReply =
   | { readonly progress: Progress }
   | { readonly exploration: Exploration; readonly endingsTold: number }
   | { readonly error: Text };
+
+/** With nothing to race there is one ordering, and finding no fault in it would pass for a clean search. */
+export function requireRace({ keys, signals }: Race): void {
+  if (keys === '' && signals.length === 0) throw new InputError(say.nothingToRace());
+}
 
 export function withRace(
   origin: Origin,

@@ -5,6 +5,7 @@ export const say = phrases('studio.explore', {
   typeFirst: { en: 'Type first', pt: 'Digitar antes' },
   nothing: { en: 'nothing', pt: 'nada' },
   raceKeys: { en: 'Then race these keys', pt: 'Depois, pôr em corrida' },
+  keysExample: { en: 'such as ab<Enter>', pt: 'como ab<Enter>' },
   within: { en: 'Within', pt: 'Dentro de' },
   withinExample: { en: 'such as 120ms', pt: 'como 120ms' },
   signals: { en: 'Outside events to race', pt: 'Eventos externos da corrida' },

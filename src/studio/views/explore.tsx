@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { type SearchOptions, STRATEGIES } from '../../explore/settings.ts';
 import { visible, visibleLines } from '../../text/visible.ts';
-import { type Race, withRace } from '../session/exploring.ts';
+import { type Race, requireRace, withRace } from '../session/exploring.ts';
 import type { Studio } from '../studio.ts';
 import { meaningOf } from './meanings.ts';
 import { language, t } from '../language.ts';
@@ -63,7 +63,7 @@ function RaceFields({
   return (
     <>
       {system.keys && field('before', t(say.typeFirst()), t(say.nothing()))}
-      {system.keys && field('keys', t(say.raceKeys()), 'ab<Enter>')}
+      {system.keys && field('keys', t(say.raceKeys()), t(say.keysExample()))}
       {field('within', t(say.within()), t(say.withinExample()))}
       {signals.length > 0 && (
         <div class="signals" role="group" aria-label={t(say.signals())}>
@@ -134,6 +134,7 @@ export function Explore({ studio }: StudioProps): JSX.Element {
     const { session } = studio;
     const isWritten =
       hasOwnScenario || (desk.usesScenario && (session.origin.scenario.steps?.length ?? 0) > 0);
+    if (!isWritten && !isModel && system.keys) requireRace(desk);
     const request = {
       origin: isWritten ? session.origin : withRace(session.origin, desk, isModel),
       setup: session.branch.simulation.setup,

@@ -20,7 +20,7 @@ import type { Studio } from '../../studio.ts';
 import { roleOf } from './arrangement.ts';
 import { startOfLastCall } from './last-call.ts';
 import { say } from './phrases.ts';
-import { base64Of, bytesOf, isSource, type ProgramFile, rangeOf } from './program-files.ts';
+import { base64Of, bytesOf, isSameProgram, type ProgramFile, rangeOf } from './program-files.ts';
 import type { Sources } from './sources.ts';
 
 const heldFile = z.object({ name: z.string(), base64: z.base64() });
@@ -80,15 +80,14 @@ export class Assignment {
     );
   }
 
-  /** Whether the report is of another text, assignment or language than those on view. */
+  /** Whether the report is of another program, assignment or language than those on view. */
   get isStale(): boolean {
     const { checked, submitted } = this;
-    const contentOf = (file: ProgramFile): string => (isSource(file) ? file.text : file.base64);
     if (checked === undefined || submitted === undefined) return false;
     return (
       checked.assignment !== this.name ||
       checked.language !== language() ||
-      contentOf(checked.file) !== contentOf(submitted)
+      !isSameProgram(checked.file, submitted)
     );
   }
 

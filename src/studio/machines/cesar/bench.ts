@@ -11,7 +11,7 @@ import type { Recording } from '../../../recording/reader.ts';
 import type { NamedFile } from '../../files/kinds.ts';
 import { bootSession } from '../../files/open.ts';
 import { baseName, type Origin, stemOf } from '../../files/origin.ts';
-import { say as common } from '../../phrases.ts';
+import { fewOf, say as common } from '../../phrases.ts';
 import type { Session } from '../../session/session.ts';
 import { Setting } from '../../store.ts';
 import type { Studio } from '../../studio.ts';
@@ -19,13 +19,14 @@ import type { ProgramEditor } from '../computer.ts';
 import { type Arrangement, withChosen, withOpened, withoutOwnImages } from './arrangement.ts';
 import { Assignment } from './assignment.ts';
 import { Debugger } from './debugger.ts';
+import { doubtsOfSpares } from './doubts.ts';
 import { say } from './phrases.ts';
 import {
   base64Of,
   bytesOf,
   isBlank,
+  isSameProgram,
   isSource,
-  isUnsaved,
   originOfFiles,
   type ProgramFile,
   programsAmong,
@@ -53,7 +54,11 @@ export class Bench implements ProgramEditor {
   readonly options: Setting<Partial<MachineOptions>>;
   /** The latest line that the user asked to see. */
   wanted: Place | undefined;
+  /** The files that were last handed over, if they did not load and nothing has been done in the editor since. */
+  refused: readonly string[] = [];
   #session: Session | undefined;
+  /** The editor's files as they were when each run was booted from them. */
+  readonly #booted = new WeakMap<Origin, readonly ProgramFile[]>();
 
   constructor(studio: Studio) {
     this.studio = studio;
@@ -70,16 +75,25 @@ export class Bench implements ProgramEditor {
   }
 
   get hasUnbootedEdits(): boolean {
-    // An opened run may use only some of the editor's files.
-    const isExpected = this.#session?.origin.isOpened !== true;
-    return this.sources.pages.some(({ text, running }) =>
-      running ? running.source.text !== text : isExpected,
+    const origin = this.#session?.origin;
+    const booted = origin && this.#booted.get(origin);
+    if (booted !== undefined) {
+      const { files } = this.workspace;
+      return (
+        JSON.stringify(origin?.scenario.options) !== JSON.stringify(this.options.value) ||
+        files.length !== booted.length ||
+        files.some((file, index) => !isSameProgram(file, booted[index]!))
+      );
+    }
+    // The demo runs in place of programs that do not load. An opened run may use only some of the editor's.
+    if (origin?.isOpened !== true) return true;
+    return this.sources.pages.some(
+      ({ text, running }) => running !== undefined && running.source.text !== text,
     );
   }
 
   get isAtRisk(): boolean {
-    const { isStored, files, spares } = this.workspace;
-    return !isStored && [...files, ...spares].some(isUnsaved);
+    return this.workspace.isAtRisk;
   }
 
   get citedNames(): string[] {
@@ -101,7 +115,7 @@ export class Bench implements ProgramEditor {
   }
 
   origin(): Origin {
-    return originOfFiles(this.workspace.files, this.options.value);
+    return this.#originOf(this.workspace.files);
   }
 
   programsIn({ file, setup }: Recording): NamedFile[] {
@@ -158,6 +172,7 @@ export class Bench implements ProgramEditor {
 
   change(name: string, change: Partial<Pick<SourceFile, 'text' | 'range'>>): void {
     this.adoptGuests();
+    this.refused = [];
     this.workspace.change(name, change);
   }
 
@@ -165,29 +180,41 @@ export class Bench implements ProgramEditor {
   arrange(arrangement: Arrangement): () => void {
     const { files, spares } = this.workspace;
     this.sources.dismissGuests();
+    this.refused = [];
     this.workspace.replace(arrangement);
     return () => this.workspace.replace({ files, spares });
   }
 
+  #originOf(files: readonly ProgramFile[]): Origin {
+    const origin = originOfFiles(files, this.options.value);
+    this.#booted.set(origin, files);
+    return origin;
+  }
+
   #openPrograms(given: readonly NamedFile[], isRepeat: boolean): void {
+    if (!isRepeat) this.refused = given.map(({ name }) => baseName(name));
     const { programs, skipped } = programsAmong(given);
     const opened = withoutOwnImages(programs);
     if (isRepeat) this.#offerAgain(opened);
-    else this.#load(withOpened(opened, this.workspace));
-    if (skipped.length > 0) this.studio.notices.add('info', common.skipped({ names: skipped.join(', ') }));
+    else if (this.#load(withOpened(opened, this.workspace)))
+      for (const doubt of doubtsOfSpares(this)) this.studio.notices.add('warning', doubt);
+    if (skipped.length > 0) this.studio.notices.add('info', common.skipped({ names: fewOf(skipped) }));
   }
 
-  #load(arrangement: Arrangement): void {
+  /** Whether it loaded. */
+  #load(arrangement: Arrangement): boolean {
     const { studio } = this;
     const { files } = arrangement;
     try {
-      const booted = bootSession(originOfFiles(files, this.options.value), studio.systems);
+      const booted = bootSession(this.#originOf(files), studio.systems);
       if (files.every(isBlank)) throw new InputError(say.noProgram({ name: files[0]?.name ?? '' }));
       studio.replace(booted, say.loaded({ names: files.map(({ name }) => name) }), this.arrange(arrangement));
       studio.view = 'workbench';
+      return true;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       studio.notices.add('error', textOf(error), { label: say.mend(), run: () => this.#mend(arrangement) });
+      return false;
     }
   }
 

@@ -1,4 +1,5 @@
 import { phrases, type Text, type Worder } from '../../../messages/phrase.ts';
+import { fewOf } from '../../phrases.ts';
 
 export const say = phrases('studio.cesar', {
   workbench: { en: 'Workbench', pt: 'Bancada' },
@@ -96,6 +97,32 @@ export const say = phrases('studio.cesar', {
   checking: {
     en: ({ name }: { name: string }) => `Checking ${name}`,
     pt: ({ name }) => `Conferindo ${name}`,
+  },
+  builtIn: {
+    en: 'This is the built-in kernel. Open your own to check it.',
+    pt: 'Este é o kernel embutido. Abra o seu para conferi-lo.',
+  },
+  hasRivals: {
+    en: ({ name, others }: { name: string; others: readonly string[] }) =>
+      `${name} is in use, and not ${fewOf(others)}. To change that, use the list above the display.`,
+    pt: ({ name, others }) =>
+      `${name} está em uso, e não ${fewOf(others)}. Para trocar, use a lista acima do visor.`,
+  },
+  brokenSpares: {
+    en: ({ names }: { names: readonly string[] }) =>
+      `Not loaded, and with errors: ${fewOf(names)}. To mend one, choose it in the list above the display.`,
+    pt: ({ names }) =>
+      `Fora de uso, e com erros: ${fewOf(names)}. Para corrigir, escolha na lista acima do visor.`,
+  },
+  wasRefused: {
+    en: ({ names }: { names: readonly string[] }) =>
+      `What you last opened did not load (${fewOf(names)}), so the editor still has what it had before.`,
+    pt: ({ names }) =>
+      `O que você abriu por último não carregou (${fewOf(names)}), e o editor continua com o que tinha antes.`,
+  },
+  ofOpenedRun: {
+    en: ({ name }: { name: string }) => `This ${name} came in the opened run. It is not the editor’s file.`,
+    pt: ({ name }) => `Este ${name} veio na execução aberta. Não é o arquivo do editor.`,
   },
   atLastCall: {
     en: 'At the start of the last call before the miss. Step on from here.',

@@ -55,6 +55,21 @@ export function isUnsaved(file: ProgramFile): boolean {
   return isSource(file) && file.edited && file.isSaved !== true;
 }
 
+/** Whether two files put the same in memory, under the same name. */
+export function isSameProgram(one: ProgramFile, other: ProgramFile): boolean {
+  const partsOf = (file: ProgramFile): string[] => [
+    file.name,
+    file.range?.trim() ?? '',
+    ...(isSource(file) ? [file.encoding, file.text] : ['', file.base64]),
+  ];
+  const theirs = partsOf(other);
+  return partsOf(one).every((part, index) => part === theirs[index]);
+}
+
+export function hasErrors(file: ProgramFile): boolean {
+  return isSource(file) && !assemblyOf(file).ok;
+}
+
 export function formOfSource({ form, encoding }: SourceFile): TextForm {
   return form ?? plainForm(encoding);
 }
@@ -87,13 +102,23 @@ export function programFileOf({ name: path, bytes }: NamedFile): ProgramFile {
   };
 }
 
-const memories = new WeakMap<ProgramFile, Uint8Array>();
+interface Assembled {
+  readonly memory: Uint8Array;
+  readonly ok: boolean;
+}
+
+const assemblies = new WeakMap<ProgramFile, Assembled>();
+
+function assemblyOf(file: ProgramFile): Assembled {
+  const { memory, ok } =
+    assemblies.get(file) ??
+    (isSource(file) ? assemble(bytesOf(file)) : { ...readImage(bytesOf(file)), ok: true });
+  assemblies.set(file, { memory, ok });
+  return { memory, ok };
+}
 
 export function memoryOf(file: ProgramFile): Uint8Array {
-  const memory =
-    memories.get(file) ?? (isSource(file) ? assemble(bytesOf(file)) : readImage(bytesOf(file))).memory;
-  memories.set(file, memory);
-  return memory;
+  return assemblyOf(file).memory;
 }
 
 export function isBlank(file: ProgramFile): boolean {

@@ -7,7 +7,7 @@ import { MAX_FILES } from '../../files/kinds.ts';
 import { unusedName } from '../../files/origin.ts';
 import type { Store } from '../../store.ts';
 import type { Arrangement } from './arrangement.ts';
-import { BUILTIN_FILES, isSource, type ProgramFile, type SourceFile } from './program-files.ts';
+import { BUILTIN_FILES, isSource, isUnsaved, type ProgramFile, type SourceFile } from './program-files.ts';
 import { textFormSchema } from './text-form.ts';
 
 /** Every later release must read this key and format. One may add optional fields; any other change needs a new key. */
@@ -88,10 +88,16 @@ export class Workspace implements Arrangement {
     return this.#isStored;
   }
 
+  /** Whether closing the page would lose a text: one that is in no file, and that the browser has not kept. */
+  get isAtRisk(): boolean {
+    return !this.#isStored && [...this.files, ...this.spares, ...this.#shelf].some(isUnsaved);
+  }
+
   change(name: string, change: Partial<Pick<SourceFile, 'text' | 'range' | 'isSaved'>>): void {
     const edited = change.text === undefined ? {} : { edited: true, isSaved: false };
-    const files = this.files.map((file) => (file.name === name ? { ...file, ...change, ...edited } : file));
-    this.#own = { files, spares: this.spares };
+    const changed = (file: ProgramFile): ProgramFile =>
+      file.name === name ? { ...file, ...change, ...edited } : file;
+    this.#own = { files: this.files.map(changed), spares: this.spares.map(changed) };
     this.#write();
   }
 

@@ -4,10 +4,7 @@ export const say = phrases('studio.cesar.check', {
   check: { en: 'Check', pt: 'Conferir' },
   file: { en: 'File', pt: 'Arquivo' },
   assignment: { en: 'Assignment', pt: 'Trabalho' },
-  builtIn: {
-    en: 'This is the built-in kernel. Open your own to check it.',
-    pt: 'Este é o kernel embutido. Abra o seu para conferi-lo.',
-  },
+  builtInName: { en: 'The built-in kernel', pt: 'O kernel embutido' },
   intro: {
     en: 'Check calls each function of the kernel in the editor, and holds it to the assignment. What it misses opens in the debugger. For another assignment, open your teacher’s file.',
     pt: 'Conferir chama cada função do kernel que está no editor e a compara com o enunciado. O que falhar abre no depurador. Para outro trabalho, abra o arquivo do seu professor.',

@@ -7,9 +7,10 @@ import type { Finding } from '../../../../engine/result.ts';
 import type { Text } from '../../../../messages/phrase.ts';
 import { visible, visibleLines } from '../../../../text/visible.ts';
 import { language, t } from '../../../language.ts';
-import { countText } from '../../../views/controls.tsx';
+import { classNames, countText } from '../../../views/controls.tsx';
 import type { Checked } from '../assignment.ts';
 import type { Bench } from '../bench.ts';
+import { doubtsOf } from '../doubts.ts';
 import { isBuiltIn } from '../program-files.ts';
 import { say } from './check.phrases.ts';
 import type { BenchProps } from './props.ts';
@@ -102,14 +103,20 @@ function Warnings({ bench, findings }: BenchProps & { findings: readonly Finding
 function Outcome(props: ReportProps): JSX.Element {
   const { bench, checked } = props;
   const { title, passed, total, score, reason, groups, findings } = checked.report;
+  const { isStale } = bench.assignment;
+  const isOurs = isBuiltIn(checked.file);
+  const name = isOurs ? t(say.builtInName()) : visible(checked.file.name);
   const advice = adviceText(checked.report, checked.language);
   return (
-    <div class="report" tabIndex={0} role="region" aria-label={visible(title)}>
-      {bench.assignment.isStale && <p class="caution">{t(say.stale())}</p>}
+    <div
+      class={classNames({ report: true, aside: isStale || isOurs })}
+      tabIndex={0}
+      role="region"
+      aria-label={visible(title)}
+    >
+      {isStale && <p class="caution">{t(say.stale())}</p>}
       <p role="status" aria-label={t(say.result())} class={passed === total ? 'held' : 'missed'}>
-        <b class="sign">
-          {t(say.summary({ name: visible(checked.file.name), passed, total, score: countText(score) }))}
-        </b>{' '}
+        <b class="sign">{t(say.summary({ name, passed, total, score: countText(score) }))}</b>{' '}
         <span class="quiet">{visible(title)}</span>
       </p>
       {reason !== undefined && <pre class="caution">{visibleLines(reason)}</pre>}
@@ -176,7 +183,11 @@ export function Check({ bench }: BenchProps): JSX.Element {
           chosen={assignment.name}
           onChoose={(name) => (assignment.name = name)}
         />
-        {submitted && isBuiltIn(submitted) && <span class="caution">{t(say.builtIn())}</span>}
+        {doubtsOf(bench).map((doubt, index) => (
+          <span key={index} class="caution">
+            {visible(t(doubt))}
+          </span>
+        ))}
       </div>
       {outcome ?? <p class="empty">{t(say.intro())}</p>}
     </div>

@@ -98,5 +98,5 @@ export const say = phrases('studio.cesar.panes', {
   notLoaded: { en: '(not loaded)', pt: '(não carregado)' },
   removeTrap: { en: ({ what }: { what: string }) => `Remove: ${what}`, pt: ({ what }) => `Remover: ${what}` },
   trapsHint: { en: 'Or click a line’s margin.', pt: 'Ou clique na margem de uma linha.' },
-  notReadYet: { en: 'not a number or a known name', pt: 'não é número nem nome conhecido' },
+  notReadYet: { en: 'not a 16-bit number or a known name', pt: 'não é número de 16 bits nem nome conhecido' },
 });

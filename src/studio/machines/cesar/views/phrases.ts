@@ -39,8 +39,8 @@ export const say = phrases('studio.cesar.workbench', {
     pt: 'Este fonte veio com a execução e não é um dos seus arquivos.',
   },
   notRunning: {
-    en: 'The machine is not running this text yet. Press Ctrl+Enter.',
-    pt: 'A máquina ainda não está rodando este texto. Tecle Ctrl+Enter.',
+    en: 'The machine is not running these changes yet. Press Ctrl+Enter.',
+    pt: 'A máquina ainda não está rodando estas alterações. Tecle Ctrl+Enter.',
   },
   sourceOf: {
     en: ({ name }: { name: string }) => `Source of ${name}. Press Escape and then Tab to leave.`,

@@ -12,7 +12,7 @@ import { diagnosticsText } from '../../../../../machines/cesar/assembler/diagnos
 export function saveFile({ studio: { notices }, workspace }: Bench, file: ProgramFile): void {
   const { name } = file;
   download(name, bytesOf(file));
-  if (workspace.files.includes(file)) workspace.change(name, { isSaved: true });
+  if ([...workspace.files, ...workspace.spares].includes(file)) workspace.change(name, { isSaved: true });
   const character = isSource(file) ? unencodable(file.text, formOfSource(file)) : undefined;
   if (character === undefined) notices.add('info', say.saved({ name }));
   else notices.add('warning', say.savedAsUtf8({ name, character }));
@@ -20,7 +20,7 @@ export function saveFile({ studio: { notices }, workspace }: Bench, file: Progra
 
 /** Saves each source with unsaved edits; or, if there is none, the one that would be handed in. */
 export function saveUnsaved(bench: Bench): void {
-  const unsaved = bench.sources.files.filter(isUnsaved);
+  const unsaved = [...bench.sources.files, ...bench.workspace.spares].filter(isUnsaved);
   for (const file of unsaved.length > 0 ? unsaved : [bench.assignment.submitted])
     if (file) saveFile(bench, file);
 }

@@ -1,0 +1,33 @@
+/** Reasons to think that the program to be checked is not the one that the user means. */
+import type { Text } from '../../../messages/phrase.ts';
+import { roleOf } from './arrangement.ts';
+import type { Bench } from './bench.ts';
+import { say } from './phrases.ts';
+import { hasErrors, isBuiltIn } from './program-files.ts';
+
+/** A folder often holds several versions of a kernel. One with errors may be a kernel without looking like it. */
+export function doubtsOfSpares({ workspace: { spares }, assignment: { submitted } }: Bench): Text[] {
+  if (submitted === undefined) return [];
+  const { name } = submitted;
+  const broken = spares.filter(hasErrors);
+  const rivals = spares.filter((file) => roleOf(file) === roleOf(submitted) && !hasErrors(file));
+  return [
+    ...(rivals.length > 0 ? [say.hasRivals({ name, others: rivals.map((file) => file.name) })] : []),
+    ...(broken.length > 0 ? [say.brokenSpares({ names: broken.map((file) => file.name) })] : []),
+  ];
+}
+
+export function doubtsOf(bench: Bench): Text[] {
+  const {
+    assignment: { submitted },
+    sources,
+    refused,
+  } = bench;
+  if (submitted === undefined) return [];
+  const { name } = submitted;
+  return [
+    ...(refused.length > 0 ? [say.wasRefused({ names: refused })] : []),
+    ...(isBuiltIn(submitted) ? [say.builtIn()] : []),
+    ...(sources.guests === undefined ? doubtsOfSpares(bench) : [say.ofOpenedRun({ name })]),
+  ];
+}
