@@ -3,6 +3,7 @@ import { CommanderError } from 'commander';
 import { textOf } from '../engine/errors.ts';
 import { commands } from './commands/index.ts';
 import { machines } from './machines/index.ts';
+import { endDespiteModules } from './modules/process.ts';
 import { printError, STATUS } from './output.ts';
 import { runProgram } from './program.ts';
 
@@ -16,3 +17,4 @@ try {
   if (process.env.KEYLOOM_DEBUG) console.error(error);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? STATUS.held : STATUS.badInput;
 }
+endDespiteModules();

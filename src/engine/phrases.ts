@@ -6,6 +6,12 @@ export const say = phrases('engine', {
       `unknown system "${name}". ${word(advice)}`,
     pt: ({ name, advice }, word) => `sistema desconhecido "${name}". ${word(advice)}`,
   },
+  ownSystem: {
+    en: ({ choices }: { choices: Text }, word: Worder) =>
+      `${word(choices)} For a system or machine of your own, name its file with --module (in the library, give \`systems\`).`,
+    pt: ({ choices }, word) =>
+      `${word(choices)} Para um sistema ou máquina seus, indique o arquivo com --module (na biblioteca, passe \`systems\`).`,
+  },
   noEvent: {
     en: ({ system, name, advice }: { system: string; name: string; advice: Text }, word: Worder) =>
       `${system} has no event "${name}". ${word(advice)}`,

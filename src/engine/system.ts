@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Language, Text } from '../messages/phrase.ts';
-import { suggestion } from '../text/suggest.ts';
+import { closest, suggestion } from '../text/suggest.ts';
 import type { Message } from './envelope.ts';
 import { InputError } from './errors.ts';
 import type { KeyMap } from './keys.ts';
@@ -165,5 +165,7 @@ export function findSystem(systems: readonly System[], name: string): System {
   const system = systems.find((candidate) => candidate.name === name);
   if (system !== undefined) return system;
   const names = systems.map((known) => known.name);
-  throw new InputError(say.unknownSystem({ name, advice: suggestion(name, names) }));
+  const choices = suggestion(name, names);
+  const advice = closest(name, names) === undefined ? say.ownSystem({ choices }) : choices;
+  throw new InputError(say.unknownSystem({ name, advice }));
 }

@@ -182,3 +182,15 @@ it('opens every ending as a run, however many there are', async () => {
   await tab('State charts');
   await hasActors(`machine ${face}`);
 });
+
+it('names only real files as held by a saved page, and says when its XState is another', () => {
+  const folder = projectWith({
+    'app/node_modules/xstate/package.json': '{"version":"5.20.1"}',
+    'app/m.mjs': "export { machine } from '../machine.mjs';",
+    'machine.mjs': "import { createMachine } from 'xstate';\nexport const machine = createMachine({});",
+  });
+  const other = keyloom(['studio', 'app/m.mjs', '--save', 'other.html'], folder);
+  expect(other.stdout).toMatch(/It holds: machine\.mjs, app\/m\.mjs\n/);
+  expect(other.stderr).toMatch(/on XState 5\.\d+\.\d+, and your project has 5\.20\.1/);
+  expect(keyloom(['studio', 'machine.mjs', '--save', 'same.html'], folder).stderr).toBe('');
+});

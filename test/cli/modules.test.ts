@@ -62,6 +62,8 @@ describe('a bad module gets status 2 and one message', () => {
       /m\.ts: a\.ts:3:\d+: boom/,
     ],
     ['m.mjs', { 'm.mjs': "\nthrow new Error('boom');" }, /m\.mjs:2:7: boom/],
+    ['m.mjs', { 'm.mjs': 'process.exit(0);' }, /m\.mjs: it ends the process/],
+    ['m.ts', { 'm.ts': 'await new Promise(() => {}); export {};' }, /m\.ts: .*never comes/],
     ['m.mjs', { 'm.mjs': 'throw null;' }, /m\.mjs: null/],
     ['m.mjs', { 'm.mjs': '\nconst = 1;' }, /m\.mjs:2:7: Expected identifier/],
     ['m.ts', { 'm.ts': "\nimport 'absent';" }, /m\.ts:2:8: Could not resolve "absent"/],
@@ -88,6 +90,22 @@ describe('a bad module gets status 2 and one message', () => {
     const { status, stdout, stderr } = runDoor(module, files);
     expect(stderr).toMatch(message);
     expect([status, stdout, stderr.trim().split('\n').length]).toEqual([2, '', 1]);
+  });
+});
+
+describe('a module with doings of its own', () => {
+  it('neither keeps the command alive nor prints among its results', () => {
+    const noisy = "export { door } from './src/door';\nconsole.log('hello');\nsetInterval(() => {}, 1000);";
+    const { status, stdout, stderr } = runDoor('m.ts', { ...SOURCES, 'tsconfig.json': PATHS, 'm.ts': noisy });
+    expect([status, JSON.parse(stdout).state, stderr]).toEqual([0, 'shut', 'hello\n']);
+  });
+});
+
+describe("a machine's recording", () => {
+  it('asks for --module when it is replayed without one', () => {
+    const folder = projectWith({ ...SOURCES, 'tsconfig.json': PATHS });
+    keyloom(['run', 'door', '--module', 'src/door.ts', '--record', 'door.jsonl'], folder);
+    expect(keyloom(['replay', 'door.jsonl'], folder).stderr).toMatch(/unknown system "door".*--module/);
   });
 });
 

@@ -53,7 +53,9 @@ function save(path: string, resources: Resources, read: readonly string[]): numb
   const page = Buffer.from(savedPage(resources));
   writeFiles({ [path]: page });
   print(say.saved({ path, megabytes: (page.length / 2 ** 20).toFixed(1) }));
-  if (read.length > 0) print(say.holds({ paths: [...new Set(read)].join(', ') }));
+  // An installed package is named once, and not file by file.
+  const held = read.map((one) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(one)?.[0] ?? one);
+  if (read.length > 0) print(say.holds({ paths: [...new Set(held)].join(', ') }));
   return STATUS.held;
 }
 

@@ -7,6 +7,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { versionRefusal } from '../../components/xstate/version.ts';
 import { InputError, messageOf } from '../../engine/errors.ts';
 import { bundle, forNode } from './bundle.ts';
+import { whileLoading } from './process.ts';
 import { say } from './phrases.ts';
 
 export type Exports = Readonly<Record<string, unknown>>;
@@ -46,16 +47,19 @@ function failure(file: string, error: unknown, frame: Frame | undefined): InputE
   return new InputError(say.cannotLoad({ file, place, cause: messageOf(error) }), { cause: error });
 }
 
-function checkXState(file: string): void {
-  let version: string;
+/** The release of XState that a module would import, if it has one. */
+export function xstateVersionAt(file: string): string | undefined {
   try {
-    ({ version } = JSON.parse(
-      readFileSync(createRequire(resolve(file)).resolve('xstate/package.json'), 'utf8'),
-    ));
+    const path = createRequire(resolve(file)).resolve('xstate/package.json');
+    return (JSON.parse(readFileSync(path, 'utf8')) as { version: string }).version;
   } catch {
-    return;
+    return undefined;
   }
-  const cause = versionRefusal(version);
+}
+
+function checkXState(file: string): void {
+  const version = xstateVersionAt(file);
+  const cause = version === undefined ? undefined : versionRefusal(version);
   if (cause !== undefined) throw new InputError(say.cannotLoad({ file, place: '', cause }));
 }
 
@@ -102,7 +106,7 @@ const imported = new Map<string, Promise<Exports>>();
 
 /** Node's own loader takes what it can. The rest is compiled first, with the project's path aliases. */
 export function importModule(file: string): Promise<Exports> {
-  const exports = imported.get(resolve(file)) ?? importAnew(file);
+  const exports = imported.get(resolve(file)) ?? whileLoading(file, () => importAnew(file));
   imported.set(resolve(file), exports);
   return exports;
 }

@@ -11,6 +11,12 @@ export const say = phrases('modules', {
     en: ({ file }: { file: string }) => `cannot load the module ${file}: there is no such file`,
     pt: ({ file }) => `não foi possível carregar o módulo ${file}: esse arquivo não existe`,
   },
+  neverLoads: {
+    en: ({ file }: { file: string }) =>
+      `cannot load the module ${file}: it ends the process, or awaits something that never comes`,
+    pt: ({ file }) =>
+      `não foi possível carregar o módulo ${file}: ele encerra o processo, ou espera algo que nunca chega`,
+  },
   noSystem: {
     en: ({ file }: { file: string }) =>
       `${file}: it exports no system and no machine; export one made by defineSystem, or write: export default { machine }`,

@@ -1,11 +1,16 @@
 /** The modules that the command line names, as one script for the page. Nothing else makes the page run a user's code. */
+import { existsSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { resolve } from 'node:path';
 import type { Plugin } from 'esbuild';
+import { version as pageVersion } from 'xstate/package.json';
 import type { System } from '../../engine/system.ts';
 import { MODULES_HOST } from '../../studio/modules/host.ts';
 import { bundle } from '../modules/bundle.ts';
+import { xstateVersionAt } from '../modules/import.ts';
+import { printNote } from '../output.ts';
 import { type LoadedModule, loadModule } from '../systems.ts';
+import { say } from './phrases.ts';
 
 export interface StudioModules {
   readonly systems: readonly System[];
@@ -62,6 +67,9 @@ export async function studioModules(names: readonly string[]): Promise<StudioMod
   const modules: LoadedModule[] = [];
   for (const name of new Set(names)) modules.push(await loadModule(name));
   if (modules[0] === undefined) return undefined;
+  for (const version of new Set(modules.map(({ file }) => xstateVersionAt(file))))
+    if (version !== undefined && version !== pageVersion)
+      printNote(say.otherXState({ version, pageVersion }));
   const { code, inputs } = await bundle(modules[0].file, {
     entryPoints: undefined,
     stdin: { contents: entryFor(modules), resolveDir: resolve('.') },
@@ -77,6 +85,7 @@ export async function studioModules(names: readonly string[]): Promise<StudioMod
   return {
     systems: [...new Set(modules.flatMap(({ systems }) => systems))],
     script: Buffer.from(code),
-    inputs,
+    // The bundler lists its own made-up modules too.
+    inputs: inputs.filter((path) => existsSync(path)),
   };
 }

@@ -48,6 +48,12 @@ export const say = phrases('cli.studio', {
     en: ({ path }: { path: string }) => `Left out, as it is the assignment's solution: ${path}`,
     pt: ({ path }) => `Deixado de fora, pois é a solução do trabalho: ${path}`,
   },
+  otherXState: {
+    en: ({ version, pageVersion }: { version: string; pageVersion: string }) =>
+      `note: the page runs your machines on XState ${pageVersion}, and your project has ${version}. keyloom explore uses yours.`,
+    pt: ({ version, pageVersion }) =>
+      `nota: a página executa as suas máquinas no XState ${pageVersion}, e o seu projeto tem o ${version}. O keyloom explore usa o seu.`,
+  },
   holds: {
     en: ({ paths }: { paths: string }) => `It holds: ${paths}`,
     pt: ({ paths }) => `Contém: ${paths}`,
