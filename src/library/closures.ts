@@ -1,5 +1,5 @@
 /** Looks into closures through V8's own inspector, in this process. Outside Node there is none, and nothing is found. */
-import { AmbientFunction, type HelperFinder } from '../components/outer/outer-variables.ts';
+import { AmbientFunction, type HelperFinder, OuterObject } from '../components/outer/outer-variables.ts';
 
 /** The little that is used of the inspector's protocol. */
 interface Session {
@@ -91,9 +91,12 @@ export const findHelpers: HelperFinder = (closure, paths) => {
     const scopes = scopesOf(session, closure);
     return paths.flatMap((path): unknown[] => {
       const value = valueAt(scopes, path);
-      if (typeof value !== 'function') return [];
-      if (isTheUsers(session, value)) return [value];
-      return AMBIENT_NAME.test(value.name) ? [new AmbientFunction(value.name)] : [];
+      // A method may give out any part of its object.
+      const data = typeof value === 'function' ? valueAt(scopes, path.replace(/\.[^.]*$/, '')) : value;
+      const objects = typeof data === 'object' && data !== null ? [new OuterObject(data)] : [];
+      if (typeof value !== 'function') return objects;
+      if (isTheUsers(session, value)) return [value, ...objects];
+      return AMBIENT_NAME.test(value.name) ? [new AmbientFunction(value.name)] : objects;
     });
   } finally {
     Reflect.deleteProperty(globalThis, HATCH);

@@ -40,16 +40,22 @@ interface SourceDeclaration<Emitted, Input> {
 
 type Reply<Sent> = Sent | readonly Sent[] | undefined;
 
+type Replies<Sent, Received extends EventObject, Input> =
+  | ((event: Received, input: Input) => Reply<Sent>)
+  | {
+      readonly [Event in Received as Event['type']]?:
+        | Reply<Sent>
+        | ((event: Event, input: Input) => Reply<Sent>);
+    };
+
 export interface CallbackDeclaration<Sent, Received extends EventObject, Input>
   extends SourceDeclaration<Sent, Input> {
-  /** What it sends back for each event that it receives, in order, each after any time. */
-  readonly replies?:
-    | ((event: Received, input: Input) => Reply<Sent>)
-    | {
-        readonly [Event in Received as Event['type']]?:
-          | Reply<Sent>
-          | ((event: Event, input: Input) => Reply<Sent>);
-      };
+  /** What it sends back for each event that it receives, after any time. A list keeps its order. */
+  readonly replies?: Replies<Sent, Received, Input>;
+  /** What it sends back at once, while it is receiving the event. */
+  readonly repliesAtOnce?: Replies<Sent, Received, Input>;
+  /** It answers events in the order in which it got them. */
+  readonly inOrder?: boolean;
 }
 
 export interface ObservableDeclaration<Value, Input> extends SourceDeclaration<Value, Input> {
@@ -63,20 +69,24 @@ export interface ObservableDeclaration<Value, Input> extends SourceDeclaration<V
 // oxlint-disable-next-line typescript/no-explicit-any -- Its functions may be annotated as the user likes.
 type Unchecked = any;
 
+type UncheckedReplies =
+  | ((event: Unchecked, input: Unchecked) => unknown)
+  | Readonly<
+      Record<
+        string,
+        | AnyEventObject
+        | string
+        | readonly unknown[]
+        | undefined
+        | ((event: Unchecked, input: Unchecked) => unknown)
+      >
+    >;
+
 export type ActorDeclaration = PromiseDeclaration<unknown, Unchecked> &
   ObservableDeclaration<unknown, Unchecked> & {
-    readonly replies?:
-      | ((event: Unchecked, input: Unchecked) => unknown)
-      | Readonly<
-          Record<
-            string,
-            | AnyEventObject
-            | string
-            | readonly unknown[]
-            | undefined
-            | ((event: Unchecked, input: Unchecked) => unknown)
-          >
-        >;
+    readonly replies?: UncheckedReplies;
+    readonly repliesAtOnce?: UncheckedReplies;
+    readonly inOrder?: boolean;
   };
 
 type Received<Logic extends AnyActorLogic> =

@@ -22,6 +22,8 @@ export interface Pending {
   readonly owner: Member;
   readonly choices: readonly Choice[];
   readonly timer?: Timer;
+  /** Shared by the replies to one event. */
+  readonly request?: object;
   /** For a link: the places at its two ends. */
   readonly ends?: readonly [AnyActorRef | undefined, AnyActorRef | undefined];
 }
@@ -44,7 +46,7 @@ export const LONGEST_DELAY_MS: number = 2 ** 31 - 1;
 
 export function isInSameQueue(one: Pending, other: Pending): boolean {
   if (one.kind !== other.kind || one.kind === 'timer') return false;
-  if (one.ends === undefined) return one.owner === other.owner;
+  if (one.ends === undefined) return one.owner === other.owner && one.request === other.request;
   return one.ends[0] === other.ends?.[0] && one.ends[1] === other.ends?.[1];
 }
 

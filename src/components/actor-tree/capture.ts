@@ -62,9 +62,11 @@ export function capture(
   if (parts.offers.length === 0)
     for (const { source, target } of parts.timers.running) walk.value([source, target]);
   saveFound();
-  const changes = heap.settle(from?.tracked ?? [], definition.trackedConstants, walk.changed);
-  if (definition.hasChangedConstant(changes))
-    for (const constant of definition.constants) walk.value(constant);
+  const changes = heap.settle(walk.reading, walk.changed, from?.tracked ?? [], definition.trackedConstants);
+  // A constant that no context holds any more can come back, as it was left.
+  const constants = changes.flatMap(({ tracked }) => (tracked.isConstant ? [tracked.object] : []));
+  for (const constant of constants.sort((one, other) => walk.identityOf(one) - walk.identityOf(other)))
+    walk.value(constant);
   saveFound();
   // `system.getAll` lists them in the order of creation, so they are written back in it too.
   if (actors.filter(({ systemId }) => systemId !== undefined).length > 1) {

@@ -6,7 +6,8 @@ import { feed } from '../../hash/value-hash.ts';
 import { isActor } from '../xstate/actor.ts';
 import { isMachine } from '../xstate/logic.ts';
 import { activeNodes, isMachineSnapshot } from '../xstate/snapshot.ts';
-import { contentsOf, type Heap, isSame, type Tracked } from './heap.ts';
+import { contentsOf, isSame } from './contents.ts';
+import type { Change, Heap, Tracked } from './heap.ts';
 import { nodesOf } from './survey.ts';
 
 const TAG = { again: 101, actor: 102, snapshot: 103, opaque: 104, object: 105, array: 106 } as const;
@@ -51,23 +52,30 @@ let unplaced = 0;
 
 export class DataWalk {
   readonly hasher = new Hasher();
+  /** For what a replay elsewhere may not know, such as which objects are constants. Random numbers do not hang on it. */
+  readonly unseeded = new Hasher();
+  readonly reading: number;
+  /** The functions that no walk had met before. */
+  readonly newFunctions: (() => unknown)[] = [];
   /** In the order found. */
   readonly actors: AnyActorRef[] = [];
   readonly tracked: Tracked[] = [];
   /** The classes of the objects whose inside could not be seen. */
   readonly opaque: string[] = [];
   /** Those of `tracked` that are no longer as they were first seen. */
-  readonly changed: Tracked[] = [];
+  readonly changed: Change[] = [];
   readonly #turn: unknown;
   readonly #heap: Heap;
   readonly #isOurs: (actor: AnyActorRef) => boolean;
   readonly #numbers = new Map<object, number>();
   readonly #queue: object[] = [];
+  #newIdentities = 0;
 
   /** `turn` is data that names the turn which has just ended. */
   constructor(heap: Heap, isOurs: (actor: AnyActorRef) => boolean, turn?: unknown) {
     this.#turn = turn;
     this.#heap = heap;
+    this.reading = heap.beginReading();
     this.#isOurs = isOurs;
   }
 
@@ -82,17 +90,22 @@ export class DataWalk {
    * done again, and makes such a thing again, gives the same hash.
    */
   identity(value: object): void {
+    this.hasher.word(TAG.opaque).integer(this.identityOf(value));
+  }
+
+  identityOf(value: object): number {
     const { identities } = this.#heap;
     let identity = identities.get(value);
     if (identity === undefined) {
       const text = typeof value === 'function' ? String(value) : '';
-      const place = this.#turn ?? unplaced++;
-      identities.set(
-        value,
-        (identity = feed(new Hasher().integer(this.hasher.value).text(text), place).value),
-      );
+      if (typeof value === 'function') this.newFunctions.push(value as () => unknown);
+      const hasher = new Hasher()
+        .integer(this.hasher.value)
+        .text(text)
+        .word(this.#newIdentities++);
+      identities.set(value, (identity = feed(hasher, this.#turn ?? unplaced++).value));
     }
-    this.hasher.word(TAG.opaque).integer(identity);
+    return identity;
   }
 
   #meet(value: unknown): void {
@@ -115,8 +128,11 @@ export class DataWalk {
     const contents = contentsOf(object);
     const tracked = this.#heap.track(object, contents);
     this.tracked.push(tracked);
-    if (tracked.original !== contents && !isSame(tracked.original, contents)) this.changed.push(tracked);
-    this.hasher.word(contents.length);
+    tracked.readIn = this.reading;
+    if (tracked.original !== contents && !isSame(tracked.original, contents))
+      this.changed.push({ tracked, contents });
+    if (tracked.isConstant) this.unseeded.word(this.tracked.length).integer(this.identityOf(object));
+    this.hasher.word(tracked.wasExtensible ? contents.length : ~contents.length);
     for (const item of contents) this.#meet(item);
   }
 
@@ -129,6 +145,10 @@ export class DataWalk {
     }
     const name = prototype?.constructor?.name ?? '';
     this.hasher.text(name);
+    // Two classes may have one name, and what `Object.create` was given is data.
+    if (prototype !== null && !Object.hasOwn(prototype, 'constructor')) this.#meet(prototype);
+    else if (prototype !== null && !SEE_THROUGH.includes(prototype.constructor))
+      this.unseeded.word(this.tracked.length).integer(this.identityOf(prototype));
     if (object instanceof Error) this.hasher.text(String(object.message));
     else if (object instanceof RegExp || object instanceof URL) this.hasher.text(String(object));
     else if (isMachine(object)) {

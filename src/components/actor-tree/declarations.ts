@@ -1,5 +1,5 @@
 /** What a user says about the world round a machine, and the checks on it. src/library/machine-types.ts types it. */
-import type { AnyEventObject, AnyStateMachine } from 'xstate';
+import type { AnyEventObject, AnyMachineSnapshot, AnyStateMachine } from 'xstate';
 import { z } from 'zod';
 import { InputError } from '../../engine/errors.ts';
 import { suggest } from '../../text/suggest.ts';
@@ -13,6 +13,10 @@ export type Listed = readonly unknown[] | ((input: unknown) => readonly unknown[
 export type Reply = EventLike | readonly EventLike[] | undefined;
 type Replier = (event: AnyEventObject, input: unknown) => Reply;
 
+type Replies = Replier | Readonly<Record<string, Reply | Replier>>;
+
+export type Conditions = Readonly<Record<string, (snapshot: AnyMachineSnapshot) => boolean>>;
+
 export interface ActorDeclaration {
   readonly resolves?: Listed;
   readonly rejects?: Listed;
@@ -20,7 +24,9 @@ export interface ActorDeclaration {
   readonly real?: boolean;
   readonly emits?: Listed;
   readonly emitsAtStart?: Listed;
-  readonly replies?: Replier | Readonly<Record<string, Reply | Replier>>;
+  readonly replies?: Replies;
+  readonly repliesAtOnce?: Replies;
+  readonly inOrder?: boolean;
   readonly completes?: boolean;
 }
 
@@ -31,6 +37,9 @@ export interface Declarations {
   readonly actors?: Readonly<Record<string, ActorDeclaration>>;
   readonly remote?: readonly string[];
   readonly mustHandle?: readonly string[];
+  readonly always?: Conditions;
+  readonly atEnd?: Conditions;
+  readonly sometimes?: Conditions;
 }
 
 const isFunction = (value: unknown): boolean => typeof value === 'function';
@@ -47,6 +56,10 @@ const listed = z.custom(
   (value) => Array.isArray(value) || isFunction(value),
   'expected a list, or a function of the input that gives one',
 );
+const replies = z.custom(
+  (value) => isFunction(value) || (typeof value === 'object' && value !== null && !Array.isArray(value)),
+  'expected replies by event type, or a function of the event',
+);
 const flag = z.boolean('expected true or false');
 const names = z.array(z.string('expected a name'), 'expected a list of names');
 const conditions = z.record(
@@ -62,10 +75,9 @@ const ACTOR_FIELDS = {
   real: flag,
   emits: listed,
   emitsAtStart: listed,
-  replies: z.custom(
-    (value) => isFunction(value) || (typeof value === 'object' && value !== null && !Array.isArray(value)),
-    'expected replies by event type, or a function of the event',
-  ),
+  replies,
+  repliesAtOnce: replies,
+  inOrder: flag,
   completes: flag,
 };
 

@@ -1,11 +1,11 @@
 /** A machine with its declarations, and all that its trees share. */
-import type { AnyEventObject } from 'xstate';
+import type { AnyEventObject, AnyStateMachine } from 'xstate';
 import type { Text } from '../../messages/phrase.ts';
 import { hasBody, isMachine, type LogicKind } from '../xstate/logic.ts';
 import { DataWalk } from './data-walk.ts';
 import { type Declarations, eventOf } from './declarations.ts';
 import type { Member } from './family.ts';
-import { type Change, Heap, type Tracked } from './heap.ts';
+import { Heap, type Tracked } from './heap.ts';
 import type { OuterVariables } from '../outer/outer-variables.ts';
 import { claim, previewEvent } from './preview.ts';
 import { RealBodies } from './real-bodies.ts';
@@ -23,9 +23,11 @@ export class TreeDefinition {
   readonly outerVariables: OuterVariables;
   readonly real = new RealBodies();
 
-  /** Data that outlives a run, such as the input and a context written as an object. */
-  readonly constants = new Set<unknown>();
+  /** Those that it names or has started, the root first. */
+  readonly machines: Set<AnyStateMachine>;
+  /** Data that outlives a run and that any turn may be handed, such as the input and the declared events. */
   readonly trackedConstants: Tracked[] = [];
+  readonly #given = new WeakSet<object>();
 
   /** What its trees have met, for the report. */
   readonly met = {
@@ -33,7 +35,11 @@ export class TreeDefinition {
     /** Of the events that any machine got, and that the root got. */
     eventTypes: new Set<string>(),
     rootEventTypes: new Set<string>(),
+    /** Of those that declared actors sent. */
+    emittedTypes: new Set<string>(),
     undeclared: new Map<string, LogicKind>(),
+    /** By the key of a callback with `replies`: the types of the events that it got. */
+    received: new Map<string, Set<string>>(),
     lateSends: new Map<string, Text>(),
   };
 
@@ -42,6 +48,7 @@ export class TreeDefinition {
     this.name = name;
     this.declared = declared;
     this.survey = surveyOf(declared.machine);
+    this.machines = new Set(this.survey.machines);
     const taken = new Set<string>();
     this.lanes = (declared.events ?? []).map((lane) =>
       [lane].flat().map((given) => {
@@ -54,26 +61,45 @@ export class TreeDefinition {
       }),
     );
     for (const type of this.survey.events) if (!taken.has(type)) this.events.set(type, { type });
-    for (const constant of [declared.input, declared.events, declared.actors]) this.addConstant(constant);
+    const given = [declared.input, declared.events, declared.actors];
+    this.heap.markConstant(given);
+    this.readCode(declared.machine);
+    for (const one of given) this.#watchForChanges(one);
   }
 
-  meet({ names, logic, kind, key, declaration }: Member): void {
+  meet({ names, logic, kind, key, declaration, parent }: Member): void {
     for (const name of names) this.met.actorNames.add(name);
-    if (!hasBody(kind)) this.outerVariables.add(logic);
+    if (!hasBody(kind)) this.readCode(logic);
     else if (declaration === undefined) this.met.undeclared.set(key, kind);
     if (!isMachine(logic)) return;
-    this.addConstant(logic.config.context);
+    this.machines.add(logic);
+    // A context written as an object is shared by all the machine's actors. The root has only one.
+    if (parent !== undefined || this.survey.actors.some((one) => one.logic === logic))
+      this.heap.markConstant(logic.config.context);
+    this.#watchForChanges(logic.config.context);
   }
 
-  addConstant(value: unknown): void {
-    if (typeof value !== 'object' || this.constants.has(value)) return;
-    this.constants.add(value);
+  /** Takes in some logic or a function, for the outer variables and the constants that it uses. */
+  readCode(code: object): void {
+    this.outerVariables.add(code);
+    for (const constant of this.outerVariables.takeConstants()) {
+      if (isMachine(constant)) this.machines.add(constant);
+      this.heap.markConstant(constant);
+    }
+  }
+
+  #watchForChanges(value: unknown): void {
+    if (typeof value !== 'object' || value === null || this.#given.has(value)) return;
+    this.#given.add(value);
     const walk = new DataWalk(this.heap, () => false);
     walk.value(value);
     for (const tracked of walk.tracked) this.trackedConstants.push(tracked);
+    // What the functions of a declaration change is their own affair.
+    if (value !== this.declared.actors) this.readFunctionsIn(walk);
   }
 
-  hasChangedConstant(changes: readonly Change[]): boolean {
-    return changes.some(({ tracked }) => this.trackedConstants.includes(tracked));
+  /** A function in the data may keep state in its closure. What a method keeps in `this` is rewound with the rest. */
+  readFunctionsIn({ newFunctions }: DataWalk): void {
+    for (const one of newFunctions) if (!/\bthis\b/.test(String(one))) this.readCode(one);
   }
 }

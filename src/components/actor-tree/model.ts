@@ -1,8 +1,6 @@
 /** Turns `{machine, ...options}` into a system, and the steps in which its outside events race. */
-import type { AnyMachineSnapshot } from 'xstate';
 import { z } from 'zod';
 import { always, type Property, sometimes } from '../../check/property.ts';
-import { describeState } from '../../engine/describe.ts';
 import { InputError } from '../../engine/errors.ts';
 import type { Call, System } from '../../engine/system.ts';
 import type { World } from '../../engine/world.ts';
@@ -10,24 +8,17 @@ import { word } from '../../messages/phrase.ts';
 import { encode, type Json } from '../../record/codec.ts';
 import { type Step as RecordedStep, systemNameOf, TURN } from '../../record/steps.ts';
 import type { Scenario, Step } from '../../scenario/schema.ts';
-import { checkDeclarations, type Declarations } from './declarations.ts';
+import { ask, checkComparedStates, failureIn } from './conditions.ts';
+import { checkDeclarations, type Conditions, type Declarations } from './declarations.ts';
 import { TreeDefinition } from './definition.ts';
 import { type LiveStart, liveStartSchema, stepsSchema, turnEvent } from './follower.ts';
 import { treeComponent } from './kind.ts';
 import { type HelperFinder, OuterVariables } from '../outer/outer-variables.ts';
-import { fault } from './phrases.ts';
-import { preview } from './preview.ts';
 import type { StoredOutcomes } from './real-bodies.ts';
 import { misfitOf } from './scripts.ts';
 import { FAULT_KINDS, type TreeState } from './state.ts';
 
-type Conditions = Readonly<Record<string, (snapshot: AnyMachineSnapshot) => boolean>>;
-
-export interface MachineSpec extends Declarations {
-  readonly always?: Conditions;
-  readonly atEnd?: Conditions;
-  readonly sometimes?: Conditions;
-}
+export type MachineSpec = Declarations;
 
 export interface MachineModel {
   /** It has one component. Both are named by the machine's id. */
@@ -49,7 +40,10 @@ const setupSchema: z.ZodType<Setup> = z.strictObject({
   standIns: z.literal(true).optional(),
 });
 
-function propertiesOf(spec: MachineSpec, stateIn: (world: World) => TreeState): Property[] {
+function propertiesOf(
+  { declared, machines }: TreeDefinition,
+  stateIn: (world: World) => TreeState,
+): Property[] {
   const builtIn = FAULT_KINDS.map((kind) =>
     always(kind, {
       world: (world) => stateIn(world).record.faults[kind] === undefined,
@@ -57,32 +51,42 @@ function propertiesOf(spec: MachineSpec, stateIn: (world: World) => TreeState): 
         word(stateIn(world).record.faults[kind] ?? '', language),
     }),
   );
-  const explain: Property['explain'] = (world, _memory, _delivery, language) => {
-    const { value, context } = stateIn(world);
-    const data = Object.keys(context).length === 0 ? '' : preview(context, 300);
-    return word(fault.condition({ state: describeState(value), context: data }), language);
-  };
+  const explainer =
+    (name?: string): Property['explain'] =>
+    (world, _memory, _delivery, language) => {
+      const { record, snapshot } = stateIn(world);
+      return word((name !== undefined && record.passing?.broken.get(name)) || failureIn(snapshot), language);
+    };
   // A crash is reported as itself, and not again by each condition.
   const hasCrashed = ({ status, record }: TreeState): boolean =>
     status === 'error' || 'endless-loop' in record.faults;
-  const each = (conditions: Conditions = {}): [string, Conditions[string]][] => Object.entries(conditions);
+  const each = (conditions: Conditions = {}): [string, (state: TreeState) => boolean][] =>
+    Object.entries(conditions).map(([name, holds]) => {
+      const question = { name, machines };
+      checkComparedStates(question, declared.machine, holds);
+      return [name, ({ snapshot }) => ask(question, holds, snapshot)];
+    });
   return [
     ...builtIn,
-    ...each(spec.always).map(([name, holds]) =>
-      always(name, {
-        world: (world) => hasCrashed(stateIn(world)) || holds(stateIn(world).snapshot),
-        explain,
-      }),
-    ),
-    ...each(spec.atEnd).map(([name, holds]) => {
+    ...each(declared.always).map(([name, holds]) => {
+      const world = (one: World): boolean => {
+        const state = stateIn(one);
+        return hasCrashed(state) || (state.record.passing?.broken.has(name) !== true && holds(state));
+      };
+      return always(name, { world, explain: explainer(name) });
+    }),
+    ...each(declared.atEnd).map(([name, holds]) => {
       const atEnd = (world: World): boolean => {
         const state = stateIn(world);
-        return hasCrashed(state) || state.record.isWaitingOnUnknown || holds(state.snapshot);
+        return hasCrashed(state) || state.record.isWaitingOnUnknown || holds(state);
       };
-      return always(name, { atEnd, explain });
+      return always(name, { atEnd, explain: explainer() });
     }),
-    ...each(spec.sometimes).map(([name, holds]) =>
-      sometimes(name, (world) => !hasCrashed(stateIn(world)) && holds(stateIn(world).snapshot)),
+    ...each(declared.sometimes).map(([name, holds]) =>
+      sometimes(name, (world) => {
+        const state = stateIn(world);
+        return !hasCrashed(state) && (state.record.passing?.witnessed.has(name) === true || holds(state));
+      }),
     ),
   ];
 }
@@ -147,7 +151,7 @@ export function machineModel(
       status: { read: (world) => stateIn(world).status, shape: 'text' },
       context: { read: (world) => encode(stateIn(world).context) },
     },
-    properties: propertiesOf(spec, stateIn),
+    properties: propertiesOf(definition, stateIn),
     isOpenEnded: true,
     divergence: (world) => stateIn(world).record.divergence,
   };

@@ -41,9 +41,16 @@ export const fault = phrases('tree.fault', {
     pt: ({ state, context }) =>
       `é falsa${state && ` em ${state}`}${context && `, com o contexto ${context}`}`,
   },
+  inPassing: {
+    en: ({ failure }: { failure: Text }, worder: Worder) =>
+      `${worder(failure)}, which subscribers see before the last step goes on`,
+    pt: ({ failure }, worder) =>
+      `${worder(failure)}, o que os assinantes veem antes de o último passo prosseguir`,
+  },
   ignored: {
-    en: ({ event, actor, state }: Sending & { state: string }) => `${actor} ignores ${event} in ${state}`,
-    pt: ({ event, actor, state }) => `${actor} ignora ${event} em ${state}`,
+    en: ({ event, actor, state }: Sending & { state: string }) =>
+      `${actor} ignores ${event}${state && ` in ${state}`}`,
+    pt: ({ event, actor, state }) => `${actor} ignora ${event}${state && ` em ${state}`}`,
   },
 });
 
@@ -101,6 +108,41 @@ export const unfollowed = phrases('tree.unfollowed', {
     en: ({ name }: { name: string }) =>
       `invokes "${name}", for which it has no logic; give it some with \`provide\`, and declare that`,
     pt: ({ name }) => `invoca "${name}", que não tem lógica; forneça uma com \`provide\`, e declare-a`,
+  },
+  noAction: {
+    en: ({ name }: { name: string }) =>
+      `runs the action "${name}", which has no implementation; give it one with \`provide\`, empty if it changes nothing`,
+    pt: ({ name }) =>
+      `executa a ação "${name}", que não tem implementação; forneça uma com \`provide\`, vazia se ela nada altera`,
+  },
+  noDelay: {
+    en: ({ name }: { name: string }) =>
+      `waits for the delay "${name}", which has no length; give it one with \`provide\``,
+    pt: ({ name }) => `espera o atraso "${name}", que não tem duração; forneça uma com \`provide\``,
+  },
+  timeStands: {
+    en: ({ count }: { count: number }) =>
+      `fires ${count} timers of 0 ms in a row while a longer one waits, which on a real host would come among them; give them a delay`,
+    pt: ({ count }) =>
+      `dispara ${count} temporizadores de 0 ms seguidos enquanto um mais longo espera, e num hospedeiro real ele viria entre eles; dê-lhes um atraso`,
+  },
+  chancyBody: {
+    en: ({ actor, how }: { actor: string; how: string }) =>
+      `was given one outcome of "${actor}", whose real body may give others (${how}); declare its outcomes in place of \`real\``,
+    pt: ({ actor, how }) =>
+      `recebeu um só resultado de "${actor}", cujo corpo real pode dar outros (${how}); declare os resultados em vez de \`real\``,
+  },
+  unknownEvent: {
+    en: ({ type, meant }: { type: string; meant: string }) =>
+      `is sent ${type}, which no state handles, and never ${meant}; mend the name, or leave it out`,
+    pt: ({ type, meant }) =>
+      `recebe ${type}, que nenhum estado trata, e nunca ${meant}; corrija o nome, ou retire-o`,
+  },
+  unknownReply: {
+    en: ({ actor, key, type }: { actor: string; key: string; type: string }) =>
+      `sends "${actor}" ${type}, which has no reply, and never ${key}, which has one; mend the name, or declare \`${type}: []\``,
+    pt: ({ actor, key, type }) =>
+      `envia a "${actor}" ${type}, que não tem resposta, e nunca ${key}, que tem; corrija o nome, ou declare \`${type}: []\``,
   },
   unknownRemote: {
     en: ({ name }: { name: string }) => `never starts an actor "${name}", which \`remote\` names`,

@@ -1,5 +1,6 @@
 /** The outcomes of promises declared `real`. A search cannot wait, so it notes the inputs that it meets, and is run again. */
 import { decode, encode, type Json } from '../../record/codec.ts';
+import { usesIn } from '../outer/function-uses.ts';
 import type { Member } from './family.ts';
 
 export interface Settled {
@@ -9,6 +10,23 @@ export interface Settled {
 
 /** As a recording keeps them. */
 export type StoredOutcomes = Readonly<Record<string, { readonly isRejected: boolean; readonly value: Json }>>;
+
+const CHANCE = /Math\.random|crypto\.(randomUUID|getRandomValues)|(Date|performance)\.now|new Date\(\)/;
+
+/** What in a promise's body could make it give another outcome for the same input, if its text shows any. */
+function chanceInText(source: string): string | undefined {
+  const [how] = CHANCE.exec(source) ?? [];
+  if (how !== undefined) return how;
+  const { changed, read } = usesIn(source);
+  return changed.find((name) => read.includes(name));
+}
+
+const chances = new WeakMap<object, string | undefined>();
+
+export function chanceIn(logic: Member['logic']): string | undefined {
+  if (!chances.has(logic)) chances.set(logic, chanceInText(String(logic.config)));
+  return chances.get(logic);
+}
 
 export class RealBodies {
   readonly #known = new Map<string, Settled>();

@@ -13,7 +13,7 @@ const FIELDS_OF: Readonly<Record<LogicKind, readonly (keyof ActorDeclaration)[]>
   machine: [],
   reducer: [],
   promise: ['resolves', 'rejects', 'never', 'real'],
-  callback: ['emits', 'emitsAtStart', 'never', 'replies'],
+  callback: ['emits', 'emitsAtStart', 'never', 'replies', 'repliesAtOnce', 'inOrder'],
   custom: ['emits', 'emitsAtStart', 'never'],
   observable: SOURCE_FIELDS,
   eventObservable: SOURCE_FIELDS,
@@ -105,11 +105,30 @@ export function firstWordsOf(member: Member, input: unknown): Choice[] {
   return listOf(member, 'emitsAtStart', input).map((value) => emission(member, value, 'emits'));
 }
 
-export function repliesOf(member: Member, event: AnyEventObject, input: unknown): Pending[] {
-  const { replies = {} } = member.declaration ?? {};
+function repliesIn(
+  field: 'replies' | 'repliesAtOnce',
+  member: Member,
+  event: AnyEventObject,
+  input: unknown,
+): Choice[] {
+  const replies = member.declaration?.[field] ?? {};
   const reply =
     typeof replies === 'function' ? replies : Object.hasOwn(replies, event.type) ? replies[event.type] : [];
   return [(typeof reply === 'function' ? reply(event, input) : reply) ?? []]
     .flat()
-    .map((value) => pendingOf(member, 'reply', [emission(member, value, 'replies')]));
+    .map((value) => emission(member, value, 'replies'));
+}
+
+/** The replies to one event keep their order, and may overtake those to another. */
+export function repliesOf(member: Member, event: AnyEventObject, input: unknown): Pending[] {
+  const request = member.declaration?.inOrder ? undefined : {};
+  return repliesIn('replies', member, event, input).map((choice) => ({
+    ...pendingOf(member, 'reply', [choice]),
+    request,
+  }));
+}
+
+/** What it sends back before its `receive` returns. */
+export function immediateRepliesOf(member: Member, event: AnyEventObject, input: unknown): Choice[] {
+  return repliesIn('repliesAtOnce', member, event, input);
 }

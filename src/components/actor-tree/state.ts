@@ -8,6 +8,7 @@ import type { LogicKind } from '../xstate/logic.ts';
 import { SnapshotView } from '../xstate/snapshot.ts';
 import type { SavedTimers } from '../xstate/timers.ts';
 import type { Offer, Pending } from './agenda.ts';
+import type { Passing } from './conditions.ts';
 import type { Change, Tracked } from './heap.ts';
 import type { Births, Member } from './family.ts';
 
@@ -40,12 +41,17 @@ export interface TreeRecord {
   readonly screen: string;
   /** Of the turn that led here. */
   readonly faults: Readonly<Partial<Record<FaultKind, Text>>>;
+  readonly passing: Passing | undefined;
   readonly microsteps: readonly Microstep[];
   readonly wasIgnored: boolean;
   /** Where the replay of a live recording first differed from it. */
   readonly divergence: Text | undefined;
   /** Whether an actor runs of which nobody has said what it does. */
   readonly isWaitingOnUnknown: boolean;
+  /** How many timers of 0 ms have fired in a row while a longer one waits. */
+  readonly instantTimers: number;
+  /** For its random numbers: its hash, less what differs from host to host. */
+  readonly seed: number;
   readonly hash: number;
 }
 

@@ -32,6 +32,21 @@ export function eventTypesOf(machine: AnyStateMachine): string[] {
   return [...new Set(types)].filter((type) => !type.startsWith('xstate.'));
 }
 
+/** Whether any state has a transition for a type of event, by name or by a wildcard. */
+export function canTake(machine: AnyStateMachine, type: string): boolean {
+  const isFor = (key: string): boolean =>
+    key === type || key === '*' || (key.endsWith('.*') && `${type}.`.startsWith(key.slice(0, -1)));
+  return nodesOf(machine).some(({ transitions }) => [...transitions.keys()].some(isFor));
+}
+
+/** The names in `after` that the machine has no length for. XState goes on at once. */
+export function missingDelaysOf(machine: AnyStateMachine): string[] {
+  const names = nodesOf(machine).flatMap(({ config }) => Object.keys(config.after ?? {}));
+  return names.filter(
+    (name) => Number.isNaN(Number(name)) && machine.implementations.delays[name] === undefined,
+  );
+}
+
 export function surveyOf(root: AnyStateMachine): Survey {
   const machines = new Set([root]);
   const actors = new Map<string, FoundActor>();

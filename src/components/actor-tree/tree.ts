@@ -11,6 +11,7 @@ import { messageOf, Refusal } from '../../engine/errors.ts';
 import { word } from '../../messages/phrase.ts';
 import { type AnySnapshot, type ExecutedAction, isRunning, isStopped } from '../xstate/actor.ts';
 import { type Birth, HookedSystem, type Hooks } from '../xstate/hooked-system.ts';
+import { isMachineSnapshot } from '../xstate/snapshot.ts';
 import { type Body, hasBody, withBody } from '../xstate/logic.ts';
 import {
   type Choice,
@@ -22,6 +23,7 @@ import {
   SILENCE,
 } from './agenda.ts';
 import { capture } from './capture.ts';
+import { askInPassing, checkNamesAskedOf } from './conditions.ts';
 import { DataWalk } from './data-walk.ts';
 import type { TreeDefinition } from './definition.ts';
 import { Follower, type LiveStart, optionsOf, recordedTurnOf } from './follower.ts';
@@ -29,12 +31,26 @@ import { Family, type Member } from './family.ts';
 import { crossing, isNews, isNewsOnItsWay, isTooLate } from './links.ts';
 import { fault, unfollowed } from './phrases.ts';
 import { preview } from './preview.ts';
+import { chanceIn } from './real-bodies.ts';
 import { frameOf, screenOf } from './screen.ts';
-import { firstWordsOf, misfitOf, repliesOf, scriptOf, standInFor } from './scripts.ts';
+import { firstWordsOf, immediateRepliesOf, misfitOf, repliesOf, scriptOf, standInFor } from './scripts.ts';
 import { type Loader, type TreeRecord, TreeState } from './state.ts';
 import { within } from './surroundings.ts';
 import { declarationFor } from './survey.ts';
 import { Turn } from './turn.ts';
+
+/** A host takes a millisecond or more over each, so after so many a longer timer may well be due. */
+const MOST_INSTANT_TIMERS = 25;
+
+/** Timers of 0 ms that set each other would keep simulated time from ever reaching a longer one. */
+function instantTimersAfter(turn: Turn, from: TreeRecord | undefined, pending: readonly Pending[]): number {
+  const has = (isLong: boolean): boolean =>
+    pending.some(({ timer }) => timer !== undefined && timer.delayMs > 0 === isLong);
+  if (!has(false) || !has(true)) return 0;
+  const count = Math.min(MOST_INSTANT_TIMERS, (from?.instantTimers ?? 0) + Number(turn.hasFiredInstantTimer));
+  if (count === MOST_INSTANT_TIMERS) turn.unfollowed.push(unfollowed.timeStands({ count }));
+  return count;
+}
 
 export class Tree implements Hooks, Loader {
   readonly definition: TreeDefinition;
@@ -116,6 +132,7 @@ export class Tree implements Hooks, Loader {
     const isGone = (one: Pending): boolean =>
       one === offer.pending || (event === SILENCE && isInSameQueue(one, offer.pending));
     this.#pending = this.#pending.filter((one) => !isGone(one));
+    if (this.#turn && timer) this.#turn.hasFiredInstantTimer = !(timer.delayMs > 0);
     if (timer !== undefined) this.#system.fire(timer);
     else if (kind === 'link' && !isTooLate(choice)) this.#system.deliver(source, target, event);
     else if (kind !== 'link' && event !== SILENCE) this.#system.send(source, target, event);
@@ -128,8 +145,7 @@ export class Tree implements Hooks, Loader {
     if (declaration && this.#turn) this.#turn.misuse ??= misfitOf(key, declaration, kind);
     const body: Body = {
       started: (input) => this.#scripted(member, () => this.#start(member, input)),
-      received: (event, input) =>
-        this.#scripted(member, () => this.#pending.push(...repliesOf(member, event, input))),
+      received: (event, input) => this.#scripted(member, () => this.#reply(member, event, input)),
     };
     const sessionId = this.#follower?.created(member) ?? member.sessionId;
     return { logic: hasBody(kind) ? withBody(logic, kind, body) : logic, sessionId };
@@ -154,11 +170,21 @@ export class Tree implements Hooks, Loader {
           : unfollowed.notAwaited({ actor: key }),
       );
     }
+    const chance = declaration?.real ? chanceIn(member.logic) : undefined;
+    if (chance !== undefined) this.#turn?.unfollowed.push(unfollowed.chancyBody({ actor: key, how: chance }));
     const script = declaration === undefined ? [] : scriptOf(member, input, real);
     const needsStandIn =
       this.#hasStandIns && kind === 'promise' && script.length === 0 && this.#unknown.has(member);
     this.#pending.push(...(needsStandIn ? [standInFor(member)] : script));
     for (const { source, target, event } of firstWordsOf(member, input))
+      this.#system.send(source, target, event);
+  }
+
+  #reply(member: Member, request: AnyEventObject, input: unknown): void {
+    const { received } = this.definition.met;
+    received.set(member.key, (received.get(member.key) ?? new Set<string>()).add(request.type));
+    this.#pending.push(...repliesOf(member, request, input));
+    for (const { source, target, event } of immediateRepliesOf(member, request, input))
       this.#system.send(source, target, event);
   }
 
@@ -182,6 +208,8 @@ export class Tree implements Hooks, Loader {
       return false;
     }
     const sender = family.memberOf(source ?? this.#system.acting ?? target) ?? receiver;
+    if (sender.declaration !== undefined && source !== target)
+      this.definition.met.emittedTypes.add(event.type);
     if (sender.place === receiver.place || this.#live) return !turn.isOverrun;
     this.#pending.push(crossing(sender, receiver, event));
     return false;
@@ -217,17 +245,37 @@ export class Tree implements Hooks, Loader {
     return (info, params) => this.#turn?.runAction(name, exec, info, params);
   }
 
+  missingAction(name: string): void {
+    this.#turn?.unfollowed.push(unfollowed.noAction({ name }));
+  }
+
+  /** A snapshot that subscribers have seen is about to be replaced, so it is now or never for the conditions. */
+  taking(actor: AnyActorRef, { type }: AnyEventObject): void {
+    const [turn, { declared, machines }] = [this.#turn, this.definition];
+    if (turn === undefined || type === 'xstate.stop' || !turn.published.includes(actor)) return;
+    const root = this.#family.root.getSnapshot() as AnyMachineSnapshot | undefined;
+    if (root === undefined || root.status === 'error') return;
+    try {
+      askInPassing(declared, machines, root, (turn.passing ??= { broken: new Map(), witnessed: new Set() }));
+    } catch (error) {
+      turn.misuse ??= messageOf(error);
+    }
+  }
+
   starting(actor: AnyActorRef): void {
     this.#follower?.starting(actor);
   }
 
   updated(actor: AnyActorRef, snapshot: AnySnapshot): void {
-    if (this.#turn && this.#family.memberOf(actor).kind !== 'machine') this.#turn.wasHandled = true;
+    const [turn, { kind }] = [this.#turn, this.#family.memberOf(actor)];
+    if (isMachineSnapshot(snapshot)) checkNamesAskedOf(snapshot);
+    if (turn && kind !== 'machine') turn.wasHandled = true;
+    if (turn && !hasBody(kind) && !turn.published.includes(actor)) turn.published.push(actor);
     this.#follower?.updated(actor, snapshot);
   }
 
   #take(from: TreeRecord | undefined, event: Message | undefined, work: () => void): Reaction {
-    const turn = (this.#turn = new Turn(event, from?.hash ?? 0));
+    const turn = (this.#turn = new Turn(event, from?.seed ?? 0));
     this.current = undefined;
     try {
       within(turn, work);
@@ -266,9 +314,14 @@ export class Tree implements Hooks, Loader {
     const { walk, actors, changes } = capture(definition, this.#family, parts, from, event);
     for (const type of walk.opaque)
       turn.unfollowed.push(type === 'Actor' ? unfollowed.foreignActor() : unfollowed.opaque({ type }));
+    definition.readFunctionsIn(walk);
     turn.unfollowed.push(...definition.outerVariables.unfollowed);
     turn.noteDeferrals(() => this.#doesDataHoldActors());
     for (const [kind, text] of Object.entries(turn.faults)) walk.hasher.text(kind).text(word(text));
+    for (const name of turn.passing?.broken.keys() ?? []) walk.unseeded.text('broken').text(name);
+    for (const name of turn.passing?.witnessed ?? []) walk.unseeded.text('witnessed').text(name);
+    const instantTimers = instantTimersAfter(turn, from, pending);
+    const seed = walk.hasher.word(instantTimers).value;
     const record: TreeRecord = {
       running,
       actors,
@@ -281,11 +334,14 @@ export class Tree implements Hooks, Loader {
       history: event && { event, earlier: from?.history },
       screen,
       faults: turn.faults,
+      passing: turn.passing,
       microsteps: turn.microsteps,
       wasIgnored: !turn.wasHandled,
       divergence: from?.divergence ?? this.#follower?.divergence,
       isWaitingOnUnknown: !isOver && running.some((member) => this.#unknown.has(member)),
-      hash: walk.hasher.value,
+      instantTimers,
+      seed,
+      hash: walk.unseeded.integer(seed).value,
     };
     this.current = record;
     const state = new TreeState(root, record, this) as unknown as AnyMachineSnapshot;

@@ -1,9 +1,10 @@
 /** One stimulus and all that it causes at once: what went wrong in it, and what a search cannot follow. */
-import type { AnyEventObject } from 'xstate';
+import type { AnyActorRef, AnyEventObject } from 'xstate';
 import { type Message, postmarkOf } from '../../engine/envelope.ts';
 import { Hasher } from '../../hash/hasher.ts';
 import type { Text } from '../../messages/phrase.ts';
 import type { ExecutedAction } from '../xstate/actor.ts';
+import type { Passing } from './conditions.ts';
 import { quietly, type Surroundings } from './surroundings.ts';
 import { fault, unfollowed } from './phrases.ts';
 import { preview } from './preview.ts';
@@ -24,6 +25,10 @@ export class Turn implements Surroundings {
   readonly faults: Partial<Record<FaultKind, Text>> = {};
   readonly unfollowed: Text[] = [];
   readonly microsteps: Microstep[] = [];
+  /** The machines and reducers that have shown their subscribers a snapshot. */
+  readonly published: AnyActorRef[] = [];
+  passing: Passing | undefined;
+  hasFiredInstantTimer = false;
   wasHandled = false;
   /** The latest child whose failure no transition took. */
   unhandled: string | undefined;
@@ -38,7 +43,7 @@ export class Turn implements Surroundings {
   readonly #used: string[] = [];
   #draws = 0;
 
-  /** `seed` is the hash of the state before it. A boot has no `event`. */
+  /** `seed` is that of the state before it. A boot has no `event`. */
   constructor(event: Message | undefined, seed: number) {
     this.#event = event;
     this.#seed = seed;

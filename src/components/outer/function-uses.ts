@@ -38,7 +38,7 @@ function isSendingFunction(node: AnyNode): boolean {
 }
 
 /** `above` runs from the function down to an identifier. */
-function noteUse(name: string, above: readonly AnyNode[], uses: Uses): void {
+function noteUse(name: string, above: readonly AnyNode[], uses: Uses, isResultUsed: boolean): void {
   const path = [name];
   let [index, isExact] = [above.length - 1, true];
   for (
@@ -63,8 +63,12 @@ function noteUse(name: string, above: readonly AnyNode[], uses: Uses): void {
     (user?.type === 'UnaryExpression' && user.operator === 'delete') ||
     (user?.type === 'AssignmentExpression' && user.left === node);
   const isDropped =
-    next?.type === 'ExpressionStatement' || (next?.type === 'UnaryExpression' && next.operator === 'void');
-  const isWholeBody = next?.type === 'ArrowFunctionExpression';
+    next?.type === 'ExpressionStatement' ||
+    (next?.type === 'SequenceExpression' && next.expressions.at(-1) !== user) ||
+    (next?.type === 'UnaryExpression' && next.operator === 'void');
+  // What `() => ++count` gives is the variable, and what `() => log.push(line)` gives hardly is.
+  const isWholeBody =
+    next?.type === 'ArrowFunctionExpression' && !(isResultUsed && user?.type === 'UpdateExpression');
   const handed =
     isCall && LISTENING_METHODS.test(method ?? name)
       ? user.arguments
@@ -76,7 +80,8 @@ function noteUse(name: string, above: readonly AnyNode[], uses: Uses): void {
   if (isChange ? !isDropped && !isWholeBody : !(isCall && isDropped)) uses.read.push(path.join('.'));
 }
 
-export function usesIn(source: string): Uses {
+/** Nothing uses the result of a plain action. */
+export function usesIn(source: string, isResultUsed: boolean = true): Uses {
   const uses: Uses = { mentioned: [], changed: [], read: [], listenedTo: [] };
   const root = parsed(source);
   if (root === undefined) return uses;
@@ -96,6 +101,6 @@ export function usesIn(source: string): Uses {
       ]);
   };
   ancestor(root, { Identifier: mention, ThisExpression: mention, VariablePattern: bind } as object);
-  for (const [name, above] of mentions) if (!own.has(name)) noteUse(name, above, uses);
+  for (const [name, above] of mentions) if (!own.has(name)) noteUse(name, above, uses, isResultUsed);
   return uses;
 }

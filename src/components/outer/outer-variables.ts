@@ -10,6 +10,8 @@ import { unfollowed } from './phrases.ts';
 /** The parts of XState's built-in actions and guards that are XState's own code. */
 const BUILT_IN_PARTS = ['resolve', 'retryResolve', 'execute', 'check'];
 
+const ACTION_FIELDS = ['actions', 'entry', 'exit'];
+
 /** A function of the runtime's that gives the time or a random number, kept under a name where no patch reaches it. */
 export class AmbientFunction {
   readonly name: string;
@@ -19,9 +21,21 @@ export class AmbientFunction {
   }
 }
 
+/** An object that a function knows by a variable that is not its own. */
+export class OuterObject {
+  readonly object: object;
+
+  constructor(object: object) {
+    this.object = object;
+  }
+}
+
+/** A factory's closures share their text, and each has variables of its own. A search may make any number. */
+const CLOSURES_READ_OF_A_TEXT = 32;
+
 const FORMATS_THE_PRESENT = /DateTimeFormat[^]*\.format(ToParts)?\(\s*\)/;
 
-/** Gives the user's own functions, and any ambient ones, among the values that a function knows by these paths. */
+/** Gives the user's own functions, any ambient ones and the objects, among the values that a function knows by these paths. */
 export type HelperFinder = (closure: object, paths: readonly string[]) => unknown[];
 
 const isWithin = (inner: string, outer: string): boolean => inner === outer || inner.startsWith(`${outer}.`);
@@ -34,7 +48,10 @@ export class OuterVariables {
   #ambient = new Set<string>();
   readonly #findHelpers: HelperFinder | undefined;
   #visited = new WeakSet<object>();
-  readonly #sources = new Set<string>();
+  /** How many closures have been read, of each text and in all. */
+  readonly #sources = new Map<string, number>();
+  #closures = 0;
+  readonly #constants: object[] = [];
   readonly #changed = new Set<string>();
   #read = new Set<string>();
 
@@ -50,13 +67,14 @@ export class OuterVariables {
 
   /** Takes in the functions of some logic. What the `writers` among them read can affect nothing. */
   add(value: unknown, writers: readonly object[] = []): void {
-    const known = this.#sources.size;
+    const known = this.#closures;
     for (const writer of writers) this.#visited.add(writer);
     this.#visit(value);
+    if (this.#closures === known && writers.length === 0) return;
     const [readBefore, ambientBefore] = [new Set(this.#read), new Set(this.#ambient)];
     for (const writer of writers) this.#readSource(writer);
     [this.#read, this.#ambient] = [readBefore, ambientBefore];
-    if (this.#sources.size === known) return;
+    if (this.#closures === known) return;
     const read = [...this.#read];
     const shared = [...this.#changed].filter((one) =>
       read.some((other) => isWithin(one, other) || isWithin(other, one)),
@@ -68,9 +86,15 @@ export class OuterVariables {
     ];
   }
 
-  #visit(value: unknown): void {
+  /** The data that the code taken in since the last call is written with, or reaches through its closures. */
+  takeConstants(): object[] {
+    return this.#constants.splice(0);
+  }
+
+  #visit(value: unknown, isAction = false): void {
     if (Object(value) !== value || this.#visited.has(value as object)) return;
     if (value instanceof AmbientFunction) return void this.#ambient.add(value.name);
+    if (value instanceof OuterObject) return void this.#constants.push(value.object);
     const parts = value as Record<string, unknown>;
     this.#visited.add(parts);
     if (isMachine(value)) {
@@ -82,18 +106,22 @@ export class OuterVariables {
       return hasBody(kindOfLogic(value as never)) ? undefined : this.#visit([parts.config, parts.transition]);
     const isFunction = typeof value === 'function';
     const isBuiltIn = isFunction && ('resolve' in parts || 'check' in parts);
-    if (isFunction && !isBuiltIn) return this.#readSource(parts);
+    if (isFunction && !isBuiltIn) return this.#readSource(parts, isAction);
+    if (!isBuiltIn) this.#constants.push(parts);
     if (!isBuiltIn && !Array.isArray(value) && Object.getPrototypeOf(value) !== Object.prototype) return;
     for (const [name, part] of Object.entries(parts))
-      if (!isBuiltIn || !BUILT_IN_PARTS.includes(name)) this.#visit(part);
+      if (!isBuiltIn || !BUILT_IN_PARTS.includes(name))
+        this.#visit(part, !isBuiltIn && (ACTION_FIELDS.includes(name) || (isAction && name !== 'params')));
   }
 
-  #readSource(closure: object): void {
+  #readSource(closure: object, isAction = true): void {
     const source = Function.prototype.toString.call(closure);
-    if (this.#sources.has(source)) return;
-    this.#sources.add(source);
+    const count = this.#sources.get(source) ?? 0;
+    if (count === CLOSURES_READ_OF_A_TEXT) return;
+    this.#sources.set(source, count + 1);
+    this.#closures++;
     if (FORMATS_THE_PRESENT.test(source)) this.#ambient.add('Intl.DateTimeFormat');
-    const { mentioned, changed, read, listenedTo } = usesIn(source);
+    const { mentioned, changed, read, listenedTo } = usesIn(source, !isAction);
     for (const path of listenedTo) this.#listenedTo.add(path);
     for (const path of changed) this.#changed.add(path);
     for (const path of read) this.#read.add(path);

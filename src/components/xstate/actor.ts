@@ -20,6 +20,7 @@ export interface ExecutedAction {
 interface Mailbox {
   _current: unknown;
   _last: unknown;
+  _process(event: AnyEventObject): void;
 }
 
 export interface InnerSystem {

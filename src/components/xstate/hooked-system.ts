@@ -37,6 +37,10 @@ export interface Hooks {
   microstep(actor: AnyActorRef, event: AnyEventObject, taken: readonly AnyTransitionDefinition[]): void;
   /** Gives what to run in place of one of the user's plain actions. */
   action(actor: AnyActorRef, name: string, exec: NonNullable<ExecutedAction['exec']>): ExecutedAction['exec'];
+  /** An action is named that nobody has implemented. XState goes on without it. */
+  missingAction(name: string): void;
+  /** An actor is about to take the next event from its mailbox. */
+  taking(actor: AnyActorRef, event: AnyEventObject): void;
   starting(actor: AnyActorRef): void;
   updated(actor: AnyActorRef, snapshot: AnySnapshot, event: AnyEventObject): void;
 }
@@ -154,8 +158,14 @@ export class HookedSystem {
         this.acting = acting;
       }
     };
+    const take = actor.mailbox._process.bind(actor.mailbox);
+    actor.mailbox._process = (event) => {
+      this.#hooks.taking(ref, event);
+      take(event);
+    };
     scope.actionExecutor = (action) => {
       const { type, exec } = action;
+      if (exec === undefined && !type.startsWith('xstate.')) this.#hooks.missingAction(type);
       const isPlain = exec !== undefined && !type.startsWith('xstate.');
       execute(isPlain ? { ...action, exec: this.#hooks.action(ref, type, exec) } : action);
     };

@@ -1,5 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
-import { exploreMachine } from '../../../src/index.ts';
+import { always, explore, stateOf } from '../../../src/index.ts';
+import { modelOf } from '../../../src/library/machine.ts';
 import { ACTORS, picture, plainTree, randomMachine } from './random-trees.ts';
 
 const TREES = Number(process.env.KEYLOOM_TREES ?? 24);
@@ -10,15 +11,21 @@ const MOST_RUNS = 400;
 const STEP_MS = 0.5;
 
 /**
- * Every picture that plain XState can show, found by running each order from the start with no merging of states.
- * Undefined if there are too many.
+ * Every picture that plain XState can show, at rest and in passing, found by running each order from the start with
+ * no merging of states. Undefined if there are too many.
  */
 async function picturesByBruteForce(seed) {
-  const pictures = new Set();
+  const [pictures, passing] = [new Set(), new Set()];
   const orders = [[]];
   for (const order of orders) {
     if (orders.length > MOST_RUNS) return undefined;
-    const plain = plainTree(seed);
+    let root;
+    const inspect = ({ type, actorRef }) => {
+      root ??= actorRef;
+      if (type === '@xstate.event' || type === '@xstate.snapshot')
+        passing.add(JSON.stringify(picture(root.getSnapshot())));
+    };
+    const plain = plainTree(seed, { inspect });
     const isSent = order.some(([what]) => what === 'send');
     let nowMs = 0;
     for (const [what, verb] of order) {
@@ -38,7 +45,7 @@ async function picturesByBruteForce(seed) {
     ];
     orders.push(...moves.map((move) => [...order, move]));
   }
-  return pictures;
+  return { pictures, passing };
 }
 
 describe('the search of a generated actor tree', () => {
@@ -49,15 +56,23 @@ describe('the search of a generated actor tree', () => {
       const seed = SEED * 31 + index * 104_729;
       const expected = await picturesByBruteForce(seed);
       if (expected === undefined) continue;
-      const found = new Set();
-      const always = { noted: (snapshot) => Boolean(found.add(JSON.stringify(picture(snapshot)))) };
-      const { complete, notes } = await exploreMachine(randomMachine(seed), {
-        events: ['A'],
-        actors: ACTORS,
-        always,
-      });
-      expect([complete, found], `seed ${seed}: ${notes.join()}`).toEqual([true, expected]);
-      if (expected.size > 3) compared++;
+      const [atRest, asked] = [new Set(), new Set()];
+      const noteIn = (pictures) => (snapshot) =>
+        snapshot.status === 'error' || Boolean(pictures.add(JSON.stringify(picture(snapshot))));
+      const spec = { machine: randomMachine(seed), events: ['A'], actors: ACTORS };
+      const { system, scenario } = modelOf({ ...spec, always: { noted: noteIn(asked) } });
+      const properties = [always('at rest', (world) => noteIn(atRest)(stateOf(world, system.name)))];
+      const { complete, notes } = explore(system, { steps: scenario.steps, properties });
+      expect([complete, atRest], `seed ${seed}: ${notes.join()}`).toEqual([true, expected.pictures]);
+      expect(
+        [...atRest].filter((one) => !asked.has(one)),
+        `seed ${seed}`,
+      ).toEqual([]);
+      expect(
+        [...asked].filter((one) => !expected.passing.has(one)),
+        `seed ${seed}`,
+      ).toEqual([]);
+      if (expected.pictures.size > 3) compared++;
     }
     expect(compared).toBeGreaterThan(TREES / 10);
   }, 600_000);
