@@ -40,8 +40,9 @@ function labelsOf({ sources, host }: CallSetup): [string, number][] {
   const programs = host === undefined ? sources : sources.slice(0, -1);
   const ofHost = { text: host?.text, buffer: host?.buffer, callback: host?.code?.callback };
   return [
-    ...Array.from(PORT_NAMES, ([port, name]): [string, number] => [name, port]),
     ...programs.flatMap(({ labels }) => labels),
+    // These come later and so win: a program that misplaces INTE must not be believed about it.
+    ...Array.from(PORT_NAMES, ([port, name]): [string, number] => [name, port]),
     ...Object.entries(ofHost).flatMap(([name, at]): [string, number][] =>
       at === undefined ? [] : [[`host.${name}`, at]],
     ),

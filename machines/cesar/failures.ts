@@ -3,7 +3,7 @@ import { PC } from '../../devices/cpu/bus.ts';
 import { cpuOf, isHalted } from '../../devices/cpu/processor.ts';
 import { formatTime } from '../../src/engine/time.ts';
 import type { World } from '../../src/engine/world.ts';
-import { type Phrase, phrases, type Text, type Worder } from '../../src/messages/phrase.ts';
+import { join, type Phrase, phrases, type Text, type Worder } from '../../src/messages/phrase.ts';
 import { hexDigits } from '../../src/text/hex.ts';
 import { cesarHostOf } from './host.ts';
 import { KERNEL_PATIENCE_US } from './kernel-calls.ts';
@@ -29,6 +29,12 @@ const say = phrases('cesar.failures', {
     en: ({ call, where }: { call: string; where: Text }, word: Worder) =>
       `${call} did not return: ${word(where)}`,
     pt: ({ call, where }, word: Worder) => `${call} não retornou: ${word(where)}`,
+  },
+  howToStart: {
+    en: ({ start }: { start: string }) =>
+      `Keyloom makes its calls from a program of its own at ${start}. Yours must set R6 and then JMP H${start}.`,
+    pt: ({ start }) =>
+      `O Keyloom faz as chamadas a partir de um programa dele, em ${start}. O seu deve definir R6 e então fazer JMP H${start}.`,
   },
   neverStarted: {
     en: ({ call, start, where }: { call?: string; start: string; where: Text }, word: Worder) =>
@@ -57,7 +63,11 @@ export function holdUp(world: World, name: Namer = inHex): Phrase | undefined {
   const { phase, layout } = host.state;
   const call = host.calls.find(({ args }) => args.type === 'routine')?.name;
   const [start, where] = [inHex(layout.started), whereabouts(world, name)];
-  if (phase === 'awaitingKernel') return say.neverStarted({ call, start, where });
+  if (phase === 'awaitingKernel') {
+    const failure = say.neverStarted({ call, start, where });
+    // Whoever calls a lone routine may not know that it needs a start.
+    return call === 'jsr' ? join([failure, say.howToStart({ start })], '\n') : failure;
+  }
   if (call === undefined) return undefined;
   return phase === 'restarted' ? say.restarted({ call, start }) : say.noReturn({ call, where });
 }

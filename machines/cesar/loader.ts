@@ -24,6 +24,7 @@ import {
   MAX_SOURCE_CHARACTERS,
   packMemory,
   type Source,
+  sourceName,
 } from './setup.ts';
 
 interface Range {
@@ -210,7 +211,7 @@ class Loader {
           (isOurs(value) || this.#owners[value] === 0),
       );
       return {
-        file: name.replace(/^.*[\\/]/, '').slice(-MAX_NAME_CHARACTERS),
+        file: sourceName(name),
         text: assembly.text.slice(0, MAX_SOURCE_CHARACTERS),
         code: [...latest.values()].map(({ address, length, line }) => [address, length, line]),
         data: data.map(({ address, length, line }) => [address, length, line]),

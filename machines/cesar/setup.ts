@@ -79,6 +79,11 @@ export type CallSetup = Pick<CesarSetup, 'sources' | 'host' | 'calling' | 'funct
 export type Source = z.infer<typeof source>;
 export type HostLayout = z.infer<typeof hostLayout>;
 
+/** What a set-up calls a loaded source. */
+export function sourceName(path: string): string {
+  return path.replace(/^.*[\\/]/, '').slice(-MAX_NAME_CHARACTERS);
+}
+
 export function packMemory(bytes: Uint8Array): CesarSetup['memory'] {
   const runs: { address: number; end: number }[] = [];
   for (let address = 0; address < bytes.length; address++) {

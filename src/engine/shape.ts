@@ -17,7 +17,8 @@ export type Shape =
 
 export const FLAG: Shape = { oneOf: [true, false] };
 export const COUNT: Shape = { min: 0, max: Infinity };
-export const BYTES: Shape = { list: { min: 0, max: 0xff } };
+export const BYTE: Shape = { min: 0, max: 0xff };
+export const BYTES: Shape = { list: BYTE };
 
 export function fieldNamesOf(shape: Shape): readonly string[] {
   if (typeof shape === 'string') return [];

@@ -1,10 +1,12 @@
 /** What `run` and `replay` do, as functions. */
+import { assignmentCheckers, type CheckedRequirement } from '../../machines/assignments.ts';
 import type { Result } from '../engine/result.ts';
 import { Simulation } from '../engine/simulation.ts';
 import { durationOption } from '../engine/time.ts';
 import { Playback } from '../recording/playback.ts';
 import type { LineSink } from '../recording/recorder.ts';
 import { Timeline } from '../recording/timeline.ts';
+import type { Plan } from '../scenario/plan.ts';
 import type { ScenarioSource } from '../scenario/planner.ts';
 import { runPlan } from '../run/run.ts';
 import { jsonLine } from '../text/visible.ts';
@@ -16,13 +18,21 @@ export interface ReplayOptions extends LibraryOptions {
   readonly onWarning?: (message: string) => void;
 }
 
+/** Undefined for plain scenarios. A run alone would not hold a requirement to its `forbids` and `explore`. */
+function checkedAsAssignment(plans: readonly Plan[]): CheckedRequirement[] | undefined {
+  const [{ requirement, system }] = plans as [Plan];
+  return requirement && assignmentCheckers[system.name]?.(plans);
+}
+
 /** Runs one scenario, given as data or as the text of a file. */
 export function runScenario(source: ScenarioSource, options: ScenarioOptions = {}): Result {
-  return runPlan(planOf(source, options));
+  const plan = planOf(source, options);
+  return checkedAsAssignment([plan])?.[0]?.result ?? runPlan(plan);
 }
 
 export function runScenarios(source: ScenarioSource, options: ScenarioOptions = {}): Result[] {
-  return plansOf(source, options).map((plan) => runPlan(plan));
+  const plans = plansOf(source, options);
+  return checkedAsAssignment(plans)?.map(({ result }) => result) ?? plans.map((plan) => runPlan(plan));
 }
 
 /** Runs one scenario, and gives the text of its recording too. */
@@ -34,8 +44,10 @@ export function recordScenario(
   const record: LineSink = (line) => {
     recording += `${jsonLine(line)}\n`;
   };
-  const result = runPlan(planOf(source, options), { record });
-  return { result, recording };
+  const plan = planOf(source, options);
+  const [checked] = checkedAsAssignment([plan]) ?? [];
+  const run = runPlan(plan, { record });
+  return { result: checked?.result ?? run, recording: checked?.recordMiss() ?? recording };
 }
 
 /** Boots a scenario's system without playing its steps, for you to drive. */

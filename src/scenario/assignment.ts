@@ -138,7 +138,7 @@ export function pointsIn({ requirements }: Assignment, group: string): number {
 export function requirementFrom(
   assignment: Assignment,
   written: WrittenRequirement,
-): Omit<Requirement, 'index' | 'startOperations'> {
+): Omit<Requirement, 'index' | 'file' | 'startOperations'> {
   const { name, hint, forbids = [], steps = [] } = written;
   const group = groupOf(written);
   const { groups = {} } = assignment;

@@ -21,6 +21,18 @@ export const say = phrases('expect', {
     pt: ({ field, advice }, word) =>
       `campo desconhecido "${field}", então o seu "$not" nunca falharia. ${word(advice)}`,
   },
+  declareField: {
+    en: 'If it is there only at times, declare it in the "shape" of the result, or in "returnFields".',
+    pt: 'Se ele só existe às vezes, declare-o no "shape" do resultado, ou em "returnFields".',
+  },
+  nothingReturned: {
+    en: ({ wanted }: { wanted: string }) => `nothing has returned yet, expected ${wanted}`,
+    pt: ({ wanted }) => `nada retornou ainda; esperava-se ${wanted}`,
+  },
+  stillOpen: {
+    en: ({ call }: { call: string }) => `${call} has not returned`,
+    pt: ({ call }) => `${call} não retornou`,
+  },
   badPattern: {
     en: 'expected a regular expression, such as \\d\\d:\\d\\d',
     pt: 'esperava-se uma expressão regular, como \\d\\d:\\d\\d',

@@ -27,6 +27,8 @@ export interface Expectation {
   readonly screen?: string | readonly string[];
   /** The latest of `returns`. */
   readonly returned?: unknown;
+  /** Set by the planner: the calls that must have returned, lest an earlier call's return meet `returned`. */
+  readonly $answers?: readonly string[];
   readonly [field: string]: unknown;
 }
 
@@ -141,20 +143,46 @@ export function screenMisses({ contains, absent, matches, at, screen }: Expectat
   ];
 }
 
-/** `isDeclared`: the planner knew the value's fields, and has refused any slip. */
-function valueMiss(wanted: unknown, actual: unknown, name: string, isDeclared: boolean): Text | undefined {
-  const slip = isDeclared ? undefined : slipUnderNot(wanted, actual, [name]);
+/** A state chart's value names only the states that are active. */
+const STATE_VALUE = 'state';
+
+/** Whether the system has said which fields this part of a result can have, at every depth. */
+function isDeclared({ results = {}, returnFields }: System, name: string): boolean {
+  if (name === 'returns') return returnFields !== undefined;
+  const { shape } = results[name] ?? {};
+  return shape === undefined ? name === STATE_VALUE : !Array.isArray(shape);
+}
+
+function valueMiss(
+  wanted: unknown,
+  actual: unknown,
+  field: string,
+  system: System,
+  name = field,
+): Text | undefined {
+  const mayLackFields = isDeclared(system, field);
+  // The planner has refused every slip in a declared return.
+  const slip =
+    field === 'returns' && mayLackFields ? undefined : slipUnderNot(wanted, actual, [name], mayLackFields);
   return slip === undefined
     ? difference(wanted, actual, name)
     : join([pathText(slip.path), slip.message], ': ');
 }
 
-function returnMiss(returned: unknown, world: World, isDeclared: boolean): Text | undefined {
-  const latest = world.seen.returns?.value;
+function returnMiss(
+  { returned, $answers = [] }: Expectation,
+  { seen }: World,
+  system: System,
+): Text | undefined {
+  const latest = seen.returns?.value;
   const call = isFields(returned) ? returned.call : undefined;
   if (typeof call === 'string' && call !== latest?.call)
     return say.noReturn({ call: brief(call), latest: latest?.call });
-  return valueMiss(returned, latest, latest?.call ?? 'a return', isDeclared);
+  if (latest === undefined) return say.nothingReturned({ wanted: brief(returned) });
+  const open = $answers.find((name) => Object.hasOwn(seen.openCalls, name));
+  return open === undefined
+    ? valueMiss(returned, latest, 'returns', system, latest.call)
+    : say.stillOpen({ call: open });
 }
 
 /** Each way in which the world misses an expectation. */
@@ -165,17 +193,16 @@ export function missesOf(expectation: Expectation, world: World, run: RunRecord)
     matches: _matches,
     at: _at,
     screen: _screen,
+    $answers: _answers,
     returned,
     ...fields
   } = expectation;
-  const areReturnsDeclared = run.system.returnFields !== undefined;
+
   const misses = [
     ...Object.entries(fields).map(([name, wanted]) =>
-      wanted === undefined
-        ? undefined
-        : valueMiss(wanted, resultField(world, run, name), name, name === 'returns' && areReturnsDeclared),
+      wanted === undefined ? undefined : valueMiss(wanted, resultField(world, run, name), name, run.system),
     ),
-    returned === undefined ? undefined : returnMiss(returned, world, areReturnsDeclared),
+    returned === undefined ? undefined : returnMiss(expectation, world, run.system),
   ].filter((miss) => miss !== undefined);
   const { frame } = world.seen;
   const onScreen = screenMisses(expectation, frame);

@@ -41,6 +41,8 @@ export interface Requirement {
   readonly group: Text;
   readonly points: number;
   readonly hint: Text | undefined;
+  /** The program under test: the first file that is loaded. */
+  readonly file: string | undefined;
   /** The kinds of finding that fail it. */
   readonly forbids: readonly string[];
   /** False if it has no steps, and so is about the findings of all the other runs. */

@@ -55,6 +55,7 @@ interface Parts {
   /** Of the fields that hold them, outermost first. */
   readonly paths: readonly Path[];
   readonly stepPaths: readonly Path[];
+  readonly isRequirement: boolean;
 }
 
 interface Prepared {
@@ -82,13 +83,13 @@ function checkFileCount(document: ScenarioDocument, path: Path): void {
   }
 }
 
-/** Also gives the operations of each list of steps apart. */
+/** Also gives the operations of each list of steps apart, and the first file that it loads. */
 function planParts(
   document: ScenarioDocument,
-  { name, scenario, paths, stepPaths }: Parts,
+  { name, scenario, paths, stepPaths, isRequirement }: Parts,
   options: PlanOptions,
   { tally, prepared }: Shared,
-): [Plan, Operation[][]] {
+): [Plan, Operation[][], string | undefined] {
   const placeOf = (field: string): Path => [
     ...(paths.findLast((path) => valueAt(document.data, [...path, field]) !== undefined) ?? []),
     field,
@@ -115,12 +116,16 @@ function planParts(
   const [setup, warnings] = [booted.setup, [...booted.warnings]];
   const warn = (text: Text): void => void warnings.push(text);
   const keyIntervalUs = Math.round(keyIntervalMs * 1000);
-  const planner = new StepPlanner({ document, system, setup, keyIntervalUs, warn, tally });
+  const planner = new StepPlanner({ document, system, setup, keyIntervalUs, isRequirement, warn, tally });
   const lists = stepPaths.map((path) =>
     planner.plan((valueAt(document.data, path) as unknown[] | undefined) ?? [], path),
   );
   // Planning has now checked every step.
-  return [{ name, scenario: scenario as Scenario, system, setup, operations: lists.flat(), warnings }, lists];
+  return [
+    { name, scenario: scenario as Scenario, system, setup, operations: lists.flat(), warnings },
+    lists,
+    load[0]?.name,
+  ];
 }
 
 function planScenario(document: ScenarioDocument, path: Path, options: PlanOptions, shared: Shared): Plan {
@@ -129,7 +134,7 @@ function planScenario(document: ScenarioDocument, path: Path, options: PlanOptio
   const name = scenario.name ?? defaultName(document.file, path);
   return planParts(
     document,
-    { name, scenario, paths: [path], stepPaths: [[...path, 'steps']] },
+    { name, scenario, paths: [path], stepPaths: [[...path, 'steps']], isRequirement: false },
     options,
     shared,
   )[0];
@@ -164,9 +169,15 @@ function planAssignment(document: ScenarioDocument, options: PlanOptions, shared
       explore,
       steps: [...start, ...steps],
     };
-    const parts = { name, scenario, paths: [[], path], stepPaths: [['start'], [...path, 'steps']] };
-    const [plan, [started = []]] = planParts(document, parts, options, shared);
-    return { ...plan, requirement: { ...requirement, index, startOperations: started.length } };
+    const parts = {
+      name,
+      scenario,
+      paths: [[], path],
+      stepPaths: [['start'], [...path, 'steps']],
+      isRequirement: true,
+    };
+    const [plan, [started = []], file] = planParts(document, parts, options, shared);
+    return { ...plan, requirement: { ...requirement, index, file, startOperations: started.length } };
   });
 }
 

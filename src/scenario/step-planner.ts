@@ -6,6 +6,7 @@ import type { System } from '../engine/system.ts';
 import { parseDuration } from '../engine/time.ts';
 import { join, type Text } from '../messages/phrase.ts';
 import { excessOf } from '../text/data-limits.ts';
+import { isFields } from '../text/difference.ts';
 import { type Path, valueAt } from '../text/explain-issue.ts';
 import type { ScenarioDocument } from './document.ts';
 import { type Expectation, expectationSchema } from './expectation.ts';
@@ -31,6 +32,8 @@ export interface StepContext {
   readonly system: System;
   readonly setup: unknown;
   readonly keyIntervalUs: number;
+  /** In a requirement, `returned` is never met by the return of an earlier call. */
+  readonly isRequirement: boolean;
   readonly warn: (text: Text) => void;
   /** Shared by the scenarios of one file. */
   readonly tally: { steps: number };
@@ -41,6 +44,8 @@ export class StepPlanner {
   readonly #context: StepContext;
   #spanUs = 0;
   #openRaces = 0;
+  /** One, or after a race the last of each lane. */
+  #latestCalls: readonly string[] = [];
 
   constructor(context: StepContext) {
     this.#context = context;
@@ -71,17 +76,18 @@ export class StepPlanner {
     if (race !== undefined) {
       const withinUs =
         race.within === undefined ? undefined : this.#duration(race.within, [...path, 'race', 'within']);
-      this.#openRaces++;
-      const lanes = race.lanes.map((lane, index) => this.plan(lane, [...path, 'race', 'lanes', index]));
-      this.#openRaces--;
-      return [{ kind: 'race', lanes, withinUs }];
+      return [{ kind: 'race', lanes: this.#planLanes(race.lanes, [...path, 'race', 'lanes']), withinUs }];
     }
     const schema = expectationSchemas.get(system) ?? expectationSchema(system);
     expectationSchemas.set(system, schema);
     const expectation = document.read([...path, 'expect'], schema);
     const fault = expectationFault(expectation, system, this.#context.setup);
     if (fault !== undefined) throw document.error([...path, 'expect', ...fault.path], fault.message);
-    const expect: Operation = { kind: 'expect', expectation, place: () => document.place(path) };
+    const expect: Operation = {
+      kind: 'expect',
+      expectation: this.#tiedToCalls(expectation),
+      place: () => document.place(path),
+    };
     const kind = step.within === undefined ? 'throughout' : 'within';
     if (step[kind] === undefined) return [expect];
     const durationUs = this.#duration(step[kind], [...path, kind]);
@@ -89,6 +95,29 @@ export class StepPlanner {
       { ...expect, span: { kind, durationUs } },
       { kind: 'await', patienceUs: durationUs },
     ];
+  }
+
+  #planLanes(lanes: readonly (readonly unknown[])[], path: Path): Operation[][] {
+    const [before, after] = [this.#latestCalls, new Set<string>()];
+    this.#openRaces++;
+    const planned = lanes.map((lane, index) => {
+      this.#latestCalls = before;
+      const operations = this.plan(lane, [...path, index]);
+      if (this.#latestCalls !== before) for (const name of this.#latestCalls) after.add(name);
+      return operations;
+    });
+    this.#openRaces--;
+    this.#latestCalls = after.size > 0 ? [...after] : before;
+    return planned;
+  }
+
+  #tiedToCalls(expectation: Expectation): Expectation {
+    const { returned } = expectation;
+    if (!this.#context.isRequirement || !isFields(returned)) return expectation;
+    return {
+      ...expectation,
+      $answers: typeof returned.call === 'string' ? [returned.call] : this.#latestCalls,
+    };
   }
 
   #duration(text: string, path: Path): number {
@@ -135,6 +164,7 @@ export class StepPlanner {
     );
     const name = aliased?.[0] ?? spelling;
     const call = document.at([...path, 'call'], () => findCall(system, setup, name));
+    this.#latestCalls = [name];
     const args = document.read([...path, 'with'], call.args, {});
     const given = valueAt(document.data, [...path, 'with']) as Step['with'];
     const written = given === undefined ? { call: name } : { call: name, with: given };

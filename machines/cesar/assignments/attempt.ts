@@ -16,6 +16,7 @@ import { screenMisses, withScreen } from '../../../src/scenario/expectation.ts';
 import type { Operation, Plan } from '../../../src/scenario/plan.ts';
 import { difference, isFields } from '../../../src/text/difference.ts';
 import { hexDigits } from '../../../src/text/hex.ts';
+import { halt } from '../checks/halt.ts';
 import { STARVATION } from '../checks/starvation.ts';
 import { holdUp, hostFailure, type Namer } from '../failures.ts';
 import { cesarHostOf } from '../host.ts';
@@ -164,7 +165,12 @@ export function* play(
   const isUnfinished =
     hostFailure(world) !== undefined || actions.some((one) => isOpen(one) && one.isAwaited);
   const fault = missed ? explain(plan, missed, actions) : isUnfinished ? stuck(plan, world) : undefined;
-  const finding = findings.find(({ kind }) => plan.requirement?.forbids.includes(kind));
+  // A kernel that halts has let its caller down, even if a later `step` or `reset` wakes it.
+  const fatal = [
+    ...(plan.requirement?.forbids ?? []),
+    ...(cesarHostOf(world)?.state.hasKernel ? [halt.kind] : []),
+  ];
+  const finding = findings.find(({ kind }) => fatal.includes(kind));
   const failure = fault
     ? { message: word(fault.text, language), atUs: world.nowUs, cause: fault.cause }
     : finding && failureFrom(finding);

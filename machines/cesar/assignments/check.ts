@@ -26,14 +26,17 @@ import { BUILTIN } from '../../../src/scenario/load-entry.ts';
 import type { Plan } from '../../../src/scenario/plan.ts';
 import { documentOf, type PlanOptions, planScenarios } from '../../../src/scenario/planner.ts';
 import { jsonLine } from '../../../src/text/visible.ts';
+import { KINDS } from '../checks/checks.ts';
 import { STARVATION } from '../checks/starvation.ts';
 import { cesar } from '../system.ts';
 import { type Attempt, attempt, failureFrom, play, STUCK } from './attempt.ts';
+import { refuseIfCannotFail } from './cannot-fail.ts';
 import { Causes } from './causes.ts';
 import { say } from './phrases.ts';
 import { reportOf } from './summary.ts';
 import type { Finding, Miss, Report, Verdict } from './report.ts';
 import { stepLines } from './steps.ts';
+import { forbiddenUnseen, whyEmpty } from './submission.ts';
 
 export interface CheckRequest extends Pick<PlanOptions, 'file' | 'readFile' | 'setOptions'> {
   readonly assignment: string | Uint8Array;
@@ -46,6 +49,8 @@ export interface CheckOptions {
   readonly language?: Language;
   /** Picks the requirements to check. Default: all. */
   readonly only?: (plan: Plan) => boolean;
+  /** Any finding fails the requirement in whose run it is made. */
+  readonly isStrict?: boolean;
   /** Told of the run of each requirement that has one. */
   readonly onResult?: (index: number, result: Result) => void;
 }
@@ -83,22 +88,39 @@ export function plansOf({ assignment, submission, language: _language, ...option
   return plans;
 }
 
+/** Undefined if the teacher's solution cannot be loaded. */
+export function plansWithSolution(request: CheckRequest): Plan[] | undefined {
+  return orUndefined(() => plansOf({ ...request, submission: [] }));
+}
+
 /** The assignment without a submission. Whoever has only the file lacks the teacher's solution. */
 export function barePlansOf(request: CheckRequest): Plan[] {
+  const plans = plansWithoutSubmission(request);
+  for (const plan of plans) refuseIfCannotFail(plan, plans);
+  return plans;
+}
+
+function plansWithoutSubmission(request: CheckRequest): Plan[] {
   try {
     return plansOf({ ...request, submission: BLANK });
   } catch (error) {
     // It may name a label that every submission must have.
-    const withSolution = orUndefined(() => plansOf({ ...request, submission: [] }));
+    const withSolution = plansWithSolution(request);
     if (withSolution === undefined) throw error;
     return withSolution;
   }
 }
 
 /** The report on a submission of which nothing could be run. */
-export function refusalReport(plans: readonly Plan[], reason: Text, language: Language = 'en'): Report {
+export function refusalReport(
+  plans: readonly Plan[],
+  reason: Text,
+  language: Language = 'en',
+  only: (plan: Plan) => boolean = () => true,
+): Report {
   const miss = { message: word(say.notLoaded(), language), steps: [], findings: [] };
-  const report = reportOf(plans, new Map(plans.map((_, index) => [index, miss])), language);
+  const chosen = [...plans.keys()].filter((index) => only(plans[index]!));
+  const report = reportOf(plans, new Map(chosen.map((index) => [index, miss])), language);
   return { ...report, reason: word(reason, language), advice: undefined, warnings: [] };
 }
 
@@ -139,13 +161,21 @@ function holdUpIn(attempts: readonly Attempt[]): string | undefined {
   return held?.failure?.message;
 }
 
+function forbiddingAll(plan: Plan): Plan {
+  return { ...plan, requirement: { ...plan.requirement!, forbids: KINDS } };
+}
+
 /** The same for an assignment that has been planned with its submission. */
 export function* checkPlans(
   plans: readonly Plan[],
   environment: Environment,
-  { language = 'en', only = () => true, onResult }: CheckOptions = {},
+  { language = 'en', only = () => true, isStrict, onResult }: CheckOptions = {},
 ): Generator<CheckProgress, Report> {
   const chosen = [...plans.entries()].filter(([, plan]) => only(plan));
+  for (const [, plan] of chosen) refuseIfCannotFail(plan, plans);
+  // Blank memory shows nothing and breaks no rule, which some requirements ask for.
+  const emptiness = whyEmpty(plans[0]!);
+  if (emptiness !== undefined) return refusalReport(plans, emptiness, language, only);
   const needsAllRuns = chosen.some(([, plan]) => !plan.requirement?.hasRun);
   const runs = [...plans.entries()].filter(
     ([, plan]) => plan.requirement?.hasRun && (needsAllRuns || only(plan)),
@@ -153,7 +183,10 @@ export function* checkPlans(
   const attempts = new Map<number, Attempt>();
   for (const [index, plan] of runs) {
     if (environment.isCancelled?.()) break;
-    const slices = (only(plan) ? attempt : play)(plan, { language, environment });
+    const slices = (only(plan) ? attempt : play)(isStrict ? forbiddingAll(plan) : plan, {
+      language,
+      environment,
+    });
     let slice = slices.next();
     for (; !slice.done; slice = slices.next()) yield { done: attempts.size, total: runs.length };
     if (slice.value === undefined) break;
@@ -195,6 +228,8 @@ export function* checkPlans(
 
   function missOf(index: number, plan: Plan): Miss | undefined {
     const own = attempts.get(index);
+    const kind = own?.failure === undefined ? forbiddenUnseen(plan) : undefined;
+    if (kind !== undefined) return unchecked(say.needsSource({ kind }));
     if (own !== undefined) return missFrom(index, own, plan, roots.get(index));
     const [source, forbidden] = (!plan.requirement?.hasRun && forbiddenIn(attempts, plan)) || [];
     if (source !== undefined && forbidden !== undefined) {

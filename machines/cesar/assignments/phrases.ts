@@ -38,6 +38,10 @@ export const say = phrases('cesar.assignments', {
     en: 'not checked, as the program could not be loaded',
     pt: 'não verificado, pois o programa não pôde ser carregado',
   },
+  needsSource: {
+    en: ({ kind }: { kind: string }) => `${kind} cannot be seen in an image, so this needs the source (.ced)`,
+    pt: ({ kind }) => `não há como ver ${kind} em uma imagem, então isto precisa do fonte (.ced)`,
+  },
   nothingHeld: {
     en: 'this counts only once some requirement with steps holds',
     pt: 'isto só conta quando algum requisito com passos é atendido',

@@ -33,15 +33,7 @@ function printReport(
   if (closing.length > 0) print(['', ...closing].join('\n'));
 }
 
-function forbiddingAll(plan: Plan): Plan {
-  const { requirement, system } = plan;
-  return requirement?.hasRun
-    ? { ...plan, requirement: { ...requirement, forbids: system.findingKinds ?? [] } }
-    : plan;
-}
-
-export function testAssignment(written: readonly Plan[], options: TestOptions): Tested[] {
-  const plans = options.strict ? written.map(forbiddingAll) : written;
+export function testAssignment(plans: readonly Plan[], options: TestOptions): Tested[] {
   const [language, environment, line] = [outputLanguage(options), nodeEnvironment(), new ProgressLine()];
   const runs = new Map<number, { result: Result; elapsedMs: number }>();
   let lastMs = 0;
@@ -49,7 +41,12 @@ export function testAssignment(written: readonly Plan[], options: TestOptions): 
     runs.set(index, { result, elapsedMs: environment.elapsedMs() - lastMs });
     lastMs = environment.elapsedMs();
   };
-  const slices = checkPlans(plans, environment, { language, only: options.only, onResult });
+  const slices = checkPlans(plans, environment, {
+    language,
+    only: options.only,
+    isStrict: options.strict,
+    onResult,
+  });
   let slice = slices.next();
   for (; !slice.done; slice = slices.next())
     line.showText(worded(say.checking(slice.value)), environment.elapsedMs());
