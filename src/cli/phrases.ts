@@ -28,6 +28,11 @@ export const say = phrases('cli', {
     pt: ({ flag, scenario }) =>
       `${flag} se usa com o nome de um sistema; um cenário como ${scenario} já diz isso`,
   },
+  rulesIgnored: {
+    en: ({ target }: { target: string }) =>
+      `${target} is an assignment, and only "test" and "grade" hold a program to what it forbids`,
+    pt: ({ target }) => `${target} é um trabalho, e só "test" e "grade" cobram o que ele proíbe`,
+  },
   onlyOneScenario: {
     en: ({ purpose, count }: { purpose: string; count: number }) =>
       `${purpose} takes one scenario, and ${count} were given`,

@@ -84,8 +84,16 @@ export class Targets {
     return warned(planScenarios(scenario, { systems: this.#systems, file, nameField: flagOf, readFile }));
   }
 
-  /** A target is a system, a `builtin:` suite, a folder of scenario files, or one such file. */
+  /** For a command that plays an assignment's requirements as plain scenarios. */
   plans(target: string): Plan[] {
+    const plans = this.plansToTest(target);
+    if (plans.some(({ requirement }) => requirement?.forbids.length))
+      printWarning(say.rulesIgnored({ target }));
+    return plans;
+  }
+
+  /** A target is a system, a `builtin:` suite, a folder of scenario files, or one such file. */
+  plansToTest(target: string): Plan[] {
     if (this.isSystem(target)) return this.planScenario(this.scenarioFor(target));
     const flag = (['keys', 'for', 'program'] as const).find((name) => this.#options[name] !== undefined);
     const isSuite = target.startsWith(BUILTIN);

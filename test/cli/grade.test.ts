@@ -92,11 +92,54 @@ describe('grade', () => {
     ]);
   });
 
+  it("does not mark a student on the teacher's file, or on one that the whole class has", () => {
+    const handout = `; the model\n${GOOD}`;
+    const files = {
+      'solution.ced': GOOD,
+      'c/Ana/k.ced': WRONG,
+      'c/Ana/prof.ced': GOOD.replaceAll('\n', '\r\n'),
+      'c/Ana/model.ced': handout,
+      'c/Bia/k.ced': BROKEN,
+      'c/Bia/model.ced': handout,
+      'c/Caio/k.ced': `; mine\n${GOOD}`,
+      'c/Caio/old.ced': WRONG,
+      'c/Caio/model.ced': handout,
+      'c/Davi/model.ced': handout,
+    };
+    const { stdout } = grade(files, 'c');
+    expect(stdout).toMatch(
+      /^Ana +33.3 .* prof.ced is the assignment's own solution.ced, and was set aside$/m,
+    );
+    expect(stdout).toMatch(/^Bia +0 .*error.*; model.ced is the same in 4 submissions, and was set aside$/m);
+    expect(stdout).toMatch(/^Caio +100 .*k.ced was marked.* old.ced \(33.3\)/m);
+    expect(stdout).toMatch(/^Davi +100 .* model.ced is the same in 4 submissions$/m);
+  });
+
+  it("names each of several students' folders, though one is empty", () => {
+    const files = { 'Ana/k.ced': GOOD, 'Bia/notes.pdf': '', 'Caio/a.ced': GOOD, 'Caio/b.ced': WRONG };
+    expect(rowsOf(grade(files, 'Ana', 'Bia', 'Caio', '--json'))).toEqual([
+      ['Ana', 100, undefined],
+      ['Bia', 0, 'there is no .ced or .mem file, only notes.pdf'],
+      ['Caio/a.ced', 100, undefined],
+      ['Caio/b.ced', 33.3, undefined],
+    ]);
+  });
+
+  it('says when a rule was checked on an image', () => {
+    const files = {
+      'a.yaml': `${ASSIGNMENT}  - { name: rules, forbids: runs-data }`,
+      'k.mem': writeImage(assemble(GOOD).memory),
+    };
+    expect(grade(files, 'k.mem').stdout).toContain(
+      'k.mem is an image, in which the run-time checks see less',
+    );
+  });
+
   it('keeps names as text in the spreadsheet and the page', () => {
     const files = { 'c.zip': zipOf({ '=1+1/k.ced': WRONG, '007/k.ced': GOOD, '<script>"a";b/k.ced': GOOD }) };
     const { read, stdout } = grade(files, 'c.zip', '--csv', 'm.csv', '--html', 'm.html', '--lang', 'pt');
     expect(read('m.csv').split('\r\n')).toEqual([
-      '\ufeffsubmission;score;points;passed;total;twice;file;reason',
+      '\ufeffentrega;nota;pontos;atendidos;total;twice;arquivo;observação',
       '"<script>""a"";b";100;3;2;2;3;k.ced;',
       "'=1+1;33,3;1;1;2;1;k.ced;",
       "'007;100;3;2;2;3;k.ced;",
@@ -160,6 +203,12 @@ describe('test, with an assignment', () => {
       status: 2,
       stderr: expect.stringContaining('Did you mean "twice"?'),
     });
+  });
+
+  it('is the only command to judge what a requirement forbids, and the others say so', () => {
+    const folder = folderWith({ 'a.yaml': `${ASSIGNMENT}    forbids: halt`, 'solution.ced': GOOD });
+    expect(keyloom(['run', 'a.yaml'], folder).stderr).toContain('only "test" and "grade"');
+    expect(keyloom(['test', 'a.yaml'], folder).stderr).not.toContain('only "test"');
   });
 
   it('takes options', () => {

@@ -115,7 +115,7 @@ export async function main(names: readonly string[], options: Options): Promise<
   const targets = new Targets(await loadSystems(options), options);
   // All are planned first, so that a bad file is reported before any time is spent.
   const batches = names.flatMap((suite) =>
-    batchesOf(targets.plans(suite)).map((plans) => ({ suite, plans })),
+    batchesOf(targets.plansToTest(suite)).map((plans) => ({ suite, plans })),
   );
   const only = selection(
     batches.flatMap(({ plans }) => plans),

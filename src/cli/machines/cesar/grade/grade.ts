@@ -1,12 +1,16 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { Tinypool } from 'tinypool';
-import { barePlansOf, refusalReport } from '../../../../../machines/cesar/assignments/check.ts';
+import {
+  barePlansOf,
+  plansWithSolution,
+  refusalReport,
+} from '../../../../../machines/cesar/assignments/check.ts';
 import type { Report } from '../../../../../machines/cesar/assignments/report.ts';
 import { systems } from '../../../../../machines/index.ts';
 import { InputError, textOf } from '../../../../engine/errors.ts';
 import { durationOption } from '../../../../engine/time.ts';
-import { word } from '../../../../messages/phrase.ts';
+import { join, word } from '../../../../messages/phrase.ts';
 import { BUILTIN } from '../../../../scenario/load-entry.ts';
 import type { Plan } from '../../../../scenario/plan.ts';
 import { ProgressLine } from '../../../explore/progress-line.ts';
@@ -16,10 +20,11 @@ import { print, printJson, STATUS } from '../../../output.ts';
 import { readBytes } from '../../../read-file.ts';
 import { pathBeside, suiteOf } from '../../../named-files.ts';
 import { refuseToOverwrite, writeFiles } from '../../../write-file.ts';
-import { type Mark, marksCsv, marksTable } from './marks.ts';
+import { type Sifted, withoutHandouts } from './handouts.ts';
+import { decimal, type Mark, marksCsv, marksTable } from './marks.ts';
 import { marksPage } from './page.ts';
 import { say } from './phrases.ts';
-import { findSubmissions, type Program, type Submission } from './submissions.ts';
+import { findSubmissions, IMAGE, type Program } from './submissions.ts';
 import { type Assignment, type Job, requestFor } from './worker.ts';
 
 interface Options {
@@ -59,11 +64,18 @@ function readAssignment(file: string, options: Options, filesRead: Set<string>):
     options: optionsFrom(options.option),
     language: outputLanguage(options),
   };
-  return [assignment, barePlansOf({ ...requestFor(assignment), readFile })];
+  const request = { ...requestFor(assignment), readFile };
+  const plans = barePlansOf(request);
+  // The solution is read only to be recognised among what students hand in, so it need not be there.
+  plansWithSolution(request);
+  return [assignment, plans];
 }
 
+const teachersFiles = ({ files }: Assignment): Program[] =>
+  Array.from(files, ([name, bytes]) => ({ name, bytes }));
+
 async function markOf(
-  { name: submission, programs, fault = '' }: Submission,
+  { name: submission, programs, fault = '', notes }: Sifted,
   check: (program: Program) => Promise<Report>,
   [{ language }, plans]: [Assignment, Plan[]],
 ): Promise<Mark> {
@@ -75,13 +87,14 @@ async function markOf(
   const [best, ...rest] = tried.sort((one, other) => other.report.points - one.report.points);
   if (best === undefined) return { submission, ...refusalReport(plans, fault, language) };
   const { file, report } = best;
-  const others = rest.map((one) => one.file).join(', ');
-  return {
-    submission,
-    file,
-    ...report,
-    choice: others ? word(say.bestOf({ file, others }), language) : undefined,
-  };
+  const others = rest.map((one) => `${one.file} (${decimal(one.report.score, language)})`).join(', ');
+  const hasRules = plans.some(({ requirement }) => requirement?.forbids.length);
+  const remarks = [
+    ...(others ? [say.bestOf({ file, others })] : []),
+    ...notes,
+    ...(hasRules && IMAGE.test(file) ? [say.onlyImage({ file })] : []),
+  ];
+  return { submission, file, ...report, choice: word(join(remarks, '; '), language) || undefined };
 }
 
 export async function main(file: string, paths: readonly string[], options: Options): Promise<number> {
@@ -91,10 +104,10 @@ export async function main(file: string, paths: readonly string[], options: Opti
   if (csv !== undefined && html !== undefined && resolve(csv) === resolve(html))
     throw new InputError(say.sameOutput());
   const read = readAssignment(file, options, filesRead);
-  const submissions = await findSubmissions(paths, filesRead);
+  const [assignment] = read;
+  const submissions = withoutHandouts(await findSubmissions(paths, filesRead), teachersFiles(assignment));
   for (const output of [csv, html]) if (output !== undefined) refuseToOverwrite(output, filesRead);
 
-  const [assignment] = read;
   const threads = Math.min(jobs, Math.max(1, submissions.flatMap(({ programs }) => programs).length));
   const pool = new Tinypool({
     filename: new URL(WORKER, import.meta.url).href,

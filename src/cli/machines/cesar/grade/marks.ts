@@ -1,6 +1,6 @@
 /** A class's marks, as a table and as a spreadsheet. */
 import { type Report, verdictsOf } from '../../../../../machines/cesar/assignments/report.ts';
-import { type Language, word } from '../../../../messages/phrase.ts';
+import { type Language, type Text, word } from '../../../../messages/phrase.ts';
 import { visible } from '../../../../text/visible.ts';
 import { say } from './phrases.ts';
 
@@ -8,7 +8,7 @@ export interface Mark extends Report {
   readonly submission: string;
   /** The program that was marked. */
   readonly file?: string;
-  /** Says so if it was one of several. */
+  /** Says so if it was one of several, an image, or not this student's alone. */
   readonly choice?: string;
 }
 
@@ -25,7 +25,7 @@ export function decimal(value: number, language: Language, digits: number = 1): 
 }
 
 export function remarkOn({ reason, advice, choice }: Mark): string {
-  return (reason ?? advice ?? choice ?? '').split('\n', 1)[0]!;
+  return [(reason ?? advice)?.split('\n', 1)[0], choice].filter(Boolean).join('; ');
 }
 
 export function meanText(marks: readonly Mark[], language: Language): string {
@@ -79,9 +79,10 @@ export function marksCsv(marks: readonly Mark[], language: Language): string {
     const text = visible(NOT_TAKEN_AS_TEXT.test(value) ? `'${value}` : value);
     return /[",;]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   };
-  const groups = marks[0]?.groups.map(({ name }) => name || 'other') ?? [];
+  const groups = marks[0]?.groups.map(({ name }) => name || word(say.noGroup(), language)) ?? [];
+  const titles = (columns: Text): string[] => word(columns, language).split(',');
   const rows = [
-    ['submission', 'score', 'points', 'passed', 'total', ...groups, 'file', 'reason'],
+    [...titles(say.csvFirstColumns()), ...groups, ...titles(say.csvLastColumns())],
     ...marks.map((mark) => [
       mark.submission,
       mark.score,

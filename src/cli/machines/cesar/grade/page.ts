@@ -58,7 +58,7 @@ function feedback(mark: Mark, number: number, language: Language): Markup {
   const advice = adviceText(mark, language);
   const missed = wasChecked(mark) ? groups.filter(({ passed, total }) => passed < total) : [];
   return html`<section id="s${number}"><h3>${submission}: ${decimal(score, language)}</h3>
-<p>${choice ?? file}</p>
+<p>${choice?.includes(file ?? '') ? choice : [file, choice].filter(Boolean).join('; ')}</p>
 ${reason !== undefined && html`<pre class="miss">${reason}</pre>`}
 ${advice !== undefined && missed.length > 0 && html`<pre>${advice}</pre>`}
 ${mark.passed === mark.total && html`<p class="held">${word(say.allHold(), language)}</p>`}

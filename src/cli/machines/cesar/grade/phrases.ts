@@ -41,6 +41,25 @@ export const say = phrases('grade', {
       `${file} was marked; it did best, of it and ${others}`,
     pt: ({ file, others }) => `${file} foi o avaliado; foi o melhor, entre ele e ${others}`,
   },
+  teachersFile: {
+    en: ({ file, original, isMarked }: { file: string; original: string; isMarked: boolean }) =>
+      `${file} is the assignment's own ${original}${isMarked ? '' : ', and was set aside'}`,
+    pt: ({ file, original, isMarked }) =>
+      `${file} é o ${original} do próprio trabalho${isMarked ? '' : ', e foi desconsiderado'}`,
+  },
+  commonFile: {
+    en: ({ file, count, isMarked }: { file: string; count: number; isMarked: boolean }) =>
+      `${file} is the same in ${count} submissions${isMarked ? '' : ', and was set aside'}`,
+    pt: ({ file, count, isMarked }) =>
+      `${file} é igual em ${count} entregas${isMarked ? '' : ', e foi desconsiderado'}`,
+  },
+  onlyImage: {
+    en: ({ file }: { file: string }) => `${file} is an image, in which the run-time checks see less`,
+    pt: ({ file }) => `${file} é uma imagem, na qual as verificações de execução veem menos`,
+  },
+  csvFirstColumns: { en: 'submission,score,points,passed,total', pt: 'entrega,nota,pontos,atendidos,total' },
+  csvLastColumns: { en: 'file,reason', pt: 'arquivo,observação' },
+  noGroup: { en: 'other', pt: 'outros' },
   tooManyPrograms: {
     en: ({ count, limit }: { count: number; limit: number }) =>
       `there are ${count} programs, and at most ${limit} are tried`,

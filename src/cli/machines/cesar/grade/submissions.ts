@@ -36,7 +36,8 @@ const MAX_ZIP_DEPTH = 2;
 const MAX_FILES_NAMED = 5;
 
 const MOODLE = /^((.+?)_\d+)_assignsubmission_[a-z]+_?/i;
-const [SOURCE, IMAGE, ZIP, MAYBE_SOURCE] = [/\.ced$/i, /\.mem$/i, /\.zip$/i, /\.(asm|txt)$/i];
+export const IMAGE = /\.mem$/i;
+const [SOURCE, ZIP, MAYBE_SOURCE] = [/\.ced$/i, /\.zip$/i, /\.(asm|txt)$/i];
 
 const fileOf = ({ path }: Item): string => path.at(-1) ?? '';
 const isClutter = (name: string): boolean => name.startsWith('.') || name === '__MACOSX';
@@ -161,7 +162,11 @@ function byStudent(items: readonly Item[]): Map<string, Item[]> {
   return students;
 }
 
-async function submissionsAt(path: string, filesRead: Set<string>): Promise<Submission[]> {
+async function submissionsAt(
+  path: string,
+  isOneOfSeveral: boolean,
+  filesRead: Set<string>,
+): Promise<Submission[]> {
   const isFolder = onFile('read', path, () => statSync(path)).isDirectory();
   filesRead.add(path);
   if (!isFolder && !ZIP.test(path)) {
@@ -182,12 +187,17 @@ async function submissionsAt(path: string, filesRead: Set<string>): Promise<Subm
     : withoutClutter(await itemsInZip(readBytes(path, MAX_CLASS_ZIP_MEGABYTES * MEGABYTE), path, allowance));
   const own = basename(resolve(path));
   const students = MOODLE.test(own) ? new Map([[own, items]]) : byStudent(withoutWrapper(items));
+  // `class/*` gives each student's folder. Its name is the student's, and an empty one stops nothing.
+  const isLoose =
+    isOneOfSeveral &&
+    [...students.keys()].every((name) => [SOURCE, IMAGE, ZIP].some((kind) => kind.test(name)));
+  if (isLoose && students.size <= 1) return [await submissionOf(own, items, allowance)];
   if (students.size === 0) throw new InputError(say.noSubmissions({ path }));
   const submissions: Submission[] = [];
   for (const [name, files] of [...students].sort(([one], [other]) =>
     one.localeCompare(other, 'pt', { numeric: true }),
   )) {
-    submissions.push(await submissionOf(name, files, allowance));
+    submissions.push(await submissionOf(isLoose ? `${own}/${name}` : name, files, allowance));
     allowance.check();
   }
   return submissions;
@@ -200,7 +210,7 @@ export async function findSubmissions(
 ): Promise<Submission[]> {
   const found: { names: string[]; submission: Submission }[] = [];
   for (const path of new Set(paths)) {
-    for (const submission of await submissionsAt(path, filesRead)) {
+    for (const submission of await submissionsAt(path, paths.length > 1, filesRead)) {
       const { name } = submission;
       const [, numbered = name, student = name] = MOODLE.exec(name === path ? basename(name) : name) ?? [];
       found.push({ names: [student, numbered, name === path ? path : join(path, numbered)], submission });
