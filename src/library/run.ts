@@ -21,7 +21,10 @@ export interface ReplayOptions extends LibraryOptions {
 /** Undefined for plain scenarios. A run alone would not hold a requirement to its `forbids` and `explore`. */
 function checkedAsAssignment(plans: readonly Plan[]): CheckedRequirement[] | undefined {
   const [{ requirement, system }] = plans as [Plan];
-  return requirement && assignmentCheckers[system.name]?.(plans);
+  const startMs = performance.now();
+  return (
+    requirement && assignmentCheckers[system.name]?.(plans, { elapsedMs: () => performance.now() - startMs })
+  );
 }
 
 /** Runs one scenario, given as data or as the text of a file. */

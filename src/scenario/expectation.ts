@@ -147,9 +147,9 @@ export function screenMisses({ contains, absent, matches, at, screen }: Expectat
 const STATE_VALUE = 'state';
 
 /** Whether the system has said which fields this part of a result can have, at every depth. */
-function isDeclared({ results = {}, returnFields }: System, name: string): boolean {
-  if (name === 'returns') return returnFields !== undefined;
-  const { shape } = results[name] ?? {};
+function isDeclared(system: System, name: string): boolean {
+  if (name === 'returns') return system.returnFields !== undefined;
+  const { shape } = system.results?.[name] ?? {};
   return shape === undefined ? name === STATE_VALUE : !Array.isArray(shape);
 }
 

@@ -1,5 +1,6 @@
 /** An assignment's verdicts as the results of scenarios, for the library. */
 import type { Result } from '../../../src/engine/result.ts';
+import type { Environment } from '../../../src/explore/search-log.ts';
 import { runPlan } from '../../../src/run/run.ts';
 import type { Plan } from '../../../src/scenario/plan.ts';
 import { checkPlans, recordMiss } from './check.ts';
@@ -12,9 +13,8 @@ export interface CheckedRequirement {
   readonly recordMiss: () => string | undefined;
 }
 
-export function checkRequirements(plans: readonly Plan[]): CheckedRequirement[] {
-  const [runs, startMs] = [new Map<number, Result>(), performance.now()];
-  const environment = { elapsedMs: () => performance.now() - startMs };
+export function checkRequirements(plans: readonly Plan[], environment: Environment): CheckedRequirement[] {
+  const runs = new Map<number, Result>();
   const slices = checkPlans(plans, environment, { onResult: (index, run) => void runs.set(index, run) });
   let slice = slices.next();
   while (!slice.done) slice = slices.next();
