@@ -5,23 +5,19 @@
 import { PC } from '../../../devices/cpu/bus.ts';
 import { isKeyWaiting } from '../../../devices/cpu/core.ts';
 import { INTS, IVET, TECDT, TECST } from '../../../devices/cpu/ports.ts';
-import type { CpuState } from '../../../devices/cpu/protocol.ts';
-import type { CallRehearsal, Stimulus, Touch } from './call-rehearsal.ts';
+import type { CallRehearsal, Ending, Stimulus, Touch } from './call-rehearsal.ts';
 
 /** The handler may treat any key in a way of its own. A letter comes first, as the plainest to report. */
 const KEYS = [...new Set([0x61, 0x0d, 0x08, ...Array.from({ length: 0x7f }, (_, index) => index + 1)])];
 /** Before a call is said to hang, it is given this long. */
 const LONG_WAIT_INSTRUCTIONS = 200_000;
 
-/** How a call ended. Undefined if it did not return. */
-type Ending = CpuState | undefined;
-
 export interface Clash {
   readonly stimulus: Stimulus;
   /** How many instructions had run, from the JSR on, and the one that was next. */
   readonly position: number;
   readonly next: number;
-  readonly endings: { readonly before: Ending; readonly after: Ending; readonly during: Ending };
+  readonly endings: Readonly<Record<'before' | 'after' | 'during', Ending | undefined>>;
   /** The bytes that end other than with the stimulus before the call, and those other than with it after. */
   readonly differences: readonly [number[], number[]];
   /** The function's use of an address, and the handler's. Undefined where the clash is with the device itself. */
@@ -69,25 +65,31 @@ class ClashFinder {
   readonly #stimulus: Stimulus;
   readonly #results: readonly number[];
   readonly #runs: readonly [Touch[], Touch[]] = [[], []];
-  readonly #references: readonly [Ending, Ending];
+  readonly #references: [Ending | undefined, Ending | undefined];
+  /** What changes while the call waits. It ends as the phase of the loop has it. */
+  readonly #restless: ReadonlySet<number>;
 
   constructor(call: CallRehearsal, stimulus: Stimulus, results: readonly number[]) {
     this.#call = call;
     this.#stimulus = stimulus;
     this.#results = results;
     this.#references = [call.run(stimulus, 0, this.#runs[0]), call.run(stimulus, call.last, this.#runs[1])];
+    const waiting = this.#references.flatMap((ending) => (ending?.hasReturned === false ? ending.cpu : []));
+    if (call.ending === 'waits') waiting.push(call.states[call.last]!);
+    this.#restless = new Set(waiting.flatMap((cpu) => call.restlessFrom(cpu)));
   }
 
   find(): Clash | undefined {
     const [call, stimulus] = [this.#call, this.#stimulus];
-    if (this.#isIndependent()) return undefined;
     const ignored = scratchIn(this.#runs);
+    this.#chooseAfter(ignored);
     for (let position = 1; position < call.last; position++) {
       if (this.#isExplained(call.run(stimulus, position), ignored)) continue;
       const touches: Touch[] = [];
-      const during =
-        call.run(stimulus, position, touches) ??
-        call.run(stimulus, position, undefined, LONG_WAIT_INSTRUCTIONS);
+      const hurried = call.run(stimulus, position, touches);
+      const during = hurried?.hasReturned
+        ? hurried
+        : call.run(stimulus, position, undefined, LONG_WAIT_INSTRUCTIONS);
       for (const { address, isOnStack } of touches) if (isOnStack) ignored.add(address);
       const scratch = scratchIn([...this.#runs, touches]);
       if (!this.#isExplained(during, scratch)) return this.#clash(position, during, touches, scratch);
@@ -95,33 +97,46 @@ class ClashFinder {
     return undefined;
   }
 
-  /** If they share nothing that either writes, no order of the function and the handler can differ from another. */
-  #isIndependent(): boolean {
-    const touches = this.#runs.flat();
-    const [conflictWith, devices] = [conflictFinder(touches), devicesOf(this.#stimulus)];
-    return !touches.some(
-      (own) => conflictWith(own) || (!own.isByHandler && (own.isUnderStack || devices.includes(own.address))),
+  /** A call that waits has no "after", and the end of its loop may be just where it goes wrong. */
+  #chooseAfter(ignored: ReadonlySet<number>): void {
+    const call = this.#call;
+    for (let position = call.loopStart ?? call.last; position < call.last; position++) {
+      const ending = call.run(this.#stimulus, position);
+      if (!this.#isAlike(ending, this.#references[0], ignored)) continue;
+      this.#references[1] = ending;
+      return;
+    }
+  }
+
+  /** A call that is too long to try whole has got further in one run than in another, so only its result is compared. */
+  #differences(one: Ending | undefined, other: Ending | undefined, ignored: ReadonlySet<number>): number[] {
+    if (one === undefined || one.hasReturned !== other?.hasReturned || this.#call.ending === 'unfinished')
+      return [];
+    return one.cpu.core.memory
+      .differences(other.cpu.core.memory)
+      .filter((address) => !ignored.has(address) && !this.#restless.has(address));
+  }
+
+  #isExplained(during: Ending | undefined, ignored: ReadonlySet<number>): boolean {
+    return this.#references.some((reference) => this.#isAlike(during, reference, ignored));
+  }
+
+  #isAlike(one: Ending | undefined, other: Ending | undefined, ignored: ReadonlySet<number>): boolean {
+    if (one === undefined || other === undefined) return one === other;
+    if (one.hasReturned !== other.hasReturned) return false;
+    const isSameResult = this.#results.every(
+      (index) => one.cpu.core.registers[index] === other.cpu.core.registers[index],
     );
-  }
-
-  /** A function that waits may count or blink meanwhile, so only its result is compared. */
-  #differences(one: Ending, other: Ending, ignored: ReadonlySet<number>): number[] {
-    if (one === undefined || other === undefined || this.#call.ending !== 'returns') return [];
-    return one.core.memory.differences(other.core.memory).filter((address) => !ignored.has(address));
-  }
-
-  #isExplained(during: Ending, ignored: ReadonlySet<number>): boolean {
-    return this.#references.some((reference) => {
-      if (reference === undefined || during === undefined) return reference === during;
-      const isSameResult = this.#results.every(
-        (index) => reference.core.registers[index] === during.core.registers[index],
-      );
-      return isSameResult && this.#differences(during, reference, ignored).length === 0;
-    });
+    return (isSameResult || !one.hasReturned) && this.#differences(one, other, ignored).length === 0;
   }
 
   /** The first use, after the stimulus, of what the handler used. Failing that, the last before it. */
-  #clash(position: number, during: Ending, touches: readonly Touch[], scratch: ReadonlySet<number>): Clash {
+  #clash(
+    position: number,
+    during: Ending | undefined,
+    touches: readonly Touch[],
+    scratch: ReadonlySet<number>,
+  ): Clash {
     const [before, after] = this.#references;
     const [conflictWith, devices] = [conflictFinder(touches), devicesOf(this.#stimulus)];
     const entry = this.#call.touchesBefore(position).length;
@@ -143,21 +158,23 @@ class ClashFinder {
   }
 }
 
-/** The tick, and one key for each way in which the handler treats keys before the call and after it. */
+/** The tick, and one key for each way in which the handler, or the function after it, treats keys. */
 function stimuliFor(call: CallRehearsal): Stimulus[] {
   const { core, model } = call.states[0]!;
   const byWay = new Map<string, Stimulus>(model.compatibility ? [] : [['', 'tick']]);
   for (const code of isKeyWaiting(core) ? [] : KEYS) {
     const touches: Touch[] = [];
     for (const position of [0, call.last]) call.serve(code, position, touches);
-    const way = `key ${touches.map(({ at }) => at).join()}`;
+    const way = `key ${touches.map(({ at }) => at).join()} ${call.run(code, 0)?.cpu.slot}`;
     if (!byWay.has(way)) byWay.set(way, code);
   }
   return [...byWay.values()];
 }
 
-/** `results` are the registers that the call returns. */
-export function clashesIn(call: CallRehearsal, results: readonly number[]): Clash[] {
+/** `results` are the registers that the call returns. A `spent` device is not tried. */
+export function clashesIn(call: CallRehearsal, results: readonly number[], spent?: 'tick' | 'key'): Clash[] {
   if (call.ending === 'fails') return [];
-  return stimuliFor(call).flatMap((stimulus) => new ClashFinder(call, stimulus, results).find() ?? []);
+  return stimuliFor(call)
+    .filter((stimulus) => spent !== (stimulus === 'tick' ? 'tick' : 'key'))
+    .flatMap((stimulus) => new ClashFinder(call, stimulus, results).find() ?? []);
 }

@@ -1,6 +1,6 @@
 /** Runs one kernel call on the processor alone, with a tick or a key let in after any of its instructions. */
 import { serveAlone, stepAlone, withoutTicks } from '../../../devices/cpu/alone.ts';
-import { AT, cells, PC, SP } from '../../../devices/cpu/bus.ts';
+import { AT, bytes, cells, PC, SP } from '../../../devices/cpu/bus.ts';
 import { dueRequests, type Observer, withKey, withTick } from '../../../devices/cpu/core.ts';
 import type { CpuState } from '../../../devices/cpu/protocol.ts';
 import { Hasher } from '../../../src/hash/hasher.ts';
@@ -18,8 +18,12 @@ export interface Touch {
   readonly isByHandler: boolean;
   /** It lies between R6 and where R6 was when the call was made. */
   readonly isOnStack: boolean;
-  /** It lies just under R6, where an interrupt pushes. */
-  readonly isUnderStack: boolean;
+}
+
+/** Where a call has got to: its return, or the end of the time that it is given. */
+export interface Ending {
+  readonly cpu: CpuState;
+  readonly hasReturned: boolean;
 }
 
 const JSR_BYTES = 4;
@@ -29,18 +33,22 @@ const MAX_IDLE_INSTRUCTIONS = 100;
 const MAX_CALL_INSTRUCTIONS = 20_000;
 /** How much longer than usual a call is given, before it counts as waiting. */
 const SPARE_INSTRUCTIONS = 2000;
-const UNDER_STACK_BYTES = 4;
 
 export class CallRehearsal {
   /** The processor at the call's JSR, and after each instruction from there, with nothing let in. */
   readonly states: readonly CpuState[];
   /** `waits`: it goes round a loop until something comes. `unfinished`: it is too long to try whole. */
   readonly ending: 'returns' | 'waits' | 'unfinished' | 'fails';
+  /** The states from this one on are the loop of a call that waits. */
+  readonly loopStart: number | undefined;
   readonly #layout: HostLayout;
+  /** R6 when the call was made. */
+  readonly #top: number;
 
-  private constructor(start: CpuState, layout: HostLayout) {
-    const [states, seen] = [[start], new Set<number>()];
+  private constructor(start: CpuState, layout: HostLayout, top: number = start.core.registers[SP]!) {
+    const [states, seen] = [[start], new Map<number, number>()];
     this.#layout = layout;
+    this.#top = top;
     this.states = states;
     for (let cpu: CpuState | undefined = start; ; ) {
       cpu = stepAlone(cpu, 1);
@@ -50,7 +58,10 @@ export class CallRehearsal {
         return;
       }
       const { registers, flags, memory } = cpu.core;
-      const isRepeat = seen.size === seen.add(feed(new Hasher(), [registers, flags, memory.hash]).value).size;
+      const hash = feed(new Hasher(), [registers, flags, memory.hash]).value;
+      this.loopStart = seen.get(hash);
+      const isRepeat = this.loopStart !== undefined;
+      seen.set(hash, states.length);
       states.push(cpu);
       if (!this.#hasReturned(cpu) && !isRepeat && states.length < MAX_CALL_INSTRUCTIONS) continue;
       this.ending = isRepeat ? 'waits' : this.#hasReturned(cpu) ? 'returns' : 'unfinished';
@@ -66,6 +77,11 @@ export class CallRehearsal {
       cpu = stepAlone(cpu, 1);
     }
     return undefined;
+  }
+
+  /** The rest of a call that waits, from a state in which a handler has just returned to it. */
+  resumedAt(cpu: CpuState): CallRehearsal {
+    return new CallRehearsal(withoutTicks(cpu), this.#layout, this.#top);
   }
 
   /** The last place at which a stimulus can be let in, which is "after the call". */
@@ -86,22 +102,36 @@ export class CallRehearsal {
     return serveAlone({ ...cpu, core }, 0, MAX_HANDLER_INSTRUCTIONS, touches && this.#logger(touches, true));
   }
 
-  /** The same, and then the rest of the call. Undefined if it does not return. `touches` is from the JSR on. */
+  /** The same, and then the rest of the call. Undefined if it halts or restarts. `touches` is from the JSR on. */
   run(
     stimulus: Stimulus,
     position: number,
     touches?: Touch[],
     spare: number = SPARE_INSTRUCTIONS,
-  ): CpuState | undefined {
+  ): Ending | undefined {
     if (touches !== undefined) for (const touch of this.touchesBefore(position)) touches.push(touch);
     let cpu = this.serve(stimulus, position, touches);
     const endSlot = (cpu?.slot ?? 0) + (this.ending === 'returns' ? 2 * this.last : 0) + spare;
     while (cpu !== undefined && !this.#hasReturned(cpu)) {
-      if (cpu.slot >= endSlot || cpu.core.registers[PC] === this.#layout.started) return undefined;
+      if (cpu.core.registers[PC] === this.#layout.started) return undefined;
+      if (cpu.slot >= endSlot) return { cpu, hasReturned: false };
       const isInHandler = cpu.handlers.length > 0 || dueRequests(cpu.core, cpu.model) !== 0;
       cpu = stepAlone(cpu, endSlot - cpu.slot, touches && this.#logger(touches, isInHandler));
     }
-    return cpu;
+    return cpu && { cpu, hasReturned: true };
+  }
+
+  /** The bytes that a call keeps changing while it waits, as when it counts or blinks. */
+  restlessFrom(start: CpuState): number[] {
+    const restless = new Set<number>();
+    const watcher = (kind: string, place: number, size: number, value = 0): void => {
+      const old = size === 2 ? (bytes[place]! << 8) | bytes[place + 1]! : bytes[place]!;
+      if (kind === 'write' && old !== value) restless.add(place).add(place + size - 1);
+    };
+    const endSlot = start.slot + this.last + SPARE_INSTRUCTIONS;
+    for (let cpu: CpuState | undefined = start; cpu !== undefined && cpu.slot < endSlot; )
+      cpu = stepAlone(cpu, endSlot - cpu.slot, { watcher });
+    return [...restless];
   }
 
   #hasReturned({ core, model, handlers }: CpuState): boolean {
@@ -111,17 +141,15 @@ export class CallRehearsal {
   }
 
   #logger(touches: Touch[], isByHandler: boolean): Observer {
-    const top = this.states[0]!.core.registers[SP]!;
+    const top = this.#top;
     return {
       watcher: (kind, place, size) => {
         const [at, stackPointer] = [cells[AT]!, cells[SP]!];
         // A pop has moved R6 up already.
         const bottom = kind === 'read' ? stackPointer - 2 : stackPointer;
         const isOnStack = ((place - bottom) & 0xffff) < ((top - bottom) & 0xffff);
-        const isUnderStack =
-          place < stackPointer && place >= stackPointer - UNDER_STACK_BYTES && kind === 'write';
         for (let address = place; address < place + size; address++)
-          touches.push({ at, address, isWrite: kind === 'write', isByHandler, isOnStack, isUnderStack });
+          touches.push({ at, address, isWrite: kind === 'write', isByHandler, isOnStack });
       },
     };
   }

@@ -1,9 +1,9 @@
 /** Says what a race inside a function does, and which two instructions clash. */
 import { BYTE_AREA, PORT_NAMES, VISOR } from '../../../devices/cpu/ports.ts';
-import type { CpuState } from '../../../devices/cpu/protocol.ts';
 import { join, phrases, type Text, type Worder } from '../../../src/messages/phrase.ts';
 import type { Program } from '../checks/program.ts';
 import type { Clash } from './call-clash.ts';
+import type { Ending } from './call-rehearsal.ts';
 import { nameOfKey } from './loss-report.ts';
 
 const MAX_VARIABLES_SHOWN = 3;
@@ -88,7 +88,7 @@ export function describeClash(
   { stimulus, next, endings, differences, own, other }: Clash,
   program: Program,
 ): { message: Text; happening: Text } {
-  const all = Object.values(endings).filter((ending) => ending !== undefined);
+  const all = Object.values(endings).flatMap((ending) => (ending?.hasReturned ? ending.cpu : []));
   const registers = [...new Set(Object.values(results))].filter((index) =>
     all.some(({ core }) => core.registers[index] !== all[0]?.core.registers[index]),
   );
@@ -97,11 +97,14 @@ export function describeClash(
   const variables = new Map(
     addresses.map((address) => variableAt(address, program)).map(({ from, size }) => [from, size]),
   );
-  const summary = (ending: CpuState | undefined): Text => {
+  const summary = (ending: Ending | undefined): Text => {
     if (ending === undefined) return say.noReturn();
-    const { memory } = ending.core;
+    const { core } = ending.cpu;
+    const { memory } = core;
     const values = [
-      ...registers.map((index) => `R${index} = ${ending.core.registers[index]}`),
+      ...(ending.hasReturned
+        ? registers.map((index) => `R${index} = ${core.registers[index]}`)
+        : [say.noReturn()]),
       ...[...variables]
         .slice(0, MAX_VARIABLES_SHOWN)
         .map(([from, size]) =>

@@ -1,5 +1,7 @@
 /** `function-race`: tries the tick and the key at every instruction of each call that a scenario makes. */
+import { PC } from '../../../devices/cpu/bus.ts';
 import { slotEndUs } from '../../../devices/cpu/clock.ts';
+import { dueRequests } from '../../../devices/cpu/core.ts';
 import { INTS, TIMER_BIT } from '../../../devices/cpu/ports.ts';
 import { cpuOf, isHalted } from '../../../devices/cpu/processor.ts';
 import { findCall, type Input } from '../../../src/engine/input.ts';
@@ -27,7 +29,7 @@ const SPARE_SLOTS = 2000;
 /** The idle host may take this many instructions more or fewer to start a call that is made later. */
 const START_JITTER = [0, -1, 1, -2, 2, -3, 3];
 
-/** A call, as the idle host has just been handed it in the default order. */
+/** A call in the default order, as the idle host has just been handed it, or as a handler has just woken it. */
 interface PostedCall {
   readonly name: string;
   readonly routine: RoutineCall;
@@ -35,6 +37,10 @@ interface PostedCall {
   /** How many moves led here, and the last of them. */
   readonly moves: number;
   readonly move: Move;
+  readonly call: CallRehearsal;
+  readonly isResumed?: boolean;
+  /** The device that woke it, unless that comes again before the call ends. */
+  readonly spent?: 'tick' | 'key';
 }
 
 const callUnderWay = (world: World): HostCall<KernelRequest> | undefined => {
@@ -54,14 +60,37 @@ function* defaultOrder(plan: CesarPlan, simulation: Simulation): Generator<{ mov
 
 const boot = ({ system, setup }: CesarPlan): Simulation => new Simulation(system, { setup, actors: 'pure' });
 
-function* callsIn(plan: CesarPlan): Generator<PostedCall> {
+const placesOf = ({ states }: CallRehearsal): number[] => states.map(({ core }) => core.registers[PC]!);
+
+/** A call that waits comes again each time that a handler sends it on to instructions that are new. */
+function* callsIn(plan: CesarPlan, isWanted: (name: string) => boolean): Generator<PostedCall> {
   let [moves, last]: [number, HostCall<KernelRequest> | undefined] = [0, undefined];
+  let waiting: { readonly posted: PostedCall; readonly tried: Set<number> } | undefined;
+  let [wasInHandler, hasKeyCome] = [false, false];
   for (const { move, world } of defaultOrder(plan, boot(plan))) {
-    const call = callUnderWay(world);
+    const [hostCall, cpu] = [callUnderWay(world), cpuOf(world)];
+    const isInHandler = cpu.handlers.length > 0 || dueRequests(cpu.core, cpu.model) !== 0;
     moves++;
-    if (call !== last && call?.args.type === 'routine' && !isHalted(world))
-      yield { name: call.name, routine: call.args, world, moves, move };
-    last = call;
+    hasKeyCome ||= move.kind === 'input' && 'key' in move.input;
+    if (hostCall !== last) {
+      [waiting, hasKeyCome] = [undefined, false];
+      if (hostCall?.args.type === 'routine' && !isHalted(world) && isWanted(hostCall.name)) {
+        const call = CallRehearsal.of(cpu, plan.setup.host!);
+        const posted = call && { name: hostCall.name, routine: hostCall.args, world, moves, move, call };
+        if (posted) yield posted;
+        if (posted?.call.ending === 'waits') waiting = { posted, tried: new Set(placesOf(posted.call)) };
+      }
+    } else if (waiting && wasInHandler && !isInHandler && !isHalted(world)) {
+      const { posted, tried } = waiting;
+      const [call, known] = [posted.call.resumedAt(cpu), tried.size];
+      for (const place of placesOf(call)) tried.add(place);
+      const meetsTick = cpu.slot + call.last >= (cpu.nextTickSlot ?? Infinity);
+      const spent = hasKeyCome ? 'key' : meetsTick ? undefined : 'tick';
+      if (tried.size > known) yield { ...posted, world, moves, move, call, isResumed: true, spent };
+      hasKeyCome = false;
+      if (call.ending !== 'waits') waiting = undefined;
+    }
+    [last, wasInHandler] = [hostCall, isInHandler];
   }
 }
 
@@ -73,14 +102,14 @@ class Reenactment {
   /** How much later the call is made, so that the timer's own tick comes at the right instruction. */
   readonly #delaySlots: number | undefined;
 
-  constructor(plan: CesarPlan, posted: PostedCall, call: CallRehearsal, clash: Clash) {
+  constructor(plan: CesarPlan, posted: PostedCall, clash: Clash) {
     this.#plan = plan;
     this.#posted = posted;
     this.#clash = clash;
     const { nextTickSlot, periodMs, model } = cpuOf(posted.world);
     if (clash.stimulus !== 'tick' || posted.move.kind !== 'input' || nextTickSlot === null) return;
     const periodSlots = (periodMs ?? 0) * model.instructionsPerMs;
-    const slots = nextTickSlot - call.states[clash.position]!.slot;
+    const slots = nextTickSlot - posted.call.states[clash.position]!.slot;
     const delays = [slots, slots + periodSlots].flatMap((delay) =>
       START_JITTER.map((jitter) => delay + jitter),
     );
@@ -97,11 +126,9 @@ class Reenactment {
     else if (this.#delaySlots === undefined)
       simulation.input({ call: 'poke', with: { address: INTS, bytes: [request] } });
     simulation.drain();
-    const endSlot =
-      (this.#clash.endings.during?.slot ?? 0) -
-      cpuOf(this.#posted.world).slot +
-      cpuOf(world).slot +
-      SPARE_SLOTS;
+    const { during } = this.#clash.endings;
+    const knownSlots = during?.hasReturned ? during.cpu.slot - cpuOf(this.#posted.world).slot : 0;
+    const endSlot = cpuOf(world).slot + knownSlots + SPARE_SLOTS;
     const call = callUnderWay(world);
     while (
       callUnderWay(simulation.world) === call &&
@@ -129,7 +156,8 @@ class Reenactment {
       if (!this.#oneSlot(simulation)) return false;
       const after = cpuOf(simulation.world);
       const isOwn = after.programRanAt !== before.programRanAt;
-      if (isOwn && (position > 0 || isAtCall(before, this.#plan.setup.host!))) position++;
+      const hasBegun = position > 0 || this.#posted.isResumed;
+      if (isOwn && (hasBegun || isAtCall(before, this.#plan.setup.host!))) position++;
       hasTicked = after.nextTickSlot !== before.nextTickSlot;
     }
     return hasTicked;
@@ -153,15 +181,14 @@ class Reenactment {
 export function functionRaces(plan: CesarPlan, language: Language): Required<Judgement> {
   const [program, layout] = [programOf(plan.setup), plan.setup.host];
   const [counterexamples, unfinished] = [new Map<string, Counterexample>(), new Set<string>()];
-  for (const posted of layout === undefined || program.allows(FUNCTION_RACE) ? [] : callsIn(plan)) {
-    const { name, routine, world } = posted;
-    const call = program.allows(FUNCTION_RACE, [name]) ? undefined : CallRehearsal.of(cpuOf(world), layout!);
-    if (call === undefined) continue;
+  const isWanted = (name: string): boolean => !program.allows(FUNCTION_RACE, [name]);
+  for (const posted of layout === undefined || program.allows(FUNCTION_RACE) ? [] : callsIn(plan, isWanted)) {
+    const { name, routine, call, spent } = posted;
     if (call.ending === 'unfinished') unfinished.add(name);
-    for (const clash of clashesIn(call, Object.values(routine.results))) {
+    for (const clash of clashesIn(call, Object.values(routine.results), spent)) {
       const key = `${clash.own?.at} ${clash.other?.at}`;
       if (counterexamples.has(key) || counterexamples.size === MAX_REPORTED) continue;
-      const reenactment = new Reenactment(plan, posted, call, clash);
+      const reenactment = new Reenactment(plan, posted, clash);
       const focusUs = reenactment.play(boot(plan));
       const { message, happening } = describeClash(name, routine.results, clash, program);
       counterexamples.set(key, {

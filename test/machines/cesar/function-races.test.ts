@@ -11,8 +11,10 @@ const kernel = ({ body, tick = 'NOP', key = 'NOP' }) =>
    keyboard: ASR R0 | BCC done | AND #HFD,INTS | MOV TECDT,R0 | CLR TECST | ${key} | done: MOV saved,R0 | RTI
    saved: DW 0 | up: DW 0 | down: DW 100 | ready: DW 0 | key: DW 0`;
 
-const calling = (parts, { call = { call: 'kbhit' }, ...options } = {}) =>
-  explore(...scenarioWith(kernel(parts), { program: 'none', options, steps: [{ wait: '13ms' }, call] }));
+const calling = (parts, { call = { call: 'kbhit' }, after = [], ...options } = {}) =>
+  explore(
+    ...scenarioWith(kernel(parts), { program: 'none', options, steps: [{ wait: '13ms' }, call, ...after] }),
+  );
 
 const TORN = { body: 'MOV up,R0 | ADD down,R0', tick: 'INC up | DEC down' };
 
@@ -58,10 +60,75 @@ describe('a race inside a function', () => {
       /MOV R1,INTS .* writes INTS/,
     ],
     ['a value kept under the stack', { body: 'MOV #5,-2(R6) | MOV -2(R6),R0' }, /MOV -2\(R6\),R0/],
+    [
+      'a value that is read after its pop',
+      { body: 'MOV #5,-(R6) | ADD #2,R6 | MOV -2(R6),R0' },
+      /MOV -2\(R6\),R0/,
+    ],
+    [
+      'a count that is written back before a wait',
+      { body: 'MOV up,R1 | MOV R1,up | wait: TST key | BEQ wait', tick: 'INC up' },
+      /Then: it does not return, up = 1.*MOV R1,up .* writes up/s,
+    ],
+    [
+      'a wait that leaves its key to be taken again',
+      {
+        body: 'wait: MOV key,R0 | BEQ again | CLR key | RTS R7 | again: MOV key,R0 | BEQ wait',
+        key: 'MOV R0,key',
+      },
+      /Then: key = 97/,
+    ],
+    [
+      'a key that only the function knows to be special',
+      {
+        body: "CLR R0 | CMP key,#'+' | BNE one | INC R0 | one: CMP key,#'+' | BNE two | INC R0 | two: NOP",
+        key: 'MOV R0,key',
+      },
+      /the key "\+"/,
+    ],
   ])('is found in %s', (_, parts, words) => {
     const { violations } = calling(parts);
     expect(violations[0]).toMatchObject({ property: 'function-race', message: expect.stringMatching(words) });
     expect(replay(violations[0].recording).ok).toBe(true);
+  });
+
+  it.each([
+    ['a key', { ...TORN, body: `wait: TST key | BEQ wait | ${TORN.body}`, key: 'MOV R0,key' }, 'a tick'],
+    [
+      'three ticks',
+      { body: `CLR ready | wait: CMP ready,#3 | BLT wait | ${TORN.body}`, tick: 'INC ready', key: TORN.tick },
+      'the key "a"',
+    ],
+    [
+      'a tick, a whole period on',
+      {
+        ...TORN,
+        body: `MOV up,R1 | wait: CMP R1,up | BEQ wait | MOV #1000,R1 | rest: SOB R1,rest | ${TORN.body}`,
+      },
+      'a tick',
+    ],
+  ])('is found after a wait for %s', (_, parts, stimulus) => {
+    const { violations } = calling(parts, { after: [{ type: 'z' }] });
+    expect(violations.map(({ message }) => message)).toEqual([
+      expect.stringContaining(`${stimulus} comes just before ADD down,R0`),
+    ]);
+    expect(replay(violations[0].recording).returns).toContainEqual({ call: 'kbhit', r0: 99 });
+  });
+
+  it.each([
+    ['returns a stale key', 'wait: MOV key,R0 | TST ready | BEQ wait', /Then: R0 = 0/],
+    ['wipes its flag', 'wait: MOV ready,R0 | CLR ready | TST R0 | BEQ wait', /Then: it does not return/],
+  ])('is found in a wait that %s, at the instruction where its loop first comes round', (_, body, words) => {
+    const { violations } = calling({ body, key: 'MOV R0,key | MOV #1,ready' });
+    expect(violations[0].message).toMatch(words);
+  });
+
+  it('is found in a register that the handler is allowed to change', () => {
+    const { violations } = calling(
+      { body: 'MOV R5,R0 | SUB R5,R0', tick: 'INC R5' },
+      { allow: 'handler-state:r5' },
+    );
+    expect(violations[0].message).toContain('a tick comes just before SUB R5,R0');
   });
 
   it('is found in any register that jsr returns', () => {
@@ -80,6 +147,14 @@ describe('a race inside a function', () => {
     ],
     ['a change in one instruction', { body: 'ADD #5,up | CLR R0', tick: 'INC up' }],
     ['a wait for a key', { body: 'wait: MOV key,R0 | BEQ wait | CLR key', key: 'MOV R0,key' }],
+    [
+      'a wait that blinks',
+      { body: 'wait: NOT ready | MOV ready,VISOR | MOV key,R0 | BEQ wait', key: 'MOV R0,key' },
+    ],
+    [
+      'a wait that shows the time',
+      { body: 'wait: MOV up,VISOR | MOV key,R0 | BEQ wait', tick: 'INC up', key: 'MOV R0,key' },
+    ],
   ])('is not found in %s', (_, parts) => {
     expect(calling(parts)).toMatchObject({ violations: [], complete: true });
   });
