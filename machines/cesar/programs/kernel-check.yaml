@@ -872,8 +872,8 @@ requirements:
       pt: "regras: o tratador deixa a aplicação seguir, com os registradores como estavam"
     forbids: [handler-state, starvation]
 
-  # Races. The key is tried at every instruction boundary, from 100 instructions before a tick to 500
-  # after it, whatever the timer's period. Races inside a function have lines of their own.
+  # Races. The key is tried at every instruction boundary, over two periods of the timer, since a handler
+  # may treat every second tick differently. Races inside a function have lines of their own.
 
   - name:
       en: "races: getchar gets a key typed at any instant round a tick"
@@ -883,8 +883,7 @@ requirements:
     steps:
       - { call: getchar, await: false }
       - wait: 1ms
-      - { call: step, with: { beforeTick: 100 } }
-      - race: { within: 6ms, lanes: [[{ type: "a" }]] }
+      - race: { lanes: [[{ type: "a" }]] }
       - expect: { returned: { call: getchar, r0: 0x61 } }
 
   - name:
@@ -905,8 +904,7 @@ requirements:
     options: *keys
     steps:
       - { call: startline, with: { buffer: 0x9000, max: 10 } }
-      - { call: step, with: { beforeTick: 100 } }
-      - race: { within: 6ms, lanes: [[{ type: "a" }]] }
+      - race: { lanes: [[{ type: "a" }]] }
       - expect: { screen: "a" }
 
   # The tick and a key are tried at every instruction of each call. What comes of it must be what

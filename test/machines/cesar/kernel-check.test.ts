@@ -163,6 +163,16 @@ describe('the kernel check', () => {
     expect(misses(edited(fault), start)).toEqual([expect.stringMatching(cause)]);
   });
 
+  it.each([0, 1])('finds a key that is lost only at every second tick, from tick %i', (parity) => {
+    const source = edited(
+      ['AND #BUT_TIMER,INTS', 'INC ticks|AND #1,ticks|BEQ spared|CLR INTS|spared: AND #BUT_TIMER,INTS'],
+      ['kernel_end:', `ticks: DW ${parity}|kernel_end:`],
+    );
+    expect(misses(source, 'races: getchar gets a key typed at any instant round')).toEqual([
+      expect.stringMatching(/CLR INTS \(mine.ced:\d+\) wipes/),
+    ]);
+  });
+
   it("reads one bug as one, and knows another term's kernel", () => {
     const only = ({ name }) => /^(kbhit|put)/.test(name);
     const report = checked('builtin:cesar-kernel', edited(['MOV R0,VISOR(R1)', 'MOV R0,VISOR+1(R1)']), {
