@@ -36,9 +36,12 @@ const CHECKS: readonly Check[] = [
 export const KINDS: readonly string[] = CHECKS.map(({ kind }) => kind);
 
 /** These compare several runs, so only a sweep makes them. */
-export const [LOST_KEY, FUNCTION_RACE] = ['lost-key', 'function-race'];
+export const LOST_KEY = 'lost-key';
+export const DOUBLED_KEY = 'doubled-key';
+export const REORDERED_KEY = 'reordered-key';
+export const FUNCTION_RACE = 'function-race';
 
-export const allow = allowOption([...KINDS, LOST_KEY, FUNCTION_RACE]);
+export const allow = allowOption([...KINDS, LOST_KEY, DOUBLED_KEY, REORDERED_KEY, FUNCTION_RACE]);
 
 const ours = new WeakSet<Property>();
 

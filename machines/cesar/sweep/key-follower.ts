@@ -4,23 +4,38 @@
  */
 import { AT, bytes, cells, SP } from '../../../devices/cpu/bus.ts';
 import { stackGrowth } from '../../../devices/cpu/core.ts';
-import { MOV } from '../../../devices/cpu/opcodes.ts';
+import { CMP, MOV } from '../../../devices/cpu/opcodes.ts';
 import {
   isPushing,
   isRegister,
   isTest,
   isWriteOnly,
+  registersNamed,
   sourceOf,
   worksOnData,
 } from '../../../devices/cpu/operands.ts';
 import { INTE, INTS, IVET, KEYBOARD_BIT, TECDT, TECST, TOP_BIT, VISOR } from '../../../devices/cpu/ports.ts';
 import type { CpuState } from '../../../devices/cpu/protocol.ts';
 import { isEntry, retrace } from '../../../devices/cpu/retrace.ts';
-import { accessOf, addressOf, type Harm, type Held, type KeyPath, REACH, reachOf } from './key-path.ts';
+import { IdleLoop } from './idle-loop.ts';
+import {
+  accessOf,
+  addressOf,
+  type Harm,
+  type Held,
+  instructionOf,
+  type KeyPath,
+  REACH,
+  reachOf,
+} from './key-path.ts';
+import { roomAfter } from './key-room.ts';
 import { takerEntered } from './key-taker.ts';
 
 /** A key that has spread further than this has long been taken. */
 const MAX_PLACES = 64;
+const LONGEST_INSTRUCTION = 6;
+/** The rank of a key first shown in this step is this much, and its instruction's place in the step. */
+export const UNRANKED = 2 ** 24;
 
 /** What the other keys of a run mean for this one. */
 export interface Neighbours {
@@ -46,34 +61,47 @@ function depthOf({ handlers }: CpuState, registers: ArrayLike<number>): number {
 
 /** Whether a step can matter to a key. It is several times quicker to ask than to follow. */
 function touches(path: KeyPath, before: CpuState, after: CpuState): boolean {
+  if (path.taker !== null) return true;
+  if (isEntry(before, after)) return path.readAt === null && path.isInTecdt;
   const isProgram = depthOf(before, before.core.registers) === 0;
-  if (path.registers !== 0 || path.taker !== null || isEntry(before, after)) return true;
   const addresses = path.held.map(({ address }) => address);
-  const [lowest, highest] = [Math.min(...addresses) - 1, Math.max(...addresses.filter((one) => one < IVET))];
+  const changes = unchanged(path);
+  const all = [...addresses, ...changes];
+  const [lowest, highest] = [Math.min(...all) - 1, Math.max(...all.filter((one) => one < IVET))];
+  const loop = new IdleLoop();
   let isTouched = false;
   const watcher = (kind: string, place: number, size: number): void => {
+    if (kind === 'write') loop.noteChange();
     if (place >= INTS) {
       isTouched ||=
         path.isInTecdt &&
         (place === TECDT || addresses.includes(place) || (place < TECDT && path.readAt === null));
     } else if (place >= lowest && place <= highest && !isTouched) {
-      const held = path.held.find(({ address }) => address === place || address === place + size - 1);
-      isTouched = held !== undefined && !(kind === 'read' && isRepeat(path, held, isProgram));
+      const low = place + size - 1;
+      const held = path.held.find(({ address }) => address === place || address === low);
+      isTouched =
+        (held !== undefined && !(kind === 'read' && isRepeat(path, held, isProgram))) ||
+        (kind === 'write' && changes.includes(low));
     }
   };
-  retrace(before, after, { watcher });
+  const stopsAt = (at: number): boolean =>
+    (isTouched ||= (path.registers & registersNamed(bytes[at]!, bytes[(at + 1) & 0xffff]!)) !== 0) ||
+    loop.hasComeRound();
+  retrace(before, after, path.registers === 0 ? { watcher } : { watcher, stopsAt });
   return isTouched;
 }
 
+/** The variables that its handler looked at, of which a change would be news. */
+function unchanged({ looks, disturbed, freed, isTaken, isShown }: KeyPath): number[] {
+  const known = isTaken || isShown ? freed : disturbed;
+  return looks.filter((address) => !known.includes(address));
+}
+
 /** Whether the read that is under way can tell nothing new, as in a loop that polls. */
-function isRepeat(
-  { readers, isTaken }: Pick<KeyPath, 'readers' | 'isTaken'>,
-  { address, role }: Held,
-  isProgram: boolean,
-): boolean {
+function isRepeat({ readers }: KeyPath, { address, role }: Held, isProgram: boolean): boolean {
   if (!isProgram) return role === 'sign';
   const at = cells[AT]!;
-  return readers.includes(accessOf(at, address)) && (isTaken || role === 'sign' || isTest(bytes[at]!));
+  return (role === 'sign' || isTest(bytes[at]!)) && readers.includes(accessOf(at, address));
 }
 
 /** Whether an address can say that an earlier key is in the way: it is still waiting, or the program looks there. */
@@ -91,6 +119,8 @@ class Follower {
   #first = 0;
   #second = 0;
   #isTainted = false;
+  /** How many instructions of the step have begun. */
+  #count = 0;
 
   constructor(path: KeyPath, neighbours: Neighbours) {
     this.#path = { ...path };
@@ -106,14 +136,14 @@ class Follower {
     });
     this.#finish();
     if (isEntry(before, after)) {
-      if (path.isTaken) path.registers = 0;
       if (path.readAt === null && path.isInTecdt)
         path.taker = takerEntered(before, after.handlers.length) ?? path.taker;
     } else if (after.handlers.length < (path.taker?.depth ?? 0)) {
       this.#endTaker();
     }
-    const isSafe =
-      reachOf(path) === REACH.taken && path.taker === null && path.registers === 0 && !this.#holds('copy');
+    const isHeld =
+      path.taker !== null || path.registers !== 0 || path.held.some(({ role }) => role !== 'sign');
+    const isSafe = reachOf(path) >= REACH.taken && !isHeld && unchanged(path).length === 0;
     return path.isOpen && !isSafe ? path : closed(path);
   }
 
@@ -123,6 +153,7 @@ class Follower {
 
   #begin(at: number, depth: number): boolean {
     this.#finish();
+    this.#count++;
     this.#depth = depth;
     if (depth < (this.#path.taker?.depth ?? 0)) this.#endTaker();
     [this.#at, this.#first, this.#second] = [at, bytes[at]!, bytes[(at + 1) & 0xffff]!];
@@ -133,8 +164,9 @@ class Follower {
   #finish(): void {
     const [path, first, target] = [this.#path, this.#first, this.#second & 0o77];
     this.#first = 0;
+    if (first >> 4 === CMP && this.#isTainted && this.#depth === 0 && path.isTaken) path.isCompared = true;
     if (!worksOnData(first) || isTest(first)) return;
-    if (this.#isTainted && this.#depth === 0) path.isTaken = true;
+    if (this.#isTainted && this.#depth === 0) [path.isTaken, path.takenAt] = [true, path.takenAt ?? this.#at];
     if (!isRegister(target) || target >= SP) return;
     path.registers = this.#isTainted ? path.registers | (1 << target) : path.registers & ~(1 << target);
   }
@@ -150,8 +182,7 @@ class Follower {
   #read(place: number, size: number): void {
     const [path, low, isProgram] = [this.#path, place + size - 1, this.#depth === 0];
     if (path.isInTecdt && (place === INTS || place === TECST || place === TECDT)) this.#readDevice(place);
-    if (this.#isForKey(low) && this.#neighbours.earlier.some((other) => occupies(other, low)))
-      path.taker = { ...path.taker!, hasLookedForRoom: true };
+    if (this.#isForKey(low)) this.#look(low);
     for (const held of path.held) {
       if (held.address !== place && held.address !== low) continue;
       // A word that is popped is gone, and a sign that its own handler reads back was only scratch.
@@ -165,6 +196,31 @@ class Follower {
       this.#isTainted ||= held.role !== 'sign' && held.address === low;
       if (isProgram && held.role !== 'stack') this.#notice(held.address);
     }
+  }
+
+  #look(address: number): void {
+    const path = this.#path;
+    const isOperand = address > this.#at && address < this.#at + LONGEST_INSTRUCTION;
+    const isOnStack = Math.abs(address - cells[SP]!) <= 2;
+    const isVariable = address < IVET && !isOperand && !isOnStack;
+    const hasLooked = isVariable && path.taker!.lookForRoom !== null;
+    if (hasLooked || this.#neighbours.earlier.some((other) => occupies(other, address)))
+      path.taker = { ...path.taker!, lookForRoom: accessOf(this.#at, address) };
+    if (isVariable && !path.looks.includes(address) && path.looks.length < MAX_PLACES)
+      path.looks = [...path.looks, address];
+  }
+
+  #disturb(address: number): void {
+    const path = this.#path;
+    if (this.#isForKey(address) || this.#neighbours.isLaterInHand || !path.looks.includes(address)) return;
+    if (!path.disturbed.includes(address)) path.disturbed = [...path.disturbed, address];
+    if (reachOf(path) >= REACH.taken && !path.freed.includes(address)) path.freed = [...path.freed, address];
+  }
+
+  #show(cell: number): void {
+    const path = this.#path;
+    path.rank ??= UNRANKED + this.#count;
+    if (!path.cells.includes(cell)) path.cells = [...path.cells, cell];
   }
 
   #isRestore(): boolean {
@@ -182,8 +238,7 @@ class Follower {
     if (path.readAt !== null) return;
     // What was done to the devices before this has done no harm after all.
     [path.readAt, path.harms] = [this.#at, []];
-    if (this.#depth > 0)
-      path.taker ??= { depth: this.#depth, routine: [], hasSeen: true, hasLookedForRoom: false };
+    if (this.#depth > 0) path.taker ??= { depth: this.#depth, routine: [], hasSeen: true, lookForRoom: null };
   }
 
   #notice(address: number): void {
@@ -198,7 +253,7 @@ class Follower {
     const isTainted = worksOnData(first) && this.#isTainted && (value !== 0 || isWriteOnly(first));
     if (low >= VISOR) {
       path.isShown ||= isTainted || this.#isForKey(low);
-      if (isTainted && this.#depth === 0) path.isOpen = false;
+      if (isTainted) this.#show(low - VISOR);
     } else if (low >= IVET) {
       this.#writeDevice(low, value);
     } else if (!worksOnData(first) || isPushing(first, this.#second) || place === cells[SP]) {
@@ -206,6 +261,7 @@ class Follower {
       this.#drop(low);
       if (isTainted) this.#hold(low, 'stack');
     } else {
+      if (bytes[low] !== (value & 0xff) || (size === 2 && bytes[place] !== value >> 8)) this.#disturb(low);
       // To store one byte, a program writes its neighbour back as it was.
       if (bytes[place] !== value >> 8 && !isTainted) this.#overwrite(place, true);
       if (isTainted) this.#hold(low, 'copy');
@@ -258,21 +314,30 @@ class Follower {
       this.#path.held = held.filter((one) => one.address !== address);
   }
 
-  /** A handler that looks for room, and then leaves no sign of the key, has found its buffer full. */
+  /** A handler that looks for room, and then leaves no sign of the key, takes its buffer to be full. */
   #endTaker(): void {
     const path = this.#path;
-    const isCrowded = this.#neighbours.earlier.some((other) => other.isOpen && reachOf(other) === REACH.kept);
+    const { earlier } = this.#neighbours;
+    const { least, most, isDisturbed } = roomAfter(earlier, path.looks);
+    const look = path.taker?.lookForRoom ?? null;
+    const isCrowded = earlier.some((other) => other.isOpen && reachOf(other) === REACH.kept);
     const isLeftOut = !this.#holds('sign') && !path.isShown && (isCrowded || !this.#holds('copy'));
     const isDealtWith = path.readAt !== null || path.harms.length > 0;
-    if (path.taker?.hasLookedForRoom && isLeftOut && isDealtWith)
-      [path.isRefused, path.isOpen] = [true, false];
+    if (look !== null && isLeftOut && isDealtWith) {
+      const [at, address] = [instructionOf(look), addressOf(look)];
+      path.harms = [...path.harms, { at, to: 'room', address, isByHandler: true }];
+      path.isDoubtful = most === 0 || isDisturbed;
+      if (most > 0) [path.isRefused, path.isOpen, path.backlog] = [true, false, most];
+    } else if (this.#holds('copy') && this.#holds('sign')) {
+      path.backlog ??= least;
+    }
     path.taker = null;
   }
 }
 
 /** Without what only following it needs, so that runs which differ in nothing else are one. */
 export function closed(path: KeyPath): KeyPath {
-  return { ...path, isOpen: false, held: [], registers: 0, taker: null, isInTecdt: false };
+  return { ...path, isOpen: false, held: [], registers: 0, taker: null, isInTecdt: false, looks: [] };
 }
 
 export function follow(path: KeyPath, before: CpuState, after: CpuState, neighbours: Neighbours): KeyPath {

@@ -9,8 +9,8 @@ import type { Monitor } from '../../../src/check/property.ts';
 import type { Delivery, World } from '../../../src/engine/world.ts';
 import { Hasher } from '../../../src/hash/hasher.ts';
 import { feed } from '../../../src/hash/value-hash.ts';
-import { closed, follow } from './key-follower.ts';
-import { type KeyOutcome, type KeyPath, outcomeOf, REACH, reachOf } from './key-path.ts';
+import { closed, follow, UNRANKED } from './key-follower.ts';
+import { type KeyOutcome, type KeyPath, outcomesOf, REACH, reachOf } from './key-path.ts';
 import { routineOf } from './key-taker.ts';
 
 /** One for each key pressed, in order. */
@@ -19,30 +19,45 @@ export type KeyPaths = readonly KeyPath[];
 /** How long a key that is still on its way is given, and how long one of which only TECDT is left. */
 export const GRACE_MS = { held: 1000, gone: 10 };
 const MAX_REMEMBERED = 20_000;
-const REMEMBERED_TICKS = 3;
+const REMEMBERED_TICKS = 100;
 /** Short, so that a run stops soon after its key is taken. */
 const BURST = 1000;
+/** A key that has been taken is followed until this many more have come, since each costs as much again. */
+const KEYS_FOLLOWED = 4;
 
 const UNSEEN: Omit<KeyPath, 'code'> = {
   readAt: null,
+  takenAt: null,
   readers: [],
   harms: [],
   isRefused: false,
+  backlog: null,
+  isDoubtful: false,
+  cells: [],
   isOpen: true,
   isNoticed: false,
   isTaken: false,
+  isCompared: false,
   isShown: false,
+  rank: null,
   isInTecdt: true,
   held: [{ address: TECST, role: 'sign' }],
   registers: 0,
   taker: null,
   stores: [],
+  looks: [],
+  disturbed: [],
+  freed: [],
   foreseenReach: REACH.unread,
   isDisplaced: false,
 };
 
-function isOnItsWay(path: KeyPath): boolean {
-  return path.isOpen && reachOf(path) < REACH.taken;
+function isOnItsWay(path: KeyPath, goal: number): boolean {
+  return path.isOpen && reachOf(path) < goal;
+}
+
+function isGone({ held, registers, taker }: KeyPath): boolean {
+  return held.length === 0 && registers === 0 && taker === null;
 }
 
 /** The paths after one step of the processor. */
@@ -59,7 +74,14 @@ export function followed(paths: KeyPaths, before: CpuState, after: CpuState): Ke
       ({ taker }) => taker?.hasSeen && taker.depth === before.handlers.length,
     );
   }
-  return next;
+  return next === paths ? paths : ranked(next);
+}
+
+/** Puts the keys that one step has shown in order. Their times are left out, or no two runs would be one. */
+function ranked(paths: KeyPaths): KeyPaths {
+  if (paths.every(({ rank }) => (rank ?? 0) < UNRANKED)) return paths;
+  const rankOf = (own: number): number => paths.filter(({ rank }) => rank !== null && rank < own).length;
+  return paths.map((path) => (path.rank === null ? path : { ...path, rank: rankOf(path.rank) }));
 }
 
 interface Settled {
@@ -68,9 +90,9 @@ interface Settled {
   readonly cpu: CpuState | undefined;
 }
 
-function hashOf(paths: KeyPaths, { core, handlers }: CpuState): number {
+function hashOf(paths: KeyPaths, { core, handlers }: CpuState, goal: number): number {
   const open = handlers.map(({ registers }) => registers);
-  return feed(new Hasher(), [core.registers, core.flags, core.memory.hash, open, paths]).value;
+  return feed(new Hasher(), [core.registers, core.flags, core.memory.hash, open, paths, goal]).value;
 }
 
 /** Whether the last key has been read and TECST is never cleared, so that the keyboard takes no other. */
@@ -90,6 +112,13 @@ export class KeyMonitor {
   /** Most runs come together again, so what follows each state at a tick is remembered. */
   readonly #settled = new Map<number, Settled>();
 
+  readonly #isPatient: boolean;
+
+  /** A patient one also gives time to a key that has been taken, which may yet be shown, or shown again. */
+  constructor({ isPatient = false } = {}) {
+    this.#isPatient = isPatient;
+  }
+
   #next(paths: KeyPaths, { envelope, before, after }: Delivery): KeyPaths {
     if (envelope.to !== CPU) return paths;
     const { event } = envelope;
@@ -102,7 +131,8 @@ export class KeyMonitor {
 
   /** How each key ends, once those still on their way have been given time. */
   outcomes(paths: KeyPaths, world: World): KeyOutcome[] {
-    return (isHalted(world) ? paths : this.#settle(paths, cpuOf(world)).paths).map(outcomeOf);
+    const goal = this.#isPatient ? Infinity : REACH.taken;
+    return outcomesOf(isHalted(world) ? paths : this.#settle(paths, cpuOf(world), goal).paths);
   }
 
   /** What would become of one more key, pressed when the others have been given time. */
@@ -112,20 +142,26 @@ export class KeyMonitor {
       : this.#settle(paths, cpuOf(world));
     if (cpu === undefined || isKeyWaiting(cpu.core)) return undefined;
     const pressed = { ...cpu, core: withKey(cpu.core, cpu.model, code) };
-    return outcomeOf(this.#settle(this.#pressed(settled, cpu, code), pressed).paths.at(-1)!);
+    return outcomesOf(this.#settle(this.#pressed(settled, cpu, code), pressed).paths).at(-1);
   }
 
   /** Runs on alone, for as long as a key is on its way. */
-  #settle(start: KeyPaths, from: CpuState): Settled {
-    const isHeld = start.some((path) => isOnItsWay(path) && (path.held.length > 0 || path.taker !== null));
+  #settle(
+    start: KeyPaths,
+    from: CpuState,
+    goal: number = this.#isPatient ? REACH.shown : REACH.taken,
+  ): Settled {
+    const isAwaited = (path: KeyPath): boolean => isOnItsWay(path, goal);
+    const isHeld = start.some((path) => isAwaited(path) && !isGone(path));
     const endSlot = from.slot + GRACE_MS[isHeld ? 'held' : 'gone'] * from.model.instructionsPerMs;
     const passed: number[] = [];
     let [paths, cpu]: [KeyPaths, CpuState | undefined] = [start, from];
-    while (cpu !== undefined && cpu.slot < endSlot && paths.some(isOnItsWay)) {
+    while (cpu !== undefined && cpu.slot < endSlot && paths.some(isAwaited)) {
       if (cpu.slot === cpu.nextTickSlot && isHeld && passed.length < REMEMBERED_TICKS) {
-        const hash = hashOf(paths, cpu);
+        const hash = hashOf(paths, cpu, goal);
         const known = this.#settled.get(hash);
         if (known !== undefined) return this.#remember(passed, known);
+        if (passed.includes(hash)) break;
         passed.push(hash);
       }
       const next: CpuState | undefined = stepAlone(cpu, Math.min(BURST, endSlot - cpu.slot));
@@ -146,15 +182,17 @@ export class KeyMonitor {
       return [...paths, closed({ ...UNSEEN, code, isRefused: !isJammed(paths, cpu) })];
     const foreseen = this.#settle(paths, cpu);
     const earlier = paths.map((path, index) => {
-      if (!isOnItsWay(path))
-        return path.isOpen && path.taker === null ? closed(path) : { ...path, isInTecdt: false };
+      const isAwaited = isOnItsWay(path, REACH.taken);
+      if (!path.isOpen || (isAwaited && isGone(path))) return closed(path);
       const foreseenReach = Math.max(path.foreseenReach, reachOf(foreseen.paths[index]!));
-      const isGone = path.held.length === 0 && path.registers === 0 && path.taker === null;
-      return isGone ? closed(path) : { ...path, isInTecdt: false, foreseenReach };
+      const next = { ...path, isInTecdt: false, foreseenReach };
+      // One that the handler has put in a line still takes room there.
+      const isOld = !isAwaited && path.taker === null && index < paths.length - KEYS_FOLLOWED;
+      return isOld && (path.freed.length > 0 || path.looks.length === 0) ? closed(next) : next;
     });
     const depth = cpu.handlers.length;
     const taker =
-      depth === 0 ? null : { depth, routine: routineOf(cpu, depth), hasSeen: false, hasLookedForRoom: false };
+      depth === 0 ? null : { depth, routine: routineOf(cpu, depth), hasSeen: false, lookForRoom: null };
     return [...earlier, { ...UNSEEN, code, taker }];
   }
 }

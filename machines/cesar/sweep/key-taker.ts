@@ -24,5 +24,5 @@ export function takerEntered(before: CpuState, depth: number): Taker | undefined
   if ((ints & KEYBOARD_BIT) === 0 && (tecst & TOP_BIT) === 0) return undefined;
   const keyless = withBytes(core, model, INTS, [ints & ~KEYBOARD_BIT, inte, tecst & ~TOP_BIT]).core;
   const routine = routineOf({ ...before, core: keyless }, before.handlers.length + 1);
-  return { depth, routine, hasSeen: true, hasLookedForRoom: false };
+  return { depth, routine, hasSeen: true, lookForRoom: null };
 }

@@ -18,7 +18,7 @@ import { isOurs, LOST_KEY } from '../checks/checks.ts';
 import { isSuspect, STARVATION } from '../checks/starvation.ts';
 import type { CesarSetup } from '../setup.ts';
 import { Instants } from './instants.ts';
-import type { KeyMonitor, KeyPaths } from './key-monitor.ts';
+import { KeyMonitor, type KeyPaths } from './key-monitor.ts';
 import type { KeyOutcome } from './key-path.ts';
 import type { Opening } from './openings.ts';
 import { Shortcuts, type Waypoint } from './shortcuts.ts';
@@ -81,6 +81,7 @@ export class Lane {
   #fork: Readonly<Progress>;
   /** One ordering that starves settles the verdict, so later suspects are cut without a costly proof. */
   #hasStarved = false;
+  #patient: Lane | undefined;
 
   constructor(plan: CesarPlan, opening: Opening, keys: KeyMonitor) {
     const { system, setup } = plan;
@@ -119,6 +120,11 @@ export class Lane {
 
   get count(): number {
     return this.instants.count;
+  }
+
+  /** The same orderings, with time given to every key that may yet be shown. That is slower. */
+  get patient(): Lane {
+    return (this.#patient ??= new Lane(this.plan, this.opening, new KeyMonitor({ isPatient: true })));
   }
 
   run(index: number): Trial<Detail> {

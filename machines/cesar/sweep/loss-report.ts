@@ -11,7 +11,7 @@ import type { World } from '../../../src/engine/world.ts';
 import type { Counterexample } from '../../../src/explore/sweep.ts';
 import { join, type Language, type Text, word } from '../../../src/messages/phrase.ts';
 import { hexDigits } from '../../../src/text/hex.ts';
-import { LOST_KEY } from '../checks/checks.ts';
+import { DOUBLED_KEY, LOST_KEY, REORDERED_KEY } from '../checks/checks.ts';
 import { type Program, programOf } from '../checks/program.ts';
 import { followed, GRACE_MS, KeyMonitor, type KeyPaths } from './key-monitor.ts';
 import { type Harm, harmsThatMatter, type KeyOutcome, type KeyPath, REACH } from './key-path.ts';
@@ -21,7 +21,17 @@ import { say } from './phrases.ts';
 /** How many different ways of losing a key are told. All are counted. */
 const MAX_WAYS_TOLD = 6;
 
+const FATES = { [LOST_KEY]: say.isLost, [DOUBLED_KEY]: say.isDoubled, [REORDERED_KEY]: say.isReordered };
+
+export interface Loss {
+  /** Counting all the keys of the scenario from 0. */
+  readonly key: number;
+  /** By the index of each ordering that has the fault. */
+  readonly lost: ReadonlyMap<number, LostKey>;
+}
+
 export interface LostKey {
+  readonly kind: keyof typeof FATES;
   readonly outcome: KeyOutcome;
   /** What becomes of the same key in orderings where it gets further. */
   readonly further: readonly KeyOutcome[];
@@ -34,6 +44,8 @@ interface Happening {
 }
 
 function guiltyIn({ outcome, further }: LostKey): readonly Harm[] {
+  const refusal = outcome.harms.filter(({ to }) => to === 'room');
+  if (refusal.length > 0) return refusal;
   if (outcome.readAt === null) return outcome.harms;
   const mattering = new Set(further.flatMap((other) => harmsThatMatter(outcome, other)));
   const harms = outcome.harms.filter((harm) => mattering.size === 0 || mattering.has(harm));
@@ -41,7 +53,22 @@ function guiltyIn({ outcome, further }: LostKey): readonly Harm[] {
 }
 
 function happeningsOf(lost: LostKey, program: Program, memory: Memory): Happening[] {
-  const { readAt, reach } = lost.outcome;
+  const { readAt, reach, cells } = lost.outcome;
+  const isHarmed = lost.further.some((other) => harmsThatMatter(lost.outcome, other).length > 0);
+  if (readAt !== null && (lost.kind !== LOST_KEY || (reach >= REACH.taken && !isHarmed))) {
+    const reads = {
+      text: say.reads({ by: program.cite(readAt, memory) }),
+      isOver: (path: KeyPath) => path.readAt !== null,
+    };
+    const by = program.cite(lost.outcome.takenAt ?? readAt, memory);
+    if (lost.kind === LOST_KEY)
+      return [reads, { text: say.copiesInVain({ by }), isOver: (path) => path.isTaken }];
+    const text =
+      lost.kind === DOUBLED_KEY
+        ? say.fills({ count: cells.length, usual: lost.further[0]!.cells.length })
+        : say.overtakes();
+    return [reads, { text, isOver: (path) => path.cells.length === cells.length }];
+  }
   const harms = guiltyIn(lost).map(({ at, to, address }) => ({
     text: say[to]({ by: program.cite(at, memory), variable: program.nameOf(address - 1) }),
     isOver: (path: KeyPath) => path.harms.some((harm) => harm.address === address),
@@ -69,7 +96,10 @@ export function nameOfKey(code: number): string {
 export function describeLoss(lost: LostKey, program: Program, memory: Memory): Text {
   const name = nameOfKey(lost.outcome.code);
   return join(
-    [say.lostOnce({ key: say.key({ name }) }), damageOf(happeningsOf(lost, program, memory))],
+    [
+      say.lostOnce({ key: say.key({ name }), fate: FATES[lost.kind]() }),
+      damageOf(happeningsOf(lost, program, memory)),
+    ],
     '\n',
   );
 }
@@ -175,9 +205,15 @@ export function reportLoss(
   ]);
   const [{ first, happenings }] = windows as [Window];
   const { arrival, timesUs } = timesIn(lane, first, key, happenings);
-  const heading = say.lost({ key: keyName(lane, key), count: lost.size, all: tried.length });
+  const { kind } = lost.get(first)!;
+  const heading = say.lost({
+    key: keyName(lane, key),
+    fate: FATES[kind](),
+    count: lost.size,
+    all: tried.length,
+  });
   return {
-    property: LOST_KEY,
+    property: kind,
     message: word(join([heading, ...paragraphs], '\n'), language),
     focusUs: arrival.nowUs,
     windows:

@@ -1,20 +1,36 @@
-/** `lost-key`: a key that gets less far in one ordering than in another. */
+/** A key that gets less far in one ordering than in another, or is shown twice there, or out of turn. */
 import { always, type Property } from '../../../src/check/property.ts';
 import type { World } from '../../../src/engine/world.ts';
 import type { NumberedTrial } from '../../../src/explore/sweep.ts';
 import { word } from '../../../src/messages/phrase.ts';
 import { cpuOf } from '../../../devices/cpu/processor.ts';
-import { LOST_KEY } from '../checks/checks.ts';
+import { DOUBLED_KEY, LOST_KEY, REORDERED_KEY } from '../checks/checks.ts';
 import type { Program } from '../checks/program.ts';
-import type { KeyMonitor, KeyPaths } from './key-monitor.ts';
-import { fallsShort, harmsThatMatter, isWiped, type KeyOutcome } from './key-path.ts';
+import { KeyMonitor, type KeyPaths } from './key-monitor.ts';
+import {
+  fallsShort,
+  harmsThatMatter,
+  isDoubled,
+  isReordered,
+  isWiped,
+  type KeyOutcome,
+  REACH,
+} from './key-path.ts';
 import type { Detail, Lane } from './lane.ts';
-import { describeLoss, type LostKey } from './loss-report.ts';
+import { describeLoss, type Loss, type LostKey } from './loss-report.ts';
 
 /** An ordering that was played to its end. */
 export interface Ordering {
   readonly index: number;
   readonly keys: readonly KeyOutcome[];
+}
+
+/** For each kind of fault, whether one outcome of a key shows it beside another. */
+const IS_WORSE = { [LOST_KEY]: fallsShort, [DOUBLED_KEY]: isDoubled, [REORDERED_KEY]: isReordered };
+type Kind = keyof typeof IS_WORSE;
+
+export function kindsFor(program: Program): Kind[] {
+  return (Object.keys(IS_WORSE) as Kind[]).filter((kind) => !program.allows(kind));
 }
 
 /** How many orderings, spread over the span, are always run for comparison, whatever a shard or a budget leaves out. */
@@ -43,47 +59,60 @@ export function orderingsOf(lane: Lane, trials: readonly NumberedTrial<Detail>[]
   return [...tried, ...played(lane, probes)].sort((one, other) => one.index - other.index);
 }
 
-/** Outcomes that differ in how far the key got, each with the last ordering that has it. */
+/** Outcomes that differ in what became of the key, each with the last ordering that has it. */
 function distinct(orderings: readonly Ordering[], key: number): { outcome: KeyOutcome; last: number }[] {
   const found = new Map<string, { outcome: KeyOutcome; last: number }>();
   for (const { index, keys } of orderings) {
     const outcome = keys[key];
-    if (outcome && !outcome.isRefused)
-      found.set(`${outcome.reach} ${outcome.readers.join()}`, { outcome, last: index });
+    if (!outcome || outcome.isRefused) continue;
+    const { reach, readers, backlog, cells, isAhead, company } = outcome;
+    const name = `${reach} ${readers.join()} ${backlog} ${cells.length} ${isAhead} ${company}`;
+    found.set(name, { outcome, last: index });
   }
   return [...found.values()];
 }
 
-export interface Loss {
-  /** Counting all the keys of the scenario from 0. */
-  readonly key: number;
-  /** By the index of each ordering that loses it. */
-  readonly lost: ReadonlyMap<number, LostKey>;
-}
-
 /**
- * The first key that is lost. Those after it may only be its victims. A key that is left waiting may have come
- * after the program stopped asking, so it is lost only if the same key gets further when it comes later.
+ * The first key with this kind of fault. Those after it may only be its victims. A key that is left waiting may have
+ * come after the program stopped asking, so it is lost only if the same key gets further when it comes later.
  */
-export function lossIn(lane: Lane, orderings: readonly Ordering[]): Loss | undefined {
+function firstLoss(kind: Kind, lane: Lane, orderings: readonly Ordering[]): Loss | undefined {
   let pastTheSpan: Ordering[] | undefined;
   for (let key = 0; key < (orderings[0]?.keys.length ?? 0); key++) {
     const others = distinct(orderings, key);
     const lost = new Map<number, LostKey>();
     for (const { index, keys } of orderings) {
       const outcome = keys[key]!;
-      const further = others.filter((other) => fallsShort(outcome, other.outcome));
+      const further = others.filter((other) => IS_WORSE[kind](outcome, other.outcome));
       if (further[0] === undefined) continue;
       const isLost =
+        kind !== LOST_KEY ||
         isWiped(outcome) ||
         further.some(({ last }) => last > index) ||
         (pastTheSpan ??= played(
           lane,
           LATER_INSTANTS.map((later) => lane.count + later),
         )).some((later) => fallsShort(outcome, later.keys[key]!));
-      if (isLost) lost.set(index, { outcome, further: further.map((other) => other.outcome) });
+      if (isLost) lost.set(index, { kind, outcome, further: further.map((other) => other.outcome) });
     }
     if (lost.size > 0) return { key, lost };
+  }
+  return undefined;
+}
+
+/** A key that has been taken may only have been short of time to be shown, so such a fault is tried again with patience. */
+export function lossIn(kinds: readonly Kind[], lane: Lane, orderings: readonly Ordering[]): Loss | undefined {
+  let patiently: Ordering[] | undefined;
+  for (const kind of kinds) {
+    let loss = firstLoss(kind, lane, orderings);
+    if ([...(loss?.lost.values() ?? [])].some(({ outcome }) => outcome.reach >= REACH.taken)) {
+      patiently ??= played(
+        lane.patient,
+        orderings.map(({ index }) => index),
+      );
+      loss = firstLoss(kind, lane.patient, patiently);
+    }
+    if (loss !== undefined) return loss;
   }
   return undefined;
 }
@@ -98,20 +127,21 @@ function named(keys: readonly KeyOutcome[]): [string, KeyOutcome][] {
 
 /** The same check for a search of all the combinations of several lanes, which sees one ordering at a time. */
 export class CombinedLanes {
-  readonly property: Property;
+  readonly properties: readonly Property[];
   readonly #lanes: readonly Lane[];
-  readonly #keys: KeyMonitor;
+  readonly #keys = new KeyMonitor({ isPatient: true });
   #probed: [string, KeyOutcome][] | undefined;
 
-  constructor(lanes: readonly Lane[], keys: KeyMonitor, program: Program) {
+  constructor(lanes: readonly Lane[], program: Program) {
     this.#lanes = lanes;
-    this.#keys = keys;
-    this.property = always(LOST_KEY, {
-      monitor: keys.monitor,
-      atEnd: (world, paths) => this.#lostKey(world, paths) === undefined,
-      explain: (world, paths, _delivery, language) =>
-        word(describeLoss(this.#lostKey(world, paths)!, program, cpuOf(world).core.memory), language),
-    });
+    this.properties = kindsFor(program).map((kind) =>
+      always(kind, {
+        monitor: this.#keys.monitor,
+        atEnd: (world, paths) => this.#lostKey(kind, world, paths) === undefined,
+        explain: (world, paths, _delivery, language) =>
+          word(describeLoss(this.#lostKey(kind, world, paths)!, program, cpuOf(world).core.memory), language),
+      }),
+    );
   }
 
   /** Whether the probes that the search compares with show each key getting as far as it ever did. */
@@ -126,19 +156,25 @@ export class CombinedLanes {
 
   #outcomesOf(key: string): KeyOutcome[] {
     this.#probed ??= this.#lanes
-      .flatMap((lane) => played(lane, probesOf(lane)))
+      .flatMap((lane) => played(lane.patient, probesOf(lane)))
       .flatMap(({ keys }) => named(keys));
     return this.#probed.flatMap(([name, outcome]) => (name === key ? outcome : []));
   }
 
-  #lostKey(world: World, paths: KeyPaths): LostKey | undefined {
+  #lostKey(kind: Kind, world: World, paths: KeyPaths): LostKey | undefined {
     for (const [name, outcome] of named(this.#keys.outcomes(paths, world))) {
-      const further = this.#outcomesOf(name).filter((other) => fallsShort(outcome, other));
+      const further = this.#outcomesOf(name).filter((other) => IS_WORSE[kind](outcome, other));
       if (further.length === 0) continue;
+      const lost = { kind, outcome, further };
       const harms = further.flatMap((other) => harmsThatMatter(outcome, other));
-      if (isWiped(outcome) || harms.some(({ isByHandler }) => isByHandler)) return { outcome, further };
+      if (kind !== LOST_KEY || isWiped(outcome) || harms.some(({ isByHandler }) => isByHandler)) return lost;
+      // The extra key is itself other company.
       const later = this.#keys.outcomeOfAnother(paths, world, outcome.code);
-      if (later !== undefined && fallsShort(outcome, later)) return { outcome, further };
+      if (
+        later !== undefined &&
+        (outcome.isRefused || fallsShort(outcome, { ...later, company: outcome.company }))
+      )
+        return lost;
     }
     return undefined;
   }

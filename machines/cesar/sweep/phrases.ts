@@ -59,13 +59,24 @@ export const say = phrases('cesar.sweep', {
       `the key ${JSON.stringify(name)} (number ${number} of ${count})`,
     pt: ({ name, number, count }) => `a tecla ${JSON.stringify(name)} (número ${number} de ${count})`,
   },
+  isLost: { en: 'is lost', pt: 'se perde' },
+  isDoubled: { en: 'is doubled', pt: 'é duplicada' },
+  isReordered: { en: 'is shown out of turn', pt: 'aparece fora de ordem' },
   lost: {
-    en: (values: Share & { key: Text }, w: Worder) => `${w(values.key)} is lost at ${share(values)}.`,
-    pt: (values, w) => `${w(values.key)} se perde em ${sharePt(values)}.`,
+    en: (values: Share & { key: Text; fate: Text }, w: Worder) =>
+      `${w(values.key)} ${w(values.fate)} at ${share(values)}.`,
+    pt: (values, w) => `${w(values.key)} ${w(values.fate)} em ${sharePt(values)}.`,
   },
   lostOnce: {
-    en: ({ key }: { key: Text }, w: Worder) => `${w(key)} is lost when the inputs come at these instants.`,
-    pt: ({ key }, w) => `${w(key)} se perde quando as entradas chegam nestes instantes.`,
+    en: ({ key, fate }: { key: Text; fate: Text }, w: Worder) =>
+      `${w(key)} ${w(fate)} when the inputs come at these instants.`,
+    pt: ({ key, fate }, w) => `${w(key)} ${w(fate)} quando as entradas chegam nestes instantes.`,
+  },
+  doubtful: {
+    en: (values: Share & { key: Text; look: Text }, w: Worder) =>
+      `At ${share(values)} the handler drops ${w(values.key)} after ${w(values.look)}, as if its buffer were full, and nothing shows that it is. If the key is meant to be dropped, say what should show with an expect, and allow lost-key if it is dropped only at times.`,
+    pt: (values, w) =>
+      `Em ${sharePt(values)} o tratador descarta ${w(values.key)} após ${w(values.look)}, como se o buffer estivesse cheio, e nada mostra que esteja. Se a tecla deve ser descartada, diga com um expect o que deve aparecer, e permita lost-key se ela só é descartada às vezes.`,
   },
   place: {
     en: ({ time, before, isInHandler }: { time: string; before: Text; isInHandler: boolean }, w: Worder) =>
@@ -99,6 +110,26 @@ export const say = phrases('cesar.sweep', {
     en: ({ by }: Deed, w: Worder) =>
       `${w(by)} reads the key, and the program sees a sign of it but never takes it`,
     pt: ({ by }, w) => `${w(by)} lê a tecla, e o programa vê um sinal dela mas nunca a pega`,
+  },
+  copiesInVain: {
+    en: ({ by }: Deed, w: Worder) =>
+      `${w(by)} copies it, but the program never uses that copy as it does at other instants`,
+    pt: ({ by }, w) => `${w(by)} a copia, mas o programa nunca usa essa cópia como faz em outros instantes`,
+  },
+  fills: {
+    en: ({ count, usual }: { count: number; usual: number }) =>
+      `it is written to ${count} cells of the display, and at other instants to ${usual}`,
+    pt: ({ count, usual }) =>
+      `ela é escrita em ${count} posições do visor, e em outros instantes em ${usual}`,
+  },
+  overtakes: {
+    en: 'it reaches the display before a key that was pressed earlier',
+    pt: 'ela chega ao visor antes de uma tecla digitada antes dela',
+  },
+  room: {
+    en: ({ by }: Harming, w: Worder) =>
+      `the handler drops the key after ${w(by)}, though its buffer has room`,
+    pt: ({ by }, w) => `o tratador descarta a tecla após ${w(by)}, embora haja lugar no buffer`,
   },
   TECST: {
     en: ({ by }: Harming, w: Worder) => `${w(by)} throws the key away before anything has read TECDT`,

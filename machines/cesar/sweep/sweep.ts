@@ -21,7 +21,7 @@ import { functionRaces } from './function-races.ts';
 import { KeyMonitor } from './key-monitor.ts';
 import { type CesarPlan, type Detail, Lane } from './lane.ts';
 import { reportLoss } from './loss-report.ts';
-import { CombinedLanes, lossIn, orderingsOf } from './lost-key.ts';
+import { CombinedLanes, kindsFor, lossIn, orderingsOf } from './lost-key.ts';
 import { hasOneLane, openingsOf } from './openings.ts';
 import { say } from './phrases.ts';
 import { coverageOf } from './untested.ts';
@@ -66,8 +66,8 @@ class CesarSweep implements Sweep<Detail> {
     if (lanes.length > 0 && isCoveredByOneLane(plan)) return;
     const hasKeys = withoutRaces(operations).some((step) => step.kind === 'input' && 'key' in step.input);
     if (lanes.length > 0 && !hasOneLane(operations) && hasKeys && this.#followsKeys)
-      this.#combined = new CombinedLanes(lanes, keys, program);
-    const properties = [...propertiesOf(system, setup), ...(this.#combined ? [this.#combined.property] : [])];
+      this.#combined = new CombinedLanes(lanes, program);
+    const properties = [...propertiesOf(system, setup), ...(this.#combined?.properties ?? [])];
     this.search = {
       ...plan,
       system: { ...system, properties },
@@ -119,7 +119,7 @@ class CesarSweep implements Sweep<Detail> {
       language,
     );
     const orderings = this.#followsKeys ? orderingsOf(lane, trials) : [];
-    const loss = lossIn(lane, orderings);
+    const loss = lossIn(kindsFor(programOf(setup)), lane, orderings);
     const tried = orderings.map(({ index }) => index);
     const lost: Counterexample[] = loss ? [reportLoss(lane, loss.key, loss.lost, tried, language)] : [];
     const counterexamples = [...lost, ...faults.counterexamples];
@@ -128,6 +128,7 @@ class CesarSweep implements Sweep<Detail> {
     const remarks = [spanOf(lane), ...(coverage?.notes ?? []), ...(isGuessing ? [say.rarelyTaken()] : [])];
     const stoppedBy: StopReason[] = [
       ...(coverage?.isUntested ? (['untested'] as const) : []),
+      ...(coverage?.isUndecided ? (['undecided'] as const) : []),
       ...(isGuessing ? (['sampling'] as const) : []),
     ];
     return { counterexamples, notes: [word(join(remarks, ' '), language), ...faults.notes], stoppedBy };

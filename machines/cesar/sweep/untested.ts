@@ -6,6 +6,7 @@ import { keyCode } from '../../../src/engine/keys.ts';
 import type { Text } from '../../../src/messages/phrase.ts';
 import { withoutRaces } from '../../../src/run/position.ts';
 import type { Operation } from '../../../src/scenario/plan.ts';
+import { programOf } from '../checks/program.ts';
 import { REACH } from './key-path.ts';
 import { defaultSpanUs, type Lane } from './lane.ts';
 import { keyName } from './loss-report.ts';
@@ -29,6 +30,8 @@ function isListening(lane: Lane): boolean {
 
 export interface Coverage {
   readonly isUntested: boolean;
+  /** A key is dropped, and it cannot be told whether rightly. */
+  readonly isUndecided?: boolean;
   readonly notes: readonly Text[];
 }
 
@@ -48,13 +51,20 @@ export function coverageOf(lane: Lane, orderings: readonly Ordering[]): Coverage
   if (unread.length === raced.length) return { isUntested: true, notes: [say.noneRead()] };
   const reaches = (reach: number): boolean =>
     orderings.some(({ keys }) => raced.some((key) => keys[key]!.reach >= reach));
+  // A scenario may mean its key to be ignored, and then its expectation is the test.
+  const isExpected = operations.slice(index).some(({ kind }) => kind === 'expect');
+  for (const key of raced) {
+    const doubts = orderings.flatMap(({ keys }) => (keys[key]!.isDoubtful ? keys[key]! : []));
+    if (doubts[0] === undefined || (isExpected && doubts.length === orderings.length)) continue;
+    const look = programOf(lane.plan.setup).cite(doubts[0].harms.findLast(({ to }) => to === 'room')!.at);
+    const note = say.doubtful({ key: keyName(lane, key), look, count: doubts.length, all: orderings.length });
+    return { isUntested: false, isUndecided: true, notes: [note] };
+  }
   if (reaches(REACH.noticed))
     return {
       isUntested: false,
       notes: unread.slice(0, 1).map((key) => say.oneUnread({ key: keyName(lane, key) })),
     };
-  // A scenario may mean its key to be ignored, and then its expectation is the test.
-  const isExpected = operations.slice(index).some(({ kind }) => kind === 'expect');
   const isUntested = !isExpected && (!reaches(REACH.kept) || isListening(lane));
   return { isUntested, notes: [say.noneTaken()] };
 }

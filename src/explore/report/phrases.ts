@@ -100,5 +100,6 @@ export const stopReasons = phrases('stoppedBy', {
     en: 'the model does something that a search cannot follow',
     pt: 'o modelo faz algo que a busca não consegue acompanhar',
   },
+  undecided: { en: 'an ordering could not be judged', pt: 'não foi possível julgar uma ordenação' },
   untested: { en: 'nothing was tested', pt: 'nada foi testado' },
 });
