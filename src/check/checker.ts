@@ -6,7 +6,7 @@ import type { Delivery, World } from '../engine/world.ts';
 import type { Language, Text } from '../messages/phrase.ts';
 import { type Fault, faultOf } from './fault.ts';
 import { say } from './phrases.ts';
-import type { Property } from './property.ts';
+import { isVouchedFor, type Property } from './property.ts';
 import { checkedAnswer, checkProperty, seesDeliveries } from './slips.ts';
 import { FULL_VIEW, type View } from './view.ts';
 
@@ -23,6 +23,7 @@ interface Asked {
   readonly property: Property;
   readonly index: number;
   readonly reader: Text;
+  readonly view: View;
   /** Stands behind the states that it `reads`, and throws if it looks at another. */
   readonly unread: object | undefined;
 }
@@ -53,7 +54,7 @@ export class Checker {
   readonly witnessed = new Set<number>();
   readonly watchesDeliveries: boolean;
   readonly watchesWorlds: boolean;
-  readonly #view: View;
+
   readonly #asked: Readonly<Record<Question, readonly Asked[]>>;
 
   constructor(properties: readonly Property[], wiring: Wiring, view: View = FULL_VIEW) {
@@ -63,11 +64,12 @@ export class Checker {
         property,
         index,
         reader: say.property({ name: property.name }),
+        view: isVouchedFor(property) ? FULL_VIEW : view,
         unread: unreadBy(property, wiring),
       };
     });
     this.properties = properties;
-    this.#view = view;
+
     this.#asked = {
       world: all.filter(({ property }) => property.world !== undefined),
       delivery: all.filter(({ property }) => seesDeliveries(property)),
@@ -85,16 +87,14 @@ export class Checker {
   }
 
   onDelivery(watches: readonly Watch[], whole: Delivery, faults: Fault[]): readonly Watch[] {
-    const view = this.#view;
     const { envelope, before, after } = whole;
-    const wholeShown = view.delivery(whole);
     return this.#each('delivery', watches, after, faults, (asked, watch) => {
-      const { property } = asked;
+      const { property, view } = asked;
       const { reads, monitor } = property;
       if (reads?.includes(envelope.to) === false) return watch;
       const shown = reads
         ? view.delivery({ envelope, before: narrowed(before, asked), after: narrowed(after, asked) })
-        : wholeShown;
+        : view.delivery(whole);
       const { memory } = watch;
       const isTriggered =
         property.after !== undefined &&
@@ -139,7 +139,7 @@ export class Checker {
     faults: Fault[],
   ): readonly Watch[] {
     return this.#each(question, watches, world, faults, (asked, watch) =>
-      this.#ask(asked, watch, question, this.#view.world(narrowed(world, asked)), world, faults),
+      this.#ask(asked, watch, question, asked.view.world(narrowed(world, asked)), world, faults),
     );
   }
 
@@ -153,7 +153,7 @@ export class Checker {
     let result = watches;
     for (const asked of this.#asked[question]) {
       const watch = watches[asked.index] as Watch;
-      this.#view.setReader(asked.reader);
+      asked.view.setReader(asked.reader);
       try {
         const next = update(asked, watch);
         if (next !== watch) result = result.with(asked.index, next);
@@ -162,7 +162,7 @@ export class Checker {
         const { name, reads } = asked.property;
         faults.push(faultOf(name, nowUs, () => [say.threw({ error: messageOf(error), reads })]));
       } finally {
-        this.#view.setReader(undefined);
+        asked.view.setReader(undefined);
       }
     }
     return result;

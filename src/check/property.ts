@@ -60,3 +60,18 @@ export const eventually: PropertyMaker = makerOf('eventually');
 
 /** True at some moment of some ordering. It guards against a scenario that passes by doing nothing. */
 export const sometimes: PropertyMaker = makerOf('sometimes');
+
+const vouched = new WeakSet<Property>();
+
+/**
+ * Our word that these properties read no time, event number or order of sending, and change nothing in place.
+ * A search then need not watch them, which halves its cost. A test explores with them watched, to hold us to it.
+ */
+export function vouchFor(properties: readonly Property[]): readonly Property[] {
+  for (const property of properties) vouched.add(property);
+  return properties;
+}
+
+export function isVouchedFor(property: Property): boolean {
+  return vouched.has(property);
+}

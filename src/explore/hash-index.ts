@@ -1,44 +1,54 @@
 const FIRST_CAPACITY = 1024;
+/** A slot holds a hash and then its number, side by side, so that a look-up reads memory in one place. */
+const SLOT = 2;
 const EMPTY = -1;
 
-/** Numbers by state hash, in flat arrays: a `Map` would box every key, and the collector would walk them all. */
+function slotsFor(capacity: number): Float64Array {
+  return new Float64Array(capacity * SLOT).fill(EMPTY);
+}
+
+function placeOf(slots: Float64Array, hash: number): number {
+  const mask = slots.length - 1;
+  let place = ((hash | 0) * SLOT) & mask;
+  while (slots[place] !== hash && slots[place] !== EMPTY) place = (place + SLOT) & mask;
+  return place;
+}
+
+/** Whole numbers by hash, in a flat array: a `Map` would box every key, and the collector would walk them all. */
 export class HashIndex {
   size = 0;
-  #hashes = new Float64Array(FIRST_CAPACITY).fill(EMPTY);
-  #values = new Int32Array(FIRST_CAPACITY);
-
-  #slotOf(hash: number): number {
-    const hashes = this.#hashes;
-    const mask = hashes.length - 1;
-    let slot = hash & mask;
-    while (hashes[slot] !== hash && hashes[slot] !== EMPTY) slot = (slot + 1) & mask;
-    return slot;
-  }
+  #slots = slotsFor(FIRST_CAPACITY);
 
   get(hash: number): number | undefined {
-    const slot = this.#slotOf(hash);
-    return this.#hashes[slot] === EMPTY ? undefined : this.#values[slot];
+    const slots = this.#slots;
+    const place = placeOf(slots, hash);
+    return slots[place] === EMPTY ? undefined : slots[place + 1]! | 0;
   }
 
   set(hash: number, value: number = 0): void {
-    const slot = this.#slotOf(hash);
-    if (this.#hashes[slot] === EMPTY) this.size++;
-    this.#hashes[slot] = hash;
-    this.#values[slot] = value;
-    if (this.size * 2 > this.#hashes.length) this.#grow();
+    const slots = this.#slots;
+    const place = placeOf(slots, hash);
+    if (slots[place] === EMPTY) this.size++;
+    slots[place] = hash;
+    slots[place + 1] = value;
+    if (this.size * SLOT > slots.length * 0.75) this.#grow();
   }
 
   hashes(): Float64Array {
-    return this.#hashes.filter((hash) => hash !== EMPTY);
+    const [slots, hashes] = [this.#slots, new Float64Array(this.size)];
+    for (let place = 0, count = 0; place < slots.length; place += SLOT)
+      if (slots[place] !== EMPTY) hashes[count++] = slots[place]!;
+    return hashes;
   }
 
   #grow(): void {
-    const [hashes, values] = [this.#hashes, this.#values];
-    this.#hashes = new Float64Array(hashes.length * 2).fill(EMPTY);
-    this.#values = new Int32Array(hashes.length * 2);
-    this.size = 0;
-    hashes.forEach((hash, slot) => {
-      if (hash !== EMPTY) this.set(hash, values[slot]);
-    });
+    const [old, slots] = [this.#slots, slotsFor((this.#slots.length / SLOT) * 2)];
+    for (let from = 0; from < old.length; from += SLOT) {
+      if (old[from] === EMPTY) continue;
+      const place = placeOf(slots, old[from]!);
+      slots[place] = old[from]!;
+      slots[place + 1] = old[from + 1]!;
+    }
+    this.#slots = slots;
   }
 }

@@ -1,5 +1,6 @@
 /** Works out when a move can be made: the parts of a state's zone in which it can, with its instant added. */
 import { BOOT, EXACT, type Latest, type Moment } from '../run/moment.ts';
+import type { Position } from '../run/position.ts';
 import type { Clocks } from './clocks.ts';
 import type { Zone } from './zone.ts';
 
@@ -27,28 +28,33 @@ export function pinned({ atUs, unknown, zone }: Instant, us: number): Instant {
   return { atUs: us, unknown: EXACT, zone: zone.where(moment, BOOT, us)?.where(BOOT, moment, -us) ?? zone };
 }
 
-function present<Value>(values: readonly (Value | undefined)[]): Value[] {
+export function presentOf({ now, zone }: Clocks): Instant {
+  return { atUs: now.us, unknown: now.unknown, zone };
+}
+
+function defined<Value>(values: readonly (Value | undefined)[]): Value[] {
   return values.filter((value) => value !== undefined);
 }
 
 export class Instants {
   readonly #clocks: Clocks;
   readonly #deadlines: readonly Latest[];
-  readonly #toCome: () => readonly Moment[];
+  readonly #position: Position;
   readonly #isUrgent: boolean;
   /** The instant that is sought. */
   readonly #next: Moment;
   readonly #stay: readonly Instant[];
   #allowed: readonly Zone[] | undefined;
+  #toCome: readonly Moment[] | undefined;
 
   /** No move may be later than the latest moment of any of the `deadlines`, unless it is made at once. */
-  constructor(clocks: Clocks, deadlines: readonly Latest[], toCome: () => readonly Moment[]) {
+  constructor(clocks: Clocks, deadlines: readonly Latest[], position: Position) {
     this.#clocks = clocks;
     this.#deadlines = deadlines;
-    this.#toCome = toCome;
+    this.#position = position;
     this.#isUrgent = deadlines.some((deadline) => deadline.every((moment) => clocks.hasCome(moment)));
     this.#next = { us: 0, unknown: clocks.timing.last + 1 };
-    this.#stay = [{ atUs: clocks.now.us, unknown: clocks.now.unknown, zone: clocks.zone }];
+    this.#stay = [presentOf(clocks)];
   }
 
   /** `spent` is a moment that the move uses up, so that it does not matter on which side of the instant it lies. */
@@ -63,14 +69,14 @@ export class Instants {
     const next = this.#next;
     this.#allowed ??= this.#deadlines.reduce<readonly Zone[]>(
       (zones, one) => this.#by(zones, one),
-      present([clocks.zone.with(next.unknown).where(clocks.now, next, 0)]),
+      defined([clocks.zone.with(next.unknown).where(clocks.now, next, 0)]),
     );
     let zones = deadline === undefined ? this.#allowed : this.#by(this.#allowed, deadline);
     for (const moment of clocks.toCome(notBefore))
-      zones = present(zones.map((zone) => zone.where(moment, next, 0)));
-    for (const moment of before) zones = present(zones.map((zone) => zone.where(next, moment, -1)));
+      zones = defined(zones.map((zone) => zone.where(moment, next, 0)));
+    for (const moment of before) zones = defined(zones.map((zone) => zone.where(next, moment, -1)));
     if (zones.length === 0) return [];
-    const others = [...this.#toCome()];
+    const others = [...(this.#toCome ??= clocks.allToCome(this.#position))];
     const index = others.findIndex(({ us, unknown }) => us === spent?.us && unknown === spent.unknown);
     if (index >= 0) others.splice(index, 1);
     for (const moment of others) zones = zones.flatMap((zone) => this.#onEitherSide(zone, moment));
@@ -83,8 +89,8 @@ export class Instants {
     const parts: Zone[] = [];
     let rest = zones;
     for (const moment of toCome.length === 0 ? [this.#clocks.now] : toCome) {
-      parts.push(...present(rest.map((zone) => zone.where(this.#next, moment, 0))));
-      rest = toCome.length > 1 ? present(rest.map((zone) => zone.where(moment, this.#next, -1))) : [];
+      parts.push(...defined(rest.map((zone) => zone.where(this.#next, moment, 0))));
+      rest = toCome.length > 1 ? defined(rest.map((zone) => zone.where(moment, this.#next, -1))) : [];
     }
     return parts;
   }
@@ -93,7 +99,7 @@ export class Instants {
   #onEitherSide(zone: Zone, moment: Moment): Zone[] {
     const next = this.#next;
     if (zone.mostUs(moment, next) <= 0 || zone.mostUs(next, moment) <= 0) return [zone];
-    return present([zone.where(next, moment, -1), zone.where(moment, next, 0)]);
+    return defined([zone.where(next, moment, -1), zone.where(moment, next, 0)]);
   }
 
   #instantIn(zone: Zone): Instant {

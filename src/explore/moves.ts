@@ -12,7 +12,7 @@ import type { Move } from '../run/moves.ts';
 import { activeLanesOf, lanesOf, operationAt, type Position } from '../run/position.ts';
 import { patienceUs } from '../run/waits.ts';
 import { type Clocks, dueOf } from './clocks.ts';
-import { type Conditions, type Instant, Instants, pinned } from './instants.ts';
+import { type Conditions, type Instant, Instants, pinned, presentOf } from './instants.ts';
 
 export type TimedMove = Move &
   Instant & {
@@ -27,6 +27,11 @@ function hasOwnPatience(lane: Position): boolean {
   return operation?.kind === 'await' && operation.patienceUs !== undefined;
 }
 
+/** A transfer that is sure to come. */
+function isAwaited(envelope: Envelope): boolean {
+  return isTransfer(envelope) && !envelope.optional;
+}
+
 export class Moves {
   readonly #clocks: Clocks;
   readonly #position: Position;
@@ -34,7 +39,8 @@ export class Moves {
   readonly #lanes: readonly Position[];
   /** The envelopes that nothing holds back. Which timer is first depends on the unknowns, so all of them. */
   readonly #heads: readonly Envelope[];
-  readonly #deadlines: Latest[] = [];
+  #instants: Instants | undefined;
+  #atOnce: readonly Instant[] | undefined;
 
   constructor(clocks: Clocks, position: Position, simulation: Simulation) {
     const { world } = clocks;
@@ -47,11 +53,6 @@ export class Moves {
     this.#heads = hasMore
       ? world.pending.filter((one) => one.queue === TIMERS || first.includes(one))
       : first;
-    for (const head of this.#heads) if (head.latestUs !== Infinity) this.#deadlines.push([clocks.last(head)]);
-    for (const lane of this.#lanes) {
-      const deadline = this.#deadlineOf(lane);
-      if (deadline !== undefined) this.#deadlines.push(deadline);
-    }
   }
 
   /** The earliest first. `excusedUs` is time that a wait for transfers need not have spent. */
@@ -60,22 +61,31 @@ export class Moves {
     const overdue = this.#overdueMove(excusedUs);
     const work = hasProcessor ? this.#withWork(overdue?.atUs) : undefined;
     if (work !== undefined) return work;
-    let toCome: readonly Moment[] | undefined;
-    const clocks = this.#clocks;
-    const instants = new Instants(
-      clocks,
-      this.#deadlines,
-      () => (toCome ??= clocks.allToCome(this.#position)),
-    );
+
     let moves: TimedMove[] = [];
-    for (const head of this.#heads) this.#addTakes(moves, head, instants);
-    for (const lane of this.#lanes) this.#addSteps(moves, lane, instants);
+    for (const head of this.#heads) this.#addTakes(moves, head);
+    for (const lane of this.#lanes) this.#addSteps(moves, lane);
     if (overdue !== undefined && moves.every(({ atUs }) => atUs > overdue.atUs)) return [overdue];
     if (hasProcessor) moves = moves.map((move) => ({ ...move, ...pinned(move, move.atUs) }));
     const isSorted = moves.every(
       (move, index) => index === 0 || inDefaultOrder(moves[index - 1]!, move) <= 0,
     );
     return isSorted ? moves : moves.sort(inDefaultOrder);
+  }
+
+  #deadlines(): Latest[] {
+    const deadlines: Latest[] = [];
+    for (const head of this.#heads) if (head.latestUs !== Infinity) deadlines.push([this.#clocks.last(head)]);
+    for (const lane of this.#lanes) {
+      const deadline = this.#deadlineOf(lane);
+      if (deadline !== undefined) deadlines.push(deadline);
+    }
+    return deadlines;
+  }
+
+  #instantsOf(conditions: Conditions, spent?: Moment): readonly Instant[] {
+    this.#instants ??= new Instants(this.#clocks, this.#deadlines(), this.#position);
+    return this.#instants.of(conditions, spent);
   }
 
   #deadlineOf(lane: Position): Latest | undefined {
@@ -91,40 +101,40 @@ export class Moves {
       : undefined;
   }
 
-  #addTakes(moves: TimedMove[], envelope: Envelope, instants: Instants): void {
-    const clocks = this.#clocks;
-    const { world } = clocks;
-    const setEarlier =
-      envelope.queue === TIMERS ? world.pending.slice(0, world.pending.indexOf(envelope)) : undefined;
-    const before = setEarlier
-      ?.filter((other) => isSameQueue(other, envelope))
-      .map((other) => clocks.last(other));
-    const times = instants.of({ notBefore: [clocks.earliest(envelope)], before }, clocks.last(envelope));
-    for (const { atUs, unknown, zone } of times) {
+  #addTakes(moves: TimedMove[], envelope: Envelope): void {
+    const variants = variantsOf(envelope, this.#simulation.wiring, this.#clocks.world.mishaps);
+    for (const { atUs, unknown, zone } of this.#timesToTake(envelope)) {
       moves.push({ kind: 'take', envelope, atUs, unknown, zone });
-      for (const variant of variantsOf(envelope, this.#simulation.wiring, world.mishaps))
-        moves.push({ kind: 'take', envelope, atUs, unknown, zone, ...variant });
+      for (const variant of variants) moves.push({ kind: 'take', envelope, atUs, unknown, zone, ...variant });
     }
   }
 
-  #addSteps(moves: TimedMove[], lane: Position, instants: Instants): void {
+  #timesToTake(envelope: Envelope): readonly Instant[] {
+    const clocks = this.#clocks;
+    const { pending } = clocks.world;
+    const isTimer = envelope.queue === TIMERS;
+    if (!isTimer && envelope.earliestUs <= clocks.now.us && clocks.isUrgent(envelope))
+      return (this.#atOnce ??= [presentOf(clocks)]);
+    const setEarlier = isTimer ? pending.slice(0, pending.indexOf(envelope)) : [];
+    const before = setEarlier
+      .filter((other) => isSameQueue(other, envelope))
+      .map((other) => clocks.last(other));
+    return this.#instantsOf({ notBefore: [clocks.earliest(envelope)], before }, clocks.last(envelope));
+  }
+
+  #addSteps(moves: TimedMove[], lane: Position): void {
     const operation = operationAt(lane);
     if (operation?.kind === 'input') {
-      const times = instants.of({ notBefore: lane.ready });
+      const times = this.#instantsOf({ notBefore: lane.ready });
       for (const instant of times) moves.push({ kind: 'input', lane, input: operation.input, ...instant });
-    } else if (hasOwnPatience(lane) || this.#awaited().length === 0) {
+    } else if (hasOwnPatience(lane) || !this.#clocks.world.pending.some(isAwaited)) {
       // As in a run, all that must happen in an instant does so before the scenario looks.
       const before = this.#heads
         .filter(({ latestUs }) => latestUs !== Infinity)
         .map((one) => this.#clocks.last(one));
       const conditions: Conditions = { notBefore: dueOf(lane), before, deadline: dueOf(lane) };
-      for (const instant of instants.of(conditions)) moves.push({ kind: 'proceed', lane, ...instant });
+      for (const instant of this.#instantsOf(conditions)) moves.push({ kind: 'proceed', lane, ...instant });
     }
-  }
-
-  /** The transfers that are sure to come. */
-  #awaited(): Envelope[] {
-    return this.#clocks.world.pending.filter((one) => isTransfer(one) && !one.optional);
   }
 
   /** Where no transfer can end before the scenario's patience does: the move with which it goes on regardless. */
@@ -136,7 +146,7 @@ export class Moves {
       if (operationAt(lane)?.kind === 'input' || hasOwnPatience(lane)) continue;
       const limitUs = leastUs(lane.ready) + excusedUs + patienceUs(lane, patience);
       if (!world.pending.some((one) => dueUs(world, one) > limitUs)) continue;
-      const awaited = this.#awaited();
+      const awaited = world.pending.filter(isAwaited);
       if (
         awaited.length === 0 ||
         awaited.some((one) => this.#heads.includes(one) && dueUs(world, one) <= limitUs)
@@ -157,7 +167,7 @@ export class Moves {
     const opening = inputs.filter((lane) => !open.includes(lane)).map(({ ready }) => ready);
     const untilUs = Math.max(
       nowUs,
-      Math.min(MAX_SPAN_US, overdueUs, ...[...this.#deadlines, ...opening].map(leastUs)),
+      Math.min(MAX_SPAN_US, overdueUs, ...[...this.#deadlines(), ...opening].map(leastUs)),
     );
     this.#simulation.restore(world);
     const whole = this.#simulation.peek(untilUs);

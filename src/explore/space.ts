@@ -13,7 +13,7 @@ import type { Wiring } from '../engine/wiring.ts';
 import type { World } from '../engine/world.ts';
 import type { Hasher } from '../hash/hasher.ts';
 import { noteConstants, objectsIn } from '../hash/identities.ts';
-import { feed } from '../hash/value-hash.ts';
+import { feed, plus } from '../hash/value-hash.ts';
 import { BOOT, EXACT, leastUs, type Moment } from '../run/moment.ts';
 import { activeLanesOf, allOperations, hasEnded, type Position } from '../run/position.ts';
 import { type Arrival, type State, Stepper } from '../run/stepper.ts';
@@ -26,7 +26,7 @@ import { Moves, type TimedMove } from './moves.ts';
 import { type Obligation, obligationsOf, unmet } from './obligations.ts';
 import { say } from './phrases.ts';
 import { Readings, type Tracked } from './readings.ts';
-import { noteIdentities, WorldHasher } from './world-hash.ts';
+import { hashOutside, noteIdentities, WorldHasher } from './world-hash.ts';
 
 export interface SearchState extends State {
   readonly timing: Timing;
@@ -68,7 +68,7 @@ export class Space {
   readonly #runsByItself: boolean;
   readonly #pastEnd: Stepper;
   /** The system's own result fields that an `expect` looks at. A fingerprint may leave out what they show. */
-  readonly #expectedFields: readonly string[];
+  readonly expectedFields: readonly string[];
 
   constructor(plan: Plan, tracked: Tracked = {}) {
     const { system, setup, operations } = plan;
@@ -95,7 +95,7 @@ export class Space {
     const expected = allOperations(operations).flatMap((one) =>
       one.kind === 'expect' ? Object.keys(one.expectation) : [],
     );
-    this.#expectedFields = Object.keys(system.results ?? {}).filter((field) => expected.includes(field));
+    this.expectedFields = Object.keys(system.results ?? {}).filter((field) => expected.includes(field));
   }
 
   /** Runs a search between the checks of a model that its moves do not make. */
@@ -114,12 +114,13 @@ export class Space {
   }
 
   start(): Reached {
-    const { state, faults, stop } = this.stepper.start();
+    const { state, faults, stop, receivers } = this.stepper.start();
     this.readings.throwIfUntracked();
     return {
       state: { ...state, timing: EXACT_TIMING, excusedUs: 0, movesPastEnd: 0 },
       faults,
       stop,
+      receivers,
       goesOn: !stop,
     };
   }
@@ -139,6 +140,7 @@ export class Space {
       state: reached,
       faults: seen,
       stop,
+      receivers,
     } = (isPastEnd ? this.#pastEnd : this.stepper).apply(from, move);
     const faults = isPastEnd && !this.#runsByItself ? seen.map(afterTheScenario) : seen;
     this.hasCutARace ||=
@@ -164,25 +166,29 @@ export class Space {
       movesPastEnd: isPastEnd ? from.movesPastEnd + 1 : 0,
     };
     if (stop === 'crash' || (move.isOverdue === true && stop === 'end'))
-      return { state, faults, stop, goesOn: false };
+      return { state, faults, stop, receivers, goesOn: false };
     return hasEnded(position)
-      ? this.#pastTheEnd({ state, faults, stop })
-      : { state, faults, stop, goesOn: true };
+      ? this.#pastTheEnd({ state, faults, stop, receivers })
+      : { state, faults, stop, receivers, goesOn: true };
   }
 
-  hash(state: SearchState): number {
-    const [clocks, toCome] = [new Clocks(state.world, state.timing), [] as Moment[]];
-    const hasher = this.#hashUntimed(state, clocks, toCome);
+  /** A sum of one term for each component, which it leaves in `terms`, and one for all the rest. */
+  hash(state: SearchState, terms: number[] = []): number {
+    const clocks = new Clocks(state.world, state.timing);
+    const toCome: Moment[] = [];
+    this.#hasher.addTerms(terms, clocks, toCome);
+    const hasher = this.#hashRest(state, clocks, toCome);
     if (toCome.length > 0) clocks.hash(hasher, toCome);
     this.readings.throwIfUntracked();
-    return hasher.value;
+    return terms.reduce(plus, hasher.value);
   }
 
   /** Now, and the moments that matter to a state, in an order that equal states share. */
   momentsIn(state: SearchState): Moment[] {
     const clocks = new Clocks(state.world, state.timing);
     const moments = [clocks.now];
-    this.#hashUntimed(state, clocks, moments);
+    this.#hasher.addTerms([], clocks, moments);
+    this.#hashRest(state, clocks, moments);
     return moments;
   }
 
@@ -239,9 +245,9 @@ export class Space {
     return timesToTry(move.atUs, lastUs).map((us) => ({ ...move, ...pinned(move, us) }));
   }
 
-  #hashUntimed({ world, position, watches }: State, clocks: Clocks, toCome: Moment[]): Hasher {
+  #hashRest({ world, position, watches }: State, clocks: Clocks, toCome: Moment[]): Hasher {
     const isJudged = this.#runsByItself || !hasEnded(position);
-    const hasher = this.#hasher.hashUntimed(clocks, toCome, isJudged);
+    const hasher = hashOutside(world, isJudged);
     hashPosition(hasher, position);
     addMomentsOf(position, (moments) => {
       for (const moment of moments) if (!clocks.hasCome(moment)) toCome.push(moment);
@@ -251,7 +257,7 @@ export class Space {
     if (!isJudged) return hasher;
     for (const { memory, pendingSinceUs } of watches)
       (memory === undefined ? hasher : feed(hasher, memory)).word(pendingSinceUs === null ? 0 : 1);
-    for (const field of this.#expectedFields) feed(hasher, resultField(world, this.stepper.record, field));
+    for (const field of this.expectedFields) feed(hasher, resultField(world, this.stepper.record, field));
     return hasher;
   }
 

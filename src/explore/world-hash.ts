@@ -69,7 +69,7 @@ export function hashEvent(event: Message): number {
 /** By event: the hash of an envelope without its times. Remembered reactions send the same events again. */
 const addressed = new WeakMap<object, { readonly envelope: Envelope; readonly hash: number }>();
 
-function isAddressedAlike(one: Envelope, other: Envelope): boolean {
+export function isAddressedAlike(one: Envelope, other: Envelope): boolean {
   return (
     one.from === other.from &&
     one.to === other.to &&
@@ -106,16 +106,22 @@ function hashTimeless(envelope: Envelope): number {
 
 const [OPEN, ENDLESS] = [-1, -2];
 
-/** The order of sending counts only within a queue. Each moment yet to come is added to `toCome`, in a set order. */
-function hashPending(clocks: Clocks, toCome: Moment[]): number {
+/**
+ * Gives each envelope's hash to `add`. The order of sending counts only within a queue. Each moment yet to come is
+ * added to `toCome`, in a set order.
+ */
+function hashPending(
+  clocks: Clocks,
+  toCome: Moment[],
+  add: (envelope: Envelope, hash: number) => void,
+): void {
   const { pending } = clocks.world;
   const timed: (readonly [hash: number, moment: Moment])[] = [];
-  let sum = 0;
   for (const envelope of pending) {
     const place = placeInQueue(pending, envelope);
     const isUrgent = clocks.isUrgent(envelope);
     if (isUrgent && place === 0) {
-      sum = plus(sum, hashTimeless(envelope));
+      add(envelope, hashTimeless(envelope));
       continue;
     }
     const hasher = new Hasher().integer(hashTimeless(envelope)).word(place);
@@ -128,11 +134,10 @@ function hashPending(clocks: Clocks, toCome: Moment[]): number {
         .word(Number(isOpen));
       if (!clocks.hasCome(last)) timed.push([hasher.value, last]);
     }
-    sum = plus(sum, hasher.value);
+    add(envelope, hasher.value);
   }
   if (timed.length > 1) timed.sort(([one, first], [other, second]) => one - other || first.us - second.us);
   for (const [, moment] of timed) toCome.push(moment);
-  return sum;
 }
 
 const returnHashes = new WeakMap<object, number>();
@@ -162,6 +167,8 @@ const hashSeen = cached<Seen>(({ frame, beeps, lamps, streams, returns, openCall
 class ComponentHash {
   readonly name: string;
   readonly #component: Component;
+  readonly #readsTime: boolean;
+  readonly #timeless = cached<AnyMachineSnapshot>((snapshot) => this.#hashAt(snapshot, 0));
   #snapshot: AnyMachineSnapshot | undefined;
   #nowUs = 0;
   #hash = 0;
@@ -169,41 +176,59 @@ class ComponentHash {
   constructor(name: string, component: Component) {
     this.name = name;
     this.#component = component;
+    this.#readsTime = component.fingerprint !== undefined && component.fingerprint.length !== 1;
   }
 
   of(snapshot: AnyMachineSnapshot, nowUs: number): number {
-    const component = this.#component;
-    if (snapshot === this.#snapshot && (nowUs === this.#nowUs || !component.fingerprint)) return this.#hash;
-    this.#hash = naming(this.name, () => hashState(component, snapshot, nowUs));
+    if (snapshot === this.#snapshot && (nowUs === this.#nowUs || !this.#readsTime)) return this.#hash;
+    this.#hash = this.#readsTime ? this.#hashAt(snapshot, nowUs) : this.#timeless(snapshot);
     this.#snapshot = snapshot;
     this.#nowUs = nowUs;
     return this.#hash;
+  }
+
+  #hashAt(snapshot: AnyMachineSnapshot, nowUs: number): number {
+    const hash = naming(this.name, () => hashState(this.#component, snapshot, nowUs));
+    return new Hasher().text(this.name).integer(hash).value;
   }
 }
 
 export class WorldHasher {
   readonly #components: readonly ComponentHash[];
+  readonly #indexes: ReadonlyMap<string, number>;
 
   constructor({ components }: Wiring) {
     this.#components = Object.entries(components).map(([name, one]) => new ComponentHash(name, one));
+    this.#indexes = new Map(Object.keys(components).map((name, index) => [name, index]));
   }
 
   /** Of a world whose times are exact. */
   hash(world: World): Hasher {
     const [clocks, toCome] = [new Clocks(world), [] as Moment[]];
-    const hasher = this.hashUntimed(clocks, toCome);
+    const hasher = hashOutside(world, true);
+    const terms: number[] = [];
+    this.addTerms(terms, clocks, toCome);
+    for (const term of terms) hasher.integer(term);
     clocks.hash(hasher, toCome);
     return hasher;
   }
 
-  /** All but how the moments yet to come lie. Those are added to `toCome`. */
-  hashUntimed(clocks: Clocks, toCome: Moment[], withOutput: boolean = true): Hasher {
-    const { nowUs, states, seen, mishaps } = clocks.world;
-    const hasher = new Hasher().integer(withOutput ? hashSeen(seen) : 0);
-    for (const component of this.#components) {
-      hasher.integer(component.of(states[component.name] as AnyMachineSnapshot, nowUs));
-    }
-    if (mishaps !== undefined) hasher.word(mishaps.lost).word(mishaps.duplicated);
-    return hasher.integer(hashPending(clocks, toCome));
+  /**
+   * Adds a hash for each component, of its state and the envelopes that it has pending. These leave out how the
+   * moments yet to come lie. Those are added to `toCome`.
+   */
+  addTerms(terms: number[], clocks: Clocks, toCome: Moment[]): void {
+    const { nowUs, states } = clocks.world;
+    for (const one of this.#components) terms.push(one.of(states[one.name] as AnyMachineSnapshot, nowUs));
+    hashPending(clocks, toCome, ({ from }, hash) => {
+      const index = this.#indexes.get(from)!;
+      terms[index] = plus(terms[index]!, hash);
+    });
   }
+}
+
+/** What belongs to no component. */
+export function hashOutside({ seen, mishaps }: World, withOutput: boolean): Hasher {
+  const hasher = new Hasher().integer(withOutput ? hashSeen(seen) : 0);
+  return mishaps === undefined ? hasher : hasher.word(mishaps.lost).word(mishaps.duplicated);
 }

@@ -114,10 +114,13 @@ export function hashValue(value: unknown): number {
   return feed(new Hasher(), value).value;
 }
 
-const SUM_MODULUS = 2 ** 52;
+const SUM_MODULUS = 2 ** 53;
 
 /** Combines hashes so that their order does not matter. */
 export function plus(sum: number, hash: number): number {
-  const total = sum + (hash >= SUM_MODULUS ? hash - SUM_MODULUS : hash);
-  return total >= SUM_MODULUS ? total - SUM_MODULUS : total;
+  return minus(sum, SUM_MODULUS - hash);
+}
+
+export function minus(sum: number, hash: number): number {
+  return sum >= hash ? sum - hash : sum + (SUM_MODULUS - hash);
 }

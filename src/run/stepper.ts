@@ -44,6 +44,8 @@ export interface Arrival<Reached extends State = State> {
   readonly faults: readonly Fault[];
   /** Why the ordering stops here, if it does. */
   readonly stop: 'end' | 'crash' | undefined;
+  /** Who was given an event, in order. */
+  readonly receivers: readonly string[];
   /** What a component threw. */
   readonly error?: ModelError;
 }
@@ -77,7 +79,7 @@ export class Stepper {
   readonly #isSearching: boolean;
   readonly #hasSpans: boolean;
   readonly #onMiss: StepperOptions['onMiss'];
-  readonly #deliveries: Delivery[] = [];
+  #deliveries: Delivery[] = [];
   #expectations: ReadonlyMap<Operation, number> | undefined;
 
   /** `simulation` must be freshly booted. */
@@ -120,6 +122,7 @@ export class Stepper {
     let { position, watches } = from;
     let error: ModelError | undefined;
     simulation.restore(from.world);
+    const deliveries: Delivery[] = (this.#deliveries = []);
     try {
       if (move !== undefined)
         this.#make(
@@ -133,13 +136,12 @@ export class Stepper {
     }
     const { world } = simulation;
     const now = move ? { us: Math.max(world.nowUs, move.atUs), unknown: move.unknown ?? EXACT } : BOOT;
-    if (this.#deliveries.length > 0) {
-      for (const delivery of this.#deliveries.splice(0))
-        watches = checker.onDelivery(watches, delivery, faults);
-    }
+    if (checker.watchesDeliveries)
+      for (const delivery of deliveries) watches = checker.onDelivery(watches, delivery, faults);
+    const receivers = deliveries.map(({ envelope }) => envelope.to);
     if (error !== undefined) {
       faults.push(faultOf('crash', now.us, () => [error.message], error.component));
-      return { state: { world, position, watches }, faults, stop: 'crash', error };
+      return { state: { world, position, watches }, faults, receivers, stop: 'crash', error };
     }
     const isEnd = move?.kind === 'proceed' && operationAt(move.lane) === undefined;
     if (move?.kind === 'proceed') this.#proceed(move.lane, idledUntil(world, now.us), watches, faults);
@@ -147,7 +149,7 @@ export class Stepper {
     if (!isEnd) watches = checker.onWorld(watches, world, faults);
     position = advanced(position, world, now);
     if (this.#hasSpans) position = this.#pastSpans(position, world, now, faults);
-    return { state: { world, position, watches }, faults, stop: isEnd ? 'end' : undefined };
+    return { state: { world, position, watches }, faults, receivers, stop: isEnd ? 'end' : undefined };
   }
 
   #make(move: Move): void {
@@ -174,7 +176,7 @@ export class Stepper {
 
   #note(delivery: Delivery | undefined, move?: Move): void {
     if (move?.kind === 'take' && move.mishap === 'lost') return;
-    if (delivery !== undefined && this.checker.watchesDeliveries) this.#deliveries.push(delivery);
+    if (delivery !== undefined) this.#deliveries.push(delivery);
   }
 
   #proceed(lane: Position, world: World, watches: readonly Watch[], faults: Fault[]): void {

@@ -1,7 +1,10 @@
 /** Breadth-first search of every state, so the first way found to a fault is a shortest one. */
 import { hasEnded } from '../../run/position.ts';
+import { plus } from '../../hash/value-hash.ts';
 import { Graph } from '../graph.ts';
 import { HashIndex } from '../hash-index.ts';
+import { type Hashed, MoveMemo } from '../move-memo.ts';
+import type { TimedMove } from '../moves.ts';
 import { sumOf } from '../outcomes.ts';
 import { endingOf } from '../ending.ts';
 import { Reduction } from '../reduction.ts';
@@ -9,34 +12,39 @@ import type { Obligation } from '../obligations.ts';
 import type { Path } from '../path.ts';
 import type { Progress, SearchLog } from '../search-log.ts';
 import { isMine } from '../settings.ts';
-import type { Reached, SearchState, Space } from '../space.ts';
+import type { Reached, Space } from '../space.ts';
 import { NOT_YET_ASKED, TrapFinder } from '../traps.ts';
+
 import { Zone } from '../zone.ts';
 
 /** Every shard and job searches alike until a level has this many states for each shard, and then takes its own. */
 const STATES_TO_SHARE = 32;
 
+interface Queued extends Hashed {
+  readonly node: number;
+}
+
 const NO_OBLIGATIONS: readonly Obligation[] = [];
 /** Where an edge leads when its ordering stops. Nothing is asked of that node. */
 const NOWHERE = 1;
 
-interface Queued {
-  readonly node: number;
-  readonly state: SearchState;
+interface Made {
+  readonly reached: Reached;
+  /** Unless the ordering goes no further. */
+  readonly to: Hashed | undefined;
 }
 
-interface Successor {
-  readonly move: number;
-  readonly reached: Reached;
-  readonly hash: number;
-}
+/** A move that was made, or just the node that it is known to lead to. */
+type Successor = Made | number;
 
 class Search {
   readonly #space: Space;
   readonly #log: SearchLog;
   readonly #reduction: Reduction | undefined;
+  readonly #memo: MoveMemo;
   readonly #graph = new Graph();
-  #nodes = new HashIndex();
+  /** The log's own, until the work is shared out. */
+  #nodes: HashIndex;
   readonly #obligations: (readonly Obligation[])[] = [];
   readonly #isInexact: boolean[] = [];
   readonly #ends: { readonly node: number; readonly group: { orderings: number } | undefined }[] = [];
@@ -48,7 +56,9 @@ class Search {
     const { reduction, shard, job } = log.settings;
     this.#space = space;
     this.#log = log;
+    this.#nodes = log.hashes;
     this.#reduction = reduction ? new Reduction(space) : undefined;
+    this.#memo = new MoveMemo(space);
     this.#isSplit = shard.count * job.count === 1;
   }
 
@@ -60,7 +70,7 @@ class Search {
       log.orderings = isMine(0, log.settings) ? 1 : 0;
       return;
     }
-    this.#enqueue(-1, { move: 0, reached: start, hash: this.#space.hash(start.state) });
+    this.#enqueue(-1, 0, this.#memo.hashed(start.state));
     this.#addNode(-1, 0, false);
     for (let depth = 0; this.#next.length > 0 && !log.isStopped && !isDone(); depth++) {
       if (depth === log.settings.maxDepth) {
@@ -87,7 +97,7 @@ class Search {
     // Forgetting the rest makes this part closed: it follows a cycle even through another part's states.
     const mine = level.filter((_, index) => isMine(index, settings));
     this.#nodes = new HashIndex();
-    for (const { node, state } of mine) this.#nodes.set(this.#space.hash(state), node);
+    for (const { node, hash } of mine) this.#nodes.set(hash, node);
     return mine;
   }
 
@@ -96,31 +106,46 @@ class Search {
     if (!this.#isSplit && !isMine(0, this.#log.settings)) this.#ends.length = 0;
   }
 
-  #expand({ node, state }: Queued): void {
+  #expand(from: Queued): void {
+    const { node, state } = from;
     const space = this.#space;
     const moves = space.moves(state);
     const successors: Successor[] = [];
-    const successor = (move: number): Successor => {
-      if (successors[move] !== undefined) return successors[move];
-      const reached = space.apply(state, moves[move]!);
-      return (successors[move] = { move, reached, hash: reached.goesOn ? space.hash(reached.state) : 0 });
-    };
-    const isSafe = ({ reached, hash }: Successor): boolean =>
-      !reached.stop &&
-      reached.state.world.seen === state.world.seen &&
-      (this.#nodes.get(hash) ?? Infinity) > node;
-    const ample = this.#reduction?.candidates(state, moves).find((set) => set.map(successor).every(isSafe));
+    const ample = this.#ampleSet(from, moves, successors);
     if (ample !== undefined) this.#isShortest = false;
-    const isPastEnd = hasEnded(state.position);
-    for (const move of ample ?? moves.keys()) this.#follow(node, successor(move), isPastEnd);
+    for (let move = 0; move < moves.length; move++) {
+      if (ample?.includes(move) === false) continue;
+      const one = successors[move] ?? this.#successor(from, moves[move]!);
+      if (typeof one === 'number') this.#graph.addEdge(node, move, one);
+      else this.#follow(node, move, one, hasEnded(state.position));
+    }
     if (!this.#log.isStopped)
       this.#obligations[node] = space.isOpenEnded ? NOT_YET_ASKED : space.obligations(state);
   }
 
-  #follow(from: number, successor: Successor, isPastEnd: boolean): void {
+  /** Some moves that may stand for all. Those that were made to find out are left in `successors`. */
+  #ampleSet(from: Queued, moves: readonly TimedMove[], successors: Successor[]): number[] | undefined {
+    const isSafe = (move: number): boolean => {
+      const one = (successors[move] ??= this.#successor(from, moves[move]!));
+      if (typeof one === 'number') return one > from.node;
+      const { stop, state } = one.reached;
+      const node = one.to && this.#nodes.get(one.to.hash);
+      return !stop && state.world.seen === from.state.world.seen && (node ?? Infinity) > from.node;
+    };
+    return this.#reduction?.candidates(from.state, moves).find((set) => set.every(isSafe));
+  }
+
+  #successor(from: Queued, move: TimedMove): Successor {
+    const change = this.#memo.recall(from, move);
+    const known = change && this.#nodes.get(plus(from.hash, change.added));
+    if (known !== undefined) return known;
+    const reached = this.#space.apply(from.state, move);
+    return { reached, to: reached.goesOn ? this.#memo.after(from, move, reached, change) : undefined };
+  }
+
+  #follow(from: number, move: number, { reached, to }: Made, isPastEnd: boolean): void {
     const log = this.#log;
-    const { move, hash } = successor;
-    const { faults, stop, state, goesOn } = successor.reached;
+    const { faults, stop, state } = reached;
     if (faults.length > 0 || stop !== undefined) {
       const { tracked } = this.#space.readings;
       const pathOf = (): Path => ({ moves: [...this.#graph.movesTo(from), move], tracked });
@@ -128,9 +153,9 @@ class Search {
       const group = stop === 'end' ? log.outcomes.groupOf(endingOf(state.world), pathOf) : undefined;
       if (stop !== undefined && !isPastEnd) this.#ends.push({ node: from, group });
     }
-    if (!goesOn) return this.#graph.addEdge(from, move, NOWHERE);
-    const to = this.#nodes.get(hash) ?? (log.hasRoom() ? this.#enqueue(from, successor) : NOWHERE);
-    this.#graph.addEdge(from, move, to);
+    if (to === undefined) return this.#graph.addEdge(from, move, NOWHERE);
+    const node = this.#nodes.get(to.hash) ?? (log.hasRoom() ? this.#enqueue(from, move, to) : NOWHERE);
+    this.#graph.addEdge(from, move, node);
   }
 
   #addNode(parent: number, move: number, isInexact: boolean): number {
@@ -139,11 +164,11 @@ class Search {
     return this.#graph.addNode(parent, move);
   }
 
-  #enqueue(parent: number, { move, reached: { state }, hash }: Successor): number {
+  #enqueue(parent: number, move: number, { state, hash, terms }: Hashed): number {
     const node = this.#addNode(parent, move, state.timing.zone !== Zone.EXACT);
     this.#nodes.set(hash, node);
-    this.#log.hashes.set(hash);
-    this.#next.push({ node, state });
+    if (this.#nodes !== this.#log.hashes) this.#log.hashes.set(hash);
+    this.#next.push({ node, state, hash, terms });
     return node;
   }
 

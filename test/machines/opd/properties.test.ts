@@ -194,6 +194,30 @@ describe('exploring', () => {
     },
   );
 
+  it.each([
+    ['Waiter', onHost(menu, race(suspend, abandon, timeout, { type: 'a' }))],
+    ['Field Editor', onHost(field, race(suspend, abandon, timeout, { type: 'a' }))],
+    [
+      'the desk',
+      {
+        system: 'opd',
+        steps: [{ wait: '200ms' }, { type: '2' }, race([suspend, { send: 'resume' }], timeout)],
+      },
+    ],
+  ])(
+    'with the guarantees watched, in %s, sees them read and change nothing that they may not',
+    (_, scenario) => {
+      const watched = { ...opd, properties: opd.properties.map((property) => ({ ...property })) };
+      const { states, notes } = explore(scenario);
+      expect(explore(scenario, { systems: [watched] })).toMatchObject({
+        ok: true,
+        complete: true,
+        states,
+        notes,
+      });
+    },
+  );
+
   it.each([[menu], [field], [call('waiterSuspend'), menu]])(
     'raises no alarm when a scenario ends while %j waits',
     (...steps) => {
