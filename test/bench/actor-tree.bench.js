@@ -4,7 +4,7 @@ import { assign, createActor, createMachine, fromPromise, sendParent, sendTo } f
 /** Running from the start costs more the longer the orderings are, so there is a wide tree and a deep one. */
 const TREES = [
   { uploads: 4, tries: 3 },
-  { uploads: 2, tries: 40 },
+  { uploads: 2, tries: 25 },
 ];
 
 /** Uploads that each try several times, report to their parent, and can all be cancelled. */

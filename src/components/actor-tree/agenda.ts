@@ -6,6 +6,7 @@ import { activeNodes } from '../xstate/snapshot.ts';
 import type { Timer } from '../xstate/timers.ts';
 import type { Member } from './family.ts';
 import { claim, previewEvent } from './preview.ts';
+import { remembering } from './remembering.ts';
 
 export interface Choice {
   readonly source: AnyActorRef;
@@ -66,7 +67,8 @@ function typeOf({ kind, owner }: Pending, { text }: Choice): string {
   return `${owner.path}${kind === 'timer' ? ':' : ''} ${text}`;
 }
 
-function sendingOf({ pending, types }: Offer, to: string): Effect {
+/** A search hashes each distinct event object once, so the same offer is made with the same one. */
+const sendingOf = remembering((_key, { pending, types }: Offer, to: string): Effect => {
   const [tag = '', ...others] = types;
   const { timer } = pending;
   const timing =
@@ -75,7 +77,9 @@ function sendingOf({ pending, types }: Offer, to: string): Effect {
       : { queue: TIMERS, delayUs: Math.round(Math.max(0, timer.delayMs || 0) * 1000) };
   const alternatives = others.length === 0 ? undefined : others.map((type) => ({ type }));
   return { kind: 'send', to, event: { type: tag }, options: { tag, label: tag, ...timing }, alternatives };
-}
+});
+
+const withdrawalOf = remembering((tag): Effect => ({ kind: 'withdraw', tag }));
 
 /** Brings the offers up to date, by withdrawing and sending envelopes. Only the head of each queue is offered. */
 export function offersFor(
@@ -87,15 +91,21 @@ export function offersFor(
   const offers: Offer[] = [];
   for (const offer of earlier) {
     if (pending.includes(offer.pending)) offers.push(offer);
-    else effects.push({ kind: 'withdraw', tag: offer.types[0] ?? '' });
+    else effects.push(withdrawalOf(offer.types[0] ?? ''));
   }
   let taken: Set<string> | undefined;
   for (const one of pending) {
     if (offers.some((offer) => offer.pending === one || isInSameQueue(offer.pending, one))) continue;
-    const names = (taken ??= new Set(offers.flatMap(({ types }) => types)));
+    if (taken === undefined) {
+      taken = new Set();
+      for (const { types } of offers) for (const type of types) taken.add(type);
+    }
+    const names = taken;
     const offer = { pending: one, types: one.choices.map((choice) => claim(typeOf(one, choice), names)) };
     offers.push(offer);
-    effects.push(sendingOf(offer, component));
+    effects.push(
+      sendingOf(JSON.stringify([component, one.kind, one.timer?.delayMs, offer.types]), offer, component),
+    );
   }
   return offers.sort((one, other) => ((one.types[0] ?? '') < (other.types[0] ?? '') ? -1 : 1));
 }

@@ -2,6 +2,7 @@
 import type { AnyActorRef } from 'xstate';
 import type { Message } from '../../engine/envelope.ts';
 import { type SavedActor, saveActor, subscriptionsOf } from '../xstate/actor.ts';
+import { isSelfEvent } from '../xstate/logic.ts';
 import { isInSameQueue, type Pending } from './agenda.ts';
 import { DataWalk } from './data-walk.ts';
 import type { TreeDefinition } from './definition.ts';
@@ -17,8 +18,12 @@ export interface Capture extends Pick<TreeRecord, 'actors' | 'changes'> {
 function walkPending(walk: DataWalk, { choices, timer }: Pending, { timers }: Parts): void {
   for (const { source, target, event } of choices) {
     walk.value(source);
-    walk.value(target);
-    walk.value(event);
+    if (target !== source) walk.value(target);
+    // No code of the user's ever holds the event itself in which an actor tells itself of an outcome.
+    if (timer === undefined && target === source && isSelfEvent(event)) {
+      walk.hasher.text(event.type);
+      walk.value(event.data);
+    } else walk.value(event);
   }
   if (timer !== undefined) walk.value(timers.forgotten.includes(timer) ? null : timer.id);
 }
@@ -64,7 +69,7 @@ export function capture(
   saveFound();
   const changes = heap.settle(walk.reading, walk.changed, from?.tracked ?? [], definition.trackedConstants);
   // A constant that no context holds any more can come back, as it was left.
-  const constants = changes.flatMap(({ tracked }) => (tracked.isConstant ? [tracked.object] : []));
+  const constants = changes.filter(({ tracked }) => tracked.isConstant).map(({ tracked }) => tracked.object);
   for (const constant of constants.sort((one, other) => walk.identityOf(one) - walk.identityOf(other)))
     walk.value(constant);
   saveFound();

@@ -110,6 +110,7 @@ export class DataWalk {
 
   #meet(value: unknown): void {
     if (typeof value === 'function') return this.identity(value);
+    if (typeof value === 'string') return void this.hasher.text(value);
     if (typeof value !== 'object' || value === null) return void feed(this.hasher, value);
     // Two fields that hold one object differ from two that hold equal ones, to `===` and to a change in place.
     const number = this.#numbers.get(value);
@@ -122,7 +123,7 @@ export class DataWalk {
 
   #open(object: object): void {
     const prototype: object | null = Object.getPrototypeOf(object);
-    if (isMachineSnapshot(object)) return this.#snapshot(object);
+    if (prototype === Object.prototype && isMachineSnapshot(object)) return this.#snapshot(object);
     if (prototype === Array.prototype) this.hasher.word(TAG.array);
     else if (prototype !== Object.prototype && !this.#instance(object, prototype)) return;
     const contents = contentsOf(object);

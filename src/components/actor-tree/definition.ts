@@ -61,10 +61,13 @@ export class TreeDefinition {
       }),
     );
     for (const type of this.survey.events) if (!taken.has(type)) this.events.set(type, { type });
-    const given = [declared.input, declared.events, declared.actors];
-    this.heap.markConstant(given);
+    const { input, events = [], actors = {} } = declared;
+    this.heap.markConstant([input, events, actors]);
     this.readCode(declared.machine);
-    for (const one of given) this.#watchForChanges(one);
+    for (const given of [input, ...events.flat()]) this.readFunctions(this.#watchForChanges(given));
+    // The machine is handed what a declaration lists, never the lists. What its functions change is their own affair.
+    for (const declaration of Object.values(actors))
+      for (const listed of Object.values<unknown>({ ...declaration }).flat()) this.#watchForChanges(listed);
   }
 
   meet({ names, logic, kind, key, declaration, parent }: Member): void {
@@ -76,7 +79,7 @@ export class TreeDefinition {
     // A context written as an object is shared by all the machine's actors. The root has only one.
     if (parent !== undefined || this.survey.actors.some((one) => one.logic === logic))
       this.heap.markConstant(logic.config.context);
-    this.#watchForChanges(logic.config.context);
+    this.readFunctions(this.#watchForChanges(logic.config.context));
   }
 
   /** Takes in some logic or a function, for the outer variables and the constants that it uses. */
@@ -88,18 +91,18 @@ export class TreeDefinition {
     }
   }
 
-  #watchForChanges(value: unknown): void {
-    if (typeof value !== 'object' || value === null || this.#given.has(value)) return;
+  /** Gives the functions in it that are new. */
+  #watchForChanges(value: unknown): DataWalk['newFunctions'] {
+    if (typeof value !== 'object' || value === null || this.#given.has(value)) return [];
     this.#given.add(value);
     const walk = new DataWalk(this.heap, () => false);
     walk.value(value);
     for (const tracked of walk.tracked) this.trackedConstants.push(tracked);
-    // What the functions of a declaration change is their own affair.
-    if (value !== this.declared.actors) this.readFunctionsIn(walk);
+    return walk.newFunctions;
   }
 
   /** A function in the data may keep state in its closure. What a method keeps in `this` is rewound with the rest. */
-  readFunctionsIn({ newFunctions }: DataWalk): void {
-    for (const one of newFunctions) if (!/\bthis\b/.test(String(one))) this.readCode(one);
+  readFunctions(functions: DataWalk['newFunctions']): void {
+    for (const one of functions) if (!/\bthis\b/.test(String(one))) this.readCode(one);
   }
 }

@@ -1,10 +1,12 @@
 /** What a tree shows: the state of each running machine. Reports group endings by it, and recordings check it. */
 import type { AnyMachineSnapshot } from 'xstate';
-import { type Frame, makeRow, NO_SCREEN, type Row } from '../../display/frame.ts';
+import { makeRow, NO_SCREEN, type Row } from '../../display/frame.ts';
 import { PLAIN_STYLE } from '../../display/style.ts';
+import type { Effect } from '../../engine/component.ts';
 import { describeState } from '../../engine/describe.ts';
 import { visible } from '../../text/visible.ts';
 import type { Member } from './family.ts';
+import { remembering } from './remembering.ts';
 
 export function screenOf(running: readonly Member[]): string {
   let screen = '';
@@ -18,25 +20,17 @@ export function screenOf(running: readonly Member[]): string {
 }
 
 const LEAST_COLUMNS = 40;
-const MAX_ROWS_KEPT = 10_000;
 
-/** Most turns change one line, and the same lines come back again and again. */
-const rows = new Map<string, Row>();
+/** Most turns change one line, and the same lines and screens come back again and again. */
+const rowOf = remembering((line): Row => {
+  const glyphs = visible(line).padEnd(LEAST_COLUMNS);
+  return makeRow(glyphs, String.fromCharCode(PLAIN_STYLE).repeat(glyphs.length));
+});
 
-function rowOf(line: string): Row {
-  let row = rows.get(line);
-  if (row === undefined) {
-    if (rows.size === MAX_ROWS_KEPT) rows.clear();
-    const glyphs = visible(line).padEnd(LEAST_COLUMNS);
-    rows.set(line, (row = makeRow(glyphs, String.fromCharCode(PLAIN_STYLE).repeat(glyphs.length))));
-  }
-  return row;
-}
-
-export function frameOf(screen: string): Frame {
+export const showingOf: (screen: string) => Effect = remembering((screen): Effect => {
   const lines = screen.split('\n');
   const columns = Math.max(...lines.map((line) => rowOf(line).glyphs.length));
   const widened = (line: string): Row =>
     rowOf(columns === LEAST_COLUMNS ? line : visible(line).padEnd(columns));
-  return { columns, rows: lines.map(widened), cursor: NO_SCREEN.cursor };
-}
+  return { kind: 'frame', frame: { columns, rows: lines.map(widened), cursor: NO_SCREEN.cursor } };
+});

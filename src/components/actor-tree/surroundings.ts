@@ -87,7 +87,12 @@ function randomUUID(): string {
 }
 
 type Holder = Record<string, unknown>;
-type StandIn = readonly [holder: Holder, key: string, value: unknown];
+
+interface StandIn {
+  readonly holder: Holder;
+  readonly key: string;
+  readonly value: unknown;
+}
 
 let standIns: readonly StandIn[] | undefined;
 
@@ -109,18 +114,24 @@ function allStandIns(): StandIn[] {
     [host.crypto, 'getRandomValues', getRandomValues],
     [host.crypto, 'randomUUID', randomUUID],
   ];
-  return all.filter((one): one is [Holder, string, unknown] => one[0] !== undefined && one[1] in one[0]);
+  return all.flatMap(([holder, key, value]) =>
+    holder !== undefined && key in holder ? [{ holder: holder as Holder, key, value }] : [],
+  );
 }
 
 export function within(surroundings: Surroundings, work: () => void): void {
   const [outer, replaced] = [current, (standIns ??= allStandIns())];
-  const originals = replaced.map(([holder, key]) => holder[key]);
+  const originals: unknown[] = [];
   current = surroundings;
-  for (const [holder, key, value] of replaced) holder[key] = value;
+  for (const { holder, key, value } of replaced) {
+    originals.push(holder[key]);
+    holder[key] = value;
+  }
   try {
     work();
   } finally {
-    replaced.forEach(([holder, key], index) => (holder[key] = originals[index]));
+    let index = 0;
+    for (const { holder, key } of replaced) holder[key] = originals[index++];
     current = outer;
   }
 }

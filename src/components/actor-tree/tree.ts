@@ -32,7 +32,7 @@ import { crossing, isNews, isNewsOnItsWay, isTooLate } from './links.ts';
 import { fault, unfollowed } from './phrases.ts';
 import { preview } from './preview.ts';
 import { chanceIn } from './real-bodies.ts';
-import { frameOf, screenOf } from './screen.ts';
+import { screenOf, showingOf } from './screen.ts';
 import { firstWordsOf, immediateRepliesOf, misfitOf, repliesOf, scriptOf, standInFor } from './scripts.ts';
 import { type Loader, type TreeRecord, TreeState } from './state.ts';
 import { within } from './surroundings.ts';
@@ -307,14 +307,14 @@ export class Tree implements Hooks, Loader {
     const effects: Effect[] = [];
     const offers = offersFor(pending, from?.offers ?? [], definition.name, effects);
     const screen = screenOf(running);
-    if (screen !== from?.screen) effects.push({ kind: 'frame', frame: frameOf(screen) });
+    if (screen !== from?.screen) effects.push(showingOf(screen));
 
     const { timers } = this.#system;
     const parts = { running, timers, pending, offers };
     const { walk, actors, changes } = capture(definition, this.#family, parts, from, event);
     for (const type of walk.opaque)
       turn.unfollowed.push(type === 'Actor' ? unfollowed.foreignActor() : unfollowed.opaque({ type }));
-    definition.readFunctionsIn(walk);
+    definition.readFunctions(walk.newFunctions);
     turn.unfollowed.push(...definition.outerVariables.unfollowed);
     turn.noteDeferrals(() => this.#doesDataHoldActors());
     for (const [kind, text] of Object.entries(turn.faults)) walk.hasher.text(kind).text(word(text));

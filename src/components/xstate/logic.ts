@@ -46,6 +46,10 @@ export const selfEvent = {
   complete: (): AnyEventObject => ({ type: 'xstate.observable.complete' }),
 };
 
+export function isSelfEvent({ type }: AnyEventObject): boolean {
+  return type.startsWith('xstate.promise.') || type.startsWith('xstate.observable.');
+}
+
 export interface Body {
   started(input: unknown): void;
   received(event: AnyEventObject, input: unknown): void;
