@@ -320,7 +320,10 @@ class Follower {
     const { earlier } = this.#neighbours;
     const { least, most, isDisturbed } = roomAfter(earlier, path.looks);
     const look = path.taker?.lookForRoom ?? null;
-    const isCrowded = earlier.some((other) => other.isOpen && reachOf(other) === REACH.kept);
+    // A ring may copy the key to its spare slot before it finds itself full, and then only moves no index.
+    const isCut = earlier.some(({ stores }) => stores.length > path.stores.length);
+    const isCrowded =
+      earlier.some((other) => other.isOpen && reachOf(other) === REACH.kept) || (most > 0 && isCut);
     const isLeftOut = !this.#holds('sign') && !path.isShown && (isCrowded || !this.#holds('copy'));
     const isDealtWith = path.readAt !== null || path.harms.length > 0;
     if (look !== null && isLeftOut && isDealtWith) {

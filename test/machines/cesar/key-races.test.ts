@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { boot, replay, screenText } from '../../../src/index.ts';
+import { boot, explore, replay, screenText } from '../../../src/index.ts';
 import { scenarioWith } from './support.ts';
 import { broken, kernel, race, sweep, TAKE } from './sweeping.ts';
 
@@ -129,10 +129,33 @@ it('is not complete if a ring with room drops a key at every instant', () => {
   });
 });
 
+it("draws no alarm as our kernel's full queue gets room", () => {
+  const steps = [
+    { wait: '8ms' },
+    { type: 'a'.repeat(31) },
+    { call: 'getchar', await: false },
+    race('XY', '300us'),
+    { call: 'getchar' },
+  ];
+  const options = { keyIntervalMs: 1, allow: 'function-race' };
+  expect(explore({ system: 'cesar', program: 'none', options, steps })).toMatchObject({
+    violations: [],
+    complete: true,
+  });
+});
+
 describe.each([200, 450])('with keys %i µs apart, no alarm is drawn by', (gapUs) => {
   const slowly = `${pause('rest', 70)} | ${WAIT}`;
   it.each([
     ['a ring of one', echoing(`${slowly} | ${NEXT}`, storing(1))],
+    [
+      'a ring that fills its spare slot before it looks for room',
+      echoing(
+        `${pause('rest', 70)} | CMP head,tail | BEQ main | MOV tail,R2 | MOV ring(R2),R0 | ADD #2,R2 | AND #3,R2 | MOV R2,tail`,
+        `AND #HFD,INTS | MOV head,R0 | MOV TECDT,ring(R0) | CLR TECST | ADD #2,R0 | AND #3,R0
+         CMP R0,tail | BEQ done | MOV R0,head`,
+      ),
+    ],
     ['a ring of two', echoing(`${slowly} | ${NEXT}`, storing(2))],
     ['a ring that frees a slot before it reads it', echoing(`${slowly} | ${EARLY_NEXT}`, storing(2))],
     [
