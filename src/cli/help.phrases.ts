@@ -144,8 +144,8 @@ export const help = phrases('help', {
     pt: 'para quando o processo usa esta memória (padrão: 2048)',
   },
   exploreJobs: {
-    en: 'how many threads search, or auto (default: 1)',
-    pt: 'quantas threads buscam, ou auto (padrão: 1)',
+    en: 'the most threads for a sweep or random runs, or auto (default: 1)',
+    pt: 'o máximo de threads numa varredura ou em execuções aleatórias, ou auto (padrão: 1)',
   },
   exploreShard: { en: 'do one part of the work, such as 2/4', pt: 'faz uma parte do trabalho, como 2/4' },
   chart: {

@@ -14,6 +14,8 @@ export interface Path {
   readonly moves: readonly number[];
   /** What the search tracked, on which those numbers depend. */
   readonly tracked: Tracked;
+  /** The number of the sampled run that found it. The lowest is reported, whichever thread made it. */
+  readonly run?: number;
   /** The path leads to a state from which this obligation can never be met, if the moments lie within `bounds`. */
   readonly trap?: { readonly obligation: Obligation; readonly bounds?: readonly number[] };
 }

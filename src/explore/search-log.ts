@@ -6,7 +6,7 @@ import type { StopReason } from './exploration.ts';
 import { HashIndex } from './hash-index.ts';
 import { type FoundOutcome, Outcomes } from './outcomes.ts';
 import type { Path } from './path.ts';
-import type { Settings } from './settings.ts';
+import { isInShard, type Settings } from './settings.ts';
 import type { NumberedTrial } from './sweep.ts';
 
 /** The explorer has no clock and no signals of its own. It asks these between slices of work. */
@@ -19,7 +19,12 @@ export interface Environment {
   readonly findHelpers?: HelperFinder;
   /** Once this is true the search stops, and what it has found is reported. */
   isCancelled?(): boolean;
+  /** Where several threads search: whether a piece of work falls to this one. It is asked in rising order. */
+  readonly takes?: (pieces: Pieces, index: number) => boolean;
 }
+
+/** The work that threads can share: the instants of a sweep, and the runs of a sampling strategy. */
+export type Pieces = 'instants' | 'runs';
 
 export interface Progress {
   readonly states: number;
@@ -46,19 +51,11 @@ export interface SearchResult {
   readonly witnessed: readonly number[];
   readonly stoppedBy: readonly StopReason[];
   readonly notes: readonly Text[];
-  /** It could not keep to its part, and searched the others' too. */
-  readonly isWhole: boolean;
 }
 
 /** Each `expect` step fails on its own, and each failure costs a live run. */
 const MAX_TRACES_OF_A_PROPERTY = 10;
 const SLICE_MS = 20;
-
-export function isShorter(one: readonly number[], other: readonly number[]): boolean {
-  if (one.length !== other.length) return one.length < other.length;
-  const index = one.findIndex((move, place) => move !== other[place]);
-  return (one[index] ?? 0) < (other[index] ?? 0);
-}
 
 export class SearchLog {
   readonly settings: Settings;
@@ -73,7 +70,7 @@ export class SearchLog {
   orderings = 0;
   fraction: number | null = null;
   isStopped = false;
-  /** Whether it has left some of the work to other threads or shards. */
+  /** Whether it has left some of the work to other shards. */
   hasShared = false;
   readonly #keysNoted = new Map<string, string[]>();
   #sliceEndMs = 0;
@@ -88,11 +85,17 @@ export class SearchLog {
     this.isStopped = true;
   }
 
+  /** Whether a piece of work is this shard's, and then this thread's. */
+  takes(pieces: Pieces, index: number): boolean {
+    const { shard } = this.settings;
+    return (
+      isInShard(index, shard) && (this.environment.takes?.(pieces, Math.floor(index / shard.count)) ?? true)
+    );
+  }
+
   /** Whether one more state is within the budget. If not, the search stops. */
   hasRoom(): boolean {
-    const { maxStates, job } = this.settings;
-    // Jobs meet many of the same states, so each has the whole budget of those. Trials are shared out.
-    if (this.hashes.size + this.trials.length * job.count < maxStates) return true;
+    if (this.hashes.size + this.trials.length < this.settings.maxStates) return true;
     this.stop('states');
     return false;
   }
@@ -145,7 +148,6 @@ export class SearchLog {
       witnessed: [],
       stoppedBy: [...this.stoppedBy],
       notes: [...this.advice.values()],
-      isWhole: false,
     };
   }
 }

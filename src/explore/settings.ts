@@ -43,8 +43,6 @@ export const WHOLE: Part = { index: 0, count: 1 };
 export interface Settings extends Required<Omit<SearchOptions, 'maxTime' | 'shard'>> {
   readonly maxTimeMs: number;
   readonly shard: Part;
-  /** This thread's part of the shard. */
-  readonly job: Part;
 }
 
 const MOST_STATES = 100_000_000;
@@ -98,11 +96,9 @@ export function settingsOf(
     ...rest,
     maxTimeMs: (parseDuration(maxTime) ?? 0) / 1000,
     shard: partOf(shard) ?? WHOLE,
-    job: WHOLE,
   };
 }
 
-/** Whether the `index`th piece of work is this thread's. A shard's pieces do not depend on its jobs. */
-export function isMine(index: number, { shard, job }: Settings): boolean {
-  return index % shard.count === shard.index && Math.floor(index / shard.count) % job.count === job.index;
+export function isInShard(index: number, shard: Part): boolean {
+  return index % shard.count === shard.index;
 }

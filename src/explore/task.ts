@@ -21,6 +21,11 @@ export function taskOf(plan: Plan, settings: Settings, environment: Environment)
   return { plan, sweep, searched: sweep === undefined ? plan : sweep.search, settings, environment };
 }
 
+/** What another thread can help with. Parts of an exhaustive search would each meet most of the same states. */
+export function sharedPartOf(task: Task): Task {
+  return task.settings.strategy === 'exhaustive' ? { ...task, searched: undefined } : task;
+}
+
 export type Strategy = (space: Space, log: SearchLog) => Generator<Progress>;
 
 /** Runs a strategy, and again from the start each time that the model turns out to read more than was tracked. */
@@ -34,10 +39,7 @@ export function* searchTracking(
   let isWhole = false;
   for (;;) {
     const space = new Space(plan, tracked);
-    const log: SearchLog = new SearchLog(
-      isWhole ? { ...settings, shard: WHOLE, job: WHOLE } : settings,
-      environment,
-    );
+    const log: SearchLog = new SearchLog(isWhole ? { ...settings, shard: WHOLE } : settings, environment);
     try {
       yield* space.watching(strategy(space, log), environment.findHelpers);
     } catch (error) {
@@ -55,7 +57,6 @@ export function* searchTracking(
       ...result,
       witnessed: [...space.stepper.checker.witnessed],
       notes: [...result.notes, ...unfollowed, ...(space.hasCutARace ? [say.raceEndsWhenQuiet()] : [])],
-      isWhole,
     };
   }
 }

@@ -1,10 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { wordFault } from '../../src/check/fault.ts';
+import { Board } from '../../src/cli/explore/board.ts';
 import { resultOf } from '../../src/engine/result.ts';
 import { conclude, finished, search, taskOf } from '../../src/explore/explore.ts';
 import { settingsOf } from '../../src/explore/settings.ts';
 import { Space } from '../../src/explore/space.ts';
+import { sharedPartOf } from '../../src/explore/task.ts';
 import { explore, replay, runScenario } from '../../src/index.ts';
 import { planOf } from '../../src/library/options.ts';
 import { typewriter } from '../support/typewriter.ts';
@@ -180,31 +182,62 @@ describe('on random models', () => {
     );
   });
 
-  it('jobs and shards reach the verdict of the whole', () => {
-    const environment = { elapsedMs: () => 0 };
-    const inJobs = (plan, count, shard) => {
-      const settings = settingsOf({ shard, reduction: false });
-      const parts = Array.from({ length: count }, (_, index) =>
-        finished(search(taskOf(plan, { ...settings, job: { index, count } }, environment))),
-      );
-      return finished(conclude(taskOf(plan, settings, environment), parts));
-    };
+  it('shards reach the verdict of the whole', () => {
     fc.assert(
       fc.property(model, steps, (spec, steps) => {
         const system = systemOf(spec);
-        const whole = explore(system, { steps, reduction: false, maxStates: 1500 });
+        const options = { steps, reduction: false };
+        const whole = explore(system, { ...options, maxStates: 1500 });
         fc.pre(whole.complete && whole.states > 300);
-        const plan = planFor(system, steps);
-        const { complete, states, orderings, outcomes } = whole;
-        const shared = inJobs(plan, 3);
-        expect(shared).toMatchObject({ complete, states, orderings, outcomes });
-        expect(broken(shared)).toEqual(broken(whole));
-        const shards = [inJobs(plan, 1, '1/2'), inJobs(plan, 2, '2/2')];
+        const shards = ['1/2', '2/2'].map((shard) => explore(system, { ...options, shard }));
         expect(shards.map((shard) => shard.complete)).toEqual([false, false]);
-        expect(shards[0].orderings + shards[1].orderings).toBe(orderings);
+        expect(shards[0].orderings + shards[1].orderings).toBe(whole.orderings);
         expect(broken({ violations: shards.flatMap(({ violations }) => violations) })).toEqual(broken(whole));
       }),
       runs(8),
     );
+  });
+
+  /** Three jobs on this thread, whose clocks end a slice at every look. `turns` says whose turn it is. */
+  function inJobs(plan, settings, turns) {
+    const { buffer } = Board.forJobs(3);
+    const jobs = [0, 1, 2].map((index) => {
+      let looks = 0;
+      const environment = { elapsedMs: () => 20 * looks++, takes: new Board(buffer, index).takes };
+      const task = taskOf(plan, { ...settings, maxTimeMs: Infinity }, environment);
+      return { slices: search(index === 0 ? task : sharedPartOf(task)) };
+    });
+    for (let turn = 0; jobs.some(({ result }) => result === undefined); turn++) {
+      const job = jobs[turns[turn] ?? turn % 3];
+      const slice = job.result === undefined && job.slices.next();
+      if (slice.done) job.result = slice.value;
+    }
+    const parts = jobs.map(({ result }) => result);
+    return { parts, report: finished(conclude(taskOf(plan, settings, { elapsedMs: () => 0 }), parts)) };
+  }
+
+  it('jobs give the report of one, however their runs fall', () => {
+    const strategies = fc.constantFrom('exhaustive', 'random', 'pct');
+    fc.assert(
+      fc.property(model, steps, strategies, fc.array(fc.nat(2)), (spec, steps, strategy, turns) => {
+        const system = systemOf(spec);
+        const options = { strategy, runs: 50, maxStates: 1500 };
+        const whole = explore({ system: system.name, steps }, { systems: [system], ...options });
+        fc.pre(!whole.stoppedBy.includes('states'));
+        const { report } = inJobs(planFor(system, steps), settingsOf(options), turns);
+        expect(report).toEqual({ ...whole, elapsedMs: 0 });
+      }),
+      runs(15),
+    );
+  });
+
+  it('jobs share the instants of a sweep, and try each once', () => {
+    const scenario = {
+      system: 'cesar',
+      steps: [{ wait: '50ms' }, { race: { lanes: [[{ type: 'a' }]], within: '1ms' } }, { wait: '30ms' }],
+    };
+    const { parts, report } = inJobs(planOf(scenario, {}), settingsOf(), []);
+    expect(report).toEqual({ ...explore(scenario), elapsedMs: 0 });
+    expect(parts.map(({ trials }) => trials.length > 0)).toEqual([true, true, true]);
   });
 });

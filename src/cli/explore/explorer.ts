@@ -1,18 +1,22 @@
-/** Runs explorations for the command: on this thread or on a pool, with progress, until done or interrupted. */
+/** Runs explorations for the command: on this thread, with workers where they help, and with progress, until done or interrupted. */
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import type { Tinypool } from 'tinypool';
 import type { Exploration } from '../../explore/exploration.ts';
 import { conclude, search, taskOf } from '../../explore/explore.ts';
 import type { Settings } from '../../explore/settings.ts';
 import type { SearchResult, Progress } from '../../explore/search-log.ts';
+import type { Task } from '../../explore/task.ts';
 import type { Plan } from '../../scenario/plan.ts';
 import { onInterrupt } from '../interruptible.ts';
 import type { SystemOptions } from '../systems.ts';
+import { Board } from './board.ts';
 import { nodeEnvironment, nowMs } from './environment.ts';
-import { Board, type Job, packPlan } from './job.ts';
+import { type Job, packPlan } from './job.ts';
 import { ProgressLine } from './progress-line.ts';
 
 const POLL_MS = 50;
+/** A worker takes about this long to start and warm up, so it is called only if more than twice that is left. */
+const WORKER_START_MS = 400;
 
 /** The build puts the worker beside the command, and this file's chunk one folder down. */
 const WORKER = '../explore-worker.js';
@@ -57,7 +61,7 @@ export class Explorer {
       const task = taskOf(plan, terms.settings, environment);
       const parts =
         terms.jobs > 1
-          ? await this.#onPool(plan, terms, startMs, report)
+          ? await this.#withWorkers(task, terms, startMs, report)
           : [await through(search(task), report)];
       return await through(conclude(task, parts), report);
     } finally {
@@ -70,33 +74,54 @@ export class Explorer {
     await this.#pool?.destroy();
   }
 
-  async #onPool(
-    plan: Plan,
-    { settings, jobs: count, module }: Terms,
-    startMs: number,
-    report: Report,
-  ): Promise<SearchResult[]> {
+  /** This thread begins alone. Only numbered pieces of work can be shared, and only they have a `fraction`. */
+  async #withWorkers(task: Task, terms: Terms, startMs: number, report: Report): Promise<SearchResult[]> {
+    const [board, { environment }] = [Board.forJobs(terms.jobs), task];
     const { Tinypool } = await import('tinypool');
-    const filename = new URL(WORKER, import.meta.url).href;
-    const pool = (this.#pool ??= new Tinypool({ filename, minThreads: count, maxThreads: count }));
-    const board = Board.forJobs(count);
-    const shared = { plan: packPlan(plan), module, startMs, board: board.buffer };
-    const jobs = Array.from(
-      { length: count },
-      (_, index): Job => ({ ...shared, settings: { ...settings, job: { index, count } } }),
-    );
-    const all = Promise.all(jobs.map((job) => pool.run(job) as Promise<SearchResult>));
+    let workers: Promise<SearchResult>[] | undefined;
+    let latest: Progress = { states: 0, violations: 0, fraction: null };
+    const onProgress: Report = (progress) => {
+      if (workers === undefined && isLong(progress, environment.elapsedMs())) {
+        const [filename, threads] = [new URL(WORKER, import.meta.url).href, terms.jobs - 1];
+        this.#pool ??= new Tinypool({ filename, minThreads: threads, maxThreads: threads });
+        const { module, settings } = terms;
+        const job = { plan: packPlan(task.plan), module, settings, startMs, board: board.buffer };
+        workers = Array.from({ length: threads }, (_, index) => this.#run({ ...job, index: index + 1 }));
+      }
+      if (this.isInterrupted) board.stop();
+      report(board.withOthers((latest = progress)));
+    };
     try {
+      const isCancelled = (): boolean => this.isInterrupted || board.isStopped;
+      const own = await through(
+        search({ ...task, environment: { ...environment, isCancelled, takes: board.takes } }),
+        onProgress,
+      );
+      if (own.stoppedBy.includes('bail')) board.stop();
+      const others = Promise.all(workers?.filter((_, index) => board.hasJoined(index + 1)) ?? []);
+      workers ??= [];
       for (;;) {
-        const parts = await Promise.race([all, setTimeout(POLL_MS)]);
-        if (parts !== undefined) return this.isInterrupted ? parts : parts.map(withoutCancelling);
-        if (this.isInterrupted) board.stop();
-        report(board.progress);
+        const parts = await Promise.race([others, setTimeout(POLL_MS)]);
+        if (parts !== undefined)
+          return [own, ...parts].map((one) => (this.isInterrupted ? one : withoutCancelling(one)));
+        onProgress(latest);
       }
     } finally {
       board.stop();
     }
   }
+
+  #run(job: Job): Promise<SearchResult> {
+    const result = this.#pool!.run(job) as Promise<SearchResult>;
+    // One that never takes a piece is not waited for, and is stopped with the pool.
+    result.catch(() => undefined);
+    return result;
+  }
+}
+
+function isLong({ fraction }: Progress, elapsedMs: number): boolean {
+  if (fraction === null || elapsedMs < WORKER_START_MS / 2) return false;
+  return elapsedMs * (1 - fraction) > 2 * WORKER_START_MS * fraction;
 }
 
 /** A job that bails stops the others, which is no interruption. */

@@ -5,7 +5,7 @@ import type { Exploration, Outcome, StopReason, Telling, Violation } from '../ex
 import { HashIndex } from '../hash-index.ts';
 import { type Example, type FoundOutcome, Outcomes, sumOf } from '../outcomes.ts';
 import { UntrackedReading } from '../readings.ts';
-import { isShorter, type Progress, type SearchResult, type Trace } from '../search-log.ts';
+import { type Progress, type SearchResult, type Trace } from '../search-log.ts';
 import { WHOLE } from '../settings.ts';
 import { Space } from '../space.ts';
 import { searchExhaustively } from '../strategies/exhaustive.ts';
@@ -21,6 +21,10 @@ function distinctStates(parts: readonly SearchResult[]): number {
   return all.size;
 }
 
+function runOf(example: Example): number {
+  return typeof example === 'number' ? example : (example.run ?? 0);
+}
+
 /** What a model that cannot be followed seemed to break, and does not break again, is only noted. */
 function* violationsOf(
   { searched, settings, environment }: Task,
@@ -28,10 +32,8 @@ function* violationsOf(
   notes: Text[],
 ): Generator<void, Violation[]> {
   const best = new Map<string, Trace>();
-  for (const trace of parts.flatMap(({ traces }) => traces)) {
-    const known = best.get(trace.key);
-    if (known === undefined || isShorter(trace.moves, known.moves)) best.set(trace.key, trace);
-  }
+  for (const trace of parts.flatMap(({ traces }) => traces).sort((one, other) => runOf(one) - runOf(other)))
+    if (!best.has(trace.key)) best.set(trace.key, trace);
   if (searched === undefined) return [];
   const traces: Trace[] = [];
   for (const trace of best.values()) {
@@ -106,18 +108,19 @@ function withTelling(task: Task, { example, ...outcome }: FoundOutcome): Outcome
   });
 }
 
-export function* conclude(task: Task, all: readonly SearchResult[]): Generator<Progress, Exploration> {
+export function* conclude(task: Task, parts: readonly SearchResult[]): Generator<Progress, Exploration> {
   const { plan, sweep, settings, environment } = task;
   const { language } = settings;
-  const trials = all.flatMap((part) => part.trials).sort((one, other) => one.index - other.index);
-  const whole = all.find(({ isWhole }) => isWhole);
-  const parts = whole === undefined ? all : [whole];
+  const trials = parts.flatMap((part) => part.trials).sort((one, other) => one.index - other.index);
+
   const states = distinctStates(parts) + trials.length;
   const judgement = trials.length > 0 || sweep?.count === 0 ? sweep?.judge(trials, language) : undefined;
-  const stoppedBy = [...new Set([...all.flatMap((part) => part.stoppedBy), ...(judgement?.stoppedBy ?? [])])];
+  const stoppedBy = [
+    ...new Set([...parts.flatMap((part) => part.stoppedBy), ...(judgement?.stoppedBy ?? [])]),
+  ];
   if (settings.shard.count > 1) stoppedBy.push('shard');
 
-  const notes = [...(judgement?.notes ?? []), ...all.flatMap((part) => part.notes)];
+  const notes = [...(judgement?.notes ?? []), ...parts.flatMap((part) => part.notes)];
   const violations =
     judgement?.counterexamples.map((one) => confirmCounterexample(plan, one, language)) ?? [];
   const slices = violationsOf(task, parts, notes);
@@ -131,7 +134,9 @@ export function* conclude(task: Task, all: readonly SearchResult[]): Generator<P
   // A search beside a sweep goes through the same orderings again, and more, so only it is counted.
   const outcomes = new Outcomes();
   const searched = parts.reduce((sum, { orderings }) => sumOf(sum, orderings), 0);
-  for (const one of parts.flatMap((part) => part.outcomes))
+  for (const one of parts
+    .flatMap((part) => part.outcomes)
+    .sort((one, other) => runOf(one.example) - runOf(other.example)))
     outcomes.add(one, one.orderings, () => one.example);
   if (searched === 0)
     for (const { screen, beeps = 0, returns = [], index } of trials)

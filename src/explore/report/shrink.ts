@@ -92,7 +92,7 @@ export function* shrink(
   }
   const bounds = { maxStates: MOST_STATES_SEARCHED, maxDepth: best.path.length, maxTimeMs: Infinity };
   const log = new SearchLog(
-    { ...settings, ...bounds, reduction: false, bail: false, shard: WHOLE, job: WHOLE },
+    { ...settings, ...bounds, reduction: false, bail: false, shard: WHOLE },
     environment,
   );
   for (const _ of searchExhaustively(space, log, () => log.traces.has(trace.key))) yield;

@@ -11,13 +11,13 @@ import { Reduction } from '../reduction.ts';
 import type { Obligation } from '../obligations.ts';
 import type { Path } from '../path.ts';
 import type { Progress, SearchLog } from '../search-log.ts';
-import { isMine } from '../settings.ts';
+import { isInShard } from '../settings.ts';
 import type { Reached, Space } from '../space.ts';
 import { NOT_YET_ASKED, TrapFinder } from '../traps.ts';
 
 import { Zone } from '../zone.ts';
 
-/** Every shard and job searches alike until a level has this many states for each shard, and then takes its own. */
+/** Every shard searches alike until a level has this many states for each shard, and then takes its own. */
 const STATES_TO_SHARE = 32;
 
 interface Queued extends Hashed {
@@ -53,13 +53,13 @@ class Search {
   #isShortest = true;
 
   constructor(space: Space, log: SearchLog) {
-    const { reduction, shard, job } = log.settings;
+    const { reduction, shard } = log.settings;
     this.#space = space;
     this.#log = log;
     this.#nodes = log.hashes;
     this.#reduction = reduction ? new Reduction(space) : undefined;
     this.#memo = new MoveMemo(space);
-    this.#isSplit = shard.count * job.count === 1;
+    this.#isSplit = shard.count === 1;
   }
 
   *run(isDone: () => boolean): Generator<Progress> {
@@ -67,7 +67,7 @@ class Search {
     const start = this.#space.start();
     log.note(start.faults, () => ({ moves: [], tracked: this.#space.readings.tracked, isShortest: true }));
     if (!start.goesOn) {
-      log.orderings = isMine(0, log.settings) ? 1 : 0;
+      log.orderings = isInShard(0, log.settings.shard) ? 1 : 0;
       return;
     }
     this.#enqueue(-1, 0, this.#memo.hashed(start.state));
@@ -95,7 +95,7 @@ class Search {
     this.#dropSharedEnds();
     this.#isSplit = this.#log.hasShared = true;
     // Forgetting the rest makes this part closed: it follows a cycle even through another part's states.
-    const mine = level.filter((_, index) => isMine(index, settings));
+    const mine = level.filter((_, index) => isInShard(index, settings.shard));
     this.#nodes = new HashIndex();
     for (const { node, hash } of mine) this.#nodes.set(hash, node);
     return mine;
@@ -103,7 +103,7 @@ class Search {
 
   /** Orderings that end before the work is shared out are counted by the first part alone. */
   #dropSharedEnds(): void {
-    if (!this.#isSplit && !isMine(0, this.#log.settings)) this.#ends.length = 0;
+    if (!this.#isSplit && !isInShard(0, this.#log.settings.shard)) this.#ends.length = 0;
   }
 
   #expand(from: Queued): void {

@@ -22,7 +22,10 @@ function* scout(space: Space, log: SearchLog): Generator<Progress> {
     [searchByPriority, RANDOM_SCOUTS.maxDepth],
   ] as const;
   for (const [strategy, depth] of scouts) {
-    const own = new SearchLog({ ...log.settings, ...limits, maxDepth: depthOf(depth) }, log.environment);
+    const own = new SearchLog(
+      { ...log.settings, ...limits, maxDepth: depthOf(depth) },
+      { ...log.environment, takes: undefined },
+    );
     for (const _ of strategy(space, own)) yield log.progress;
     for (const [key, trace] of own.traces) if (!log.traces.has(key)) log.traces.set(key, trace);
     if (own.stoppedBy.has('bail')) return log.stop('bail');

@@ -2,7 +2,7 @@
 import { Hasher } from '../../hash/hasher.ts';
 import type { TimedMove } from '../moves.ts';
 import { endingOf } from '../ending.ts';
-import { isMine } from '../settings.ts';
+
 import type { SearchState, Space } from '../space.ts';
 import type { Obligation } from '../obligations.ts';
 import type { Path } from '../path.ts';
@@ -20,9 +20,9 @@ export function diceFor(seed: number, run: number): Dice {
   return () => new Hasher().word(seed).word(run).word(throws++).value / 2 ** 53;
 }
 
-export function* walk(space: Space, log: SearchLog, choose: Chooser): Generator<Progress> {
+export function* walk(space: Space, log: SearchLog, choose: Chooser, run: number = 0): Generator<Progress> {
   const moves: number[] = [];
-  const pathOf = (): Path => ({ moves: [...moves], tracked: space.readings.tracked });
+  const pathOf = (): Path => ({ moves: [...moves], tracked: space.readings.tracked, run });
   /** The states since the last choice, and the obligations that all of them have. To meet one again is a trap. */
   let forced: { hashes: Set<number>; obligations: readonly Obligation[] } | undefined;
   let isCounted = false;
@@ -71,6 +71,6 @@ export function* sample(
   log.stoppedBy.add('sampling');
   for (let run = 0; run < settings.runs && !log.isStopped; run++) {
     log.fraction = run / settings.runs;
-    if (isMine(run, settings)) yield* walk(space, log, chooserFor(diceFor(settings.seed, run)));
+    if (log.takes('runs', run)) yield* walk(space, log, chooserFor(diceFor(settings.seed, run)), run);
   }
 }

@@ -1,0 +1,69 @@
+/** The memory that the threads of one search share: who does which piece of work, how far each is, and when to stop. */
+import type { Pieces, Progress } from '../../explore/search-log.ts';
+
+/** Neighbouring instants of a sweep have much in common, so pieces are taken several at a time. */
+const PIECES_IN_A_BLOCK = 16;
+const CELL = { isStopped: 0, instants: 1, runs: 2, firstJob: 3 } as const;
+const JOB_CELL = { hasJoined: 0, states: 1, violations: 2, count: 3 } as const;
+
+export class Board {
+  readonly buffer: SharedArrayBuffer;
+  readonly #cells: Int32Array;
+  readonly #job: number;
+  readonly #taken = {
+    instants: { last: -1, all: new Set<number>() },
+    runs: { last: -1, all: new Set<number>() },
+  };
+
+  /** Job 0 is the command's own thread. */
+  constructor(buffer: SharedArrayBuffer, job: number) {
+    this.buffer = buffer;
+    this.#cells = new Int32Array(buffer);
+    this.#job = job;
+  }
+
+  static forJobs(count: number): Board {
+    return new Board(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT * cellOf(count, 0)), 0);
+  }
+
+  stop(): void {
+    Atomics.store(this.#cells, CELL.isStopped, 1);
+  }
+
+  get isStopped(): boolean {
+    return Atomics.load(this.#cells, CELL.isStopped) === 1;
+  }
+
+  /** Whether a piece is this job's. The first job to come to a block takes it, and keeps it if it starts again. */
+  readonly takes = (pieces: Pieces, index: number): boolean => {
+    const [taken, block] = [this.#taken[pieces], Math.floor(index / PIECES_IN_A_BLOCK)];
+    while (taken.last < block) {
+      Atomics.store(this.#cells, cellOf(this.#job, JOB_CELL.hasJoined), 1);
+      taken.all.add((taken.last = Atomics.add(this.#cells, CELL[pieces], 1)));
+    }
+    return taken.all.has(block);
+  };
+
+  /** One that has not, once another has come to the last piece, will get none. */
+  hasJoined(job: number): boolean {
+    return Atomics.load(this.#cells, cellOf(job, JOB_CELL.hasJoined)) === 1;
+  }
+
+  post({ states, violations }: Progress): void {
+    this.#cells.set([states, violations], cellOf(this.#job, JOB_CELL.states));
+  }
+
+  /** This job's progress, with what the others have posted. */
+  withOthers({ states, violations, fraction }: Progress): Progress {
+    const total = { states, violations, fraction };
+    for (let job = 1; cellOf(job, 0) < this.#cells.length; job++) {
+      total.states += this.#cells[cellOf(job, JOB_CELL.states)]!;
+      total.violations = Math.max(total.violations, this.#cells[cellOf(job, JOB_CELL.violations)]!);
+    }
+    return total;
+  }
+}
+
+function cellOf(job: number, offset: number): number {
+  return CELL.firstJob + job * JOB_CELL.count + offset;
+}
