@@ -53,7 +53,7 @@ function runFrames(studio: Studio): void {
       ask();
       if (nowMs - lastMs < LEAST_FRAME_MS) return;
       lastMs = nowMs;
-      studio.advance();
+      studio.pacer.advance();
     });
   };
   studio.changes.subscribe(ask);

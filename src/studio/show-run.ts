@@ -4,16 +4,13 @@ import { type Opened, openSession, type Unplayed } from './files/open.ts';
 import { say } from './phrases.ts';
 import type { Session } from './session/session.ts';
 import type { Work } from './session/work.ts';
+import type { Tasks } from './task.ts';
 
 /** A recording that takes longer than this to play is shown before it has all been played. */
 const PATIENCE_MS = 500;
 
 interface Shell {
-  perform<Value>(
-    label: Text,
-    work: Work<Value>,
-    options?: { isBackground: boolean },
-  ): Promise<Value | undefined>;
+  readonly tasks: Tasks;
   replace(opened: Opened, text: Text): void;
 }
 
@@ -31,13 +28,13 @@ function* start(loading: Work<Opened>): Work<Opened | 'unfinished'> {
 export async function showRun(shell: Shell, unplayed: Unplayed, text: Text): Promise<Session | undefined> {
   const name = unplayed.recording.file;
   const { loading, ...early } = openSession(unplayed);
-  const quick = await shell.perform(say.replaying({ name }), start(loading));
+  const quick = await shell.tasks.perform(say.replaying({ name }), start(loading));
   if (quick === undefined) return undefined;
   shell.replace(quick === 'unfinished' ? early : quick, text);
   if (quick !== 'unfinished') return quick.session;
   const [branch] = early.session.branches;
   try {
-    const whole = await shell.perform(say.loadingRest({ name }), loading, { isBackground: true });
+    const whole = await shell.tasks.perform(say.loadingRest({ name }), loading, { isBackground: true });
     if (whole !== undefined && whole.warnings.length > early.warnings.length) shell.replace(whole, text);
     return (whole ?? early).session;
   } finally {

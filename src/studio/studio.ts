@@ -1,48 +1,22 @@
-/** All that the page shows and can do, with no reference to the page. Views read it, and change it through `act`. */
+/** Which run and which view are on show, with no reference to the page. Views read it, and change it through `act`. */
 import { Subject } from 'rxjs';
-import { z } from 'zod';
 import { InputError, textOf } from '../engine/errors.ts';
 import type { Input } from '../engine/input.ts';
 import { findSystem, type System } from '../engine/system.ts';
 import { join, type Text } from '../messages/phrase.ts';
-import type { Recording } from '../recording/reader.ts';
-import { type NamedFile, type ProgramKind, sortFiles } from './files/kinds.ts';
-import {
-  bootSession,
-  type Opened,
-  type PlannedScenario,
-  readRecording,
-  recordRun,
-  scenariosIn,
-} from './files/open.ts';
-import type { Origin } from './files/origin.ts';
-import { originOfRecording } from './files/recorded-origin.ts';
-import type { Computer, ComputerView, Extension, ProgramEditor } from './machines/computer.ts';
+import type { NamedFile, ProgramKind } from './files/kinds.ts';
+import { bootSession, type Opened } from './files/open.ts';
+import type { Computer, Extension, ProgramEditor } from './machines/computer.ts';
 import { type Guide, plainGuide } from './machines/guide.ts';
 import type { ModulesScript } from './modules/own-systems.ts';
 import { Notices } from './notices.ts';
-import { fewOf, say } from './phrases.ts';
+import { Opener } from './opener.ts';
+import { Pacer } from './pacer.ts';
+import { say } from './phrases.ts';
 import type { Session } from './session/session.ts';
-import { Speedometer } from './session/speedometer.ts';
-import type { Work } from './session/work.ts';
-import { showRun } from './show-run.ts';
-import { Setting, type Store } from './store.ts';
-import { Task } from './task.ts';
-
-export type View = Omit<ComputerView, 'render'> & Partial<ComputerView>;
-
-/** A computer's own views go between these and the big screen. */
-const CHARTS: View = { id: 'charts', title: say.charts() };
-const COMMON_VIEWS: readonly View[] = [
-  CHARTS,
-  { id: 'wiring', title: say.wiring() },
-  { id: 'sequence', title: say.sequence() },
-  { id: 'explore', title: say.explore() },
-];
-const BIG_SCREEN: View = { id: 'screen', title: say.screen() };
-
-/** Leaves time in each frame for drawing and for input. */
-const WORK_PER_FRAME_MS = 16;
+import type { Store } from './store.ts';
+import { Tasks } from './task.ts';
+import { CHARTS, type View, viewsOf } from './view-list.ts';
 
 export interface StudioParts {
   readonly systems: readonly System[];
@@ -59,28 +33,25 @@ export class Studio {
   readonly modules: ModulesScript | undefined;
   readonly notices = new Notices();
   readonly changes = new Subject<void>();
+  readonly tasks = new Tasks(() => this.changes.next());
+  readonly opener: Opener = new Opener(this);
+  readonly pacer: Pacer;
   /** The id of the view that was asked for, which the system on view may not have. */
   view = CHARTS.id;
   /** By system: the actor whose chart was asked for. */
   readonly charted = new Map<string, string>();
   readonly #computers: StudioParts['computers'];
   readonly #extensions: ReadonlyMap<string, Extension | undefined>;
-  readonly #speed: Setting<number>;
-  #speedometer = new Speedometer();
   #session: Session;
   /** The latest of each system, so that looking at another loses nothing. */
   readonly #sessions = new Map<string, Session>();
-  #task: Task | undefined;
-  readonly #background = new Set<Task>();
-  #advancedMs: number | undefined;
-  #scenarios: readonly PlannedScenario[] = [];
 
   constructor({ systems, computers, store, firstSystem, modules }: StudioParts) {
     this.modules = modules;
     this.systems = systems;
     this.store = store;
     this.#computers = computers;
-    this.#speed = new Setting(store, 'speed', z.number().positive(), 1);
+    this.pacer = new Pacer(this);
     this.#extensions = new Map(computers.map(({ name, extend }) => [name, extend?.(this)]));
     this.#session = this.#sessionFor(firstSystem);
     this.#show(this.#session);
@@ -88,15 +59,6 @@ export class Studio {
 
   get session(): Session {
     return this.#session;
-  }
-
-  /** What the user is waiting for. */
-  get task(): Task | undefined {
-    return this.#task;
-  }
-
-  get tasks(): Task[] {
-    return [...this.#background, ...(this.#task ? [this.#task] : [])];
   }
 
   /** What the computer on view has brought. */
@@ -113,11 +75,7 @@ export class Studio {
   }
 
   get views(): View[] {
-    return [
-      ...COMMON_VIEWS,
-      ...(this.extension?.views ?? []),
-      ...(this.guideOf().isModel ? [] : [BIG_SCREEN]),
-    ];
+    return viewsOf(this.guideOf(), this.extension?.views);
   }
 
   get shownView(): View {
@@ -128,27 +86,17 @@ export class Studio {
     return this.views.find(({ isDebugger }) => isDebugger);
   }
 
-  /** All the scenarios of the file that the session came from, if it came from one. */
-  get scenarios(): readonly PlannedScenario[] {
-    return this.#scenarios.some(({ origin }) => origin === this.#session.origin) ? this.#scenarios : [];
-  }
-
   get hasUnbootedEdits(): boolean {
     return this.extension?.editor?.hasUnbootedEdits ?? false;
   }
 
   /** Whether time passes, so that the page has frames to draw. It waits while a task has the processor. */
   get isRunning(): boolean {
-    return this.#session.mode === 'running' && this.#task === undefined;
+    return this.#session.mode === 'running' && this.tasks.awaited === undefined;
   }
 
-  get reachedSpeed(): number | undefined {
-    return this.isRunning ? this.#speedometer.speed : undefined;
-  }
-
-  setSpeed(speed: number): void {
-    this.#session.speed = this.#speed.value = speed;
-    this.#speedometer = new Speedometer();
+  editorOf(system: string): ProgramEditor | undefined {
+    return this.#extensions.get(system)?.editor;
   }
 
   guideOf(system: System = this.#session.system): Guide {
@@ -164,52 +112,14 @@ export class Studio {
     } catch (error) {
       fail(error);
     }
-    this.#advancedMs = this.isRunning ? (this.#advancedMs ?? performance.now()) : undefined;
+    this.pacer.follow();
     this.changes.next();
-  }
-
-  /** Brings a running session up to the present, for a frame. */
-  advance(): void {
-    if (!this.isRunning) return;
-    const session = this.#session;
-    const [nowMs, startUs] = [performance.now(), session.world.nowUs];
-    const hostMs = nowMs - (this.#advancedMs ?? nowMs);
-    this.#advancedMs = nowMs;
-    this.act(() => {
-      try {
-        session.advance(hostMs, () => performance.now() - nowMs > WORK_PER_FRAME_MS);
-        this.#speedometer.count(hostMs, session.world.nowUs - startUs);
-      } catch (error) {
-        session.pause(say.cannotGoOn());
-        throw error;
-      }
-    });
-  }
-
-  /** Undefined if it was cancelled, as it is by the next one. One in the background neither waits nor stops another. */
-  async perform<Value>(
-    label: Text,
-    work: Work<Value>,
-    { isBackground = false } = {},
-  ): Promise<Value | undefined> {
-    const task = new Task(label);
-    if (isBackground) this.#background.add(task);
-    else {
-      this.#task?.cancel();
-      this.#task = task;
-    }
-    try {
-      return await task.run(work, () => this.changes.next());
-    } finally {
-      this.#background.delete(task);
-      if (this.#task === task) this.#task = undefined;
-    }
   }
 
   send(input: Input, gapUs?: number): void {
     const session = this.#session;
     // At its own moment, since frames fall in step with a 10 ms timer and would keep hitting its handler.
-    if (session.waitingInputs === 0) this.advance();
+    if (session.waitingInputs === 0) this.pacer.advance();
     session.send(input, gapUs);
     // A debugger steps by instruction, so it shows the key in the processor's registers, not on its way.
     if (this.shownView.isDebugger && session.mode === 'paused') session.runTo(session.world.nowUs);
@@ -233,48 +143,8 @@ export class Studio {
     this.replace(opened, say.booted({ program }));
   }
 
-  /** `loaded` are the files that these name, if the command has gathered them. */
-  async open(
-    given: readonly NamedFile[],
-    { loaded = [] as readonly NamedFile[], isRepeat = false } = {},
-  ): Promise<void> {
-    const { kind, files, skipped } = sortFiles(given, this.programKinds);
-    const [main, ...others] = files;
-    if (kind === 'recording') await this.openRecording(main);
-    else if (kind === 'scenario') {
-      const loadable = [...loaded, ...others, ...this.editors.flatMap((editor) => editor.files)];
-      await this.openScenario(scenariosIn(main, loadable, this.systems), 0);
-    } else this.editors.find((editor) => editor.kind === kind)?.open([...files, ...loaded], isRepeat);
-    if (skipped.length > 0)
-      this.notices.add('info', say.skipped({ names: fewOf(skipped.map(({ name }) => name)) }));
-  }
-
-  /** `origin` is given when it is known, as it is for a counterexample that has just been found. */
-  async openRecording(file: NamedFile, origin?: Origin): Promise<Session | undefined> {
-    const originOf = (recording: Recording): Origin =>
-      origin ??
-      originOfRecording(
-        recording,
-        this.#extensions.get(recording.system.name)?.editor?.programsIn(recording),
-      );
-    const unplayed = await this.perform(
-      say.replaying({ name: file.name }),
-      readRecording(file, this.systems, originOf),
-    );
-    const session = unplayed && (await showRun(this, unplayed, say.opened({ name: file.name })));
-    const isCounterexample = session?.branches[0]?.landmarks.some((landmark) => 'mark' in landmark);
-    if (isCounterexample && origin === undefined) this.view = this.debuggerView?.id ?? this.view;
-    return session;
-  }
-
-  async openScenario(scenarios: readonly PlannedScenario[], index: number): Promise<void> {
-    const scenario = scenarios[index];
-    if (scenario === undefined) return;
-    const { name } = scenario.plan;
-    const unplayed = await this.perform(say.running({ name }), recordRun(scenario));
-    if (unplayed === undefined) return;
-    this.#scenarios = scenarios;
-    await showRun(this, unplayed, say.ran({ name }));
+  open(files: readonly NamedFile[], options?: Parameters<Opener['open']>[1]): Promise<void> {
+    return this.opener.open(files, options);
   }
 
   /** Shows a new session, with a way back to the one that it displaces. */
@@ -304,7 +174,7 @@ export class Studio {
 
   #boot({ name }: System): Session {
     try {
-      const origin = this.#extensions.get(name)?.editor?.origin();
+      const origin = this.editorOf(name)?.origin();
       if (origin !== undefined) return bootSession(origin, this.systems).session;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -316,8 +186,7 @@ export class Studio {
   #show(session: Session): void {
     this.#session = session;
     this.#sessions.set(session.system.name, session);
-    this.#speedometer = new Speedometer();
-    session.speed = this.#speed.value;
+    this.pacer.attach(session);
     if (this.guideOf().isModel && session.isUntouched && session.mode === 'running') session.pause();
     this.extension?.editor?.attach(session);
   }

@@ -41,3 +41,42 @@ export class Task {
     return undefined;
   }
 }
+
+/** The task that the user is waiting for, and those in the background. */
+export class Tasks {
+  readonly #onProgress: () => void;
+  readonly #background = new Set<Task>();
+  #awaited: Task | undefined;
+
+  constructor(onProgress: () => void) {
+    this.#onProgress = onProgress;
+  }
+
+  get awaited(): Task | undefined {
+    return this.#awaited;
+  }
+
+  get all(): Task[] {
+    return [...this.#background, ...(this.#awaited ? [this.#awaited] : [])];
+  }
+
+  /** Undefined if it was cancelled, as it is by the next one. One in the background neither waits nor stops another. */
+  async perform<Value>(
+    label: Text,
+    work: Work<Value>,
+    { isBackground = false } = {},
+  ): Promise<Value | undefined> {
+    const task = new Task(label);
+    if (isBackground) this.#background.add(task);
+    else {
+      this.#awaited?.cancel();
+      this.#awaited = task;
+    }
+    try {
+      return await task.run(work, this.#onProgress);
+    } finally {
+      this.#background.delete(task);
+      if (this.#awaited === task) this.#awaited = undefined;
+    }
+  }
+}

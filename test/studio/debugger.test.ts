@@ -122,7 +122,7 @@ it('keeps breakpoints, watchpoints and settings through a reload, and a watchpoi
   before.points.toggleLine('p.ced', 3);
   before.points.toggleWatchpoint({ address: 0x101, length: 1, on: 'read', written: 'cursor+1' });
   before.bench.options.value = { instructionsPerMs: 7, compatibility: true };
-  before.studio.setSpeed(10);
+  before.studio.pacer.setSpeed(10);
   before.bench.change('p.ced', { text: PROGRAM.replace('H100', 'H200') });
   const { session, points } = await benchWith({}, store);
   expect([points.addresses, points.watchpoints[0].address, session.speed]).toEqual([[6], 0x201, 10]);

@@ -108,10 +108,10 @@ describe('time travel', () => {
   it('traces an event back to the key behind it', () => {
     const session = boot();
     type(session, 'a');
-    const echo = session.branch.lastHandledBy('keyboard').after.events;
+    const echo = session.branch.lookout.lastHandledBy('keyboard').after.events;
     expect(session.branch.log.causes(echo, 100).length).toBeGreaterThan(2);
     session.seekEvent(3);
-    expect(session.branch.lastHandledBy('keyboard').envelope.event.type).toBe('press');
+    expect(session.branch.lookout.lastHandledBy('keyboard').envelope.event.type).toBe('press');
     expect(session.world.events).toBe(3);
   });
 

@@ -76,12 +76,12 @@ function momentsOf({ branch, world }: Session): Moment[] {
   let looks = 0;
   inputs.forEach((input, index) => {
     const isPause = index > 0 && input.atUs - (inputs[index - 1]?.atUs ?? 0) >= PAUSE_US;
-    const seen = isPause && looks++ < MAX_EXPECTATIONS ? branch.worldAt(input.atUs - 1) : undefined;
+    const seen = isPause && looks++ < MAX_EXPECTATIONS ? branch.lookout.worldAt(input.atUs - 1) : undefined;
     // An expectation waits for transfers, which would move all that follows it.
     if (seen && !hasTransfers(seen)) moments.push({ atUs: seen.nowUs, screen: screenText(seen.seen.frame) });
     moments.push(input);
   });
-  return [...moments, { atUs: world.nowUs, screen: screenText(branch.settled().seen.frame) }];
+  return [...moments, { atUs: world.nowUs, screen: screenText(branch.lookout.settled().seen.frame) }];
 }
 
 function* resultOf(origin: Origin, scenario: Scenario, system: System): Work<Result> {

@@ -1,7 +1,8 @@
 import { type Fault, wordFault } from '../../check/fault.ts';
 import type { Language, Text } from '../../messages/phrase.ts';
 import type { Mark } from '../../recording/format.ts';
-import type { Branch, Landmark } from './branch.ts';
+import type { Branch } from './branch.ts';
+import type { Landmark } from './journal.ts';
 import { say } from './phrases.ts';
 
 /** Something wrong in a run, which stays on view beside the panes that explain it. */

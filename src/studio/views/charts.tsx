@@ -70,7 +70,7 @@ export function Charts({ studio }: StudioProps): JSX.Element {
       .slice(0, actors.indexOf(chosen) + 1)
       .findLast(({ kind, path }) => kind === 'machine' && `${chosen.path}/`.startsWith(`${path}/`)) ?? chosen;
   const last = useMemo(
-    () => branch.lastHandledBy(chosen.component),
+    () => branch.lookout.lastHandledBy(chosen.component),
     [branch, chosen.component, world.events],
   );
   const { earlier, taken } = useMemo(() => {

@@ -43,7 +43,7 @@ function visit(
   studio.act(async () => {
     if (opened.get(story) !== studio.session) {
       const file = { name: `${stemOf(name)}.jsonl`, bytes: new TextEncoder().encode(recording ?? '') };
-      const shown = recording === null ? undefined : await studio.openRecording(file, origin);
+      const shown = recording === null ? undefined : await studio.opener.openRecording(file, origin);
       if (shown === undefined) return;
       opened.set(story, shown);
     }

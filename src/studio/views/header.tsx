@@ -89,7 +89,7 @@ export function Header({ studio }: StudioProps): JSX.Element {
   const [scenario, setScenario] = useState<SavedScenario>();
   const [isHelping, setHelping] = useState(false);
   const saveTest = async (): Promise<void> =>
-    setScenario(await studio.perform(say.checkingScenario(), saveScenario(studio.session)));
+    setScenario(await studio.tasks.perform(say.checkingScenario(), saveScenario(studio.session)));
   return (
     <header class="header">
       <h1>

@@ -12,7 +12,7 @@ import { say } from './phrases.ts';
 /** Chooses among the scenarios of an opened file, or else among the built-in programs. */
 function ProgramChoice({ studio }: StudioProps): JSX.Element {
   const {
-    scenarios,
+    opener: { scenarios },
     session: { origin, system },
   } = studio;
   if (scenarios.length > 1) {
@@ -21,7 +21,7 @@ function ProgramChoice({ studio }: StudioProps): JSX.Element {
         aria-label={t(say.scenario())}
         value={scenarios.findIndex((scenario) => scenario.origin === origin)}
         onChange={({ currentTarget }) =>
-          studio.act(() => studio.openScenario(scenarios, Number(currentTarget.value)))
+          studio.act(() => studio.opener.openScenario(scenarios, Number(currentTarget.value)))
         }
       >
         {scenarios.map(({ plan }, index) => (

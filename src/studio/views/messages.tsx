@@ -51,7 +51,7 @@ export function Messages({ studio }: StudioProps): JSX.Element {
       {notices.all.map((notice) => (
         <Message key={word(notice.text)} studio={studio} notice={notice} />
       ))}
-      {tasks.map((task) => (
+      {tasks.all.map((task) => (
         <div key={word(task.label)} class="message info">
           <div class="text">{visible(t(task.label))}</div>
           <progress value={task.fraction} aria-label={visible(t(task.label))} />

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
 import { visible } from '../../text/visible.ts';
-import type { Landmark } from '../session/branch.ts';
+import type { Landmark } from '../session/journal.ts';
 import type { Session } from '../session/session.ts';
 import { clockText, countText, IconButton, type StudioProps } from './controls.tsx';
 import { useShortcuts } from './hooks.ts';
@@ -136,7 +136,10 @@ function BranchChoice({ studio }: StudioProps): JSX.Element {
 }
 
 export function Transport({ studio }: StudioProps): JSX.Element {
-  const { session, reachedSpeed } = studio;
+  const {
+    session,
+    pacer: { reachedSpeed },
+  } = studio;
   const { world, branch, mode } = session;
   const doing = (work: () => void) => () => studio.act(work);
   const toggle = doing(() => (session.mode === 'running' ? session.pause() : session.play()));
@@ -192,7 +195,9 @@ export function Transport({ studio }: StudioProps): JSX.Element {
         {t(say.speed())}{' '}
         <select
           value={session.speed}
-          onChange={({ currentTarget }) => studio.act(() => studio.setSpeed(Number(currentTarget.value)))}
+          onChange={({ currentTarget }) =>
+            studio.act(() => studio.pacer.setSpeed(Number(currentTarget.value)))
+          }
         >
           {SPEEDS.map((speed) => (
             <option key={speed} value={speed}>{`${countText(speed)}×`}</option>

@@ -115,7 +115,7 @@ export class Assignment {
   async check(): Promise<void> {
     const file = this.submitted;
     if (file === undefined) return;
-    const checked = await this.#studio.perform(say.checking({ name: file.name }), this.#checking(file));
+    const checked = await this.#studio.tasks.perform(say.checking({ name: file.name }), this.#checking(file));
     this.checked = checked ?? this.checked;
   }
 
@@ -123,7 +123,7 @@ export class Assignment {
     const text = this.checked && recordMiss(this.checked.request, verdict);
     if (text === undefined) return;
     const isOwn = this.checked?.isOwn;
-    const session = await this.#studio.openRecording({
+    const session = await this.#studio.opener.openRecording({
       name: t(say.missFile({ number: verdict.index + 1 })),
       bytes: new TextEncoder().encode(text),
     });

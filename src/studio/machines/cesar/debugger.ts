@@ -116,7 +116,7 @@ export class Debugger implements Watch {
     for (let endUs = startUs - 1; endUs > 0; endUs -= BACKWARD_STRIDE_US) {
       let latest: CpuStop | undefined;
       for (const found of stopsAhead(
-        session.branch.future(Math.max(0, endUs - BACKWARD_STRIDE_US)),
+        session.branch.lookout.future(Math.max(0, endUs - BACKWARD_STRIDE_US)),
         this.#traps(),
         endUs,
       )) {
@@ -153,7 +153,7 @@ export class Debugger implements Watch {
 
   #firstStop(traps: Traps, untilUs: number, maxDeliveries: number): CpuStop | undefined {
     const { branch, world } = this.#session;
-    const future = branch.future();
+    const future = branch.lookout.future();
     // The rest of this instant, such as a key just typed, may turn the processor toward its handler.
     while (future.step(world.nowUs));
     const address = cpuView(future.simulation.world).next;
@@ -185,7 +185,7 @@ export class Debugger implements Watch {
       return hexDigits(length === 2 ? memory.word(address) : memory.byte(address), 2 * length);
     };
     const name = this.#sources.nameOf(address) ?? hexDigits(address, 4);
-    const was = valueIn(branch.worldAt(Math.max(0, world.nowUs - 1)));
+    const was = valueIn(branch.lookout.worldAt(Math.max(0, world.nowUs - 1)));
     this.focus = { address };
     return kind === 'read'
       ? say.watchRead({ place, name, was })

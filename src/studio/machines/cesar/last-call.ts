@@ -27,13 +27,14 @@ export function startOfLastCall({ branch, world }: Session, map: ProgramMap): nu
     // A call that is asked for at boot waits for the kernel to start the caller.
     let hasCallerRun = false;
     for (const stop of stopsAhead(
-      branch.future(atUs),
+      branch.lookout.future(atUs),
       { breakpoints },
       Math.min(world.nowUs, atUs + CALL_REACH_US),
     )) {
       if (stop.kind !== 'breakpoint') continue;
       hasCallerRun ||= isInCaller(stop.address);
-      const cpu = hasCallerRun && !isInCaller(stop.address) ? cpuView(branch.worldAt(stop.atUs)) : undefined;
+      const cpu =
+        hasCallerRun && !isInCaller(stop.address) ? cpuView(branch.lookout.worldAt(stop.atUs)) : undefined;
       if (cpu?.handlerDepth === 0 && !cpu.isEntering) return stop.atUs;
     }
   }

@@ -40,7 +40,7 @@ export async function startTour(studio: Studio, example: Example): Promise<void>
     [],
     studio.systems,
   );
-  await studio.openScenario(planned, 0);
+  await studio.opener.openScenario(planned, 0);
   const { origin, branch } = studio.session;
   if (origin !== planned[0]?.origin) return;
   const tour = { example, events: eventsOfStops(example, branch.log) };

@@ -27,7 +27,11 @@ import { Variables } from './variables.tsx';
 const DISASSEMBLY = '/';
 
 const STEPS: readonly (readonly [label: Text, keys: string, run: (bench: Bench) => unknown])[] = [
-  [say.runBack(), 'Shift+F9', (bench) => bench.studio.perform(say.lookingBack(), bench.debugger.runBack())],
+  [
+    say.runBack(),
+    'Shift+F9',
+    (bench) => bench.studio.tasks.perform(say.lookingBack(), bench.debugger.runBack()),
+  ],
   [say.stepBack(), 'Shift+F8', (bench) => bench.debugger.stepBack()],
   [say.stepInto(), 'F8', (bench) => bench.debugger.stepInto()],
   [say.stepOver(), 'F10', (bench) => bench.debugger.step('over')],
@@ -99,7 +103,7 @@ export function Workbench({ bench }: BenchProps): JSX.Element {
   const savable = page?.file ?? pages[0]?.file;
   const save = (): void => studio.act(() => savable && saveFile(bench, savable));
   const stepping = (run: (bench: Bench) => unknown) => (): void => {
-    studio.task?.cancel();
+    studio.tasks.awaited?.cancel();
     studio.act(() => run(bench));
   };
   useShortcuts({
