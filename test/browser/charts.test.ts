@@ -93,6 +93,37 @@ it('opens and collapses a group, explains a state, and fills the window', async 
   await expect.poll(width).toBeLessThan(900);
 });
 
+it('opens and collapses a group, and visits a neighbour, by keyboard alone', async () => {
+  const { page, press, tab, button } = await openStudio('#opd/charts', LAPTOP);
+  await tab(/^pad.waiter/);
+  await page.locator('.picks button').first().waitFor();
+  await page.locator('.viewport').press('Tab');
+  const neighbour = (await page.locator(':focus').getAttribute('aria-label')).split(' ').at(-1);
+  expect(await page.getByRole('tooltip').textContent()).toMatch(new RegExp(`^${neighbour}: `));
+  await page.keyboard.press('Enter');
+  await page.locator(`[data-state$="${neighbour}"]`).waitFor();
+
+  await press('Active path');
+  await button('Group running').waitFor();
+  await page.locator('.viewport').press('Tab');
+  const inner = page.locator('[data-state$="writingLine"]');
+  await page.keyboard.press('Enter');
+  await inner.waitFor();
+  await expect.poll(() => page.locator(':focus').getAttribute('aria-expanded')).toBe('true');
+  expect(await violationsOfAxe(page)).toEqual([]);
+  await page.keyboard.press('Space');
+  await inner.waitFor({ state: 'detached' });
+});
+
+it('names the key of an event in flight', async () => {
+  const { page, press, tab } = await openStudio('#opd/wiring', LAPTOP);
+  await press('Pause');
+  await press('Start key');
+  await tab('What goes next?');
+  await expect.poll(() => page.locator('.choices').textContent()).toContain('<Start>');
+  expect(await page.locator('.stage dl').textContent()).toContain('<Start>');
+});
+
 it('steps through a guided example, with its log folded under the inputs', async () => {
   const { page, press } = await openStudio('#opd/charts', LAPTOP);
   await page.getByRole('combobox', { name: 'Guided examples' }).selectOption('A suspension in mid-display');

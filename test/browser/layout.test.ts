@@ -74,3 +74,31 @@ it('shows all three tabs of the events on a narrow projector', async () => {
   const tabs = page.getByRole('tablist', { name: 'Events' });
   expect(await tabs.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
 });
+
+it('magnifies the line being typed on a tall screen, until the screen itself can be read', async () => {
+  const { page, type, shows, tab } = await openStudio('#pi/charts', {
+    viewport: { width: 1366, height: 650 },
+  });
+  const line = `${'a'.repeat(90)}END`;
+  await type(line);
+  await shows(line);
+  const magnifier = page.locator('.magnifier');
+  const { fontPx, endPx } = await magnifier.getByText(line).evaluate((span) => {
+    const range = new Range();
+    range.setStart(span.firstChild, 0);
+    range.setEnd(span.firstChild, span.textContent.indexOf('END') + 3);
+    return {
+      fontPx: Number.parseFloat(getComputedStyle(span).fontSize),
+      endPx: range.getBoundingClientRect().right,
+    };
+  });
+  const { x, width } = await magnifier.boundingBox();
+  expect([fontPx >= 11, endPx > x + 50, endPx < x + width]).toEqual([true, true, true]);
+  await tab('Big screen');
+  await magnifier.waitFor({ state: 'detached' });
+});
+
+it('leaves four fifths of a phone’s window to the page, above the timeline', async () => {
+  const { page } = await openStudio('#cesar', { viewport: { width: 375, height: 667 }, locale: 'pt-BR' });
+  expect((await page.locator('.transport').boundingBox()).height).toBeLessThan(667 / 5);
+});

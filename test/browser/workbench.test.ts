@@ -206,3 +206,10 @@ it('tells a tab that another has edited the same source', async () => {
   await press('Use its text');
   await expect.poll(() => editor.textContent()).toContain('; from the other tab');
 });
+
+it('refuses to explore a race of no keys, which would find nothing', async () => {
+  const { page, press } = await openStudio('#cesar/explore');
+  await page.getByRole('textbox', { name: 'Then race these keys' }).fill('');
+  await press('Explore');
+  expect(await page.getByRole('alert').textContent()).toContain('nothing to race');
+});

@@ -7,6 +7,8 @@ import { say } from '../phrases.ts';
 
 export interface Guide {
   readonly label: string;
+  /** On its case. Default: the system's title. */
+  readonly title?: Text;
   readonly tryThis: Text;
   /** Keys worth racing, for the explorer; the keys to type first; and outside events to race them against. */
   readonly keys: string;

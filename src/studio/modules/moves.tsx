@@ -2,7 +2,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { liveActorsOf } from '../../components/actor-tree/state.ts';
-import { describeEvent } from '../../engine/describe.ts';
 import { type Envelope, TICK, TIMERS } from '../../engine/envelope.ts';
 import { InputError } from '../../engine/errors.ts';
 import { eventOf, type Variant, variantsOf } from '../../engine/network.ts';
@@ -11,7 +10,7 @@ import { formatTime } from '../../engine/time.ts';
 import type { Text } from '../../messages/phrase.ts';
 import { visible } from '../../text/visible.ts';
 import { t } from '../language.ts';
-import { meaningOf } from '../views/meanings.ts';
+import { eventText, meaningOf } from '../views/meanings.ts';
 import type { StudioProps } from '../views/controls.tsx';
 import { say } from './phrases.ts';
 
@@ -63,7 +62,7 @@ export function Moves({ studio }: StudioProps): JSX.Element {
           title={enabled.includes(envelope) ? undefined : t(say.mustWait())}
           onClick={move(take)}
         >
-          {route + describeEvent(eventOf(envelope, variant))}
+          {route + eventText(studio, eventOf(envelope, variant))}
           {variant.mishap && <b> {t(say[variant.mishap]())}</b>}
           {dueInUs > 0 && <span class="quiet"> {t(say.dueIn({ time: formatTime(dueInUs) }))}</span>}
         </button>

@@ -14,6 +14,7 @@ import { useShortcuts, useWindowEvent } from './hooks.ts';
 import { Machine } from './machine.tsx';
 import { Messages } from './messages.tsx';
 import { say } from './phrases.ts';
+import { isTall } from './screens.tsx';
 import { Sequence } from './sequence.tsx';
 import { Splitter } from './splitter.tsx';
 import { Transport } from './transport.tsx';
@@ -38,13 +39,10 @@ function useDrop({ studio }: StudioProps): boolean {
   return isOver;
 }
 
-/** A screen with more rows than these starts with more of the column, or it could not be read. */
-const TALL_SCREEN_ROWS = 30;
-
 function Splitters({ studio, shape }: StudioProps & { shape: 'strip' | 'monitor' }): JSX.Element | null {
   const isBig = studio.shownView.id === 'screen';
   if (isBig && shape === 'strip') return null;
-  const isTall = studio.session.world.seen.frame.rows.length > TALL_SCREEN_ROWS;
+  const isTallScreen = isTall(studio.session.world.seen.frame);
   const initial = isBig || shape === 'strip' ? 33 : 39;
   return (
     <>
@@ -58,10 +56,10 @@ function Splitters({ studio, shape }: StudioProps & { shape: 'strip' | 'monitor'
       {!isBig && shape === 'monitor' && (
         <Splitter
           studio={studio}
-          name={isTall ? 'tall machine' : 'machine'}
+          name={isTallScreen ? 'tall machine' : 'machine'}
           label={say.resizeRows()}
           between="rows"
-          initial={isTall ? 72 : 58}
+          initial={isTallScreen ? 72 : 58}
         />
       )}
     </>

@@ -20,6 +20,7 @@ import { language, t } from '../language.ts';
 import { chartDrawing } from '../worker/drawings.ts';
 import { say } from './drawings.phrases.ts';
 import { useLoaded, useSize } from './hooks.ts';
+import type { Pickable } from './picks.tsx';
 import { legibleScale, Picture, roomIn } from './picture.tsx';
 
 /** An overview is laid out again only when its room has changed by this much. */
@@ -170,6 +171,19 @@ export function ChartPane({ name: title, snapshot, before, taken, isRunning }: C
     else if (name !== 'state' && id && id !== chart.root.id)
       change(opened, { groups: { ...opened.groups, [id]: group?.matches('.collapsed') === true } });
   };
+  const pickablesIn = (sheet: Element): Pickable[] => {
+    const [selector, attribute] =
+      name === 'state' ? ['[data-neighbour]', 'data-neighbour'] : ['.group, .collapsed', 'data-state'];
+    const parts = new Map(
+      Array.from(sheet.querySelectorAll(selector), (one) => [one.getAttribute(attribute), one]),
+    );
+    return all.flatMap((state): Pickable[] => {
+      const [element, key] = [parts.get(state.id), state.id];
+      if (element === undefined || state === chart.root) return [];
+      if (name === 'state') return [{ element, key, label: t(say.waysOf(state)) }];
+      return [{ element, key, label: t(say.group(state)), isExpanded: !element.matches('.collapsed') }];
+    });
+  };
   return (
     <Picture
       viewport={viewport}
@@ -193,6 +207,7 @@ export function ChartPane({ name: title, snapshot, before, taken, isRunning }: C
       focus={surroundings?.waysOut ?? boxOf(focus?.id)}
       scales={name === 'state' ? [scale, scale] : name === 'overview' ? [0.55] : undefined}
       onPick={pick}
+      pickablesIn={pickablesIn}
     />
   );
 }

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { edgeIdsOf } from '../../chart/activity.ts';
 import { chartOf, statesIn } from '../../chart/model.ts';
-import { describeEvent, describeState, keyIn } from '../../engine/describe.ts';
+import { describeState } from '../../engine/describe.ts';
 import type { Delivery } from '../../engine/world.ts';
 import { visible } from '../../text/visible.ts';
 import { t } from '../language.ts';
@@ -11,6 +11,7 @@ import { ChartPane } from './chart-pane.tsx';
 import { Context } from './context.tsx';
 import { clockText, type StudioProps, Tabs } from './controls.tsx';
 import { say } from './drawings.phrases.ts';
+import { eventText } from './meanings.ts';
 
 /** Every system has these, so the first chart shown is the largest of the others. */
 const DEVICES = ['keyboard', 'screen', 'timer', 'speaker'];
@@ -18,7 +19,7 @@ const DEVICES = ['keyboard', 'screen', 'timer', 'speaker'];
 function LastEvent({ studio, last }: StudioProps & { last: Delivery | undefined }): JSX.Element {
   if (last === undefined) return <p class="quiet">{t(say.noneYet())}</p>;
   const { envelope, after } = last;
-  const event = describeEvent(envelope.event, keyIn(envelope.event, studio.session.system.keys));
+  const event = eventText(studio, envelope.event);
   return (
     <button
       type="button"

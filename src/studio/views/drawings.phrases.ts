@@ -5,6 +5,11 @@ export const say = phrases('drawings', {
     en: 'Drawing. The arrows pan, and plus and minus zoom.',
     pt: 'Desenho. As setas o deslocam; mais e menos mudam o zoom.',
   },
+  group: { en: ({ name }: { name: string }) => `Group ${name}`, pt: ({ name }) => `Grupo ${name}` },
+  waysOf: {
+    en: ({ name }: { name: string }) => `Ways in and out of ${name}`,
+    pt: ({ name }) => `Entradas e saídas de ${name}`,
+  },
   zoomIn: { en: 'Zoom in', pt: 'Ampliar' },
   zoomOut: { en: 'Zoom out', pt: 'Reduzir' },
   zoomToFit: { en: 'Zoom to fit', pt: 'Ajustar ao painel' },

@@ -1,7 +1,6 @@
 /** The side panel: the log, why the current event happened, and what may go next. */
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { describeEvent } from '../../engine/describe.ts';
 import { OUTSIDE } from '../../engine/envelope.ts';
 import { dueUs } from '../../engine/scheduler.ts';
 import { formatTime } from '../../engine/time.ts';
@@ -10,6 +9,7 @@ import { type StudioProps, Tabs } from './controls.tsx';
 import { say } from './events.phrases.ts';
 import { Log, type LogProps } from './log.tsx';
 import { EventText } from './log-rows.tsx';
+import { eventText } from './meanings.ts';
 
 const MAX_CAUSES = 100;
 
@@ -80,7 +80,7 @@ function Next({ studio }: StudioProps): JSX.Element {
             >
               <span class="when">+{formatTime(dueUs(world, envelope) - world.nowUs)}</span>
               <EventText
-                line={{ from: envelope.from, to: envelope.to, text: describeEvent(envelope.event) }}
+                line={{ from: envelope.from, to: envelope.to, text: eventText(studio, envelope.event) }}
               />
               <span class="tag">
                 {t(index === 0 ? say.usual() : index < enabled.length ? say.outOfTurn() : say.mustWait())}

@@ -5,7 +5,8 @@ import { classNames, type StudioProps } from './controls.tsx';
 import { useShortcuts, useWindowEvent } from './hooks.ts';
 import { KeyCatcher } from './key-catcher.tsx';
 import { Keys } from './keys.tsx';
-import { DotDisplay, Monitor } from './screens.tsx';
+import { TallMonitor } from './magnifier.tsx';
+import { DotDisplay, isTall, Monitor } from './screens.tsx';
 import { t } from '../language.ts';
 import { say } from './phrases.ts';
 
@@ -77,13 +78,14 @@ export function Machine({ studio }: StudioProps): JSX.Element {
   }, [system]);
   useWindowEvent('keydown', (event) => isStrayTyping(event) && focus());
   const guide = studio.guideOf();
+  const title = t(guide.title ?? system.title);
   const lampNames = [...new Set([...(guide.lamps ?? []), ...Object.keys(lamps)])];
 
   return (
-    <section class="machine" style={guide.colours} aria-label={system.title}>
+    <section class="machine" style={guide.colours} aria-label={title}>
       <div class="case">
         <div class="plate">
-          <h2>{system.title}</h2>
+          <h2>{title}</h2>
           <ProgramChoice studio={studio} />
           <span class="focus-hint" aria-hidden="true">
             <span>{t(say.clickToType())}</span>
@@ -107,7 +109,13 @@ export function Machine({ studio }: StudioProps): JSX.Element {
         </div>
         <div class="screen" onClick={() => getSelection()?.type === 'Range' || focus()}>
           <KeyCatcher studio={studio} field={field} />
-          {frame.rows.length === 1 ? <DotDisplay frame={frame} /> : <Monitor frame={frame} />}
+          {frame.rows.length === 1 ? (
+            <DotDisplay frame={frame} />
+          ) : isTall(frame) ? (
+            <TallMonitor frame={frame} />
+          ) : (
+            <Monitor frame={frame} />
+          )}
         </div>
       </div>
       <Keys studio={studio} onSent={focus} />

@@ -84,7 +84,7 @@ export const say = phrases('studio.views', {
   fewer: { en: 'Fewer', pt: 'Menos' },
   scenario: { en: 'Scenario', pt: 'Cenário' },
   program: { en: 'Program', pt: 'Programa' },
-  clickToType: { en: 'Click the screen to type', pt: 'Clique na tela para digitar' },
+  clickToType: { en: 'Click the screen to type', pt: 'Clique para digitar' },
   typeHere: { en: 'Type here · Tab leaves', pt: 'Digite aqui · Tab sai' },
   lamp: {
     en: ({ name, isLit }: { name: string; isLit: boolean }) => `${name} is ${isLit ? 'lit' : 'dark'}`,

@@ -9,6 +9,7 @@ import { t } from '../language.ts';
 import { classNames, IconButton } from './controls.tsx';
 import { say } from './drawings.phrases.ts';
 import { useSize, useWindowEvent } from './hooks.ts';
+import { type Pickable, Picks } from './picks.tsx';
 import { explanationOf, type Mark, SvgArt } from './svg-art.tsx';
 
 const ZOOM = { least: 0.1, most: 4, step: 1.25, roomy: 1.35 } as const;
@@ -49,6 +50,8 @@ interface PictureProps {
   /** It starts as large as fits, but within these. */
   readonly scales?: readonly [least: number, most?: number];
   readonly onPick?: (target: Element) => void;
+  /** The parts that the keyboard can pick too. */
+  readonly pickablesIn?: (sheet: Element) => Pickable[];
   /** Drawn over it, in its coordinates. */
   readonly children?: ComponentChildren;
 }
@@ -82,6 +85,7 @@ export function Picture({
   isChanging,
   scales: [least, most = ZOOM.roomy] = [legibleScale()],
   onPick,
+  pickablesIn,
   children,
 }: PictureProps): JSX.Element {
   const ownViewport = useRef<HTMLDivElement>(null);
@@ -119,6 +123,16 @@ export function Picture({
   const zoom = (factor: number, anchor = { x: room.width / 2, y: room.height / 2 }): void => {
     gesture.anchor = anchor;
     setChosen(Math.max(ZOOM.least, Math.min(scale * factor, ZOOM.most)));
+  };
+  const explainPart = (part: Element | undefined, y = part?.getBoundingClientRect().top ?? 0): void => {
+    const text = part && explanationOf(part);
+    const isAbove = y > (viewport.current?.getBoundingClientRect().top ?? 0) + room.height / 2;
+    explain(text === undefined ? undefined : { text, isAbove, drawing });
+  };
+  const pickByKey = ({ element, isExpanded }: Pickable): void => {
+    // Only a group is sure to be in the next drawing too.
+    if (isExpanded === undefined) viewport.current?.focus();
+    onPick?.(element);
   };
   const zooms = {
     '+': () => zoom(ZOOM.step),
@@ -160,11 +174,7 @@ export function Picture({
           if (gesture.movedPx > DRAG_PX) currentTarget.setPointerCapture(pointerId);
           currentTarget.scrollBy(-movementX, -movementY);
         }}
-        onPointerOver={({ target, currentTarget, clientY }) => {
-          const text = explanationOf(target as Element);
-          const isAbove = clientY > currentTarget.getBoundingClientRect().top + room.height / 2;
-          explain(text === undefined ? undefined : { text, isAbove, drawing });
-        }}
+        onPointerOver={({ target, clientY }) => explainPart(target as Element, clientY)}
         onPointerLeave={({ pointerType }) => pointerType === 'touch' || explain(undefined)}
         onClick={({ target }) => gesture.movedPx > DRAG_PX || onPick?.(target as Element)}
       >
@@ -176,6 +186,9 @@ export function Picture({
             style={{ width: `${drawing.width * scale}px`, height: `${drawing.height * scale}px` }}
           >
             <SvgArt svg={drawing.svg} marks={marks} />
+            {pickablesIn && (
+              <Picks svg={drawing.svg} pickablesIn={pickablesIn} onPick={pickByKey} onFocus={explainPart} />
+            )}
             {children && (
               <svg viewBox={`0 0 ${drawing.width} ${drawing.height}`} aria-hidden="true">
                 {children}

@@ -1,6 +1,7 @@
 /** A frame, drawn as dots or as a monitor. Either way its text is in the page. */
 import type { JSX } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
+import type { Size } from '../../chart/elk.ts';
 import { type Frame, type Row, rowText } from '../../display/frame.ts';
 import { PLAIN_STYLE, RIGHT_HALF, unpackStyle } from '../../display/style.ts';
 import { PALETTE } from '../../display/ansi.ts';
@@ -66,7 +67,7 @@ function runsOf({ glyphs, styles }: Row): { text: string; cells: number; packed:
 
 const colourOf = (colour: number): string => `var(--colour-${colour}, ${PALETTE[colour]})`;
 
-function TextRow({ row }: { row: Row }): JSX.Element {
+export function TextRow({ row }: { row: Row }): JSX.Element {
   return useMemo(
     () => (
       <div class="row">
@@ -90,18 +91,30 @@ function TextRow({ row }: { row: Row }): JSX.Element {
 }
 
 /** A cell's shape, in ems. The width is an upper bound for monospaced fonts. */
-const CELL = { width: 0.603, height: 1.15, tightest: 1.02, tallest: 1.35 } as const;
+export const CELL = { width: 0.603, height: 1.15, tightest: 1.02, tallest: 1.35 } as const;
 const SMALL_ROW_PX = 12;
+/** A screen with more rows than these needs more of the page, or it could not be read. */
+const TALL_SCREEN_ROWS = 30;
 
-/** The whole screen, as large as its pane lets it be. */
-export function Monitor({ frame: { rows, columns, cursor } }: { frame: Frame }): JSX.Element {
-  const glass = useRef<HTMLDivElement>(null);
-  const { width, height } = useSize(glass);
+export function isTall({ rows }: Frame): boolean {
+  return rows.length > TALL_SCREEN_ROWS;
+}
+
+export function fontPxFor({ rows, columns }: Frame, { width, height }: Size): number {
   const rowPx = height / rows.length;
-  const fontPx = Math.min(
+  return Math.min(
     width / (columns * CELL.width),
     rowPx / (rowPx < SMALL_ROW_PX ? CELL.tightest : CELL.height),
   );
+}
+
+/** The whole screen, as large as its pane lets it be. */
+export function Monitor({ frame }: { frame: Frame }): JSX.Element {
+  const { rows, cursor } = frame;
+  const glass = useRef<HTMLDivElement>(null);
+  const { width, height } = useSize(glass);
+  const rowPx = height / rows.length;
+  const fontPx = fontPxFor(frame, { width, height });
   // Whole pixels keep the rows even, but at a small size the rounding would cost too much.
   const roomPx = Math.min(CELL.tallest * fontPx, rowPx);
   const linePx = roomPx < SMALL_ROW_PX ? roomPx : Math.floor(roomPx);

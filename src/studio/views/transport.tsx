@@ -192,7 +192,7 @@ export function Transport({ studio }: StudioProps): JSX.Element {
       </div>
       {session.branches.length > 1 && <BranchChoice studio={studio} />}
       <label>
-        {t(say.speed())}{' '}
+        <span>{t(say.speed())}</span>{' '}
         <select
           value={session.speed}
           onChange={({ currentTarget }) =>

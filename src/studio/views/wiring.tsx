@@ -4,7 +4,6 @@ import type { Point } from '../../chart/elk.ts';
 import { sampleTraffic } from '../../chart/traffic.ts';
 import { wiringGraph } from '../../chart/wiring-graph.ts';
 import { linkId, narrowed, type WiringDrawing } from '../../chart/wiring-svg.ts';
-import { describeEvent } from '../../engine/describe.ts';
 import { type Envelope, OUTSIDE } from '../../engine/envelope.ts';
 import { dueUs } from '../../engine/scheduler.ts';
 import { formatTime } from '../../engine/time.ts';
@@ -14,6 +13,7 @@ import type { StudioProps } from './controls.tsx';
 import { say } from './drawings.phrases.ts';
 import { useLoaded } from './hooks.ts';
 import { Picture } from './picture.tsx';
+import { eventText } from './meanings.ts';
 
 /** With more than these, the whole wiring is too dense to follow. */
 const MAX_PLAIN_COMPONENTS = 10;
@@ -129,7 +129,7 @@ export function Wiring({ studio }: StudioProps): JSX.Element {
                 {envelope.from} → {envelope.to},{' '}
                 {t(say.dueIn({ time: formatTime(dueUs(world, envelope) - world.nowUs) }))}
               </dt>
-              <dd>{describeEvent(envelope.event)}</dd>
+              <dd>{eventText(studio, envelope.event)}</dd>
             </div>
           ))}
         </dl>
