@@ -213,3 +213,12 @@ it('refuses to explore a race of no keys, which would find nothing', async () =>
   await press('Explore');
   expect(await page.getByRole('alert').textContent()).toContain('nothing to race');
 });
+
+it('says in Check and in Explore that a file which did not load is not the one in use', async () => {
+  const { page, open, tab } = await openStudio('#cesar/explore');
+  await open({ 'kernel.ced': '  MOVV R0,R1\n  JMP H8000\n' });
+  const note = page.getByRole('tabpanel').getByText('did not load (kernel.ced)');
+  await note.waitFor();
+  await tab('Check');
+  expect(await note.count()).toBe(1);
+});

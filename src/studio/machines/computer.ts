@@ -50,6 +50,8 @@ export interface ProgramEditor {
   readonly files: readonly NamedFile[];
   /** Whether it has a text that the machine on view was not booted from. */
   readonly hasUnbootedEdits: boolean;
+  /** Why what it boots may not be what the user means. A verdict is shown with them. */
+  readonly doubts?: readonly Text[];
   /** Whether leaving the page would lose work. */
   readonly isAtRisk: boolean;
   /** The names by which a finding may cite a source, as `NAME:LINE`. */

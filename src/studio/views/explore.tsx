@@ -196,6 +196,11 @@ export function Explore({ studio }: StudioProps): JSX.Element {
         )}
       </form>
       <div class="scroll" tabIndex={0}>
+        {studio.extension?.editor?.doubts?.map((doubt, index) => (
+          <p key={index} class="caution stale">
+            {visible(t(doubt))}
+          </p>
+        ))}
         {desk.explorer?.exploration && <Staleness studio={studio} explorer={desk.explorer} />}
         <Outcome studio={studio} explorer={desk.explorer} />
       </div>

@@ -19,7 +19,7 @@ import type { ProgramEditor } from '../computer.ts';
 import { type Arrangement, withChosen, withOpened, withoutOwnImages } from './arrangement.ts';
 import { Assignment } from './assignment.ts';
 import { Debugger } from './debugger.ts';
-import { doubtsOfSpares } from './doubts.ts';
+import { doubtsOfLoading, doubtsOfSpares } from './doubts.ts';
 import { say } from './phrases.ts';
 import {
   base64Of,
@@ -90,6 +90,10 @@ export class Bench implements ProgramEditor {
     return this.sources.pages.some(
       ({ text, running }) => running !== undefined && running.source.text !== text,
     );
+  }
+
+  get doubts(): Text[] {
+    return doubtsOfLoading(this);
   }
 
   get isAtRisk(): boolean {

@@ -1,4 +1,4 @@
-/** Reasons to think that the program to be checked is not the one that the user means. */
+/** Reasons to think that the program to be checked or explored is not the one that the user means. */
 import type { Text } from '../../../messages/phrase.ts';
 import { roleOf } from './arrangement.ts';
 import type { Bench } from './bench.ts';
@@ -17,17 +17,21 @@ export function doubtsOfSpares({ workspace: { spares }, assignment: { submitted 
   ];
 }
 
-export function doubtsOf(bench: Bench): Text[] {
-  const {
-    assignment: { submitted },
-    sources,
-    refused,
-  } = bench;
-  if (submitted === undefined) return [];
-  const { name } = submitted;
+/** The editor may not have loaded what the user handed over. */
+export function doubtsOfLoading(bench: Bench): Text[] {
+  const { sources, refused } = bench;
   return [
     ...(refused.length > 0 ? [say.wasRefused({ names: refused })] : []),
+    ...(sources.guests === undefined ? doubtsOfSpares(bench) : []),
+  ];
+}
+
+export function doubtsOf(bench: Bench): Text[] {
+  const { submitted } = bench.assignment;
+  if (submitted === undefined) return [];
+  return [
+    ...doubtsOfLoading(bench),
     ...(isBuiltIn(submitted) ? [say.builtIn()] : []),
-    ...(sources.guests === undefined ? doubtsOfSpares(bench) : [say.ofOpenedRun({ name })]),
+    ...(bench.sources.guests === undefined ? [] : [say.ofOpenedRun({ name: submitted.name })]),
   ];
 }
