@@ -5,7 +5,8 @@ import { type Frame, rowText } from '../../display/frame.ts';
 import { useSize } from './hooks.ts';
 import { CELL, fontPxFor, Monitor, TextRow } from './screens.tsx';
 
-const LEGIBLE_PX = 9;
+/** The big screen on a laptop just reaches this, and there the whole should have all the room. */
+const LEGIBLE_PX = 8;
 const FONT_PX = 12;
 const LINE_PX = 14;
 const ROWS = 6;
