@@ -154,31 +154,27 @@ export function whyCannotFail(
 }
 
 /**
- * What the planner could not see, only the run can: a field under `$not` that the value lacks. Where the value
- * `mayLackFields` by design, only one that is close to a field it has.
+ * For a value whose shape nobody has declared, only the run can tell: a field under `$not` that the value lacks,
+ * and that is close to one it has.
  */
 export function slipUnderNot(
   expected: unknown,
   actual: unknown,
   path: Path,
-  mayLackFields: boolean,
   isNegated = false,
 ): Explanation | undefined {
   if (!isCompound(expected) || !isCompound(actual)) return undefined;
   return firstOf(Object.entries(expected), ([name, wanted]): Explanation | undefined => {
     if (isOperator(name)) {
       const negates = isNegated || name === '$not';
-      return firstOf(operandsOf(name, wanted, path), ([one, at]) =>
-        slipUnderNot(one, actual, at, mayLackFields, negates),
-      );
+      return firstOf(operandsOf(name, wanted, path), ([one, at]) => slipUnderNot(one, actual, at, negates));
     }
-    const at = [...path, name];
-    if (name in actual)
-      return slipUnderNot(wanted, actual[name as keyof object], at, mayLackFields, isNegated);
-    if (!isNegated || (Array.isArray(actual) && /^\d+$/.test(name))) return undefined;
-    const guess = isFields(actual) ? closest(name, Object.keys(actual)) : undefined;
-    if (guess === undefined && mayLackFields) return undefined;
-    const advice = guess === undefined ? say.declareField() : suggestion(name, [guess]);
-    return { path: at, message: say.unknownUnderNot({ field: name, advice }) };
+    if (name in actual) return slipUnderNot(wanted, actual[name as keyof object], [...path, name], isNegated);
+    const guess = isNegated && isFields(actual) ? closest(name, Object.keys(actual)) : undefined;
+    if (guess === undefined) return undefined;
+    return {
+      path: [...path, name],
+      message: say.unknownUnderNot({ field: name, advice: suggestion(name, [guess]) }),
+    };
   });
 }

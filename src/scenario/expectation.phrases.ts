@@ -21,10 +21,6 @@ export const say = phrases('expect', {
     pt: ({ field, advice }, word) =>
       `campo desconhecido "${field}", então o seu "$not" nunca falharia. ${word(advice)}`,
   },
-  declareField: {
-    en: 'If it is there only at times, declare it in the "shape" of the result, or in "returnFields".',
-    pt: 'Se ele só existe às vezes, declare-o no "shape" do resultado, ou em "returnFields".',
-  },
   nothingReturned: {
     en: ({ wanted }: { wanted: string }) => `nothing has returned yet, expected ${wanted}`,
     pt: ({ wanted }) => `nada retornou ainda; esperava-se ${wanted}`,

@@ -143,16 +143,6 @@ export function screenMisses({ contains, absent, matches, at, screen }: Expectat
   ];
 }
 
-/** A state chart's value names only the states that are active. */
-const STATE_VALUE = 'state';
-
-/** Whether the system has said which fields this part of a result can have, at every depth. */
-function isDeclared(system: System, name: string): boolean {
-  if (name === 'returns') return system.returnFields !== undefined;
-  const { shape } = system.results?.[name] ?? {};
-  return shape === undefined ? name === STATE_VALUE : !Array.isArray(shape);
-}
-
 function valueMiss(
   wanted: unknown,
   actual: unknown,
@@ -160,10 +150,9 @@ function valueMiss(
   system: System,
   name = field,
 ): Text | undefined {
-  const mayLackFields = isDeclared(system, field);
   // The planner has refused every slip in a declared return.
-  const slip =
-    field === 'returns' && mayLackFields ? undefined : slipUnderNot(wanted, actual, [name], mayLackFields);
+  const isDeclared = field === 'returns' && system.returnFields !== undefined;
+  const slip = isDeclared ? undefined : slipUnderNot(wanted, actual, [name]);
   return slip === undefined
     ? difference(wanted, actual, name)
     : join([pathText(slip.path), slip.message], ': ');

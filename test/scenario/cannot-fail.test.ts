@@ -74,23 +74,7 @@ describe('an expectation that cannot fail', () => {
         .failures;
     expect(failures({ $not: { jamed: true } })).toEqual([expect.stringContaining('Did you mean "jammed"?')]);
     expect(failures({ $not: { jammed: false } })).toEqual([]);
-  });
-
-  it('fails the run for any field under $not that an undeclared value lacks', () => {
-    const failures = (expectation, shape) => {
-      const read = () => ({ tray: { jammed: true }, sheets: [1] });
-      const results = { paper: { read, shape }, state: { read } };
-      const system = defineSystem({ ...typewriter.wire({}), name: 'own', results });
-      return runScenario({ system: 'own', steps: [{ expect: expectation }] }, { systems: [system] }).failures;
-    };
-    const stuck = { tray: { $not: { stuck: true } } };
-    const refused = [expect.stringMatching(/unknown field "\w+".*declare it/)];
-    expect(failures({ paper: stuck })).toEqual(refused);
-    expect(failures({ paper: stuck }, ['tray', 'sheets'])).toEqual(refused);
-    expect(failures({ paper: { sheets: { $not: { size: 1 } } } })).toEqual(refused);
-    expect(failures({ paper: { sheets: { $not: { 1: 1 } } } })).toEqual([]);
-    expect(failures({ state: stuck })).toEqual([]);
-    const tray = { fields: { jammed: 'anything', stuck: 'anything' }, areOptional: true };
-    expect(failures({ paper: stuck }, { fields: { tray, sheets: 'anything' } })).toEqual([]);
+    // A field that is there only at times, as release 1 allows.
+    expect(failures({ $not: { error: 'out of paper' } })).toEqual([]);
   });
 });
