@@ -12,24 +12,13 @@ function isBuffer(value: object): value is ArrayBufferView | ArrayBuffer {
   return ArrayBuffer.isView(value) || value instanceof ArrayBuffer;
 }
 
-const isPrimitive = (value: unknown): boolean => typeof value !== 'object';
-
-/** Small enough to be inlined, so that a number or a string costs no call. */
 function holdsBuffer(value: unknown, depth: number): boolean {
   parts++;
-  return typeof value === 'object' && value !== null && depth <= MAX_DEPTH && objectHoldsBuffer(value, depth);
-}
-
-function objectHoldsBuffer(value: object, depth: number): boolean {
+  if (typeof value !== 'object' || value === null || depth > MAX_DEPTH) return false;
   const isList = Array.isArray(value);
   if (!isList && !isPlainObject(value)) {
     if (!(value instanceof Map)) return isBuffer(value);
     return [...value.values()].some((item) => holdsBuffer(item, depth + 1));
-  }
-  // Most lists are short and flat, and so quicker to search than to look up.
-  if (isList && value.length <= WORTH_REMEMBERING && value.every(isPrimitive)) {
-    parts += value.length;
-    return false;
   }
   if (withoutBuffers.has(value)) return false;
   const partsBefore = parts;
