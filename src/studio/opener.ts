@@ -1,19 +1,33 @@
 /** Takes the files that the user hands over to where they belong: a run of their own, or an editor. */
+import type { System } from '../engine/system.ts';
 import type { Recording } from '../recording/reader.ts';
-import { type NamedFile, sortFiles } from './files/kinds.ts';
+import { type NamedFile, type ProgramKind, sortFiles } from './files/kinds.ts';
 import { type PlannedScenario, readRecording, recordRun, scenariosIn } from './files/open.ts';
 import type { Origin } from './files/origin.ts';
 import { originOfRecording } from './files/recorded-origin.ts';
+import type { ProgramEditor } from './machines/computer.ts';
+import type { Notices } from './notices.ts';
 import { fewOf, say } from './phrases.ts';
 import type { Session } from './session/session.ts';
-import { showRun } from './show-run.ts';
-import type { Studio } from './studio.ts';
+import { type Shell, showRun } from './show-run.ts';
+import type { View } from './view-list.ts';
+
+interface OpeningShell extends Shell {
+  readonly systems: readonly System[];
+  readonly session: Session;
+  readonly notices: Notices;
+  readonly editors: readonly ProgramEditor[];
+  readonly programKinds: readonly ProgramKind[];
+  readonly debuggerView: View | undefined;
+  view: string;
+  editorOf(system: string): ProgramEditor | undefined;
+}
 
 export class Opener {
-  readonly #studio: Studio;
+  readonly #studio: OpeningShell;
   #scenarios: readonly PlannedScenario[] = [];
 
-  constructor(studio: Studio) {
+  constructor(studio: OpeningShell) {
     this.#studio = studio;
   }
 

@@ -3,19 +3,25 @@ import { z } from 'zod';
 import { say } from './phrases.ts';
 import type { Session } from './session/session.ts';
 import { Speedometer } from './session/speedometer.ts';
-import { Setting } from './store.ts';
-import type { Studio } from './studio.ts';
+import { Setting, type Store } from './store.ts';
 
 /** Leaves time in each frame for drawing and for input. */
 const WORK_PER_FRAME_MS = 16;
 
+interface Shell {
+  readonly store: Store;
+  readonly session: Session;
+  readonly isRunning: boolean;
+  act(work: () => void): void;
+}
+
 export class Pacer {
-  readonly #studio: Studio;
+  readonly #studio: Shell;
   readonly #speed: Setting<number>;
   #speedometer = new Speedometer();
   #advancedMs: number | undefined;
 
-  constructor(studio: Studio) {
+  constructor(studio: Shell) {
     this.#studio = studio;
     this.#speed = new Setting(studio.store, 'speed', z.number().positive(), 1);
   }

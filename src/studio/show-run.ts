@@ -9,7 +9,7 @@ import type { Tasks } from './task.ts';
 /** A recording that takes longer than this to play is shown before it has all been played. */
 const PATIENCE_MS = 500;
 
-interface Shell {
+export interface Shell {
   readonly tasks: Tasks;
   replace(opened: Opened, text: Text): void;
 }

@@ -1,9 +1,17 @@
 /** Reasons to think that the program to be checked or explored is not the one that the user means. */
 import type { Text } from '../../../messages/phrase.ts';
-import { roleOf } from './arrangement.ts';
-import type { Bench } from './bench.ts';
+import { type Arrangement, roleOf } from './arrangement.ts';
+import type { Assignment } from './assignment.ts';
 import { say } from './phrases.ts';
 import { hasErrors, isBuiltIn } from './program-files.ts';
+import type { Sources } from './sources.ts';
+
+interface Bench {
+  readonly workspace: Arrangement;
+  readonly sources: Sources;
+  readonly assignment: Assignment;
+  readonly refused: readonly string[];
+}
 
 /** A folder often holds several versions of a kernel. One with errors may be a kernel without looking like it. */
 export function doubtsOfSpares({ workspace: { spares }, assignment: { submitted } }: Bench): Text[] {
