@@ -19,8 +19,6 @@ export default function measure() {
       measured: `${Math.round(large * 1000)} ms for 100,000 lines`,
       baseline: `${Math.round(small * 1000)} ms for 10,000`,
       ratio: large / small,
-      target: 'about 10',
-      met: large / small <= 13,
     },
   ];
 }

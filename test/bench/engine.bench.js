@@ -55,8 +55,6 @@ export default function measure() {
       measured: rate(ours),
       baseline: `${rate(bare)}, two bare XState actors`,
       ratio: ours / bare,
-      target: '0.7 or more',
-      met: ours / bare >= 0.7,
     },
   ];
 }

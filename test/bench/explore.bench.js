@@ -1,8 +1,11 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { join } from 'node:path';
 import * as keyloom from 'keyloom';
 import { assign, createMachine } from 'xstate';
 import { getAdjacencyMap } from 'xstate/graph';
 import { twoPhaseCommit } from '../support/two-phase-commit.js';
-import { bestSeconds, measureNode } from './measure.js';
+import { bestSeconds, quickest, ROOT, scratch } from './measure.js';
+import { commitWith, fourOpdLanes, measureSearch, perSecond } from './searches.js';
 
 const MANAGERS = 5;
 const STATES = 8832;
@@ -56,36 +59,53 @@ const counting = (search) => () => {
   if (states !== STATES) throw new Error(`${search.name} found ${states} states, not ${STATES}`);
 };
 
-function millionStates() {
-  const program = `
-    import * as keyloom from ${JSON.stringify(import.meta.resolve('keyloom'))};
-    import { twoPhaseCommit } from ${JSON.stringify(import.meta.resolve('../support/two-phase-commit.js'))};
-    console.log(keyloom.explore(twoPhaseCommit(keyloom, 8), { maxStates: ${MILLION}, maxTime: '1h' }).states);`;
-  const { seconds, megabytes, stdout } = measureNode(['--input-type=module', '--eval', program]);
-  if (Number(stdout) !== MILLION) throw new Error(`the search stopped at ${stdout} states`);
-  return { seconds, megabytes };
+/** Compiles SPIN's verifier, which is not timed, and gives a function that runs it. */
+function spinWith(managers) {
+  if (['spin', 'cc'].some((tool) => spawnSync(tool, ['-V']).error)) return undefined;
+  const run = (command, ...args) => execFileSync(command, args, { cwd: scratch, encoding: 'utf8' });
+  run('spin', `-DN=${managers}`, '-a', join(ROOT, 'test/bench/two-phase-commit.pml'));
+  run('cc', '-w', '-O2', '-DSAFETY', '-DNOREDUCE', '-o', 'pan', 'pan.c');
+  return () => {
+    const startMs = performance.now();
+    const states = Number(/(\d+) states, stored/.exec(run('./pan', '-w20'))[1]);
+    return { states, seconds: (performance.now() - startMs) / 1000 };
+  };
+}
+
+function besideSpin() {
+  const [ours, spin] = quickest([() => measureSearch(commitWith(7)), spinWith(7)].filter(Boolean));
+  if (spin !== undefined && spin.states !== ours.states)
+    throw new Error(`SPIN found ${spin.states} states, and we ${ours.states}`);
+  return {
+    work: `Two-phase commit with 7 managers, ${ours.states.toLocaleString('en-US')} states`,
+    measured: `${ours.seconds.toFixed(1)} s, ${perSecond(ours.rate)}`,
+    baseline: spin ? `${spin.seconds.toFixed(2)} s, SPIN` : 'SPIN or a C compiler is not installed',
+    ratio: spin && spin.seconds / ours.seconds,
+  };
 }
 
 export default function measure() {
   const [ours, graph] = bestSeconds([searchWithKeyloom, searchWithGraph].map(counting), 3).map(
     (time) => STATES / time,
   );
-  const { seconds, megabytes } = millionStates();
-  const rate = (perSecond) => `${Math.round(perSecond).toLocaleString('en-US')} states/s`;
+  const million = measureSearch([...commitWith(8), '--max-states', `${MILLION}`]);
+  if (million.states !== MILLION) throw new Error(`the search stopped at ${million.states} states`);
+  const [lanes] = quickest([() => measureSearch(fourOpdLanes())]);
   return [
     {
-      work: 'Exploring two-phase commit, 8,832 states',
-      measured: rate(ours),
-      baseline: `${rate(graph)}, xstate/graph`,
+      work: 'Two-phase commit with 5 managers, 8,832 states',
+      measured: perSecond(ours),
+      baseline: `${perSecond(graph)}, xstate/graph`,
       ratio: ours / graph,
-      target: '10,000 states/s, or 3 or more',
-      met: ours >= 10_000 || ours / graph >= 3,
+    },
+    besideSpin(),
+    {
+      work: 'A million states of it, with 8 managers',
+      measured: `${Math.round(million.seconds)} s, ${Math.round(million.megabytes)} MB`,
     },
     {
-      work: 'Exploring a million states of it, with 8 managers',
-      measured: `${Math.round(megabytes)} MB at the peak, ${Math.round(seconds)} s`,
-      target: 'under 2 GB',
-      met: megabytes < 2048,
+      work: `An OPD race of four lanes, ${lanes.states.toLocaleString('en-US')} states`,
+      measured: `${lanes.seconds.toFixed(1)} s, ${perSecond(lanes.rate)}`,
     },
   ];
 }

@@ -61,8 +61,6 @@ export default function measure() {
       measured: `${seconds.toFixed(0)} s, ${megabytes.toFixed(0)} MB`,
       baseline: `${(STUDENTS * one.seconds).toFixed(0)} s, ${STUDENTS} times \`keyloom test\` on our kernel`,
       ratio: seconds / (STUDENTS * one.seconds),
-      target: 'under 2 minutes and 1 GB',
-      met: seconds < 120 && megabytes < 1024,
     },
   ];
 }

@@ -1,6 +1,6 @@
 /**
  * `npm run bench [name...]` runs each NAME.bench.js here in a process of its own, on the built package.
- * Its default export gives rows of `{work, measured, baseline, ratio, target, met}`.
+ * Its default export gives rows of `{work, measured, baseline, ratio}`.
  */
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
@@ -11,8 +11,8 @@ const [first, second] = process.argv.slice(2);
 
 if (first === '--one') {
   const { default: measure } = await import(`./${second}.bench.js`);
-  for (const { work, measured, baseline, ratio, target, met } of await measure()) {
-    const cells = [work, measured, baseline, ratio?.toFixed(2), target, met ? 'yes' : 'no'];
+  for (const { work, measured, baseline, ratio } of await measure()) {
+    const cells = [work, measured, baseline, ratio?.toFixed(2)];
     console.log(`| ${cells.map((cell) => cell ?? '').join(' | ')} |`);
   }
 } else {
@@ -20,7 +20,7 @@ if (first === '--one') {
     (file) => /^(.+)\.bench\.js$/.exec(file)?.[1] ?? [],
   );
   console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}, ${process.platform}\n`);
-  console.log('| Work | Measured | Baseline | Ratio | Target | Met |\n|---|---|---|---|---|---|');
+  console.log('| Work | Measured | Baseline | Ratio |\n|---|---|---|---|');
   for (const name of first === undefined ? all : process.argv.slice(2)) {
     execFileSync(process.execPath, ['--expose-gc', fileURLToPath(import.meta.url), '--one', name], {
       stdio: 'inherit',

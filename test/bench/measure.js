@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const COMMAND = fileURLToPath(new URL('../../dist/cli/keyloom.js', import.meta.url));
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
 export const scratch = mkdtempSync(join(tmpdir(), 'keyloom-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
@@ -22,6 +22,14 @@ export function bestSeconds(works, rounds = 5) {
   return best;
 }
 
+/** The same for work that measures itself, and gives its `seconds`. */
+export function quickest(works, rounds = 3) {
+  const runs = Array.from({ length: rounds }, () => works.map((work) => work()));
+  return works.map(
+    (_, index) => runs.map((round) => round[index]).sort((one, other) => one.seconds - other.seconds)[0],
+  );
+}
+
 const PEAK_REPORTER = new URL('report-peak.js', import.meta.url).href;
 
 /** Runs Node to its exit, and gives the wall time, the peak resident memory and the output. */
@@ -37,4 +45,5 @@ export function measureNode(args) {
   return { seconds, megabytes: Number(/peak=(\d+)/.exec(stderr)[1]) / 1024, stdout };
 }
 
-export const measureCommand = (args) => measureNode([COMMAND, ...args]);
+export const measureCommand = (args, root = ROOT) =>
+  measureNode([join(root, 'dist/cli/keyloom.js'), ...args]);

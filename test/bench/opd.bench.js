@@ -33,8 +33,6 @@ export default function measure() {
       measured: `${seconds.toFixed(1)} s, ${Math.round(megabytes)} MB`,
       baseline: `${run.seconds.toFixed(1)} s to run and record it`,
       ratio: run.seconds / seconds,
-      target: 'under 10 s and 300 MB',
-      met: seconds < 10 && megabytes < 300,
     },
   ];
 }

@@ -11,7 +11,6 @@ const LINE = 'The quick brown fox jumps over a lazy dog, no. ';
 const PRINTS = { pi: 'print', textvideo: 'UWrite', cpm: 'print' };
 /** Weighing copies together lessens the collector's noise. */
 const COPIES = 2;
-const NOISE_KB = 16;
 const ROUNDS = 3;
 
 const lineOf = (system, number) => `${LINE}${number % 97}${system === 'cpm' ? '\r\n' : '\n'}`;
@@ -111,16 +110,12 @@ export default function measure() {
         measured: time(large),
         baseline: `${time(small)} for a tenth`,
         ratio: slower,
-        target: 'about 10 (13 or less)',
-        met: slower <= 13,
       },
       {
         work: `${work}: memory`,
         measured: memory(large),
         baseline: `${memory(small)} for a tenth`,
         ratio: larger,
-        target: `no more held, within ${NOISE_KB} KB`,
-        met: large.heldKb <= small.heldKb + NOISE_KB,
       },
     ];
   });

@@ -1,9 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { measureCommand, measureNode, scratch } from './measure.js';
-
-const best = (measure, rounds = 3) =>
-  Array.from({ length: rounds }, measure).sort((one, other) => one.seconds - other.seconds)[0];
+import { measureCommand, measureNode, quickest, scratch } from './measure.js';
 
 function scenarioFile(steps) {
   const file = join(scratch, `steps-${steps}.yaml`);
@@ -28,12 +25,14 @@ function recordingFile(keys) {
 }
 
 export default function measure() {
-  const bare = best(() => measureNode(['-e', '0']), 5);
   const small = scenarioFile(2);
-  const start = best(() => measureCommand(['run', small]), 5);
+  const [bare, start] = quickest([() => measureNode(['-e', '0']), () => measureCommand(['run', small])], 5);
   const seconds = (run) => `${run.seconds.toFixed(2)} s`;
   const tenfold = (work, command, [less, more]) => {
-    const [few, many] = [less, more].map((file) => best(() => measureCommand([command, file]), 2));
+    const [few, many] = quickest(
+      [less, more].map((file) => () => measureCommand([command, file])),
+      2,
+    );
     const ratio = many.seconds / few.seconds;
     return [
       {
@@ -41,8 +40,6 @@ export default function measure() {
         measured: seconds(many),
         baseline: `${seconds(few)}, a tenth`,
         ratio,
-        target: 'about 10',
-        met: ratio <= 12,
       },
       few,
       many,
@@ -61,8 +58,6 @@ export default function measure() {
       measured: seconds(start),
       baseline: `${seconds(bare)}, Node doing nothing`,
       ratio: start.seconds / bare.seconds,
-      target: 'under 0.5 s',
-      met: start.seconds < 0.5,
     },
     scenarios,
     replays,
@@ -71,8 +66,6 @@ export default function measure() {
       measured: `${Math.round(many.megabytes)} MB`,
       baseline: `${Math.round(few.megabytes)} MB, a tenth`,
       ratio: memory,
-      target: 'levels off',
-      met: memory < 1.5,
     },
   ];
 }

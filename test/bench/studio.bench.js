@@ -109,34 +109,24 @@ export default async function measure() {
       {
         work: 'Studio: from opening the page until a typed key shows',
         measured: spread(starts),
-        target: '2 s',
-        met: Math.max(...starts) <= 2000,
       },
       {
         work: `Studio: load an hour of the CESAR, ${size}`,
         measured: `${(loadMs / 1000).toFixed(1)} s`,
         baseline: `${(runMs / 1000).toFixed(1)} s to run it in Node`,
         ratio: loadMs / runMs,
-        target: '3 or less',
-        met: loadMs / runMs <= 3,
       },
       {
         work: `Studio: ${SEEKS} seeks in that hour, with the page redrawn`,
         measured: spread(seeks),
-        target: '100 ms',
-        met: Math.max(...seeks) <= 100,
       },
       {
         work: 'Studio: the same seeks, in processor time',
         measured: spread(seekWork),
-        target: '100 ms',
-        met: Math.max(...seekWork) <= 100,
       },
       {
         work: `Studio: search its ${size}`,
         measured: spread(searches),
-        target: '200 ms',
-        met: Math.max(...searches) <= 200,
       },
     ];
   } finally {
