@@ -20,17 +20,21 @@ export function isBlank(memory: Uint8Array, from: number, end: number): boolean 
 }
 
 /** The kernels of 2019/2 and 2020/1 begin with their vectors, of which the first is reset. */
-export function hasVectorsOnTop(memory: Uint8Array): boolean {
-  const reset = (memory[APPLICATION_START]! << 8) | memory[APPLICATION_START + 1]!;
-  return reset > APPLICATION_START && reset < IVET && !isBlank(memory, reset, reset + 4);
+export function hasVectorsOnTop(memory: Uint8Array, count: number): boolean {
+  return Array.from({ length: count }, (_, index) => APPLICATION_START + 2 * index)
+    .map((at) => (memory[at]! << 8) | memory[at + 1]!)
+    .every((target) => target > APPLICATION_START && target < IVET && !isBlank(memory, target, target + 4));
 }
+
+/** One vector proves nothing: `CLR count`, with which an application may begin, reads as the address 802F. */
+const TELLING_VECTORS = 4;
 
 /** Whether the memory holds a kernel that lies above its application. */
 export function hasOldLayout(memory: Uint8Array): boolean {
   const [low, high] = [OLD_APPLICATION_START, APPLICATION_START];
   if (isBlank(memory, high, IVET)) return false;
   if (findJump(memory, low, high, IVET) !== undefined) return true;
-  if (isBlank(memory, low, high) && hasVectorsOnTop(memory)) return true;
+  if (isBlank(memory, low, high) && hasVectorsOnTop(memory, TELLING_VECTORS)) return true;
   const goesHigh = (byte: number, at: number): boolean =>
     (byte === JMP || byte === JSR_R7) && memory[at + 1] === ABSOLUTE && memory[at + 2]! >= high >> 8;
   const leavesRoom = isBlank(memory, low, low + 4) || memory.subarray(0, low).some(goesHigh);

@@ -130,7 +130,7 @@ class Loader {
     return (
       isBlank(this.memory, 0, OLD_APPLICATION_START) &&
       hasOldLayout(this.memory) &&
-      hasVectorsOnTop(this.memory)
+      hasVectorsOnTop(this.memory, 1)
     );
   }
 

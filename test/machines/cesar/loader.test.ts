@@ -17,6 +17,8 @@ const files = {
   'nop-app.mem': image('ORG H100 | NOP | INC R0'),
   'late-app.mem': image('ORG H8000 | NOP | NOP | INC R0'),
   'vectors.mem': image('ORG H8000 | DW H8002 | CLR R0 | JMP H100'),
+  'table.mem': image('ORG H8000 | DAW reset,reset,reset,reset | reset: BR reset'),
+  'clearing-app.ced': `ORG H8000\nCLR count\n${'MOV #1,R1\n'.repeat(16)}HLT\ncount: DW 0`,
   'booting-app.mem': image('JMP (H8000(R0)) | ORG H100 | INC R0 | ORG H8000 | DW H8002 | JMP H100'),
   'zero.ced': 'ORG H200\nDB 0',
   'data.ced': 'ORG H201\nDB 2',
@@ -107,6 +109,8 @@ describe('loading', () => {
   it.each([
     [['app.mem'], {}, 'load a kernel before it'],
     [['vectors.mem'], {}, 'an application that brings 0000-00FF'],
+    [['table.mem'], {}, 'an application that brings 0000-00FF'],
+    [['clearing-app.ced'], {}, 'load a kernel before it'],
     [['builtin:kernel'], {}, 'load an application after it'],
     [['kernel.ced', 'app.mem', 'app.mem@1000-2000'], {}, 'app.mem has no bytes in 03E8-07D0'],
     [['stubbed.mem'], { program: 'none' }, 'the idle host takes 8000-8FFF'],

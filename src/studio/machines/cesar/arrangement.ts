@@ -1,12 +1,6 @@
 /** Which of a heap of programs are loaded together, and in what order. The others are kept as spares. */
 import { IVET } from '../../../../devices/cpu/ports.ts';
-import {
-  APPLICATION_START,
-  findJump,
-  hasOldLayout,
-  isBlank,
-  OLD_APPLICATION_START,
-} from '../../../../machines/cesar/layouts.ts';
+import { APPLICATION_START, findJump, hasOldLayout } from '../../../../machines/cesar/layouts.ts';
 import { unusedName } from '../../files/origin.ts';
 import { BUILTIN_FILES, isBuiltIn, isSource, memoryOf, type ProgramFile } from './program-files.ts';
 
@@ -34,23 +28,12 @@ const APPLICATION_END = 0xff80;
 
 const roles = new WeakMap<ProgramFile, Role>();
 
-const FIRST_VECTORS = [0, 2, 4, 6].map((offset) => APPLICATION_START + offset);
-
-/** One vector proves nothing: `CLR count`, with which an application may begin, reads as the address 802F. */
-function hasVectorTable(memory: Uint8Array): boolean {
-  return FIRST_VECTORS.map((at) => (memory[at]! << 8) | memory[at + 1]!).every(
-    (target) => target > APPLICATION_START && target < IVET && !isBlank(memory, target, target + 2),
-  );
-}
-
 function roleIn(memory: Uint8Array): Role {
   const [low = 0, high = 0] = [
     memory.subarray(0, APPLICATION_START),
     memory.subarray(APPLICATION_START, APPLICATION_END),
   ].map((half) => half.filter(Boolean).length);
-  const startsOldApplication = findJump(memory, OLD_APPLICATION_START, APPLICATION_START, IVET) !== undefined;
-  if (high > 0 && low === 0)
-    return startsOldApplication || hasVectorTable(memory) ? 'oldKernel' : 'application';
+  if (high > 0 && low === 0) return hasOldLayout(memory) ? 'oldKernel' : 'application';
   // In the old layouts, each half's file often holds a stub of the other.
   if (high > 0 && hasOldLayout(memory)) return high > low ? 'oldKernel' : 'alone';
   if (high > 0) return 'whole';
