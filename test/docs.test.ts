@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import {
+  appendFileSync,
   cpSync,
   existsSync,
   mkdirSync,
@@ -19,10 +20,10 @@ const pages = [
 ];
 const textOf = (page) => readFileSync(join(ROOT, page), 'utf8');
 
+const BLOCK = /^```(\w*)\n(.*?)^```$/gms;
+
 const blocksOf = (page, language) =>
-  Array.from(textOf(page).matchAll(/^```(\w*)\n(.*?)^```$/gms)).flatMap(([, tag, code]) =>
-    tag === language ? code : [],
-  );
+  Array.from(textOf(page).matchAll(BLOCK)).flatMap(([, tag, code]) => (tag === language ? code : []));
 
 const pagesWith = (language) => pages.filter((page) => blocksOf(page, language).length > 0);
 
@@ -36,6 +37,24 @@ function usersFolder() {
     symlinkSync(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name), 'junction');
   }
   return folder;
+}
+
+/** The first line of a block that the reader is told to save, such as `# menu.yaml` or `# menu.yaml, continued`. */
+const FILE_HEADING = /^[#;] ([\w-]+\.(?:yaml|ced))(?:, continued)?\n/;
+
+/** Saves such a block in the folder, or adds it to its file. Gives the file's name. */
+function saveIfNamed(folder, code) {
+  const name = FILE_HEADING.exec(code)?.[1];
+  if (name !== undefined) appendFileSync(join(folder, name), code);
+  return name;
+}
+
+/** The page's commands, each with what it shows. Every file that the page gives above one is saved before it is yielded. */
+function* sessionsOf(page, folder) {
+  for (const [, language, code] of textOf(page).matchAll(BLOCK)) {
+    if (language === 'console') yield* code.split(/^\$ /m).slice(1);
+    else saveIfNamed(folder, code);
+  }
 }
 
 describe('the examples folder', () => {
@@ -53,10 +72,12 @@ describe('the manual', () => {
   it.each(pagesWith('yaml'))('%s has scenarios that pass', (page) => {
     const folder = usersFolder();
     const files = blocksOf(page, 'yaml').map((code, index) => {
+      const name = saveIfNamed(folder, code);
+      if (name !== undefined) return name;
       writeFileSync(join(folder, `examples/block-${index}.yaml`), code);
       return `examples/block-${index}.yaml`;
     });
-    expect(keyloom(['test', ...files], folder)).toMatchObject({
+    expect(keyloom(['test', ...new Set(files)], folder)).toMatchObject({
       status: 0,
       stdout: expect.stringContaining(' 0 failed'),
     });
@@ -86,7 +107,7 @@ describe('the manual', () => {
   // A console block is commands after "$ ", each with lines that its output holds. "..." stands for any text.
   it.each(pagesWith('console'))('%s shows what its commands print', (page) => {
     const folder = usersFolder();
-    for (const session of blocksOf(page, 'console').join('').split(/^\$ /m).slice(1)) {
+    for (const session of sessionsOf(page, folder)) {
       const [command, ...shown] = session.trimEnd().split('\n');
       const words = command.replace(/^(npx )?keyloom /, '').match(/"[^"]*"|\S+/g);
       const { status, stdout, stderr } = keyloom(
