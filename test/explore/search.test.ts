@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { createMachine } from 'xstate';
+import { describeEnding } from '../../src/explore/report/endings.ts';
 import { explorePlan, finished } from '../../src/explore/explore.ts';
 import { settingsOf } from '../../src/explore/settings.ts';
 import * as keyloom from '../../src/index.ts';
@@ -217,4 +218,13 @@ it.each([
   [{ maxState: 5 }, /no option "maxState".*"maxStates"/],
 ])('refuses the option %j', (options, message) => {
   expect(() => explore(sound, options)).toThrow(message);
+});
+
+it('words an ending to agree with its count of orderings', () => {
+  const ending = { screen: ['a'], beeps: 1, returns: [] };
+  const all = [ending, { screen: [], beeps: 0, returns: [] }];
+  const worded = (language) =>
+    [1, 2].map((orderings) => describeEnding({ ...ending, orderings }, all, language));
+  expect(worded('en')).toEqual(['shows "a", beeps once', 'show "a", beep once']);
+  expect(worded('pt')).toEqual(['mostra "a", apita uma vez', 'mostram "a", apitam uma vez']);
 });

@@ -203,6 +203,6 @@ export function functionRaces(plan: CesarPlan, language: Language): Required<Jud
   return {
     counterexamples: [...counterexamples.values()],
     notes: [...unfinished].map((name) => word(say.unfinished({ name }), language)),
-    stoppedBy: unfinished.size > 0 ? ['sampling'] : [],
+    stoppedBy: unfinished.size > 0 ? ['undecided'] : [],
   };
 }

@@ -128,8 +128,7 @@ class CesarSweep implements Sweep<Detail> {
     const remarks = [spanOf(lane), ...(coverage?.notes ?? []), ...(isGuessing ? [say.rarelyTaken()] : [])];
     const stoppedBy: StopReason[] = [
       ...(coverage?.isUntested ? (['untested'] as const) : []),
-      ...(coverage?.isUndecided ? (['undecided'] as const) : []),
-      ...(isGuessing ? (['sampling'] as const) : []),
+      ...(coverage?.isUndecided || isGuessing ? (['undecided'] as const) : []),
     ];
     return { counterexamples, notes: [word(join(remarks, ' '), language), ...faults.notes], stoppedBy };
   }

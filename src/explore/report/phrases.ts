@@ -3,6 +3,11 @@ import { counted, countedPt } from '../../text/counted.ts';
 
 const TYPES_NAMED = 3;
 
+/** The words for an ending follow its count of orderings. */
+interface Subject {
+  readonly isOne: boolean;
+}
+
 function some(types: readonly string[]): string {
   return [...types.slice(0, TYPES_NAMED), ...(types.length > TYPES_NAMED ? ['...'] : [])].join(', ');
 }
@@ -25,20 +30,41 @@ export const say = phrases('report', {
     en: ({ count }: { count: number }) => `and ${counted(count, 'other way')}`,
     pt: ({ count }) => `e de ${countedPt(count, 'outra maneira', 'outras maneiras')}`,
   },
-  showNothing: { en: 'show nothing', pt: 'não mostram nada' },
-  show: { en: ({ rows }: { rows: string }) => `show ${rows}`, pt: ({ rows }) => `mostram ${rows}` },
+  showNothing: {
+    en: ({ isOne }: Subject) => `${isOne ? 'shows' : 'show'} nothing`,
+    pt: ({ isOne }) => `não ${isOne ? 'mostra' : 'mostram'} nada`,
+  },
+  show: {
+    en: ({ isOne, rows }: Subject & { rows: string }) => `${isOne ? 'shows' : 'show'} ${rows}`,
+    pt: ({ isOne, rows }) => `${isOne ? 'mostra' : 'mostram'} ${rows}`,
+  },
   showNoRow: {
-    en: ({ last }: { last: string }) => `show no row of their own, and end with ${last}`,
-    pt: ({ last }) => `não mostram linha própria, e terminam com ${last}`,
+    en: ({ isOne, last }: Subject & { last: string }) =>
+      isOne
+        ? `shows no row of its own, and ends with ${last}`
+        : `show no row of their own, and end with ${last}`,
+    pt: ({ isOne, last }) =>
+      isOne
+        ? `não mostra linha própria, e termina com ${last}`
+        : `não mostram linha própria, e terminam com ${last}`,
   },
   beep: {
-    en: ({ beeps }: { beeps: number }) => ['do not beep', 'beep once'][beeps] ?? `beep ${beeps} times`,
-    pt: ({ beeps }) => ['não apitam', 'apitam uma vez'][beeps] ?? `apitam ${beeps} vezes`,
+    en: ({ isOne, beeps }: Subject & { beeps: number }) => {
+      if (beeps === 0) return `${isOne ? 'does' : 'do'} not beep`;
+      return `${isOne ? 'beeps' : 'beep'} ${beeps === 1 ? 'once' : `${beeps} times`}`;
+    },
+    pt: ({ isOne, beeps }) => {
+      const verb = isOne ? 'apita' : 'apitam';
+      return [`não ${verb}`, `${verb} uma vez`][beeps] ?? `${verb} ${beeps} vezes`;
+    },
   },
-  fewerReturns: { en: 'have fewer returns', pt: 'têm menos retornos' },
+  fewerReturns: {
+    en: ({ isOne }: Subject) => `${isOne ? 'has' : 'have'} fewer returns`,
+    pt: ({ isOne }) => `${isOne ? 'tem' : 'têm'} menos retornos`,
+  },
   returns: {
-    en: ({ values }: { values: string }) => `return ${values}`,
-    pt: ({ values }) => `retornam ${values}`,
+    en: ({ isOne, values }: Subject & { values: string }) => `${isOne ? 'returns' : 'return'} ${values}`,
+    pt: ({ isOne, values }) => `${isOne ? 'retorna' : 'retornam'} ${values}`,
   },
   size: {
     en: ({ orderings, states }: { orderings: number; states: number }) =>
@@ -100,6 +126,6 @@ export const stopReasons = phrases('stoppedBy', {
     en: 'the model does something that a search cannot follow',
     pt: 'o modelo faz algo que a busca não consegue acompanhar',
   },
-  undecided: { en: 'an ordering could not be judged', pt: 'não foi possível julgar uma ordenação' },
+  undecided: { en: 'an ordering could not be judged', pt: 'não foi possível julgar uma ordem' },
   untested: { en: 'nothing was tested', pt: 'nada foi testado' },
 });

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { explore, replay } from '../../../src/index.ts';
+import { withExploration } from '../../../src/explore/as-test.ts';
+import { explore, replay, runScenario } from '../../../src/index.ts';
 import { scenarioWith } from './support.ts';
 
 const [OFF, ON] = ['AND #H7F,INTE', 'OR #H80,INTE'];
@@ -19,6 +20,16 @@ const calling = (parts, { call = { call: 'kbhit' }, after = [], ...options } = {
 const TORN = { body: 'MOV up,R0 | ADD down,R0', tick: 'INC up | DEC down' };
 
 describe('a race inside a function', () => {
+  it('cannot be ruled out in a call that is too long to try whole, so a test that explores it fails', () => {
+    const long = kernel({ body: 'MOV #20100,R1 | delay: SOB R1,delay | CLR R0' });
+    const steps = [{ wait: '13ms' }, { call: 'kbhit' }];
+    const [scenario, options] = scenarioWith(long, { program: 'none', explore: true, steps });
+    const exploration = explore(scenario, options);
+    expect(exploration).toMatchObject({ complete: false, stoppedBy: ['undecided'] });
+    expect(withExploration(runScenario(scenario, options), exploration).failures).toEqual([
+      expect.stringContaining('A call to kbhit is so long'),
+    ]);
+  });
   it('is found with no expectation, and its recording shows the wrong result', () => {
     const { violations, complete } = calling(TORN);
     expect([violations.map(({ property }) => property), complete]).toEqual([['function-race'], true]);
