@@ -40,6 +40,11 @@ export const say = phrases('studio', {
       `The programs in the workbench do not load, so the demo is running.\n${w(why)}`,
     pt: ({ why }, w) => `Os programas da bancada não carregam, então a demonstração está rodando.\n${w(why)}`,
   },
+  theRace: { en: 'the race', pt: 'a corrida' },
+  nothingToRace: {
+    en: 'There is nothing to race. Give at least one key, such as a.',
+    pt: 'Não há o que pôr em corrida. Informe ao menos uma tecla, como a.',
+  },
   charts: { en: 'State charts', pt: 'Diagramas de estados' },
   wiring: { en: 'Wiring', pt: 'Ligações' },
   sequence: { en: 'Sequence', pt: 'Sequência' },

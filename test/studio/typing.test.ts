@@ -1,4 +1,5 @@
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
+import { setLanguage } from '../../src/studio/language.ts';
 import { contextRows } from '../../src/studio/session/context-rows.ts';
 import { keysOfText, namedKey } from '../../src/studio/session/typing.ts';
 
@@ -30,6 +31,14 @@ it('lists a context by path, with what changed', () => {
   expect(contextRows({ field: { text: 'ab' }, ...same }, { field: { text: 'a' }, ...same })).toEqual([
     { path: 'field.text', value: '"ab"', was: '"a"' },
     { path: 'count', value: '1', was: undefined },
-    { path: 'cells', value: '[99 items]', was: undefined },
+    { path: 'cells', value: '[99 items…]', was: undefined },
+  ]);
+});
+
+it('counts a long list in the reader’s language, and still sees that it has changed', () => {
+  setLanguage('pt');
+  onTestFinished(() => setLanguage('en'));
+  expect(contextRows({ cells: Array(99).fill(1) }, { cells: Array(99).fill(0) })).toEqual([
+    { path: 'cells', value: '[99 itens…]', was: '[99 itens…]' },
   ]);
 });

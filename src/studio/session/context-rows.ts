@@ -1,4 +1,6 @@
 import { visible } from '../../text/visible.ts';
+import { t } from '../language.ts';
+import { say } from './phrases.ts';
 
 const MAX_DEPTH = 3;
 const LARGE_ROWS = 8;
@@ -18,7 +20,7 @@ function isPlain(value: unknown): value is Readonly<Record<string, unknown>> {
   return typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 }
 
-/** Short whatever the size of the value, since a context may hold a whole screen or memory. */
+/** Short whatever the size of the value, which may be a whole screen or memory. `…` marks what is left out. */
 function brief(value: unknown, depth: number = 0): string {
   if (typeof value === 'string') return JSON.stringify(value.slice(0, MAX_TEXT_LENGTH));
   if (typeof value === 'function') return 'ƒ()';
@@ -31,7 +33,7 @@ function brief(value: unknown, depth: number = 0): string {
     const isShort = depth < 2 && value.length <= MAX_ITEMS;
     return isShort
       ? `[${value.map((item) => brief(item, depth + 1)).join(', ')}]`
-      : `[${value.length} items]`;
+      : `[${t(say.items({ count: value.length }))}…]`;
   }
   if (!isPlain(value) || depth >= 2) return '{…}';
   const fields = Object.entries(value).slice(0, MAX_ITEMS);
@@ -55,8 +57,7 @@ function rowsOf(path: readonly string[], now: unknown, before: unknown): Context
   }
   const value = shown(now);
   const earlier = now === before ? value : shown(before ?? null);
-  const isAbridged = value.includes('…') || value.includes(' items]');
-  const hasChanged = earlier !== value || (isAbridged && now !== before);
+  const hasChanged = earlier !== value || (value.includes('…') && now !== before);
   return [{ path: visible(path.join('.')), value, was: hasChanged ? earlier : undefined }];
 }
 

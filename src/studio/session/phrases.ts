@@ -1,4 +1,5 @@
 import { phrases } from '../../messages/phrase.ts';
+import { counted, countedPt } from '../../text/counted.ts';
 
 export const say = phrases('studio.session', {
   main: { en: 'Main', pt: 'Principal' },
@@ -29,13 +30,13 @@ export const say = phrases('studio.session', {
     en: 'What the processor did first left that event unable to go next',
     pt: 'O que o processador fez antes impediu esse evento de ser o próximo',
   },
-  nothingToRace: {
-    en: 'There is nothing to race. Give at least one key, such as a.',
-    pt: 'Não há o que pôr em corrida. Informe ao menos uma tecla, como a.',
-  },
   stillLoading: {
     en: ({ file }: { file: string }) => `${file} is still loading`,
     pt: ({ file }) => `${file} ainda está carregando`,
+  },
+  items: {
+    en: ({ count }: { count: number }) => counted(count, 'item'),
+    pt: ({ count }) => countedPt(count, 'item', 'itens'),
   },
   failure: { en: 'failure', pt: 'falha' },
   window: {

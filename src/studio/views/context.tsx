@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { t } from '../language.ts';
+import { language, t } from '../language.ts';
 import { contextRows } from '../session/context-rows.ts';
 import { say } from './drawings.phrases.ts';
 
@@ -17,7 +17,7 @@ interface ContextProps {
 
 /** An actor's data, with what its last event changed. */
 export function Context({ now, before, moment, isRunning }: ContextProps): JSX.Element {
-  const rows = useMemo(() => contextRows(now, before), [now, before, moment]);
+  const rows = useMemo(() => contextRows(now, before), [now, before, moment, language()]);
   const listed =
     rows.length > ROWS_IN_SIGHT && !isRunning
       ? rows.toSorted((one, other) => Number(one.was === undefined) - Number(other.was === undefined))

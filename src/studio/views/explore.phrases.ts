@@ -25,6 +25,10 @@ export const say = phrases('studio.explore', {
     en: 'The program has changed since this was found. Explore again to check it.',
     pt: 'O programa mudou depois desta busca. Explore de novo para verificá-lo.',
   },
+  otherSearch: {
+    en: 'This was found with another race or scenario than the one above. Explore again to check it.',
+    pt: 'Isto foi encontrado com outra corrida ou outro cenário. Explore de novo para verificar o que está acima.',
+  },
   introKeys: {
     en: 'A run shows one order of events. Exploring boots this program afresh and tries the others: each key before or after each tick and transfer.',
     pt: 'Uma execução mostra uma só ordem de eventos. Explorar reinicia este programa e tenta as outras: cada tecla antes ou depois de cada tique e de cada transferência.',
@@ -34,8 +38,8 @@ export const say = phrases('studio.explore', {
     pt: 'Uma execução mostra uma só ordem de eventos. Explorar recomeça do início e tenta todas as ordens dos eventos externos, temporizadores, resultados e mensagens.',
   },
   faultsOfKeys: {
-    en: 'It looks for lost keys, deadlocks and failed expectations.',
-    pt: 'A busca procura teclas perdidas, impasses e expectativas não cumpridas.',
+    en: 'It looks for keys that are lost, doubled or out of order, deadlocks and failed expectations.',
+    pt: 'A busca procura teclas perdidas, duplicadas ou fora de ordem, impasses e expectativas não cumpridas.',
   },
   faultsOfModel: {
     en: 'It looks for crashes, deadlocks and conditions that fail.',

@@ -1,51 +1,41 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { type SearchOptions, STRATEGIES } from '../../explore/settings.ts';
+import { STRATEGIES } from '../../explore/settings.ts';
+import type { Text } from '../../messages/phrase.ts';
 import { visible, visibleLines } from '../../text/visible.ts';
-import { type Race, requireRace, withRace } from '../session/exploring.ts';
-import type { Studio } from '../studio.ts';
-import { meaningOf } from './meanings.ts';
-import { language, t } from '../language.ts';
+import {
+  type ExploreForm,
+  firstForm,
+  isSameSearch,
+  offersScenario,
+  prepareSearch,
+  usesRace,
+} from '../explore-form.ts';
+import { t } from '../language.ts';
 import { Explorer } from '../worker/explorer.ts';
 import type { StudioProps } from './controls.tsx';
 import { say } from './explore.phrases.ts';
 import { Findings } from './findings.tsx';
-
-interface Desk extends Race {
-  readonly strategy: NonNullable<SearchOptions['strategy']>;
-  /** For a session that was opened from a scenario. */
-  readonly usesScenario: boolean;
-  readonly explorer?: Explorer;
-}
+import { meaningOf } from './meanings.ts';
 
 /** By system. An exploration goes on, and its findings stay, while other views are looked at. */
-const desks = new Map<string, Desk>();
+const forms = new Map<string, ExploreForm>();
+const explorers = new Map<string, Explorer>();
 
-function deskOf(studio: Studio): Desk {
-  const { system } = studio.session;
-  const { keys, before = '', signals = [] } = studio.guideOf();
-  return (
-    desks.get(system.name) ?? {
-      before,
-      keys,
-      signals,
-      within: '',
-      strategy: 'exhaustive',
-      usesScenario: true,
-    }
-  );
+interface FormProps extends StudioProps {
+  readonly form: ExploreForm;
 }
 
 function RaceFields({
   studio,
-  desk,
+  form,
   change,
-}: StudioProps & { desk: Desk; change: (part: Partial<Desk>) => void }): JSX.Element {
+}: FormProps & { change: (part: Partial<ExploreForm>) => void }): JSX.Element {
   const field = (name: 'before' | 'keys' | 'within', label: string, placeholder: string): JSX.Element => (
     <label class="field">
       {label}
       <input
-        value={desk[name]}
+        value={form[name]}
         placeholder={placeholder}
         spellcheck={false}
         onInput={({ currentTarget }) => change({ [name]: currentTarget.value })}
@@ -54,9 +44,9 @@ function RaceFields({
   );
   const toggle = (name: string): void =>
     change({
-      signals: desk.signals.includes(name)
-        ? desk.signals.filter((other) => other !== name)
-        : [...desk.signals, name],
+      signals: form.signals.includes(name)
+        ? form.signals.filter((other) => other !== name)
+        : [...form.signals, name],
     });
   const { system } = studio.session;
   const signals = Object.keys(system.signals ?? {});
@@ -70,7 +60,7 @@ function RaceFields({
           <span class="quiet">{t(say.against())}</span>
           {signals.map((name) => (
             <label key={name} title={t(meaningOf(studio, name) ?? '')}>
-              <input type="checkbox" checked={desk.signals.includes(name)} onChange={() => toggle(name)} />{' '}
+              <input type="checkbox" checked={form.signals.includes(name)} onChange={() => toggle(name)} />{' '}
               {name}
             </label>
           ))}
@@ -80,16 +70,19 @@ function RaceFields({
   );
 }
 
-/** Findings outlive the program that they are about, and must not be taken for those of its successor. */
-function Staleness({ studio, explorer }: StudioProps & { explorer: Explorer }): JSX.Element | null {
+/** Findings outlive the program and the race that they are about, and must not be taken for those of the next. */
+function Staleness({ studio, form, explorer }: FormProps & { explorer: Explorer }): JSX.Element | null {
   const { origin, branch } = studio.session;
   const { setup } = branch.simulation;
-  const isSame = useMemo(
-    () => origin === explorer.origin || JSON.stringify(setup) === JSON.stringify(explorer.setup),
+  const isSameProgram = useMemo(
+    () => origin === explorer.origin || JSON.stringify(setup) === JSON.stringify(explorer.request.setup),
     [origin, setup, explorer],
   );
-  if (studio.guideOf().hasOwnScenario || (isSame && !studio.hasUnbootedEdits)) return null;
-  return <p class="caution stale">{t(say.stale())}</p>;
+  if (studio.guideOf().hasOwnScenario) return null;
+  if (!isSameProgram || studio.hasUnbootedEdits) return <p class="caution stale">{t(say.stale())}</p>;
+  return isSameSearch(studio, form, explorer.request) ? null : (
+    <p class="caution stale">{t(say.otherSearch())}</p>
+  );
 }
 
 function Outcome({ studio, explorer }: StudioProps & { explorer: Explorer | undefined }): JSX.Element {
@@ -122,33 +115,28 @@ function Outcome({ studio, explorer }: StudioProps & { explorer: Explorer | unde
   );
 }
 
+function submitLabel(explorer: Explorer | undefined): Text {
+  if (!explorer?.isBusy) return say.explore();
+  return explorer.isCancelling ? say.stopNow() : say.cancel();
+}
+
 export function Explore({ studio }: StudioProps): JSX.Element {
-  const desk = deskOf(studio);
   const { origin, system } = studio.session;
-  const { faultyExample, hasOwnScenario, isModel } = studio.guideOf();
-  const hasScenario = !hasOwnScenario && (origin.scenario.steps?.length ?? 0) > 0;
-  const change = (part: Partial<Desk>): void =>
-    studio.act(() => desks.set(system.name, { ...deskOf(studio), ...part }));
+  const { faultyExample } = studio.guideOf();
+  const form = forms.get(system.name) ?? firstForm(studio.guideOf());
+  const explorer = explorers.get(system.name);
+  const change = (part: Partial<ExploreForm>): void =>
+    studio.act(() => forms.set(system.name, { ...(forms.get(system.name) ?? form), ...part }));
   const start = (): void => {
-    if (studio.hasUnbootedEdits) studio.restart();
-    const { session } = studio;
-    const isWritten =
-      hasOwnScenario || (desk.usesScenario && (session.origin.scenario.steps?.length ?? 0) > 0);
-    if (!isWritten && !isModel && system.keys) requireRace(desk);
-    const request = {
-      origin: isWritten ? session.origin : withRace(session.origin, desk, isModel),
-      setup: session.branch.simulation.setup,
-      options: { strategy: desk.strategy, language: language() },
-      modules: studio.modules,
-    };
-    desk.explorer?.close();
-    change({ explorer: new Explorer(session.origin, request, () => studio.changes.next()) });
+    const request = prepareSearch(studio, form);
+    explorers.get(system.name)?.close();
+    explorers.set(system.name, new Explorer(studio.session.origin, request, () => studio.changes.next()));
   };
   const submit = (event: SubmitEvent): void => {
     event.preventDefault();
-    studio.act(() => (desk.explorer?.isBusy ? desk.explorer.cancel() : start()));
+    studio.act(() => (explorer?.isBusy ? explorer.cancel() : start()));
   };
-  const tryRacy = async (): Promise<void> => {
+  const tryExample = async (): Promise<void> => {
     await studio.open(faultyExample?.files ?? []);
     studio.view = 'explore';
     start();
@@ -156,23 +144,23 @@ export function Explore({ studio }: StudioProps): JSX.Element {
   return (
     <div class="explore">
       <form onSubmit={submit}>
-        {hasScenario && (
+        {offersScenario(studio) && (
           <label class="signals">
             <input
               type="checkbox"
-              checked={desk.usesScenario}
-              onChange={() => change({ usesScenario: !desk.usesScenario })}
+              checked={form.usesScenario}
+              onChange={() => change({ usesScenario: !form.usesScenario })}
             />{' '}
             {t(say.useScenario({ name: visible(origin.scenario.name ?? origin.name) }))}
           </label>
         )}
-        {!hasOwnScenario && !(hasScenario && desk.usesScenario) && (
-          <RaceFields studio={studio} desk={desk} change={change} />
-        )}
+        {usesRace(studio, form) && <RaceFields studio={studio} form={form} change={change} />}
         <select
           aria-label={t(say.strategy())}
-          value={desk.strategy}
-          onChange={({ currentTarget }) => change({ strategy: currentTarget.value as Desk['strategy'] })}
+          value={form.strategy}
+          onChange={({ currentTarget }) =>
+            change({ strategy: currentTarget.value as ExploreForm['strategy'] })
+          }
         >
           {STRATEGIES.map((name) => (
             <option key={name} value={name}>
@@ -181,16 +169,10 @@ export function Explore({ studio }: StudioProps): JSX.Element {
           ))}
         </select>
         <button type="submit" class="primary">
-          {t(
-            desk.explorer?.isBusy
-              ? desk.explorer.isCancelling
-                ? say.stopNow()
-                : say.cancel()
-              : say.explore(),
-          )}
+          {t(submitLabel(explorer))}
         </button>
         {faultyExample && (
-          <button type="button" disabled={desk.explorer?.isBusy} onClick={() => studio.act(tryRacy)}>
+          <button type="button" disabled={explorer?.isBusy} onClick={() => studio.act(tryExample)}>
             {t(faultyExample.label)}
           </button>
         )}
@@ -201,8 +183,8 @@ export function Explore({ studio }: StudioProps): JSX.Element {
             {visible(t(doubt))}
           </p>
         ))}
-        {desk.explorer?.exploration && <Staleness studio={studio} explorer={desk.explorer} />}
-        <Outcome studio={studio} explorer={desk.explorer} />
+        {explorer?.exploration && <Staleness studio={studio} form={form} explorer={explorer} />}
+        <Outcome studio={studio} explorer={explorer} />
       </div>
     </div>
   );

@@ -9,8 +9,8 @@ import { exploreModel, searchOptionsOf } from '../../library/machine.ts';
 import type { Plan } from '../../scenario/plan.ts';
 import { planOrigin } from '../files/origin.ts';
 import { ownSystemsIn } from '../modules/own-systems.ts';
-import type { ExploreOrder, ExploreReply, ExploreRequest } from '../session/exploring.ts';
 import { breathe } from '../task.ts';
+import type { ExploreOrder, ExploreReply, ExploreRequest } from './explore-messages.ts';
 
 declare function importScripts(url: string): void;
 

@@ -3,8 +3,8 @@ import type { Progress } from '../../explore/search-log.ts';
 import type { Text } from '../../messages/phrase.ts';
 import type { Origin } from '../files/origin.ts';
 import { startWorker } from '../resources.ts';
-import type { ExploreOrder, ExploreReply, ExploreRequest } from '../session/exploring.ts';
 import { say } from '../views/explore.phrases.ts';
+import type { ExploreOrder, ExploreReply, ExploreRequest } from './explore-messages.ts';
 // oxlint-disable-next-line import/default -- Vite makes this export
 import workerUrl from './explore.worker.ts?worker&url';
 
@@ -12,7 +12,7 @@ import workerUrl from './explore.worker.ts?worker&url';
 export class Explorer {
   /** What was running when it began. Its counterexamples boot the same. */
   readonly origin: Origin;
-  readonly setup: unknown;
+  readonly request: ExploreRequest;
   progress: Progress = { states: 0, violations: 0, fraction: null };
   exploration: Exploration | undefined;
   /** How many of the first outcomes have their story and recording. */
@@ -24,7 +24,7 @@ export class Explorer {
 
   constructor(origin: Origin, request: ExploreRequest, onChange: () => void) {
     this.origin = origin;
-    this.setup = request.setup;
+    this.request = request;
     this.#onChange = onChange;
     this.#worker.onmessage = ({ data }: MessageEvent<ExploreReply>) => this.#hear(data);
     this.#worker.onerror = () => this.#hear({ error: say.noWorker() });
