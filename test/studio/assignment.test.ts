@@ -65,7 +65,7 @@ it('keeps the assignment through a reload, and through a faulty one', async () =
     'bad.yaml:',
   );
   const { bench } = await benchWith({}, store);
-  expect([bench.assignment.name, await scoreOf(bench)]).toEqual(['work.yaml', 100]);
+  expect([bench.assignment.choice.name, await scoreOf(bench)]).toEqual(['work.yaml', 100]);
 });
 
 it('says why a kernel that does not assemble was not checked', async () => {
@@ -99,6 +99,53 @@ it('takes a report to be stale once the file has another range', async () => {
   await bench.assignment.check();
   bench.change('mine.ced', { range: '0-FF' });
   expect(bench.assignment.isStale).toBe(true);
+});
+
+describe('pages that share one store', () => {
+  const OTHER = ASSIGNMENT.replace('r0: 8', 'r0: 5');
+  const KERNEL = { 'mine.ced': kernelWith('ASL R0') };
+  const doubts = (bench) => doubtsOf(bench).map((doubt) => word(doubt));
+
+  async function afterFirstPage() {
+    const store = storeWith();
+    const first = await benchWith({ 'work.yaml': ASSIGNMENT, ...KERNEL }, store);
+    expect(doubts(first.bench)).toEqual([]);
+    return { store, first };
+  }
+
+  it('say so when the assignment is only an earlier page’s, until one is chosen', async () => {
+    const { bench } = await benchWith({}, (await afterFirstPage()).store);
+    expect(doubts(bench)).toEqual([expect.stringContaining('work.yaml did not come with this page')]);
+    bench.assignment.choice.choose(bench.assignment.choice.names[1]);
+    expect(doubts(bench)).toEqual([]);
+  });
+
+  it('use their own assignment, and say when it displaces a namesake', async () => {
+    const { store } = await afterFirstPage();
+    const { studio, bench } = await benchWith({ 'work.yaml': OTHER, ...KERNEL }, store);
+    expect(noticesOf(studio)).toContain('info: The assignment is now work.yaml.');
+    expect([doubts(bench), await scoreOf(bench)]).toEqual([[], 0]);
+  });
+
+  it('say where an unsaved text has gone, when their programs take its place', async () => {
+    const { store, first } = await afterFirstPage();
+    first.bench.change('mine.ced', { text: kernelWith('ADD R1,R0') });
+    const { studio, workspace } = await benchWith(KERNEL, store);
+    expect(noticesOf(studio)).toContainEqual(expect.stringMatching(/^warning: .*mine\.ced.*Files/));
+    expect(workspace.shelf.map(({ text }) => text)).toEqual([kernelWith('ADD R1,R0')]);
+  });
+});
+
+it('says that the kernel which came with a faulty assignment was not loaded', async () => {
+  const { studio, bench } = await benchWith({ 'work.yaml': ASSIGNMENT, 'mine.ced': kernelWith('ASL R0') });
+  const files = [
+    fileOf('bad.yaml', ASSIGNMENT.replace('steps', 'stepz')),
+    fileOf('mine.ced', kernelWith('INC R0')),
+  ];
+  await expect(studio.open(files)).rejects.toThrow('bad.yaml:');
+  expect(doubtsOf(bench).map((doubt) => word(doubt))).toEqual([
+    expect.stringContaining('did not load (bad.yaml, mine.ced)'),
+  ]);
 });
 
 describe('a kernel that may not be the one that is meant', () => {

@@ -14,7 +14,7 @@ import { Branch } from '../session/branch.ts';
 import { Session } from '../session/session.ts';
 import type { Work } from '../session/work.ts';
 import type { NamedFile } from './kinds.ts';
-import { findFile, type Origin, planOrigin } from './origin.ts';
+import { findFile, gatheringReader, type Origin, planOrigin } from './origin.ts';
 import { say } from './phrases.ts';
 
 const ENTRIES_PER_SLICE = 200;
@@ -46,14 +46,14 @@ export interface Unplayed {
 export function openSession({ recording, origin, warnings }: Unplayed): Opened & { loading: Work<Opened> } {
   const session = new Session(Branch.open(recording), origin);
   function* load(branch: Branch): Work<Opened> {
-    const departure = yield* branch.load(language());
-    if (departure?.held !== undefined) {
-      const told = [...warnings, say.goesWrong({ how: departure.divergence })];
-      return yield* openSession({ recording: departure.held, origin, warnings: told }).loading;
+    const diverged = yield* branch.load(language());
+    if (diverged?.held !== undefined) {
+      const told = [...warnings, say.goesWrong({ how: diverged.divergence })];
+      return yield* openSession({ recording: diverged.held, origin, warnings: told }).loading;
     }
     const mark = branch.landmarks.find((landmark) => 'mark' in landmark)?.mark;
     if (session.isUntouched) session.seekTime(mark?.focusUs ?? branch.head.nowUs);
-    return { session, warnings: departure ? [...warnings, departure.divergence] : warnings };
+    return { session, warnings: diverged ? [...warnings, diverged.divergence] : warnings };
   }
   return { session, warnings, loading: load(session.branch) };
 }
@@ -86,22 +86,19 @@ export function scenariosIn(
   others: readonly NamedFile[],
   systems: readonly System[],
 ): PlannedScenario[] {
-  const readFrom =
-    (loaded: Map<string, NamedFile>) =>
-    (name: string): Uint8Array => {
-      const { bytes } = findFile(others, name);
-      loaded.set(name, { name, bytes });
-      return bytes;
-    };
-  const plans = planScenarios(file.bytes, { systems, file: file.name, readFile: readFrom(new Map()) });
+  const plans = planScenarios(file.bytes, {
+    systems,
+    file: file.name,
+    readFile: (name) => findFile(others, name).bytes,
+  });
   return plans.map((plan) => {
     const { scenario } = plan;
-    const loaded = new Map<string, NamedFile>();
-    for (const entry of listOf(scenario.load)) loadFile(entry, readFrom(loaded));
+    const { readFile, read } = gatheringReader(others);
+    for (const entry of listOf(scenario.load)) loadFile(entry, readFile);
     const origin = {
       name: file.name,
       scenario: { ...scenario, name: plan.name },
-      files: [...loaded.values()],
+      files: [...read.values()],
       isOpened: true,
     };
     return { plan, origin };

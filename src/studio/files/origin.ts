@@ -43,6 +43,20 @@ export function findFile(files: readonly NamedFile[], path: string): NamedFile {
   throw new InputError(say.notOpened({ path }));
 }
 
+/** A `readFile` over some files, which gathers those that it is asked for, under the names that they were asked by. */
+export function gatheringReader(files: readonly NamedFile[]): {
+  readFile: (name: string) => Uint8Array;
+  read: ReadonlyMap<string, NamedFile>;
+} {
+  const read = new Map<string, NamedFile>();
+  const readFile = (name: string): Uint8Array => {
+    const { bytes } = findFile(files, name);
+    read.set(name, { name, bytes });
+    return bytes;
+  };
+  return { readFile, read };
+}
+
 export function planOrigin({ name, scenario, files }: Origin, systems: readonly System[]): Plan {
   const readFile = (path: string): Uint8Array => findFile(files, path).bytes;
   const [plan] = planScenarios(scenario, { systems, file: name, readFile });

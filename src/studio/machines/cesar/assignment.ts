@@ -1,8 +1,5 @@
 /** Checks the editor's kernel against an assignment, and opens what is wrong in the debugger. */
-import { z } from 'zod';
 import {
-  BUILTIN_ASSIGNMENTS,
-  barePlansOf,
   type CheckOptions,
   type CheckRequest,
   checkAssignment,
@@ -12,27 +9,23 @@ import type { Report, Verdict } from '../../../../machines/cesar/assignments/rep
 import type { Finding } from '../../../engine/result.ts';
 import type { Language } from '../../../messages/phrase.ts';
 import type { NamedFile } from '../../files/kinds.ts';
-import { findFile } from '../../files/origin.ts';
 import { language, t } from '../../language.ts';
 import type { Work } from '../../session/work.ts';
-import { Setting } from '../../store.ts';
 import type { Studio } from '../../studio.ts';
 import { roleOf } from './arrangement.ts';
+import { AssignmentChoice } from './assignment-choice.ts';
 import { startOfLastCall } from './last-call.ts';
 import { say } from './phrases.ts';
-import { base64Of, bytesOf, isSameProgram, type ProgramFile, rangeOf } from './program-files.ts';
+import { bytesOf, isSameProgram, type ProgramFile, rangeOf } from './program-files.ts';
 import type { Sources } from './sources.ts';
-
-const heldFile = z.object({ name: z.string(), base64: z.base64() });
-/** A teacher's file, with those that it loads. */
-const openedSchema = z.object({ file: heldFile, loaded: z.array(heldFile) }).nullable();
 
 /** The likeliest to be what is handed in come first. */
 const SUBMITTED_ROLES = ['kernel', 'oldKernel', 'whole', 'alone', 'application'];
 
 export interface Checked {
   readonly report: Report;
-  readonly assignment: string;
+  /** The assignment's `identity`. */
+  readonly assignment: unknown;
   readonly file: ProgramFile;
   /** Whether that is the editor's file, and not one that came in a recording. */
   readonly isOwn: boolean;
@@ -43,32 +36,17 @@ export interface Checked {
 }
 
 export class Assignment {
+  readonly choice: AssignmentChoice;
   checked: Checked | undefined;
   /** The file to check, where the user has chosen one. */
   submittedName: string | undefined;
   readonly #studio: Studio;
   readonly #sources: Sources;
-  readonly #opened: Setting<z.infer<typeof openedSchema>>;
-  readonly #chosen: Setting<string>;
 
   constructor(studio: Studio, sources: Sources) {
     this.#studio = studio;
     this.#sources = sources;
-    this.#opened = new Setting(studio.store, 'cesar.assignment', openedSchema, null);
-    this.#chosen = new Setting(studio.store, 'cesar.assignment.chosen', z.string(), '');
-  }
-
-  get names(): string[] {
-    const opened = this.#opened.value;
-    return [...(opened ? [opened.file.name] : []), ...BUILTIN_ASSIGNMENTS];
-  }
-
-  get name(): string {
-    return this.names.find((name) => name === this.#chosen.value) ?? this.names[0] ?? '';
-  }
-
-  set name(name: string) {
-    this.#chosen.value = name;
+    this.choice = new AssignmentChoice(studio.store);
   }
 
   get submitted(): ProgramFile | undefined {
@@ -85,31 +63,17 @@ export class Assignment {
     const { checked, submitted } = this;
     if (checked === undefined || submitted === undefined) return false;
     return (
-      checked.assignment !== this.name ||
+      checked.assignment !== this.choice.identity ||
       checked.language !== language() ||
       !isSameProgram(checked.file, submitted)
     );
   }
 
-  /** Takes a teacher's file. A faulty one throws, and changes nothing. */
-  open(file: NamedFile, others: readonly NamedFile[]): void {
-    const loaded = new Map<string, Uint8Array>();
-    const readFile = (name: string): Uint8Array => {
-      const { bytes } = findFile(others, name);
-      loaded.set(name, bytes);
-      return bytes;
-    };
-    barePlansOf({ assignment: file.bytes, file: file.name, readFile });
-    const held = (name: string, bytes: Uint8Array): z.infer<typeof heldFile> => ({
-      name,
-      base64: base64Of(bytes),
-    });
-    this.#opened.value = {
-      file: held(file.name, file.bytes),
-      loaded: Array.from(loaded, ([name, bytes]) => held(name, bytes)),
-    };
-    this.name = file.name;
+  /** As `AssignmentChoice.open`. The last report goes with the assignment that it was of. */
+  open(file: NamedFile, others: readonly NamedFile[]): boolean {
+    const hasDisplaced = this.choice.open(file, others);
     this.checked = undefined;
+    return hasDisplaced;
   }
 
   async check(): Promise<void> {
@@ -148,15 +112,11 @@ export class Assignment {
   }
 
   *#checking(file: ProgramFile): Work<Checked> {
-    const { name } = this;
-    const opened = this.#opened.value?.file.name === name ? this.#opened.value : undefined;
-    const loaded = (opened?.loaded ?? []).map((one) => ({ name: one.name, bytes: bytesOf(one) }));
+    const assignment = this.choice.identity;
     const isOwn = this.#sources.guests === undefined;
     const seenIn = new Map<string, number>();
     const request: CheckRequest & CheckOptions = {
-      assignment: opened ? bytesOf(opened.file) : name,
-      file: name,
-      readFile: (path) => findFile(loaded, path).bytes,
+      ...this.choice.request,
       submission: [{ name: file.name, bytes: bytesOf(file), range: rangeOf(file) }],
       language: language(),
       onResult: (index, { findings = [] }) =>
@@ -169,7 +129,7 @@ export class Assignment {
       if (slice.done)
         return {
           report: slice.value,
-          assignment: name,
+          assignment,
           file,
           isOwn,
           language: request.language ?? 'en',

@@ -27,6 +27,7 @@ import {
   isBlank,
   isSameProgram,
   isSource,
+  isUnsaved,
   originOfFiles,
   type ProgramFile,
   programsAmong,
@@ -144,13 +145,18 @@ export class Bench implements ProgramEditor {
       (file, index) =>
         !isAssignmentFile(file) && !given.slice(0, index).some((earlier) => isSameFile(earlier, file)),
     );
-    if (assignment !== undefined) this.assignment.open(assignment, [...others, ...this.files]);
+    const { refused } = this;
+    // It stands if anything below throws or does not load.
+    if (!isRepeat) this.refused = given.map(({ name }) => baseName(name));
+    const hasDisplaced =
+      assignment !== undefined && this.assignment.open(assignment, [...others, ...this.files]);
     if (others.length > 0) this.#openPrograms(others, isRepeat);
     else {
+      this.refused = refused;
       this.studio.selectSystem(cesar.name);
       this.studio.view = 'check';
     }
-    if (assignment !== undefined && (others.length === 0 || otherAssignments.length > 0))
+    if (assignment !== undefined && (hasDisplaced || others.length === 0 || otherAssignments.length > 0))
       this.studio.notices.add('info', say.hasAssignment({ name: assignment.name }));
   }
 
@@ -196,7 +202,6 @@ export class Bench implements ProgramEditor {
   }
 
   #openPrograms(given: readonly NamedFile[], isRepeat: boolean): void {
-    if (!isRepeat) this.refused = given.map(({ name }) => baseName(name));
     const { programs, skipped } = programsAmong(given);
     const opened = withoutOwnImages(programs);
     if (isRepeat) this.#offerAgain(opened);
@@ -209,10 +214,15 @@ export class Bench implements ProgramEditor {
   #load(arrangement: Arrangement): boolean {
     const { studio } = this;
     const { files } = arrangement;
+    const before = this.workspace.shelf.map(({ text }) => text);
     try {
       const booted = bootSession(this.#originOf(files), studio.systems);
       if (files.every(isBlank)) throw new InputError(say.noProgram({ name: files[0]?.name ?? '' }));
       studio.replace(booted, say.loaded({ names: files.map(({ name }) => name) }), this.arrange(arrangement));
+      // A saved page loads its programs unasked, perhaps over what was written in another page.
+      const shelved = this.workspace.shelf.filter((file) => !before.includes(file.text) && isUnsaved(file));
+      if (shelved.length > 0)
+        studio.notices.add('warning', say.shelved({ names: shelved.map(({ name }) => name) }));
       studio.view = 'workbench';
       return true;
     } catch (error) {

@@ -1,4 +1,4 @@
-/** Reasons to think that the program to be checked or explored is not the one that the user means. */
+/** Reasons to think that the program or the assignment in use is not the one that the user means. */
 import type { Text } from '../../../messages/phrase.ts';
 import { type Arrangement, roleOf } from './arrangement.ts';
 import type { Assignment } from './assignment.ts';
@@ -35,9 +35,10 @@ export function doubtsOfLoading(bench: Bench): Text[] {
 }
 
 export function doubtsOf(bench: Bench): Text[] {
-  const { submitted } = bench.assignment;
+  const { submitted, choice } = bench.assignment;
   if (submitted === undefined) return [];
   return [
+    ...(choice.isFromEarlier ? [say.earlierAssignment({ name: choice.name })] : []),
     ...doubtsOfLoading(bench),
     ...(isBuiltIn(submitted) ? [say.builtIn()] : []),
     ...(bench.sources.guests === undefined ? [] : [say.ofOpenedRun({ name: submitted.name })]),

@@ -31,6 +31,12 @@ export const say = phrases('studio.cesar', {
     en: 'The editor now has this run’s programs. The edited text that they replaced is in Files.',
     pt: 'O editor agora está com os programas desta execução. O texto editado que eles substituíram está em Arquivos.',
   },
+  shelved: {
+    en: ({ names }: { names: readonly string[] }) =>
+      `Your unsaved text of ${fewOf(names)} has left the editor. You can bring it back from Files.`,
+    pt: ({ names }) =>
+      `O seu texto não salvo de ${fewOf(names)} saiu do editor. Você pode recuperá-lo em Arquivos.`,
+  },
   otherTabShelved: {
     en: 'Another tab had a different text, and this one has replaced it. You can bring it back from Files.',
     pt: 'Outra aba tinha um texto diferente, e esta o substituiu. Você pode recuperá-lo em Arquivos.',
@@ -127,6 +133,12 @@ export const say = phrases('studio.cesar', {
   atLastCall: {
     en: 'At the start of the last call before the miss. Step on from here.',
     pt: 'No início da última chamada antes da falha. Siga passo a passo daqui.',
+  },
+  earlierAssignment: {
+    en: ({ name }: { name: string }) =>
+      `The assignment ${name} did not come with this page: the browser kept it from earlier. If it is not yours, open or choose another.`,
+    pt: ({ name }) =>
+      `O trabalho ${name} não veio com esta página: o navegador o guardou de antes. Se não for o seu, abra ou escolha outro.`,
   },
   hasAssignment: {
     en: ({ name }: { name: string }) => `The assignment is now ${name}.`,

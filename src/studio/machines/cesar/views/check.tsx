@@ -104,12 +104,12 @@ function Outcome(props: ReportProps): JSX.Element {
   const { bench, checked } = props;
   const { title, passed, total, score, reason, groups, findings } = checked.report;
   const { isStale } = bench.assignment;
-  const isOurs = isBuiltIn(checked.file);
-  const name = isOurs ? t(say.builtInName()) : visible(checked.file.name);
+  const isOfBuiltIn = isBuiltIn(checked.file);
+  const name = isOfBuiltIn ? t(say.builtInName()) : visible(checked.file.name);
   const advice = adviceText(checked.report, checked.language);
   return (
     <div
-      class={classNames({ report: true, aside: isStale || isOurs })}
+      class={classNames({ report: true, aside: isStale || isOfBuiltIn })}
       tabIndex={0}
       role="region"
       aria-label={visible(title)}
@@ -179,9 +179,9 @@ export function Check({ bench }: BenchProps): JSX.Element {
         <Choice
           bench={bench}
           label={say.assignment()}
-          names={assignment.names}
-          chosen={assignment.name}
-          onChoose={(name) => (assignment.name = name)}
+          names={assignment.choice.names}
+          chosen={assignment.choice.name}
+          onChoose={(name) => assignment.choice.choose(name)}
         />
         {doubtsOf(bench).map((doubt, index) => (
           <span key={index} class="caution">
