@@ -54,6 +54,14 @@ export function drawRules({ rules, width }: TextBlock, { x, y }: Point): string[
   });
 }
 
+/** Rules on a plate, as an arrow carries them. */
+export function drawLabel(text: TextBlock, box: Box): string[] {
+  return [
+    rectangle('label', box, 5),
+    ...drawRules(text, { x: box.x + LABEL_INSET.x, y: box.y + LABEL_INSET.y }),
+  ];
+}
+
 function drawInside({ state, box, heading, text }: PlacedState): string[] {
   const sign = HISTORY_SIGNS[state.kind];
   if (sign !== undefined) return [centredLine(nameLine(sign), box)];
@@ -108,12 +116,7 @@ function drawEdge({ edge, points, label, text }: PlacedEdge): string {
     edge.kind === 'initial' && start
       ? element('circle', { class: 'tip', cx: start.x, cy: start.y - 7, r: 7 })
       : '',
-    ...(label
-      ? [
-          rectangle('label', label, 5),
-          ...drawRules(text, { x: label.x + LABEL_INSET.x, y: label.y + LABEL_INSET.y }),
-        ]
-      : []),
+    ...(label ? drawLabel(text, label) : []),
   );
 }
 

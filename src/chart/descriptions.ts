@@ -29,12 +29,12 @@ export function eventDescription(machine: AnyStateMachine, type: string): Text |
   return textAt(machine.root.meta, 'events', type);
 }
 
-export function guardDescription(machine: AnyStateMachine, name: string): Text | null {
+function guardDescription(machine: AnyStateMachine, name: string): Text | null {
   return textAt(machine.root.meta, 'guards', name);
 }
 
 /** The named guards in a transition's guard, which may join several with `and`, `or` and `not`. */
-export function namedGuardsIn(guard: unknown): string[] {
+function namedGuardsIn(guard: unknown): string[] {
   if (typeof guard === 'string') return [guard];
   const { type, guards = [] } = (guard ?? {}) as { type?: string; guards?: readonly unknown[] };
   return type === undefined ? guards.flatMap(namedGuardsIn) : [type];

@@ -1,3 +1,4 @@
+/** Points and boxes, and the one call to ELK, the engine that lays graphs out. */
 import type { ELK, ElkExtendedEdge, ElkNode } from 'elkjs/lib/elk-api.js';
 
 export interface Point {

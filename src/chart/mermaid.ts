@@ -61,7 +61,7 @@ export function chartMermaid(chart: Chart): string {
       ...(standIn === undefined ? [] : [`state "in ${escaped(state.name)}" as ${standIn}`]),
       ...(rules.length === 0
         ? []
-        : [`state "${lines(rules)}" as ${names.notesId(state)}`, `class ${names.notesId(state)} rules`]),
+        : [`state "${lines(rules)}" as ${names.rulesId(state)}`, `class ${names.rulesId(state)} rules`]),
       ...state.children.flatMap(write),
       ...local.map(arrow),
       ...state.children.filter(({ kind }) => kind === 'final').map((child) => `${names.id(child)} --> [*]`),

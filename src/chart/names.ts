@@ -43,7 +43,7 @@ export function invokedNames(node: AnyStateNode): Map<string, string> {
 }
 
 /** What the author calls the child that has this id, which XState makes up for an `invoke` that has none. */
-export function childName(machine: AnyStateMachine, id: string): string {
+function childName(machine: AnyStateMachine, id: string): string {
   const invoker = nodesOf(machine).find(({ invoke }) => invoke.some((child) => child.id === id));
   return (invoker && invokedNames(invoker).get(id)) ?? visible(id);
 }
@@ -93,14 +93,14 @@ export function guardName(guard: unknown, isNested: boolean = false): string {
 
 /** Told apart by their `check` functions, because a minifier takes their names away. */
 function operatorOf(guard: unknown): string {
-  const { check } = guard as Checked;
+  const { check } = guard as JoinedGuard;
   return (
-    OPERATORS.find(([, sample]) => (sample as Checked).check === check)?.[0] ??
+    OPERATORS.find(([, sample]) => (sample as JoinedGuard).check === check)?.[0] ??
     functionName(guard as Implementation)
   );
 }
 
-interface Checked {
+interface JoinedGuard {
   readonly check?: unknown;
 }
 

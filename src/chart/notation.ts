@@ -45,7 +45,7 @@ export class ChartNames {
   }
 
   /** For a box that lists a group's own rules. */
-  notesId({ id, name }: ChartState): string {
+  rulesId({ id, name }: ChartState): string {
     return this.#ids.of(`rules ${id}`, `rules_${name}`);
   }
 

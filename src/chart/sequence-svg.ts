@@ -2,7 +2,6 @@
 import { describeEvent, formatEvent, type LoggedEvent } from '../engine/describe.ts';
 import { type Language, word } from '../messages/phrase.ts';
 import { visible } from '../text/visible.ts';
-import type { Box } from './elk.ts';
 import { say } from './phrases.ts';
 import {
   arrow,
@@ -25,11 +24,6 @@ export interface SequenceOptions {
   /** The number of the event to mark, which gets the class `taken`. */
   readonly current?: number;
   readonly language?: Language;
-}
-
-export interface SequenceDrawing extends Drawing {
-  /** Where each message is, by its number, for scrolling to it. */
-  readonly boxes: ReadonlyMap<number, Box>;
 }
 
 const MARGIN_PX = 12;
@@ -89,7 +83,7 @@ function drawMessage(
 export function drawSequence(
   events: readonly LoggedEvent[],
   { actors = [], current, language }: SequenceOptions = {},
-): SequenceDrawing {
+): Drawing {
   const columns = [...new Set([...actors, ...events.flatMap(({ from, to }) => [from, to])])];
   const columnWidth = Math.max(MIN_COLUMN_PX, ...columns.map((actor) => lineWidth(nameLine(actor)) + 36));
   const gutter =
@@ -111,10 +105,8 @@ export function drawSequence(
       height: HEAD_PX,
     }),
   ]);
-  const boxes = new Map<number, Box>();
   const messages = rows.map(({ event, top, height: rowHeight, parts }, index) => {
     const box = { x: 0, y: top, width, height: rowHeight };
-    boxes.set(event.id, box);
     const isNewInstant = event.timeMs !== events[index - 1]?.timeMs;
     const time = textLine(timeLine(event), gutter - MARGIN_PX - lineWidth(timeLine(event)), top + LINE_PX);
     return element(
@@ -129,8 +121,5 @@ export function drawSequence(
       ...parts,
     );
   });
-  return {
-    ...drawing(word(say.sequenceTitle(), language), { width, height }, [...heads, ...messages]),
-    boxes,
-  };
+  return drawing(word(say.sequenceTitle(), language), { width, height }, [...heads, ...messages]);
 }

@@ -12,7 +12,7 @@
  * `data-neighbour`, and each row has the class `way-in` or `way-out`.
  */
 import { type Language, word } from '../messages/phrase.ts';
-import { type ChartDrawing, drawRules, stateTooltip } from './chart-svg.ts';
+import { type ChartDrawing, drawLabel, drawRules, stateTooltip } from './chart-svg.ts';
 import type { Box } from './elk.ts';
 import { LABEL_INSET } from './layout.ts';
 import { type Chart, type ChartEdge, type ChartState, HISTORY_SIGNS, statesIn } from './model.ts';
@@ -178,17 +178,13 @@ class SurroundingsPainter {
     };
     const ends = (isLeft ? [box.x, chip.x + chip.width] : [box.x + box.width, chip.x]).map((x) => ({ x, y }));
     const neighbour = this.#neighbourOf(edge);
-    const labelParts = [
-      rectangle('label', label, 5),
-      ...drawRules(text, { x: label.x + LABEL_INSET.x, y: label.y + LABEL_INSET.y }),
-    ];
     this.#rows.push(
       element(
         'g',
         { class: classes(isOut ? 'way-out' : 'way-in', edge.isEventless && 'dashed'), 'data-edge': edge.id },
         tooltip(...(edge.notes ?? [])),
         arrow(isOut ? ends : ends.toReversed()),
-        ...(text.height === 0 ? [] : labelParts),
+        ...(text.height === 0 ? [] : drawLabel(text, label)),
         element(
           'g',
           { class: isOut ? undefined : 'outer', 'data-neighbour': neighbour.id },

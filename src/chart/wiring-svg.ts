@@ -1,24 +1,15 @@
 /**
  * A system's wiring as SVG. Actors carry `data-actor`, and arrows carry `data-link`, `data-from` and
- * `data-to`; a link's label has its id in `data-label`. To light one, give it the class `active` (an actor) or `taken` (an arrow).
+ * `data-to`; a link's label has its id in `data-label`.
+ * To light one, give it the class `active` (an actor) or `taken` (an arrow).
  */
 import { type Language, word } from '../messages/phrase.ts';
 import { visible } from '../text/visible.ts';
-import { drawRules } from './chart-svg.ts';
+import { drawLabel } from './chart-svg.ts';
 import { type Box, type Point, place } from './elk.ts';
 import { LABEL_INSET } from './layout.ts';
 import { say } from './phrases.ts';
-import {
-  arrow,
-  centredLine,
-  classes,
-  type Drawing,
-  drawing,
-  element,
-  pathThrough,
-  rectangle,
-  tooltip,
-} from './svg.ts';
+import { arrow, centredLine, classes, type Drawing, drawing, element, rectangle, tooltip } from './svg.ts';
 import { lineWidth, nameLine, type TextBlock, textBlock } from './text.ts';
 import { isComponent, type LabelledLink, type Link, labelOfLink, type WiringGraph } from './wiring-graph.ts';
 
@@ -26,8 +17,6 @@ export interface PlacedLink extends Link {
   /** Its `data-link`. */
   readonly id: string;
   readonly points: readonly Point[];
-  /** SVG path data from sender to receiver, for moving a marker along it. */
-  readonly path: string;
 }
 
 export interface WiringDrawing extends Drawing {
@@ -152,8 +141,7 @@ export async function drawWiring(graph: WiringGraph, language?: Language): Promi
           'g',
           { 'data-label': linkId(link) },
           tooltip(`${link.from} → ${link.to}: ${link.events.join(', ')}`),
-          rectangle('label', box, 5),
-          ...drawRules(text, { x: box.x + LABEL_INSET.x, y: box.y + LABEL_INSET.y }),
+          ...drawLabel(text, box),
         ),
   );
   const actors = [...boxes].map(([actor, box]) => drawActor(actor, box));
@@ -161,11 +149,6 @@ export async function drawWiring(graph: WiringGraph, language?: Language): Promi
   return {
     ...drawing(title, placement.box('page'), [...actors, ...arrows, ...labels]),
     boxes,
-    links: placed.map(({ link, points }) => ({
-      ...link,
-      id: linkId(link),
-      points,
-      path: pathThrough(points),
-    })),
+    links: placed.map(({ link, points }) => ({ ...link, id: linkId(link), points })),
   };
 }

@@ -106,10 +106,13 @@ describe('a sequence diagram', () => {
   ];
 
   it('has a row for each event, with the current one marked', () => {
-    const { svg, boxes, height } = drawSequence(events, { current: 8, actors: ['app'] });
+    const { svg, height } = drawSequence(events, { current: 8, actors: ['app'] });
     expect(attributeValues(svg, 'data-actor')).toEqual(['app', 'outside', 'keys']);
     expect([...svg.matchAll(/class="taken" data-event="(\d+)"/g)].map((match) => match[1])).toEqual(['8']);
-    const [first, second, third] = [7, 8, 12].map((id) => boxes.get(id));
+    const [first, second, third] = Array.from(
+      svg.matchAll(/class="band" x="0" y="(\d+)" width="[\d.]+" height="(\d+)"/g),
+      (band) => ({ y: Number(band[1]), height: Number(band[2]) }),
+    );
     expect([second.y, third.y]).toEqual([first.y + first.height, second.y + second.height]);
     expect(third.y + third.height).toBeLessThan(height);
   });
