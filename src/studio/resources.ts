@@ -2,9 +2,10 @@
  * The files that come with the page. A server serves them beside it; a saved page holds each in an element
  * `<script data-resource="PATH">`, in base 64.
  */
+import { z } from 'zod';
+import { fromBase64 } from './files/base64.ts';
 import type { NamedFile, OpenedList } from './files/kinds.ts';
 import { Setting, type Store } from './store.ts';
-import { z } from 'zod';
 
 const MAX_REMEMBERED_PAGES = 50;
 
@@ -12,7 +13,7 @@ export function embedded(path: string): Uint8Array<ArrayBuffer> | undefined {
   const holder = [...document.querySelectorAll<HTMLElement>('script[data-resource]')].find(({ dataset }) =>
     path.endsWith(dataset.resource ?? ''),
   );
-  return holder && Uint8Array.from(atob(holder.textContent), (character) => character.charCodeAt(0));
+  return holder && fromBase64(holder.textContent);
 }
 
 export async function resource(path: string): Promise<Uint8Array> {

@@ -98,7 +98,7 @@ describe('two tabs', () => {
     const startMs = Date.now();
     one.bench.change('demo.ced', { text: '; one' });
     other.bench.storeChanged();
-    expect(other.workspace.rival.files[1].text).toBe('; one');
+    expect(other.workspace.otherTab.files[1].text).toBe('; one');
     other.bench.change('demo.ced', { text: '; other' });
     expect(noticesOf(other.studio)).toEqual([
       expect.stringContaining('warning: Another tab had a different text'),
@@ -112,9 +112,9 @@ describe('two tabs', () => {
     const [one, other] = [await benchWith({}, store), await benchWith({}, store)];
     one.bench.change('demo.ced', { text: '; one' });
     other.bench.storeChanged();
-    other.bench.arrange(other.workspace.rival);
+    other.bench.arrange(other.workspace.otherTab);
     one.bench.storeChanged();
-    expect([one.workspace.rival, other.workspace.files[1].text, noticesOf(other.studio)]).toEqual([
+    expect([one.workspace.otherTab, other.workspace.files[1].text, noticesOf(other.studio)]).toEqual([
       undefined,
       '; one',
       [],

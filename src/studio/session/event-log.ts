@@ -12,7 +12,7 @@ import { countUpTo } from './count-up-to.ts';
 
 const CHUNK_SIZE = 4096;
 
-/** The origin of the events that no input caused. */
+/** The root of the events that no input caused. */
 export const BOOT = 0;
 
 type Vocabulary = Pick<System, 'keys' | 'milestone'>;
@@ -45,7 +45,7 @@ interface Chunk {
   /** 0 for none. */
   readonly cause: Uint32Array;
   /** The input at the start of its chain of causes. */
-  readonly origin: Uint32Array;
+  readonly root: Uint32Array;
   readonly wording: Uint32Array;
   /** 1 for a recurring tick and for all that it leads to. */
   readonly routine: Uint8Array;
@@ -55,7 +55,7 @@ function newChunk(): Chunk {
   return {
     atUs: new Float64Array(CHUNK_SIZE),
     cause: new Uint32Array(CHUNK_SIZE),
-    origin: new Uint32Array(CHUNK_SIZE),
+    root: new Uint32Array(CHUNK_SIZE),
     wording: new Uint32Array(CHUNK_SIZE),
     routine: new Uint8Array(CHUNK_SIZE),
   };
@@ -130,7 +130,7 @@ export class EventLog {
     chunk.atUs[slot] = delivery.after.nowUs;
     chunk.cause[slot] = cause ?? 0;
     if (from === OUTSIDE) this.#inputs.push(id);
-    chunk.origin[slot] = from === OUTSIDE ? id : this.originOf(cause ?? 0);
+    chunk.root[slot] = from === OUTSIDE ? id : this.rootOf(cause ?? 0);
     chunk.wording[slot] = this.#wordings.numberOf(delivery, vocabulary);
     chunk.routine[slot] = Number(label === TICK ? periodic : periodic || this.isRoutine(cause ?? 0));
     this.#length = id;
@@ -165,8 +165,9 @@ export class EventLog {
     return this.#inputs[countUpTo(this.#inputs, id) - 1] ?? BOOT;
   }
 
-  originOf(id: number): number {
-    return this.#read('origin', id);
+  /** The input at the start of an event's chain of causes, or `BOOT`. */
+  rootOf(id: number): number {
+    return this.#read('root', id);
   }
 
   isRoutine(id: number): boolean {

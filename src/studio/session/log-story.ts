@@ -8,7 +8,7 @@ import type { LogSearch } from './log-search.ts';
 /** An input, or booting, and the events that come from it. */
 interface Episode {
   /** The input's number, or `BOOT`. */
-  readonly origin: number;
+  readonly root: number;
   /** Where its events start and end among the search's. Those of other episodes may lie between. */
   readonly first: number;
   last: number;
@@ -34,7 +34,7 @@ export interface Summary {
 export interface Row {
   /** The event, which is 0 on the row for booting. */
   readonly id: number;
-  readonly origin: number;
+  readonly root: number;
   readonly isHeading: boolean;
 }
 
@@ -49,8 +49,7 @@ export interface Rows {
 export function flatRows({ ids }: LogSearch): Rows {
   return {
     length: ids.length,
-    at: (index) =>
-      ids[index] === undefined ? undefined : { id: ids[index], origin: BOOT, isHeading: false },
+    at: (index) => (ids[index] === undefined ? undefined : { id: ids[index], root: BOOT, isHeading: false }),
     indexOf: (id) => countUpTo(ids, id) - 1,
   };
 }
@@ -58,9 +57,9 @@ export function flatRows({ ids }: LogSearch): Rows {
 export class LogStory {
   readonly #log: EventLog;
   readonly #search: LogSearch;
-  /** In the order of their origins. */
+  /** In the order of their roots. */
   readonly #episodes: Episode[] = [];
-  readonly #origins: number[] = [];
+  readonly #roots: number[] = [];
   #read = 0;
 
   /** The search must keep every input. */
@@ -69,12 +68,12 @@ export class LogStory {
     this.#search = search;
   }
 
-  /** With the episodes of these origins unfolded. */
+  /** With the episodes of these roots unfolded. */
   rows(open: ReadonlySet<number>): Rows {
     const ids = this.#caughtUp();
     const unfolded = [...open]
-      .flatMap((origin) => this.#episodeOf(origin) ?? [])
-      .map((episode) => ({ place: this.#placeOf(episode.origin), ids: this.#gathered(episode).ids }))
+      .flatMap((root) => this.#episodeOf(root) ?? [])
+      .map((episode) => ({ place: this.#placeOf(episode.root), ids: this.#gathered(episode).ids }))
       .sort((one, other) => one.place - other.place);
     const rowsAbove = (place: number): number =>
       unfolded.reduce((sum, one) => sum + (one.place < place ? one.ids.length : 0), place);
@@ -83,24 +82,24 @@ export class LogStory {
       for (const one of unfolded) {
         if (place <= one.place) break;
         const id = one.ids[place - one.place - 1];
-        if (id !== undefined) return { id, origin: this.#log.originOf(id), isHeading: false };
+        if (id !== undefined) return { id, root: this.#log.rootOf(id), isHeading: false };
         place -= one.ids.length;
       }
-      const origin = this.#origins[place];
-      return origin === undefined ? undefined : { id: origin, origin, isHeading: true };
+      const root = this.#roots[place];
+      return root === undefined ? undefined : { id: root, root, isHeading: true };
     };
     const indexOf = (id: number): number => {
       const latest = ids[countUpTo(ids, id) - 1];
       if (latest === undefined) return this.#placeOf(BOOT);
-      const place = this.#placeOf(this.#log.originOf(latest));
+      const place = this.#placeOf(this.#log.rootOf(latest));
       return rowsAbove(place) + countUpTo(unfolded.find((one) => one.place === place)?.ids ?? [], latest);
     };
     return { length: rowsAbove(this.#episodes.length), at, indexOf };
   }
 
-  summaryOf(origin: number): Summary {
+  summaryOf(root: number): Summary {
     this.#caughtUp();
-    const episode = this.#episodeOf(origin);
+    const episode = this.#episodeOf(root);
     if (episode === undefined) return { events: 0, milestones: {}, changes: [] };
     const { ids, states, milestones } = this.#gathered(episode);
     const changes = [...states].flatMap(([name, { was, is }]) =>
@@ -112,34 +111,34 @@ export class LogStory {
   /** Whether an event has others of its episode both before and after it. */
   isInMidEpisode(id: number): boolean {
     const ids = this.#caughtUp();
-    const episode = this.#episodeOf(this.#log.originOf(id));
+    const episode = this.#episodeOf(this.#log.rootOf(id));
     return (
       episode !== undefined &&
-      id > episode.origin &&
+      id > episode.root &&
       id < (ids[episode.last] ?? 0) &&
       ids[countUpTo(ids, id) - 1] === id
     );
   }
 
-  #placeOf(origin: number): number {
-    return countUpTo(this.#origins, origin) - 1;
+  #placeOf(root: number): number {
+    return countUpTo(this.#roots, root) - 1;
   }
 
-  #episodeOf(origin: number): Episode | undefined {
-    const episode = this.#episodes[this.#placeOf(origin)];
-    return episode?.origin === origin ? episode : undefined;
+  #episodeOf(root: number): Episode | undefined {
+    const episode = this.#episodes[this.#placeOf(root)];
+    return episode?.root === root ? episode : undefined;
   }
 
   #caughtUp(): Uint32Array {
     const { ids } = this.#search;
     for (; this.#read < ids.length; this.#read++) {
-      const origin = this.#log.originOf(ids[this.#read] ?? 0);
-      const known = this.#episodeOf(origin);
+      const root = this.#log.rootOf(ids[this.#read] ?? 0);
+      const known = this.#episodeOf(root);
       if (known !== undefined) known.last = this.#read;
       else {
-        const place = this.#placeOf(origin) + 1;
-        this.#episodes.splice(place, 0, { origin, first: this.#read, last: this.#read });
-        this.#origins.splice(place, 0, origin);
+        const place = this.#placeOf(root) + 1;
+        this.#episodes.splice(place, 0, { root, first: this.#read, last: this.#read });
+        this.#roots.splice(place, 0, root);
       }
     }
     return ids;
@@ -153,9 +152,9 @@ export class LogStory {
       milestones: {},
     });
     for (const id of this.#search.ids.subarray(gathered.upTo, episode.last + 1)) {
-      if (this.#log.originOf(id) !== episode.origin) continue;
+      if (this.#log.rootOf(id) !== episode.root) continue;
       const { to, change, milestone } = this.#log.wordings[this.#log.wordingNumber(id)] as Wording;
-      if (id !== episode.origin) gathered.ids.push(id);
+      if (id !== episode.root) gathered.ids.push(id);
       if (change !== undefined)
         gathered.states.set(to, { was: gathered.states.get(to)?.was ?? change.was, is: change.is });
       if (milestone !== undefined) gathered.milestones[milestone] = (gathered.milestones[milestone] ?? 0) + 1;

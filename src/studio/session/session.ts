@@ -190,7 +190,7 @@ export class Session {
     if (isDue && this.#waiting.length === 1) this.#deliverWaiting();
   }
 
-  /** The same, ahead of any keys that are waiting. */
+  /** Gives the system an input at once, ahead of any keys that are waiting. */
   sendNow(input: Input): void {
     this.#goLive();
     this.#branch.input(input);
@@ -241,8 +241,7 @@ export class Session {
 
   #deliverWaiting(): void {
     const next = this.#waiting.shift();
-    if (next === undefined) return;
-    this.#branch.input(next.input);
+    if (next !== undefined) this.#branch.input(next.input);
   }
 
   #goLive(): void {

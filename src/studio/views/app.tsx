@@ -10,7 +10,7 @@ import { Dock } from './dock.tsx';
 import { Events } from './events.tsx';
 import { Explore } from './explore.tsx';
 import { Header } from './header.tsx';
-import { useShortcuts, useWindowEvent } from './hooks.ts';
+import { useRedraw, useShortcuts, useWindowEvent } from './hooks.ts';
 import { Machine } from './machine.tsx';
 import { Messages } from './messages.tsx';
 import { say } from './phrases.ts';
@@ -67,9 +67,9 @@ function Splitters({ studio, shape }: StudioProps & { shape: 'strip' | 'monitor'
 }
 
 export function App({ studio }: StudioProps): JSX.Element {
-  const [, setVersion] = useState(0);
+  const redraw = useRedraw();
   useLayoutEffect(() => {
-    const subscription = studio.changes.subscribe(() => setVersion((version) => version + 1));
+    const subscription = studio.changes.subscribe(redraw);
     return () => subscription.unsubscribe();
   }, [studio]);
   const save = studio.extension?.save;

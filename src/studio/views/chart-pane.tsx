@@ -19,7 +19,7 @@ import { preference } from '../browser.ts';
 import { language, t } from '../language.ts';
 import { chartDrawing } from '../worker/drawings.ts';
 import { say } from './drawings.phrases.ts';
-import { useLoaded, useSize } from './hooks.ts';
+import { useLoaded, useRedraw, useSize } from './hooks.ts';
 import type { Pickable } from './picks.tsx';
 import { legibleScale, Picture, roomIn } from './picture.tsx';
 
@@ -85,6 +85,7 @@ interface ToolsProps {
 }
 
 function Tools({ name, detail, onView, onDetail }: ToolsProps): JSX.Element {
+  const isFitted = name === 'state' || name === 'overview';
   return (
     <>
       <div role="group" class="chart-views" aria-label={t(say.chartView())}>
@@ -106,10 +107,8 @@ function Tools({ name, detail, onView, onDetail }: ToolsProps): JSX.Element {
         value={detail ?? ''}
         onChange={({ currentTarget }) => onDetail(currentTarget.value)}
       >
-        <option value="">{t(name === 'state' || name === 'overview' ? say.fitting() : say.full())}</option>
-        {DETAILS.filter(
-          (one) => one !== 'full' || one === detail || name === 'state' || name === 'overview',
-        ).map((one) => (
+        <option value="">{t(isFitted ? say.fitting() : say.full())}</option>
+        {DETAILS.filter((one) => one !== 'full' || one === detail || isFitted).map((one) => (
           <option key={one} value={one}>
             {t(say[one]())}
           </option>
@@ -130,10 +129,10 @@ export function ChartPane({ name: title, snapshot, before, taken, isRunning }: C
   // What the user has opened belongs to one view of one chart; a visit to a neighbour, to one active state too.
   const opened = useMemo(() => ({ groups: {} as Record<string, boolean> }), [chart, name]);
   const visit = useMemo(() => ({ id: undefined as string | undefined }), [opened, active.join()]);
-  const [, setClicks] = useState(0);
+  const redraw = useRedraw();
   const change = <Holder extends object>(holder: Holder, part: Holder): void => {
     Object.assign(holder, part);
-    setClicks((count) => count + 1);
+    redraw();
   };
   const view = {
     name,

@@ -9,7 +9,8 @@ import { t } from '../language.ts';
 import { actorsIn, dataOf, type ListedActor, machineSnapshotOf, transitionsOf } from '../session/actors.ts';
 import { ChartPane } from './chart-pane.tsx';
 import { Context } from './context.tsx';
-import { clockText, type StudioProps, Tabs } from './controls.tsx';
+import { type StudioProps, Tabs } from './controls.tsx';
+import { clockText, innermostText } from './texts.ts';
 import { say } from './drawings.phrases.ts';
 import { eventText } from './meanings.ts';
 
@@ -46,7 +47,7 @@ function tabOf(actor: ListedActor): [string, JSX.Element] {
         {visible(name)}
       </b>{' '}
       <span class={state.includes(' + ') ? 'parallel' : undefined} title={state}>
-        {(visible(state).replace(/[^ ]*\./g, '') || t(say.noStates())) + status}
+        {(innermostText(visible(state)) || t(say.noStates())) + status}
       </span>
     </>,
   ];

@@ -1,6 +1,5 @@
 /** Small parts that every view uses. */
 import type { ComponentChildren, JSX } from 'preact';
-import { language } from '../language.ts';
 import type { Studio } from '../studio.ts';
 
 export interface StudioProps {
@@ -67,7 +66,7 @@ interface TabsProps<Id extends string> {
   readonly onSelect: (id: Id) => void;
 }
 
-const TAB_MOVES: Readonly<Record<string, number>> = {
+export const ARROW_STEPS: Readonly<Record<string, number>> = {
   ArrowLeft: -1,
   ArrowUp: -1,
   ArrowRight: 1,
@@ -83,7 +82,7 @@ export function Tabs<Id extends string>({
   onSelect,
 }: TabsProps<Id>): JSX.Element {
   const move = (event: KeyboardEvent, index: number): void => {
-    const step = TAB_MOVES[event.key];
+    const step = ARROW_STEPS[event.key];
     if (step === undefined || event.altKey) return;
     event.preventDefault();
     const next = (event.currentTarget as HTMLElement).parentElement?.children[
@@ -115,19 +114,4 @@ export function classNames(flags: Readonly<Record<string, unknown>>): string {
   return Object.keys(flags)
     .filter((name) => flags[name])
     .join(' ');
-}
-
-const COUNTS = { en: new Intl.NumberFormat('en'), pt: new Intl.NumberFormat('pt-BR') };
-
-export function countText(count: number): string {
-  return COUNTS[language()].format(count);
-}
-
-/** Minutes and seconds, to `digits` decimal places: 1:05.250. */
-export function clockText(timeUs: number, digits: number = 3): string {
-  const seconds = Math.floor(timeUs / 1e6);
-  const fraction = String(timeUs % 1e6)
-    .padStart(6, '0')
-    .slice(0, digits);
-  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}.${fraction}`;
 }

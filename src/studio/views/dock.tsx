@@ -4,7 +4,8 @@ import { useState } from 'preact/hooks';
 import { visible, visibleLines } from '../../text/visible.ts';
 import { t } from '../language.ts';
 import type { Finding } from '../session/findings.ts';
-import { clockText, type StudioProps } from './controls.tsx';
+import type { StudioProps } from './controls.tsx';
+import { clockText } from './texts.ts';
 import { say } from './phrases.ts';
 
 const MAX_SHOWN = 50;

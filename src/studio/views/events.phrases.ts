@@ -1,9 +1,5 @@
 import { phrases } from '../../messages/phrase.ts';
-
-const counting =
-  (one: string, many: string) =>
-  ({ count }: { count: number }): string =>
-    `${count} ${count === 1 ? one : many}`;
+import { counted, countedPt } from '../../text/counted.ts';
 
 export const say = phrases('events', {
   events: { en: 'Events', pt: 'Eventos' },
@@ -30,12 +26,21 @@ export const say = phrases('events', {
   eventNumber: { en: ({ id }: { id: number }) => `Event ${id}`, pt: ({ id }) => `Evento ${id}` },
   ignored: { en: '(ignored)', pt: '(ignorado)' },
   boot: { en: 'start-up', pt: 'partida' },
-  caused: { en: counting('event', 'events'), pt: counting('evento', 'eventos') },
-  completion: { en: counting('completion', 'completions'), pt: counting('conclusão', 'conclusões') },
-  return: { en: counting('return', 'returns'), pt: counting('retorno', 'retornos') },
+  caused: {
+    en: ({ count }: { count: number }) => counted(count, 'event'),
+    pt: ({ count }) => countedPt(count, 'evento'),
+  },
+  completion: {
+    en: ({ count }: { count: number }) => counted(count, 'completion'),
+    pt: ({ count }) => countedPt(count, 'conclusão', 'conclusões'),
+  },
+  return: {
+    en: ({ count }: { count: number }) => counted(count, 'return'),
+    pt: ({ count }) => countedPt(count, 'retorno'),
+  },
   foreground: {
-    en: counting('change of foreground', 'changes of foreground'),
-    pt: counting('troca de primeiro plano', 'trocas de primeiro plano'),
+    en: ({ count }: { count: number }) => counted(count, 'change of foreground', 'changes of foreground'),
+    pt: ({ count }) => countedPt(count, 'troca de primeiro plano', 'trocas de primeiro plano'),
   },
 
   pause: { en: 'Pause the run', pt: 'Pause a execução' },

@@ -15,7 +15,8 @@ import { language, t } from '../language.ts';
 import type { Session } from '../session/session.ts';
 import type { Studio } from '../studio.ts';
 import type { Explorer } from '../worker/explorer.ts';
-import { clockText, type StudioProps } from './controls.tsx';
+import type { StudioProps } from './controls.tsx';
+import { clockText } from './texts.ts';
 import { say } from './explore.phrases.ts';
 
 /** One ordering, with the name under which it opens. */
@@ -85,7 +86,7 @@ function Story({
   );
 }
 
-function Finding({
+function ViolationCard({
   studio,
   violation,
   origin,
@@ -186,7 +187,7 @@ export function Findings({
         {t(say.took({ ms: elapsedMs }))}.
       </p>
       {violations.map((violation, index) => (
-        <Finding key={index} studio={studio} violation={violation} origin={origin} />
+        <ViolationCard key={index} studio={studio} violation={violation} origin={origin} />
       ))}
       {[...notes, ...unwitnessed.map((name) => `${name}: ${t(report.unwitnessed())}`)].map((note) => (
         <p key={note} class="note">

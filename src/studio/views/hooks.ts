@@ -3,6 +3,12 @@ import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import type { Size } from '../../chart/elk.ts';
 import { messageOf } from '../../engine/errors.ts';
 
+/** Gives a function that has the view drawn again, for state that it keeps outside Preact. */
+export function useRedraw(): () => void {
+  const [, setCount] = useState(0);
+  return () => setCount((count) => count + 1);
+}
+
 /** The room inside an element, kept up to date. */
 export function useSize(ref: RefObject<HTMLElement | null>): Size {
   const [size, setSize] = useState<Size>({ width: 0, height: 0 });

@@ -4,6 +4,7 @@ import { t } from '../language.ts';
 import type { Wording } from '../session/event-log.ts';
 import type { Summary } from '../session/log-story.ts';
 import { say } from './events.phrases.ts';
+import { innermostText } from './texts.ts';
 
 function Typed({ text }: { text: string }): JSX.Element {
   const [type, ...fields] = text.split(' ');
@@ -45,7 +46,7 @@ export function EpisodeText({
   const text = input?.text.replace(/^press code=\d+ (?=")/, 'press ') ?? t(say.boot());
   const states = changes
     .toSorted(([one], [other]) => Number(other === chief) - Number(one === chief))
-    .map(([name, state]) => `${name} ⇒ ${state.replace(/[^ ]*\./g, '')}`);
+    .map(([name, state]) => `${name} ⇒ ${innermostText(state)}`);
   const counts = (['foreground', 'completion', 'return'] as const).flatMap((kind) =>
     milestones[kind] === undefined ? [] : [t(say[kind]({ count: milestones[kind] }))],
   );

@@ -1,11 +1,12 @@
 import type { JSX, RefObject } from 'preact';
-import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { t } from '../language.ts';
 import type { LogQuery, LogSearch } from '../session/log-search.ts';
 import { flatRows, LogStory, type Row } from '../session/log-story.ts';
-import { classNames, clockText, countText, type StudioProps } from './controls.tsx';
+import { classNames, type StudioProps } from './controls.tsx';
+import { clockText, countText } from './texts.ts';
 import { say } from './events.phrases.ts';
-import { useSize } from './hooks.ts';
+import { useRedraw, useSize } from './hooks.ts';
 import { EpisodeText, EventText } from './log-rows.tsx';
 
 export interface LogProps extends StudioProps {
@@ -34,7 +35,7 @@ function useScrolling(length: number, current: number, subject: unknown): Scroll
   const lastTop = Math.max(0, length - fitting);
   const rangePx = Math.min(lastTop * ROW_PX, MAX_SCROLL_PX);
   const view = useRef({ top: 0, subject, fitting, rangePx, scrollPx: 0 }).current;
-  const [, setScrolls] = useState(0);
+  const redraw = useRedraw();
   const hasMoved = view.subject !== subject || view.fitting !== fitting;
   const isResized = view.rangePx !== rangePx;
   if (hasMoved && (current < view.top || current >= view.top + fitting))
@@ -51,7 +52,7 @@ function useScrolling(length: number, current: number, subject: unknown): Scroll
       top: Math.round((scrollTop / Math.max(1, rangePx)) * lastTop),
       scrollPx: scrollTop,
     });
-    setScrolls((count) => count + 1);
+    redraw();
   };
   return { list, top: view.top, fitting, rangePx, onScroll };
 }
@@ -64,9 +65,9 @@ function List({ studio, search, isFolded }: LogProps & { isFolded: boolean }): J
   const folds = useMemo(() => ({ chosen: new Map<number, boolean>(), entered: -1 }), [log]);
   // Stepping into what an input caused unfolds it, until another is stepped into.
   if (session.mode === 'running') folds.entered = -1;
-  else if (story?.isInMidEpisode(events)) folds.entered = log.originOf(events);
+  else if (story?.isInMidEpisode(events)) folds.entered = log.rootOf(events);
   const open = new Set(
-    [folds.entered, ...folds.chosen.keys()].filter((origin) => folds.chosen.get(origin) ?? true),
+    [folds.entered, ...folds.chosen.keys()].filter((root) => folds.chosen.get(root) ?? true),
   );
   const rows = story?.rows(open) ?? flatRows(search);
   const index = rows.indexOf(events);
@@ -76,8 +77,7 @@ function List({ studio, search, isFolded }: LogProps & { isFolded: boolean }): J
 
   const visit = (row: Row | undefined): void =>
     studio.act(() => row === undefined || session.seekEvent(row.id));
-  const unfold = (origin: number, isOpen: boolean): void =>
-    studio.act(() => folds.chosen.set(origin, isOpen));
+  const unfold = (root: number, isOpen: boolean): void => studio.act(() => folds.chosen.set(root, isOpen));
   const press = (event: KeyboardEvent): void => {
     const moves: Record<string, number> = {
       ArrowUp: current?.id === events ? index - 1 : index,
@@ -90,7 +90,7 @@ function List({ studio, search, isFolded }: LogProps & { isFolded: boolean }): J
     const wanted = moves[event.key];
     if (wanted !== undefined) visit(rows.at(Math.max(0, Math.min(wanted, rows.length - 1))));
     else if (story && current && /^Arrow(Left|Right)$/.test(event.key))
-      unfold(current.origin, event.key === 'ArrowRight');
+      unfold(current.root, event.key === 'ArrowRight');
     else return;
     event.preventDefault();
   };
@@ -110,10 +110,10 @@ function List({ studio, search, isFolded }: LogProps & { isFolded: boolean }): J
       <div class="window" role="presentation">
         {/* Keyed by place, so that a seek rewrites the rows and does not build them again. */}
         {shown.map((row, place) => {
-          const { id, origin, isHeading } = row;
+          const { id, root, isHeading } = row;
           const line = log.line(id);
-          const summary = isHeading ? story?.summaryOf(origin) : undefined;
-          const isOpen = summary?.events ? open.has(origin) : undefined;
+          const summary = isHeading ? story?.summaryOf(root) : undefined;
+          const isOpen = summary?.events ? open.has(root) : undefined;
           return (
             <div
               key={place}
@@ -124,7 +124,7 @@ function List({ studio, search, isFolded }: LogProps & { isFolded: boolean }): J
               aria-selected={id === events}
               class={classNames({ event: true, future: id > events, latest: id === current?.id })}
               onPointerDown={({ target }) =>
-                (target as Element).matches('.twisty, .tag') ? unfold(origin, !isOpen) : visit(row)
+                (target as Element).matches('.twisty, .tag') ? unfold(root, !isOpen) : visit(row)
               }
             >
               {story && <span class="twisty" aria-hidden="true" />}

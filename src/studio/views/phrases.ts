@@ -1,4 +1,5 @@
 import { phrases } from '../../messages/phrase.ts';
+import { counted, countedPt } from '../../text/counted.ts';
 
 export const say = phrases('studio.views', {
   view: { en: 'View', pt: 'Vista' },
@@ -91,8 +92,8 @@ export const say = phrases('studio.views', {
     pt: ({ name, isLit }) => `${name} está ${isLit ? 'aceso' : 'apagado'}`,
   },
   beeps: {
-    en: ({ count }: { count: number }) => `${count} ${count === 1 ? 'beep' : 'beeps'}`,
-    pt: ({ count }) => `${count} ${count === 1 ? 'bipe' : 'bipes'}`,
+    en: ({ count }: { count: number }) => counted(count, 'beep'),
+    pt: ({ count }) => countedPt(count, 'bipe'),
   },
   tryThis: { en: 'Try this', pt: 'Experimente' },
   tryRecording: {
@@ -103,8 +104,8 @@ export const say = phrases('studio.views', {
   findings: { en: 'Findings', pt: 'Problemas encontrados' },
   hide: { en: 'Hide', pt: 'Ocultar' },
   showFindings: {
-    en: ({ count }: { count: number }) => `Show ${count} ${count === 1 ? 'finding' : 'findings'}`,
-    pt: ({ count }) => `Mostrar ${count} ${count === 1 ? 'problema' : 'problemas'}`,
+    en: ({ count }: { count: number }) => `Show ${counted(count, 'finding')}`,
+    pt: ({ count }) => `Mostrar ${countedPt(count, 'problema')}`,
   },
   goToMoment: { en: ({ time }: { time: string }) => `Go to ${time}`, pt: ({ time }) => `Ir para ${time}` },
   goToWindow: {

@@ -1,18 +1,13 @@
 import type { JSX } from 'preact';
-import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { z } from 'zod';
 import type { Text } from '../../messages/phrase.ts';
 import { t } from '../language.ts';
 import { Setting } from '../store.ts';
-import type { StudioProps } from './controls.tsx';
+import { ARROW_STEPS, type StudioProps } from './controls.tsx';
+import { useRedraw } from './hooks.ts';
 
 const SHARE = { least: 15, most: 85, step: 2 } as const;
-const KEY_STEPS: Readonly<Record<string, number>> = {
-  ArrowLeft: -1,
-  ArrowUp: -1,
-  ArrowRight: 1,
-  ArrowDown: 1,
-};
 
 interface SplitterProps extends StudioProps {
   /** Under which its place is kept. */
@@ -31,11 +26,13 @@ export function Splitter({ studio, name, label, between, initial }: SplitterProp
     () => new Setting(studio.store, `split.${name}`, z.number().min(SHARE.least).max(SHARE.most), initial),
     [name],
   );
-  const [, redraw] = useState(0);
+  const redraw = useRedraw();
   const grip = useRef<{ at: number; share: number }>(undefined);
   const share = setting.value;
-  const move = (wanted: number): void =>
-    redraw((setting.value = Math.min(SHARE.most, Math.max(SHARE.least, wanted))));
+  const move = (wanted: number): void => {
+    setting.value = Math.min(SHARE.most, Math.max(SHARE.least, wanted));
+    redraw();
+  };
   useLayoutEffect(
     () => bar.current?.parentElement?.style.setProperty(`--${between}`, `${share}%`),
     [share, between],
@@ -46,7 +43,7 @@ export function Splitter({ studio, name, label, between, initial }: SplitterProp
     return 100 * (between === 'columns' ? clientX / clientWidth : clientY / clientHeight);
   };
   const press = (event: KeyboardEvent): void => {
-    const step = KEY_STEPS[event.key];
+    const step = ARROW_STEPS[event.key];
     if (step === undefined) return;
     event.preventDefault();
     move(share + step * SHARE.step);

@@ -1,12 +1,12 @@
 import { phrases, type Text, type Worder } from '../../messages/phrase.ts';
+import { counted, countedPt } from '../../text/counted.ts';
 
 export const say = phrases('studio.transport', {
   running: { en: 'Running', pt: 'Rodando' },
   replaying: { en: 'Replaying. Typing starts a branch.', pt: 'Reproduzindo. Digitar cria um ramo.' },
   keysWaiting: {
-    en: ({ count }: { count: number }) =>
-      `Paused, with ${count} ${count === 1 ? 'key' : 'keys'} to type when it runs`,
-    pt: ({ count }) => `Pausado, com ${count} ${count === 1 ? 'tecla' : 'teclas'} para digitar quando rodar`,
+    en: ({ count }: { count: number }) => `Paused, with ${counted(count, 'key')} to type when it runs`,
+    pt: ({ count }) => `Pausado, com ${countedPt(count, 'tecla')} para digitar quando rodar`,
   },
   inThePast: { en: 'In the past. Typing starts a branch.', pt: 'No passado. Digitar cria um ramo.' },
   atTheEnd: {

@@ -5,10 +5,10 @@ import {
   barePlansOf,
   type CheckRequest,
 } from '../../../../machines/cesar/assignments/check.ts';
+import { fromBase64, toBase64 } from '../../files/base64.ts';
 import type { NamedFile } from '../../files/kinds.ts';
 import { findFile, gatheringReader } from '../../files/origin.ts';
 import { Setting, type Store } from '../../store.ts';
-import { base64Of, bytesOf } from './program-files.ts';
 
 const storedFile = z.object({ name: z.string(), base64: z.base64() });
 /** A teacher's file, with those that it loads. */
@@ -17,7 +17,7 @@ type Opened = z.infer<typeof openedSchema>;
 
 const toStore = ({ name, bytes }: NamedFile): z.infer<typeof storedFile> => ({
   name,
-  base64: base64Of(bytes),
+  base64: toBase64(bytes),
 });
 
 export class AssignmentChoice {
@@ -56,9 +56,9 @@ export class AssignmentChoice {
   /** The part of a check's request that says what is asked of the kernel. */
   get request(): Pick<CheckRequest, 'assignment' | 'file' | 'readFile'> {
     const opened = this.#inUse;
-    const loaded = (opened?.loaded ?? []).map((one) => ({ name: one.name, bytes: bytesOf(one) }));
+    const loaded = (opened?.loaded ?? []).map((one) => ({ name: one.name, bytes: fromBase64(one.base64) }));
     return {
-      assignment: opened ? bytesOf(opened.file) : this.name,
+      assignment: opened ? fromBase64(opened.file.base64) : this.name,
       file: this.name,
       readFile: (path) => findFile(loaded, path).bytes,
     };

@@ -8,6 +8,7 @@ import { cesar } from '../../../../machines/cesar/system.ts';
 import { InputError, textOf } from '../../../engine/errors.ts';
 import { type Text, word } from '../../../messages/phrase.ts';
 import type { Recording } from '../../../recording/reader.ts';
+import { toBase64 } from '../../files/base64.ts';
 import type { NamedFile } from '../../files/kinds.ts';
 import { bootSession } from '../../files/open.ts';
 import { baseName, type Origin, stemOf } from '../../files/origin.ts';
@@ -22,9 +23,8 @@ import { Debugger } from './debugger.ts';
 import { doubtsOfLoading, doubtsOfSpares } from './doubts.ts';
 import { say } from './phrases.ts';
 import {
-  base64Of,
   bytesOf,
-  isBlank,
+  isEmptyProgram,
   isSameProgram,
   isSource,
   isUnsaved,
@@ -42,7 +42,7 @@ const optionsSchema = z.object(optionShapes).pick({ instructionsPerMs: true, com
 export type MachineOptions = z.infer<typeof optionsSchema>;
 
 function isSameFile(one: NamedFile, other: NamedFile): boolean {
-  return baseName(one.name) === baseName(other.name) && base64Of(one.bytes) === base64Of(other.bytes);
+  return baseName(one.name) === baseName(other.name) && toBase64(one.bytes) === toBase64(other.bytes);
 }
 
 export class Bench implements ProgramEditor {
@@ -135,7 +135,7 @@ export class Bench implements ProgramEditor {
   }
 
   storeChanged(): void {
-    this.workspace.lookForRival();
+    this.workspace.lookForOtherTab();
   }
 
   open(given: readonly NamedFile[], isRepeat: boolean): void {
@@ -217,7 +217,7 @@ export class Bench implements ProgramEditor {
     const before = this.workspace.shelf.map(({ text }) => text);
     try {
       const booted = bootSession(this.#originOf(files), studio.systems);
-      if (files.every(isBlank)) throw new InputError(say.noProgram({ name: files[0]?.name ?? '' }));
+      if (files.every(isEmptyProgram)) throw new InputError(say.noProgram({ name: files[0]?.name ?? '' }));
       studio.replace(booted, say.loaded({ names: files.map(({ name }) => name) }), this.arrange(arrangement));
       // A saved page loads its programs unasked, perhaps over what was written in another page.
       const shelved = this.workspace.shelf.filter((file) => !before.includes(file.text) && isUnsaved(file));

@@ -1,6 +1,7 @@
 /** Running to a breakpoint, stepping either way, and changing the paused machine. */
 import {
   type Stop as CpuStop,
+  type CpuView,
   cpuView,
   nextBoundaryUs,
   previousBoundaryUs,
@@ -23,6 +24,11 @@ import type { Sources } from './sources.ts';
 /** A step that takes longer than either of these is finished by running, so that the user can type or pause. */
 const STEP_REACH = { instructions: 100_000, deliveries: 1000 } as const;
 const BACKWARD_STRIDE_US = 200_000;
+
+/** The byte or the word at an address. */
+export function valueAt({ memory }: CpuView, address: number, size: 1 | 2): number {
+  return size === 1 ? memory.byte(address) : memory.word(address);
+}
 
 export class Debugger implements Watch {
   readonly points: Breakpoints;
@@ -67,7 +73,7 @@ export class Debugger implements Watch {
   write(address: number, size: 1 | 2, value: number): void {
     if (size === 1 && value > 0xff && value < 0xff80) throw new InputError(say.notAByte({ value }));
     const bytes = [value >> 8, value & 0xff].slice(-size);
-    this.#call('poke', { address, bytes }, this.#sources.nameOf(address) ?? hexDigits(address, 4));
+    this.#call('poke', { address, bytes }, this.#sources.nameOrAddress(address));
   }
 
   stopAhead(untilUs: number): Stop | undefined {
@@ -179,12 +185,12 @@ export class Debugger implements Watch {
 
   #arriveAtAccess(watched: number, kind: 'read' | 'write', place: string): Text {
     const { branch, world } = this.#session;
-    const { address, length } = this.points.watchpointOver(watched) ?? { address: watched, length: 1 };
-    const valueIn = (one: World): string => {
-      const { memory } = cpuView(one);
-      return hexDigits(length === 2 ? memory.word(address) : memory.byte(address), 2 * length);
+    const { address, length } = this.points.watchpointOver(watched) ?? {
+      address: watched,
+      length: 1 as const,
     };
-    const name = this.#sources.nameOf(address) ?? hexDigits(address, 4);
+    const valueIn = (one: World): string => hexDigits(valueAt(cpuView(one), address, length), 2 * length);
+    const name = this.#sources.nameOrAddress(address);
     const was = valueIn(branch.lookout.worldAt(Math.max(0, world.nowUs - 1)));
     this.focus = { address };
     return kind === 'read'

@@ -6,7 +6,7 @@ import { say } from './phrases.ts';
 import { hasErrors, isBuiltIn } from './program-files.ts';
 import type { Sources } from './sources.ts';
 
-interface Bench {
+interface Loaded {
   readonly workspace: Arrangement;
   readonly sources: Sources;
   readonly assignment: Assignment;
@@ -14,7 +14,7 @@ interface Bench {
 }
 
 /** A folder often holds several versions of a kernel. One with errors may be a kernel without looking like it. */
-export function doubtsOfSpares({ workspace: { spares }, assignment: { submitted } }: Bench): Text[] {
+export function doubtsOfSpares({ workspace: { spares }, assignment: { submitted } }: Loaded): Text[] {
   if (submitted === undefined) return [];
   const { name } = submitted;
   const broken = spares.filter(hasErrors);
@@ -26,7 +26,7 @@ export function doubtsOfSpares({ workspace: { spares }, assignment: { submitted 
 }
 
 /** The editor may not have loaded what the user handed over. */
-export function doubtsOfLoading(bench: Bench): Text[] {
+export function doubtsOfLoading(bench: Loaded): Text[] {
   const { sources, refused } = bench;
   return [
     ...(refused.length > 0 ? [say.wasRefused({ names: refused })] : []),
@@ -34,7 +34,7 @@ export function doubtsOfLoading(bench: Bench): Text[] {
   ];
 }
 
-export function doubtsOf(bench: Bench): Text[] {
+export function doubtsOf(bench: Loaded): Text[] {
   const { submitted, choice } = bench.assignment;
   if (submitted === undefined) return [];
   return [

@@ -2,7 +2,7 @@ import { PC } from '../../../../devices/cpu/bus.ts';
 import { cpuOf } from '../../../../devices/cpu/processor.ts';
 import { cpuView, type ProgramMap, stopsAhead } from '../../../../machines/cesar/debugger.ts';
 import type { Session } from '../../session/session.ts';
-import { isOurs } from './program-files.ts';
+import { isInternal } from './program-files.ts';
 
 /** A call reaches the kernel well within this, even if a tick comes first. */
 const CALL_REACH_US = 20_000;
@@ -16,7 +16,7 @@ const MAX_CALLS_TRIED = 20;
 export function startOfLastCall({ branch, world }: Session, map: ProgramMap): number | undefined {
   const { core, handlers } = cpuOf(world);
   const isInCaller = (address: number): boolean =>
-    map.sources.some((source) => source.file === map.lineAt(address)?.file && isOurs(source));
+    map.sources.some((source) => source.file === map.lineAt(address)?.file && isInternal(source));
   const isIdle = isInCaller((handlers[0] ?? core).registers[PC]!);
   if (!isIdle || branch.faults.some(({ focusUs }) => focusUs === world.nowUs)) return undefined;
   const breakpoints = map.sources.flatMap(({ code }) => code.map(([address]) => address));

@@ -6,6 +6,7 @@ import { assemble, SOURCE_LIMITS } from '../../../../machines/cesar/assembler/as
 import { looksLikeImage, readImage } from '../../../../machines/cesar/assembler/image.ts';
 import { InputError } from '../../../engine/errors.ts';
 import { decodeText } from '../../../text/decode.ts';
+import { fromBase64, toBase64 } from '../../files/base64.ts';
 import type { NamedFile } from '../../files/kinds.ts';
 import { baseName, type Origin } from '../../files/origin.ts';
 import { say } from './phrases.ts';
@@ -27,7 +28,7 @@ export interface SourceFile extends Listed {
   readonly edited: boolean;
   /** Whether this very text has been saved to a file since. */
   readonly isSaved?: boolean;
-  /** The first release did not keep it. */
+  /** Absent from what release 1 stored. */
   readonly form?: TextForm;
 }
 
@@ -74,13 +75,8 @@ export function formOfSource({ form, encoding }: SourceFile): TextForm {
   return form ?? plainForm(encoding);
 }
 
-export function base64Of(bytes: Uint8Array): string {
-  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
-}
-
 export function bytesOf(file: ProgramFile): Uint8Array {
-  if (!isSource(file)) return Uint8Array.from(atob(file.base64), (character) => character.charCodeAt(0));
-  return encodeText(file.text, formOfSource(file));
+  return isSource(file) ? encodeText(file.text, formOfSource(file)) : fromBase64(file.base64);
 }
 
 /** Throws for what is neither an image nor text. A source with errors is still a source. */
@@ -89,7 +85,7 @@ export function programFileOf({ name: path, bytes }: NamedFile): ProgramFile {
   if (bytes.length > MAX_EDITED_BYTES) throw new InputError(say.programTooLarge({ name }));
   if (looksLikeImage(bytes) || /\.mem$/i.test(name)) {
     readImage(bytes, name);
-    return { name, base64: base64Of(bytes) };
+    return { name, base64: toBase64(bytes) };
   }
   const { text, encoding } = decodeText(bytes);
   if (text.includes('\0')) throw new InputError(diagnosticsText(assemble(bytes, { file: name }).diagnostics));
@@ -121,7 +117,7 @@ export function memoryOf(file: ProgramFile): Uint8Array {
   return assemblyOf(file).memory;
 }
 
-export function isBlank(file: ProgramFile): boolean {
+export function isEmptyProgram(file: ProgramFile): boolean {
   return memoryOf(file).every((byte) => byte === 0);
 }
 
@@ -144,7 +140,7 @@ const isNotes = ({ name }: NamedFile): boolean => /\.txt$/i.test(name);
 function programIn(file: NamedFile): ProgramFile | undefined {
   try {
     const program = programFileOf(file);
-    return isBlank(program) || (isNotes(file) && !assemble(file.bytes).ok) ? undefined : program;
+    return isEmptyProgram(program) || (isNotes(file) && !assemble(file.bytes).ok) ? undefined : program;
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
@@ -179,7 +175,7 @@ export function originOfFiles(
   files: readonly ProgramFile[],
   options?: Origin['scenario']['options'],
 ): Origin {
-  const own = files.filter((file) => loadName(file) === file.name);
+  const own = files.filter((file) => !isBuiltIn(file));
   return {
     name: cesar.name,
     scenario: { system: cesar.name, load: files.map(loadEntry), options },
@@ -192,7 +188,7 @@ export function pageNameOf({ file }: Source): string {
   return file.replace(/^builtin:(.*)/, '$1.ced');
 }
 
-/** Whether Keyloom put a source in the machine for its own use, such as to make a scenario's calls. */
-export function isOurs({ file }: Source): boolean {
+/** Whether Keyloom put a source in the machine for its own use, as it does the host that makes a scenario's calls. */
+export function isInternal({ file }: Source): boolean {
   return file.startsWith('builtin:') && !Object.hasOwn(BUILTIN_SOURCES, file);
 }

@@ -8,7 +8,7 @@ import type { NamedFile } from '../../files/kinds.ts';
 import { baseName, stemOf, unusedName } from '../../files/origin.ts';
 import {
   bytesOf,
-  isOurs,
+  isInternal,
   isSource,
   pageNameOf,
   type ProgramFile,
@@ -80,7 +80,7 @@ export function programsOf(
       .toSorted((one, other) => one.different.length - other.different.length);
     const { file, same } = ranged(best!, source);
     for (const at of same) rest[at] = 0;
-    return isOurs(source) ? [] : [file];
+    return isInternal(source) ? [] : [file];
   });
   if (!rest.some(Boolean)) return files;
   return [

@@ -112,4 +112,8 @@ export class Sources {
   nameOf(address: number): string | undefined {
     return this.#map.labelAt(address) ?? PORT_NAMES.get(address);
   }
+
+  nameOrAddress(address: number): string {
+    return this.nameOf(address) ?? hexDigits(address, 4);
+  }
 }

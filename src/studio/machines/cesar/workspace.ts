@@ -35,7 +35,7 @@ const stored = z.object({
   shelf: z.array(source.extend({ shelvedAt: z.number().optional() })),
 });
 
-/** `shelvedAt` is in milliseconds since 1970. The first release did not keep it. */
+/** `shelvedAt` is in milliseconds since 1970. It is absent from what release 1 stored. */
 export type Shelved = SourceFile & { readonly shelvedAt?: number };
 
 function parsed(text: string): z.infer<typeof stored> | undefined {
@@ -53,7 +53,7 @@ export class Workspace implements Arrangement {
   #shelf: readonly Shelved[] = [];
   /** What the store held when last seen, which shows whether another tab has written since. */
   #lastSeen: string | null = null;
-  #rival: Arrangement | undefined;
+  #otherTab: Arrangement | undefined;
   #isStored = true;
 
   /** `onConflict` is called when a change here has put another tab's text on the shelf. */
@@ -79,8 +79,8 @@ export class Workspace implements Arrangement {
   }
 
   /** What another tab has stored, while this one has neither taken it nor stored its own. */
-  get rival(): Arrangement | undefined {
-    return this.#rival;
+  get otherTab(): Arrangement | undefined {
+    return this.#otherTab;
   }
 
   /** False if the browser refused to keep the latest change. */
@@ -127,12 +127,12 @@ export class Workspace implements Arrangement {
     return name;
   }
 
-  lookForRival(): void {
+  lookForOtherTab(): void {
     try {
       const others = this.#readOthers();
       const textOf = ({ files }: Arrangement): string =>
         JSON.stringify(files.map((file) => [file.name, isSource(file) ? file.text : file.base64]));
-      if (others !== undefined) this.#rival = textOf(others) === textOf(this) ? undefined : others;
+      if (others !== undefined) this.#otherTab = textOf(others) === textOf(this) ? undefined : others;
     } catch {
       // A store that cannot be read holds no other tab's work.
     }
@@ -171,9 +171,9 @@ export class Workspace implements Arrangement {
 
   #write(): void {
     this.#guarded(() => {
-      const rival = this.#readOthers() ?? this.#rival;
-      this.#rival = undefined;
-      if (rival !== undefined && this.#shelveEdited(rival)) this.#onConflict();
+      const otherTab = this.#readOthers() ?? this.#otherTab;
+      this.#otherTab = undefined;
+      if (otherTab !== undefined && this.#shelveEdited(otherTab)) this.#onConflict();
       const text = JSON.stringify({ version: 1, ...this.#own, shelf: this.#shelf });
       this.#store.setItem(STORAGE_KEY, text);
       this.#lastSeen = text;

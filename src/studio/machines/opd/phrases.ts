@@ -11,7 +11,6 @@ export const say = phrases('studio.opd.guide', {
     en: 'One program at a time has the foreground: the screen and the keyboard. These events come from outside it, as from the telephone or a timer.',
     pt: 'Um programa de cada vez tem o primeiro plano: a tela e o teclado. Estes eventos vêm de fora dele, como do telefone ou de um temporizador.',
   },
-  close: { en: 'Close', pt: 'Fechar' },
   freePlay: { en: 'Back to the desk', pt: 'Voltar ao uso livre' },
   back: { en: 'Previous step', pt: 'Passo anterior' },
   next: { en: 'Next step', pt: 'Próximo passo' },

@@ -9,6 +9,7 @@ import { meaningOf } from '../../views/meanings.ts';
 import type { Studio } from '../../studio.ts';
 import { classNames, IconButton, type StudioProps } from '../../views/controls.tsx';
 import { Dialog } from '../../views/dialogs.tsx';
+import { say as shell } from '../../views/phrases.ts';
 import { examples } from './examples.ts';
 import { meanings, say } from './phrases.ts';
 import { goToStop, startTour, type Tour, tourOf } from './tour.ts';
@@ -31,7 +32,7 @@ function Meanings({ onClose }: { onClose: () => void }): JSX.Element {
         ))}
       </dl>
       <div class="buttons">
-        <button type="submit">{t(say.close())}</button>
+        <button type="submit">{t(shell.close())}</button>
       </div>
     </Dialog>
   );

@@ -1,6 +1,6 @@
 /** What makes CodeMirror a CESAR editor. */
 import { defaultKeymap, history, historyKeymap, indentLess, insertTab } from '@codemirror/commands';
-import { type Diagnostic, linter, lintKeymap } from '@codemirror/lint';
+import { type Diagnostic as Lint, linter, lintKeymap } from '@codemirror/lint';
 import { searchKeymap } from '@codemirror/search';
 import {
   EditorState,
@@ -22,7 +22,7 @@ import {
   keymap,
   lineNumbers,
 } from '@codemirror/view';
-import type { Diagnostic as Fault } from '../../../../../machines/cesar/assembler/assemble.ts';
+import type { Diagnostic } from '../../../../../machines/cesar/assembler/assemble.ts';
 import { textsOf } from '../../../../../machines/cesar/assembler/diagnostic.ts';
 import { highlightLine } from '../../../../../machines/cesar/assembler/highlight.ts';
 import { word } from '../../../../messages/phrase.ts';
@@ -38,10 +38,10 @@ export interface Margin {
   readonly current: number | undefined;
 }
 
-export interface EditorHost {
+export interface EditorOwner {
   toggleBreakpoint(line: number): void;
   changed(text: string, movedLine: (line: number) => number): void;
-  faultsIn(text: string): readonly Fault[];
+  diagnosticsIn(text: string): readonly Diagnostic[];
 }
 
 const MAX_COLOURED_LENGTH = 2000;
@@ -53,7 +53,7 @@ const margin = StateField.define<Margin>({
   update: (value, { effects }) => effects.findLast((effect) => effect.is(setMargin))?.value ?? value,
 });
 
-class Mark extends GutterMarker {
+class MarginMark extends GutterMarker {
   readonly text: string;
 
   constructor(text: string, elementClass: string) {
@@ -62,7 +62,7 @@ class Mark extends GutterMarker {
     this.elementClass = elementClass;
   }
 
-  override eq(other: Mark): boolean {
+  override eq(other: MarginMark): boolean {
     return other.text === this.text && other.elementClass === this.elementClass;
   }
 
@@ -92,9 +92,9 @@ const currentLine = EditorView.decorations.compute([margin, 'doc'], (state) => {
   return Decoration.set(Decoration.line({ class: 'next-line' }).range(state.doc.line(current).from));
 });
 
-function diagnosticOf(doc: Text, fault: Fault): Diagnostic {
-  const { severity, line, column, length } = fault;
-  const { message, fix } = textsOf(fault);
+function lintOf(doc: Text, diagnostic: Diagnostic): Lint {
+  const { severity, line, column, length } = diagnostic;
+  const { message, fix } = textsOf(diagnostic);
   const { from: start, to: end } = doc.line(Math.min(line, doc.lines));
   const from = Math.min(start + column - 1, end);
   return { severity, from, to: Math.min(from + length, end), message: `${t(message)}\n${t(fix)}` };
@@ -139,9 +139,9 @@ const passingThrough = EditorView.domEventObservers({
   click: (_, view) => view.setTabFocusMode(false),
 });
 
-export function cesarEditor(name: string, isReadOnly: boolean, host: () => EditorHost): Extension {
+export function cesarEditor(name: string, isReadOnly: boolean, owner: () => EditorOwner): Extension {
   const toggleAt = (view: EditorView, position: number): boolean => {
-    host().toggleBreakpoint(view.state.doc.lineAt(position).number);
+    owner().toggleBreakpoint(view.state.doc.lineAt(position).number);
     return true;
   };
   const domEventHandlers = {
@@ -156,7 +156,7 @@ export function cesarEditor(name: string, isReadOnly: boolean, host: () => Edito
       lineMarker: ({ state }, { from }) => {
         const [{ addresses, breakpoints }, { number }] = [state.field(margin), state.doc.lineAt(from)];
         const kind = breakpoints.has(number) ? `breakpoint ${breakpoints.get(number) ? 'armed' : ''}` : '';
-        return new Mark(addresses.get(number) ?? '', kind);
+        return new MarginMark(addresses.get(number) ?? '', kind);
       },
     }),
     lineNumbers({ domEventHandlers }),
@@ -171,9 +171,9 @@ export function cesarEditor(name: string, isReadOnly: boolean, host: () => Edito
     passingThrough,
     linter(
       ({ state: { doc } }) =>
-        host()
-          .faultsIn(doc.toString())
-          .map((fault) => diagnosticOf(doc, fault)),
+        owner()
+          .diagnosticsIn(doc.toString())
+          .map((diagnostic) => lintOf(doc, diagnostic)),
       { delay: 300 },
     ),
     keymap.of([
@@ -195,7 +195,7 @@ export function cesarEditor(name: string, isReadOnly: boolean, host: () => Edito
     EditorView.updateListener.of(({ docChanged, changes, startState: { doc: before }, state: { doc } }) => {
       const moved = (line: number): number =>
         doc.lineAt(changes.mapPos(before.line(Math.min(line, before.lines)).from, 1)).number;
-      if (docChanged) host().changed(doc.toString(), moved);
+      if (docChanged) owner().changed(doc.toString(), moved);
     }),
     theme,
   ];

@@ -8,12 +8,12 @@ import { hexDigits } from '../../../../text/hex.ts';
 import { visible } from '../../../../text/visible.ts';
 import type { Page } from '../sources.ts';
 import { bytesOf } from '../program-files.ts';
-import { cesarEditor, type EditorHost, setMargin } from './editor-extensions.ts';
+import { cesarEditor, type EditorOwner, setMargin } from './editor-extensions.ts';
 import { language, t } from '../../../language.ts';
 import { say } from './phrases.ts';
 import type { BenchProps } from './props.ts';
 
-const MAX_LISTED_FAULTS = 50;
+const MAX_LISTED = 50;
 
 interface EditorProps extends BenchProps {
   readonly page: Page;
@@ -24,23 +24,24 @@ interface EditorProps extends BenchProps {
 /** By language and file name, so that a file keeps its undo history and its place while another is looked at. */
 const visits = new Map<
   string,
-  { state: EditorState; scroll: ReturnType<EditorView['scrollSnapshot']>; live: { host: EditorHost } }
+  { state: EditorState; scroll: ReturnType<EditorView['scrollSnapshot']>; live: { owner: EditorOwner } }
 >();
 
-function Faults({
-  faults,
+function Diagnostics({
+  diagnostics,
   onPick,
 }: {
-  faults: readonly Diagnostic[];
-  onPick: (fault: Diagnostic) => void;
+  diagnostics: readonly Diagnostic[];
+  onPick: (diagnostic: Diagnostic) => void;
 }): JSX.Element {
   return (
-    <ul class="faults" aria-label={t(say.faults())}>
-      {faults.slice(0, MAX_LISTED_FAULTS).map((fault, index) => (
+    <ul class="diagnostics" aria-label={t(say.diagnosticList())}>
+      {diagnostics.slice(0, MAX_LISTED).map((diagnostic, index) => (
         <li key={index}>
-          <button type="button" class={fault.severity} onClick={() => onPick(fault)}>
-            <b>{t(say.fault({ line: fault.line, isError: fault.severity === 'error' }))}</b>{' '}
-            {visible(t(textsOf(fault).message))}. <span class="quiet">{visible(t(textsOf(fault).fix))}</span>
+          <button type="button" class={diagnostic.severity} onClick={() => onPick(diagnostic)}>
+            <b>{t(say.diagnosticAt({ line: diagnostic.line, isError: diagnostic.severity === 'error' }))}</b>{' '}
+            {visible(t(textsOf(diagnostic).message))}.{' '}
+            <span class="quiet">{visible(t(textsOf(diagnostic).fix))}</span>
           </button>
         </li>
       ))}
@@ -57,12 +58,12 @@ export function Editor({ bench, page, current }: EditorProps): JSX.Element {
   const { name, text, file, running } = page;
   const holder = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorView>(null);
-  const [faults, setFaults] = useState<readonly Diagnostic[]>([]);
+  const [diagnostics, setDiagnostics] = useState<readonly Diagnostic[]>([]);
   /** The text as the editor last knew it. Any other has come from outside, and replaces what is shown. */
   const known = useRef({ text, generation: 0 }).current;
   if (known.text !== text) Object.assign(known, { text, generation: known.generation + 1 });
 
-  const host: EditorHost = {
+  const owner: EditorOwner = {
     toggleBreakpoint: (line) => studio.act(() => points.toggleLine(name, line)),
     changed: (next, movedLine) =>
       studio.act(() => {
@@ -70,12 +71,12 @@ export function Editor({ bench, page, current }: EditorProps): JSX.Element {
         bench.change(name, { text: next });
         points.moveLines(name, movedLine);
       }),
-    faultsIn: (source) => {
-      const { diagnostics } = assemble(file ? bytesOf({ ...file, text: source }) : source, { file: name });
-      setFaults(
-        foldRepeats(diagnostics).toSorted((one, other) => one.severity.localeCompare(other.severity)),
-      );
-      return diagnostics;
+    diagnosticsIn: (source) => {
+      const { diagnostics: all } = assemble(file ? bytesOf({ ...file, text: source }) : source, {
+        file: name,
+      });
+      setDiagnostics(foldRepeats(all).toSorted((one, other) => one.severity.localeCompare(other.severity)));
+      return all;
     },
   };
 
@@ -83,16 +84,16 @@ export function Editor({ bench, page, current }: EditorProps): JSX.Element {
     const root = holder.current?.shadowRoot ?? holder.current?.attachShadow({ mode: 'open' });
     const key = `${language()} ${name}`;
     const visit = file && visits.get(key)?.state.doc.toString() === text ? visits.get(key) : undefined;
-    const live = Object.assign(visit?.live ?? {}, { host });
+    const live = Object.assign(visit?.live ?? {}, { owner });
     const state =
       visit?.state ??
       EditorState.create({
         doc: text,
-        extensions: cesarEditor(visible(name), file === undefined, () => live.host),
+        extensions: cesarEditor(visible(name), file === undefined, () => live.owner),
       });
     const view = new EditorView({ state, root, parent: root, scrollTo: visit?.scroll });
     editor.current = view;
-    host.faultsIn(text);
+    owner.diagnosticsIn(text);
     return () => {
       if (file) visits.set(key, { state: view.state, scroll: view.scrollSnapshot(), live });
       view.destroy();
@@ -146,7 +147,7 @@ export function Editor({ bench, page, current }: EditorProps): JSX.Element {
   return (
     <>
       <div ref={holder} class="editor" />
-      {faults.length > 0 && <Faults faults={faults} onPick={pick} />}
+      {diagnostics.length > 0 && <Diagnostics diagnostics={diagnostics} onPick={pick} />}
     </>
   );
 }

@@ -7,6 +7,7 @@ import { visible } from '../../../../text/visible.ts';
 import { t } from '../../../language.ts';
 import { classNames, Tabs } from '../../../views/controls.tsx';
 import { useSize } from '../../../views/hooks.ts';
+import { valueAt } from '../debugger.ts';
 import { requireValue } from '../symbols.ts';
 import { say } from './panes.phrases.ts';
 import type { CpuProps } from './props.ts';
@@ -43,12 +44,10 @@ export function MemoryPane({ bench, cpu, before }: CpuProps): JSX.Element {
     bench,
     address: selected,
     size: selected >= BYTE_AREA ? 1 : size,
-    name: sources.nameOf(selected) ?? hexDigits(selected, 4),
+    name: sources.nameOrAddress(selected),
   } as const;
   const cell = (address: number): JSX.Element => {
-    const [value, was] = [memory, before.memory].map((one) =>
-      size === 1 ? one.byte(address) : one.word(address),
-    ) as [number, number];
+    const [value, was] = [valueAt(cpu, address, size), valueAt(before, address, size)];
     const watched = watchpoints.some(
       ({ address: first, length }) => address + size > first && address < first + length,
     );

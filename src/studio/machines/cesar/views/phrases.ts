@@ -1,4 +1,5 @@
 import { phrases } from '../../../../messages/phrase.ts';
+import { counted, countedPt } from '../../../../text/counted.ts';
 
 export const say = phrases('studio.cesar.workbench', {
   source: { en: 'Source', pt: 'Fonte' },
@@ -31,8 +32,8 @@ export const say = phrases('studio.cesar.workbench', {
     en: 'The browser cannot keep this text. Save it with Ctrl+S before you leave.',
     pt: 'O navegador não consegue guardar este texto. Salve com Ctrl+S antes de sair.',
   },
-  rival: { en: 'Another tab has changed these programs.', pt: 'Outra aba alterou estes programas.' },
-  takeRival: { en: 'Use its text', pt: 'Usar o texto dela' },
+  otherTab: { en: 'Another tab has changed these programs.', pt: 'Outra aba alterou estes programas.' },
+  takeOtherTab: { en: 'Use its text', pt: 'Usar o texto dela' },
   keepOwn: { en: 'Keep this one', pt: 'Manter este' },
   readOnly: {
     en: 'This source came with the run, and is not one of your files.',
@@ -46,14 +47,15 @@ export const say = phrases('studio.cesar.workbench', {
     en: ({ name }: { name: string }) => `Source of ${name}. Press Escape and then Tab to leave.`,
     pt: ({ name }) => `Fonte de ${name}. Tecle Esc e depois Tab para sair.`,
   },
-  faults: { en: 'Errors and warnings', pt: 'Erros e avisos' },
-  fault: {
+  diagnosticList: { en: 'Errors and warnings', pt: 'Erros e avisos' },
+  diagnosticAt: {
     en: ({ line, isError }: { line: number; isError: boolean }) =>
       `Line ${line}, ${isError ? 'error' : 'warning'}:`,
     pt: ({ line, isError }) => `Linha ${line}, ${isError ? 'erro' : 'aviso'}:`,
   },
   programs: { en: 'Programs', pt: 'Programas' },
   kernel: { en: 'Other kernels', pt: 'Outros kernels' },
+  oldKernel: { en: 'Kernels that lie from 8000', pt: 'Kernels a partir de 8000' },
   application: { en: 'Other applications', pt: 'Outras aplicações' },
   alone: { en: 'Other programs', pt: 'Outros programas' },
   whole: { en: 'Whole programs', pt: 'Programas completos' },
@@ -98,8 +100,8 @@ export const say = phrases('studio.cesar.workbench', {
   },
   shelf: { en: 'Edited texts that were replaced', pt: 'Textos editados que foram substituídos' },
   lines: {
-    en: ({ count }: { count: number }) => `${count} ${count === 1 ? 'line' : 'lines'}`,
-    pt: ({ count }) => `${count} ${count === 1 ? 'linha' : 'linhas'}`,
+    en: ({ count }: { count: number }) => counted(count, 'line'),
+    pt: ({ count }) => countedPt(count, 'linha'),
   },
   bringBack: { en: 'Bring back', pt: 'Recuperar' },
   machine: { en: 'Machine', pt: 'Máquina' },
@@ -120,5 +122,4 @@ export const say = phrases('studio.cesar.workbench', {
   go: { en: 'go', pt: 'ir' },
   diagnostics: { en: 'Diagnostics', pt: 'Erros e avisos' },
   noDiagnostics: { en: 'No diagnostics', pt: 'Nenhum erro ou aviso' },
-  oldKernel: { en: 'Kernels that lie from 8000', pt: 'Kernels a partir de 8000' },
 });

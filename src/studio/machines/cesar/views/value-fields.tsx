@@ -6,6 +6,7 @@ import { hexDigits } from '../../../../text/hex.ts';
 import { visible } from '../../../../text/visible.ts';
 import { t } from '../../../language.ts';
 import { classNames } from '../../../views/controls.tsx';
+import { valueAt } from '../debugger.ts';
 import { requireValue, valueOf } from '../symbols.ts';
 import { say } from './panes.phrases.ts';
 import type { BenchProps, CpuProps } from './props.ts';
@@ -123,9 +124,7 @@ interface CellProps extends BenchProps {
 }
 
 export function MemoryValue({ bench, cpu, before, name, address, size }: CellProps & CpuProps): JSX.Element {
-  const [value = 0, was] = [cpu, before].map(({ memory }) =>
-    size === 1 ? memory.byte(address) : memory.word(address),
-  );
+  const [value, was] = [valueAt(cpu, address, size), valueAt(before, address, size)];
   return (
     <span class={classNames({ changed: value !== was })}>
       <Editable

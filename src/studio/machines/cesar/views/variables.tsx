@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { visible } from '../../../../text/visible.ts';
 import { t } from '../../../language.ts';
-import { isOurs } from '../program-files.ts';
+import { isInternal } from '../program-files.ts';
 import { type Variable, variablesOf } from '../symbols.ts';
 import { say } from './panes.phrases.ts';
 import type { CpuProps } from './props.ts';
@@ -72,7 +72,7 @@ function Rows({ children }: { children: readonly JSX.Element[] }): JSX.Element {
 export function Variables(panes: CpuProps): JSX.Element {
   const { map } = panes.bench.sources;
   const variables = useMemo(() => {
-    const all = map.sources.filter((source) => !isOurs(source)).flatMap(variablesOf);
+    const all = map.sources.filter((source) => !isInternal(source)).flatMap(variablesOf);
     // A kernel and its application often name the same device registers.
     return [...new Map(all.map((one) => [`${one.name} ${one.address}`, one])).values()].toSorted(
       (one, other) => one.address - other.address,

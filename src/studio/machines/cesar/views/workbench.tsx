@@ -49,19 +49,19 @@ export const SHORTCUTS: Extension['shortcuts'] = [
 
 function Banner({ bench, page }: BenchProps & { page: Page | undefined }): JSX.Element | null {
   const { studio, workspace } = bench;
-  const { rival } = workspace;
+  const { otherTab } = workspace;
   if (!workspace.isStored)
     return (
       <p class="caution" role="alert">
         {t(say.notStored())}
       </p>
     );
-  if (rival !== undefined)
+  if (otherTab !== undefined)
     return (
       <p class="caution" role="alert">
-        {t(say.rival())}{' '}
-        <button type="button" onClick={() => studio.act(() => bench.arrange(rival))}>
-          {t(say.takeRival())}
+        {t(say.otherTab())}{' '}
+        <button type="button" onClick={() => studio.act(() => bench.arrange(otherTab))}>
+          {t(say.takeOtherTab())}
         </button>{' '}
         <button type="button" onClick={() => studio.act(() => workspace.replace(workspace))}>
           {t(say.keepOwn())}
