@@ -1,5 +1,6 @@
 /** Looks into closures through V8's own inspector, in this process. Outside Node there is none, and nothing is found. */
-import { AmbientFunction, type HelperFinder, OuterObject } from '../components/outer/outer-variables.ts';
+import { AmbientFunction, type HelperFinder, OuterMachine } from '../components/outer/outer-variables.ts';
+import { isMachine } from '../components/xstate/logic.ts';
 
 /** The little that is used of the inspector's protocol. */
 interface Session {
@@ -91,12 +92,12 @@ export const findHelpers: HelperFinder = (closure, paths) => {
     const scopes = scopesOf(session, closure);
     return paths.flatMap((path): unknown[] => {
       const value = valueAt(scopes, path);
-      // A method may give out any part of its object.
+      // Such as `child.provide`.
       const data = typeof value === 'function' ? valueAt(scopes, path.replace(/\.[^.]*$/, '')) : value;
-      const objects = typeof data === 'object' && data !== null ? [new OuterObject(data)] : [];
-      if (typeof value !== 'function') return objects;
-      if (isTheUsers(session, value)) return [value, ...objects];
-      return AMBIENT_NAME.test(value.name) ? [new AmbientFunction(value.name)] : objects;
+      const machines = isMachine(data) ? [new OuterMachine(data)] : [];
+      if (typeof value !== 'function') return machines;
+      if (isTheUsers(session, value)) return [value, ...machines];
+      return AMBIENT_NAME.test(value.name) ? [new AmbientFunction(value.name)] : machines;
     });
   } finally {
     Reflect.deleteProperty(globalThis, HATCH);

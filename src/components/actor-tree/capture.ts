@@ -1,10 +1,9 @@
 /** Saves and hashes the actors of a tree at the end of a turn. */
 import type { AnyActorRef } from 'xstate';
-import type { Message } from '../../engine/envelope.ts';
 import { type SavedActor, saveActor, subscriptionsOf } from '../xstate/actor.ts';
-import { isSelfEvent } from '../xstate/logic.ts';
+import { copyIn, isSelfEvent } from '../xstate/logic.ts';
 import { isInSameQueue, type Pending } from './agenda.ts';
-import { DataWalk } from './data-walk.ts';
+import { DataWalk, type EndedTurn } from './data-walk.ts';
 import type { TreeDefinition } from './definition.ts';
 import type { Family } from './family.ts';
 import type { TreeRecord } from './state.ts';
@@ -13,6 +12,8 @@ type Parts = Pick<TreeRecord, 'running' | 'timers' | 'pending' | 'offers'>;
 
 export interface Capture extends Pick<TreeRecord, 'actors' | 'changes'> {
   readonly walk: DataWalk;
+  /** A hash of all that is the same in a search and in a replay elsewhere, which knows of no constants. */
+  readonly seed: number;
 }
 
 function walkPending(walk: DataWalk, { choices, timer }: Pending, { timers }: Parts): void {
@@ -33,10 +34,10 @@ export function capture(
   family: Family,
   parts: Parts,
   from: TreeRecord | undefined,
-  event: Message | undefined,
+  turn: EndedTurn,
 ): Capture {
   const { heap } = definition;
-  const walk = new DataWalk(heap, family.has, [from?.hash, event?.type]);
+  const walk = new DataWalk(heap, family.has, turn);
   const actors: SavedActor[] = [];
   const saveFound = (): void => {
     while (actors.length < walk.actors.length) {
@@ -49,6 +50,7 @@ export function capture(
       if (parent !== undefined) walk.value(saved.actor.id);
       walk.value(parent?.actor);
       walk.value(saved.systemId);
+      walk.noteCopy(copyIn(saved.snapshot, kind));
       walk.value(saved.snapshot);
       for (const subscription of subscriptionsOf(saved)) walk.value(subscription);
     }
@@ -67,9 +69,12 @@ export function capture(
   if (parts.offers.length === 0)
     for (const { source, target } of parts.timers.running) walk.value([source, target]);
   saveFound();
+  const seed = walk.hasher.value;
   const changes = heap.settle(walk.reading, walk.changed, from?.tracked ?? [], definition.trackedConstants);
   // A constant that no context holds any more can come back, as it was left.
-  const constants = changes.filter(({ tracked }) => tracked.isConstant).map(({ tracked }) => tracked.object);
+  const constants = changes
+    .filter(({ tracked }) => tracked.origin === 'constant')
+    .map(({ tracked }) => tracked.object);
   for (const constant of constants.sort((one, other) => walk.identityOf(one) - walk.identityOf(other)))
     walk.value(constant);
   saveFound();
@@ -78,5 +83,5 @@ export function capture(
     actors.sort((one, other) => family.memberOf(one.actor).number - family.memberOf(other.actor).number);
     for (const { systemId } of actors) if (systemId !== undefined) walk.value(systemId);
   }
-  return { walk, actors, changes };
+  return { walk, actors, changes, seed };
 }

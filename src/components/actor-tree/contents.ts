@@ -95,16 +95,3 @@ export function isSame(one: Contents, other: Contents): boolean {
   for (let index = 0; index < one.length; index++) if (!Object.is(one[index], other[index])) return false;
   return true;
 }
-
-/** The values in an object, without running any of its getters. */
-export function partsOf(object: object): unknown[] {
-  if (ArrayBuffer.isView(object)) return [];
-  try {
-    const fields = keysOf(object).map(
-      (key) => Object.getOwnPropertyDescriptor(object, key)?.value as unknown,
-    );
-    return object instanceof Map || object instanceof Set ? [...(itemsOf(object) ?? []), ...fields] : fields;
-  } catch {
-    return [];
-  }
-}

@@ -50,6 +50,13 @@ function sumOfNodes(nodes: readonly AnyStateNode[]): number {
 
 let unplaced = 0;
 
+/** The turn that has just ended. */
+export interface EndedTurn {
+  /** Data that names it. */
+  readonly name: unknown;
+  readonly isRepeated: boolean;
+}
+
 export class DataWalk {
   readonly hasher = new Hasher();
   /** For what a replay elsewhere may not know, such as which objects are constants. Random numbers do not hang on it. */
@@ -64,15 +71,16 @@ export class DataWalk {
   readonly opaque: string[] = [];
   /** Those of `tracked` that are no longer as they were first seen. */
   readonly changed: Change[] = [];
-  readonly #turn: unknown;
+  /** Whether it met an object that may or may not be a constant. */
+  hasUnknowns = false;
+  readonly #turn: EndedTurn | undefined;
   readonly #heap: Heap;
   readonly #isOurs: (actor: AnyActorRef) => boolean;
   readonly #numbers = new Map<object, number>();
   readonly #queue: object[] = [];
-  #newIdentities = 0;
+  readonly #copies: unknown[] = [];
 
-  /** `turn` is data that names the turn which has just ended. */
-  constructor(heap: Heap, isOurs: (actor: AnyActorRef) => boolean, turn?: unknown) {
+  constructor(heap: Heap, isOurs: (actor: AnyActorRef) => boolean, turn?: EndedTurn) {
     this.#turn = turn;
     this.#heap = heap;
     this.reading = heap.beginReading();
@@ -83,6 +91,11 @@ export class DataWalk {
     this.#meet(value);
     // A queue, since a linked list can be longer than the stack.
     for (let next = this.#queue.pop(); next !== undefined; next = this.#queue.pop()) this.#open(next);
+  }
+
+  /** Says of an object that XState made it for one actor, so that no turn need be repeated to find that out. */
+  noteCopy(object: unknown): void {
+    this.#copies.push(object);
   }
 
   /**
@@ -99,11 +112,8 @@ export class DataWalk {
     if (identity === undefined) {
       const text = typeof value === 'function' ? String(value) : '';
       if (typeof value === 'function') this.newFunctions.push(value as () => unknown);
-      const hasher = new Hasher()
-        .integer(this.hasher.value)
-        .text(text)
-        .word(this.#newIdentities++);
-      identities.set(value, (identity = feed(hasher, this.#turn ?? unplaced++).value));
+      const hasher = new Hasher().integer(this.hasher.value).text(text);
+      identities.set(value, (identity = feed(hasher, this.#turn?.name ?? unplaced++).value));
     }
     return identity;
   }
@@ -127,12 +137,15 @@ export class DataWalk {
     if (prototype === Array.prototype) this.hasher.word(TAG.array);
     else if (prototype !== Object.prototype && !this.#instance(object, prototype)) return;
     const contents = contentsOf(object);
-    const tracked = this.#heap.track(object, contents);
+    const tracked = this.#heap.track(object, contents, this.#turn?.isRepeated === true);
+    if (tracked.origin === 'unknown' && this.#copies.includes(object)) tracked.origin = 'made';
+    this.hasUnknowns ||= tracked.origin === 'unknown';
     this.tracked.push(tracked);
     tracked.readIn = this.reading;
     if (tracked.original !== contents && !isSame(tracked.original, contents))
       this.changed.push({ tracked, contents });
-    if (tracked.isConstant) this.unseeded.word(this.tracked.length).integer(this.identityOf(object));
+    if (tracked.origin === 'constant')
+      this.unseeded.word(this.tracked.length).integer(this.identityOf(object));
     this.hasher.word(tracked.wasExtensible ? contents.length : ~contents.length);
     for (const item of contents) this.#meet(item);
   }

@@ -62,7 +62,6 @@ export class TreeDefinition {
     );
     for (const type of this.survey.events) if (!taken.has(type)) this.events.set(type, { type });
     const { input, events = [], actors = {} } = declared;
-    this.heap.markConstant([input, events, actors]);
     this.readCode(declared.machine);
     for (const given of [input, ...events.flat()]) this.readFunctions(this.#watchForChanges(given));
     // The machine is handed what a declaration lists, never the lists. What its functions change is their own affair.
@@ -70,25 +69,19 @@ export class TreeDefinition {
       for (const listed of Object.values<unknown>({ ...declaration }).flat()) this.#watchForChanges(listed);
   }
 
-  meet({ names, logic, kind, key, declaration, parent }: Member): void {
+  meet({ names, logic, kind, key, declaration }: Member): void {
     for (const name of names) this.met.actorNames.add(name);
     if (!hasBody(kind)) this.readCode(logic);
     else if (declaration === undefined) this.met.undeclared.set(key, kind);
     if (!isMachine(logic)) return;
     this.machines.add(logic);
-    // A context written as an object is shared by all the machine's actors. The root has only one.
-    if (parent !== undefined || this.survey.actors.some((one) => one.logic === logic))
-      this.heap.markConstant(logic.config.context);
     this.readFunctions(this.#watchForChanges(logic.config.context));
   }
 
-  /** Takes in some logic or a function, for the outer variables and the constants that it uses. */
+  /** Takes in some logic or a function, for the outer variables and the machines that it uses. */
   readCode(code: object): void {
     this.outerVariables.add(code);
-    for (const constant of this.outerVariables.takeConstants()) {
-      if (isMachine(constant)) this.machines.add(constant);
-      this.heap.markConstant(constant);
-    }
+    for (const machine of this.outerVariables.takeMachines()) this.machines.add(machine);
   }
 
   /** Gives the functions in it that are new. */
@@ -97,7 +90,10 @@ export class TreeDefinition {
     this.#given.add(value);
     const walk = new DataWalk(this.heap, () => false);
     walk.value(value);
-    for (const tracked of walk.tracked) this.trackedConstants.push(tracked);
+    for (const tracked of walk.tracked) {
+      tracked.origin = 'constant';
+      this.trackedConstants.push(tracked);
+    }
     return walk.newFunctions;
   }
 

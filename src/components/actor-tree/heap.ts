@@ -3,17 +3,18 @@
  * changes with it. So each object is copied when it is first seen, a state lists the objects that differ from
  * their copies, and going to a state writes those back.
  */
-import { isActor } from '../xstate/actor.ts';
-import { isMachine } from '../xstate/logic.ts';
-import { type Contents, contentsOf, isSame, partsOf, write } from './contents.ts';
+import { type Contents, contentsOf, isSame, write } from './contents.ts';
 
 export interface Tracked {
   readonly object: object;
   /** As it was first seen. */
   readonly original: Contents;
   readonly wasExtensible: boolean;
-  /** The machine's code can reach it other than through a context, and so tell it from an equal one. */
-  readonly isConstant: boolean;
+  /**
+   * The machine's code can reach a `constant` other than through a context, and so tell it from an equal object.
+   * Doing a turn twice shows which is which: it gives the same constants again, and makes the rest afresh.
+   */
+  origin: 'constant' | 'made' | 'unknown';
   /** The number of the latest walk or `settle` that read it. */
   readIn: number;
 }
@@ -29,36 +30,21 @@ export class Heap {
   /** The hashes of things that equal only themselves. */
   readonly identities = new WeakMap<object, number>();
   readonly #tracked = new WeakMap<object, Tracked>();
-  readonly #constants = new WeakSet<object>();
   #changes = NO_CHANGES;
   #readings = 0;
-
-  /** Marks some data, at any depth, as outliving a run. It must come before the data is tracked. */
-  markConstant(value: unknown): void {
-    const queue = [value];
-    while (queue.length > 0) {
-      const next = queue.pop();
-      if (typeof next !== 'object' || next === null || this.#constants.has(next)) continue;
-      this.#constants.add(next);
-      if (next !== globalThis && !isActor(next) && !isMachine(next))
-        for (const part of partsOf(next)) queue.push(part);
-    }
-  }
 
   /** A number for `readIn`. */
   beginReading(): number {
     return ++this.#readings;
   }
 
-  track(object: object, contents: Contents): Tracked {
+  /** In a turn that `isRepeated`, an object that was met before is a constant, and any other has just been made. */
+  track(object: object, contents: Contents, isRepeated: boolean): Tracked {
     let tracked = this.#tracked.get(object);
     if (tracked === undefined) {
-      const [wasExtensible, isConstant] = [Object.isExtensible(object), this.#constants.has(object)];
-      this.#tracked.set(
-        object,
-        (tracked = { object, original: contents, wasExtensible, isConstant, readIn: 0 }),
-      );
-    }
+      const [wasExtensible, origin] = [Object.isExtensible(object), isRepeated ? 'made' : 'unknown'] as const;
+      this.#tracked.set(object, (tracked = { object, original: contents, wasExtensible, origin, readIn: 0 }));
+    } else if (isRepeated && tracked.origin === 'unknown') tracked.origin = 'constant';
     return tracked;
   }
 

@@ -5,6 +5,13 @@ interface Sending {
   readonly actor: string;
 }
 
+interface AtOnce {
+  readonly actor: string;
+  readonly field: string;
+  /** The field's value for a body that sends nothing at once. */
+  readonly none: string;
+}
+
 /** What went wrong in a turn. */
 export const fault = phrases('tree.fault', {
   crash: {
@@ -95,6 +102,16 @@ export const unfollowed = phrases('tree.unfollowed', {
       `keeps an object of class ${type}, whose inside a search can neither see nor rewind`,
     pt: ({ type }) =>
       `guarda um objeto da classe ${type}, cujo interior uma busca não consegue ver nem desfazer`,
+  },
+  unrepeatable: {
+    en: 'gave two results for one step, so it has state outside its context, which is not rewound',
+    pt: 'deu dois resultados para um mesmo passo, logo tem estado fora do contexto, que não é desfeito',
+  },
+  atOnce: {
+    en: ({ actor, field, none }: AtOnce) =>
+      `has "${actor}" declared to send only later, though its body may send at once, ahead of other events; list what it sends at once in \`${field}\`, or declare \`${field}: ${none}\``,
+    pt: ({ actor, field, none }) =>
+      `declara que "${actor}" só envia depois, mas o corpo pode enviar na hora, à frente de outros eventos; liste em \`${field}\` o que ele envia na hora, ou declare \`${field}: ${none}\``,
   },
   foreignActor: {
     en: 'holds an actor that was started outside it, whose state a search cannot rewind',

@@ -35,6 +35,8 @@ export interface TreeRecord {
   readonly pending: readonly Pending[];
   readonly offers: readonly Offer[];
   readonly tracked: readonly Tracked[];
+  /** Whether some of those may or may not be constants. */
+  readonly hasUnknowns: boolean;
   readonly changes: readonly Change[];
   readonly history: History | undefined;
   /** A line for each running machine. */
@@ -50,7 +52,7 @@ export interface TreeRecord {
   readonly isWaitingOnUnknown: boolean;
   /** How many timers of 0 ms have fired in a row while a longer one waits. */
   readonly instantTimers: number;
-  /** For its random numbers: its hash, less what differs from host to host. */
+  /** For its random numbers: its hash, less what a replay does not know. */
   readonly seed: number;
   readonly hash: number;
 }

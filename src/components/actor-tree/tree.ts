@@ -29,6 +29,7 @@ import type { TreeDefinition } from './definition.ts';
 import { Follower, type LiveStart, optionsOf, recordedTurnOf } from './follower.ts';
 import { Family, type Member } from './family.ts';
 import { crossing, isNews, isNewsOnItsWay, isTooLate } from './links.ts';
+import { mayComeAtOnce } from './overtaking.ts';
 import { fault, unfollowed } from './phrases.ts';
 import { preview } from './preview.ts';
 import { chanceIn } from './real-bodies.ts';
@@ -83,11 +84,11 @@ export class Tree implements Hooks, Loader {
     this.#system = new HookedSystem(this, canRewind);
   }
 
-  boot(): Reaction {
+  boot(isRepeated: boolean = false): Reaction {
     const { machine, input } = this.definition.declared;
     this.definition.heap.rewind([]);
     this.#follower = this.#live && new Follower(this.#live.turn, this.#system, []);
-    return this.#take(undefined, undefined, () => {
+    return this.#take(new Turn(undefined, 0, isRepeated), undefined, () => {
       this.#system.start(machine, this.#live ? optionsOf(this.#live) : { input });
       this.#follower?.finish();
     });
@@ -102,7 +103,7 @@ export class Tree implements Hooks, Loader {
   }
 
   /** A tree that cannot rewind takes only its `current` record. */
-  deliver(from: TreeRecord, message: Message): Reaction {
+  deliver(from: TreeRecord, message: Message, isRepeated: boolean = false): Reaction {
     this.load(from);
     this.#family.running = from.running;
     this.#pending = [...from.pending];
@@ -115,7 +116,7 @@ export class Tree implements Hooks, Loader {
         this.#system,
         from.actors.map(({ actor }) => this.#family.memberOf(actor)),
       );
-    return this.#take(from, message, () => {
+    return this.#take(new Turn(message, from.seed, isRepeated), from, () => {
       if (this.#follower !== undefined) return this.#follower.finish();
       if (postmarkOf(message).sender !== OUTSIDE) return this.#perform(from, message.type);
       const event = this.definition.events.get(message.type) ?? message;
@@ -132,6 +133,9 @@ export class Tree implements Hooks, Loader {
     const isGone = (one: Pending): boolean =>
       one === offer.pending || (event === SILENCE && isInSameQueue(one, offer.pending));
     this.#pending = this.#pending.filter((one) => !isGone(one));
+    // Others may come straight after this one, ahead of what it causes.
+    if (mayComeAtOnce(offer.pending))
+      for (const next of this.#pending) if (mayComeAtOnce(next)) this.#turn?.overtaking.wouldCome(next, 1);
     if (this.#turn && timer) this.#turn.hasFiredInstantTimer = !(timer.delayMs > 0);
     if (timer !== undefined) this.#system.fire(timer);
     else if (kind === 'link' && !isTooLate(choice)) this.#system.deliver(source, target, event);
@@ -175,15 +179,22 @@ export class Tree implements Hooks, Loader {
     const script = declaration === undefined ? [] : scriptOf(member, input, real);
     const needsStandIn =
       this.#hasStandIns && kind === 'promise' && script.length === 0 && this.#unknown.has(member);
-    this.#pending.push(...(needsStandIn ? [standInFor(member)] : script));
+    this.#await(needsStandIn ? [standInFor(member)] : script);
     for (const { source, target, event } of firstWordsOf(member, input))
       this.#system.send(source, target, event);
+  }
+
+  #await(script: readonly Pending[]): void {
+    const [first] = script;
+    this.#pending.push(...script);
+    if (first?.owner.parent !== undefined && mayComeAtOnce(first))
+      this.#system.inTurnOf(first.owner.parent.actor, () => this.#turn?.overtaking.wouldCome(first));
   }
 
   #reply(member: Member, request: AnyEventObject, input: unknown): void {
     const { received } = this.definition.met;
     received.set(member.key, (received.get(member.key) ?? new Set<string>()).add(request.type));
-    this.#pending.push(...repliesOf(member, request, input));
+    this.#await(repliesOf(member, request, input));
     for (const { source, target, event } of immediateRepliesOf(member, request, input))
       this.#system.send(source, target, event);
   }
@@ -252,6 +263,8 @@ export class Tree implements Hooks, Loader {
   /** A snapshot that subscribers have seen is about to be replaced, so it is now or never for the conditions. */
   taking(actor: AnyActorRef, { type }: AnyEventObject): void {
     const [turn, { declared, machines }] = [this.#turn, this.definition];
+    if (turn && type !== 'xstate.stop' && !hasBody(this.#family.memberOf(actor).kind))
+      turn.overtaking.takings++;
     if (turn === undefined || type === 'xstate.stop' || !turn.published.includes(actor)) return;
     const root = this.#family.root.getSnapshot() as AnyMachineSnapshot | undefined;
     if (root === undefined || root.status === 'error') return;
@@ -274,8 +287,8 @@ export class Tree implements Hooks, Loader {
     this.#follower?.updated(actor, snapshot);
   }
 
-  #take(from: TreeRecord | undefined, event: Message | undefined, work: () => void): Reaction {
-    const turn = (this.#turn = new Turn(event, from?.seed ?? 0));
+  #take(turn: Turn, from: TreeRecord | undefined, work: () => void): Reaction {
+    this.#turn = turn;
     this.current = undefined;
     try {
       within(turn, work);
@@ -283,11 +296,11 @@ export class Tree implements Hooks, Loader {
       this.#turn = undefined;
     }
     if (turn.misuse !== undefined) throw new Refusal(turn.misuse);
-    return this.#close(turn, from, event);
+    return this.#close(turn, from);
   }
 
-  #close(turn: Turn, from: TreeRecord | undefined, event: Message | undefined): Reaction {
-    const { definition } = this;
+  #close(turn: Turn, from: TreeRecord | undefined): Reaction {
+    const [{ definition }, { event, isRepeated }] = [this, turn];
     const root = this.#family.root.getSnapshot() as AnyMachineSnapshot;
     if (root.status === 'error' && !turn.isOverrun) {
       const [actor, error] = [turn.unhandled, preview(root.error, 500)];
@@ -311,17 +324,17 @@ export class Tree implements Hooks, Loader {
 
     const { timers } = this.#system;
     const parts = { running, timers, pending, offers };
-    const { walk, actors, changes } = capture(definition, this.#family, parts, from, event);
+    const ended = { name: [from?.hash, event?.type], isRepeated };
+    const { walk, actors, changes, seed } = capture(definition, this.#family, parts, from, ended);
     for (const type of walk.opaque)
       turn.unfollowed.push(type === 'Actor' ? unfollowed.foreignActor() : unfollowed.opaque({ type }));
     definition.readFunctions(walk.newFunctions);
-    turn.unfollowed.push(...definition.outerVariables.unfollowed);
+    turn.unfollowed.push(...definition.outerVariables.unfollowed, ...turn.overtaking.unfollowed);
     turn.noteDeferrals(() => this.#doesDataHoldActors());
     for (const [kind, text] of Object.entries(turn.faults)) walk.hasher.text(kind).text(word(text));
     for (const name of turn.passing?.broken.keys() ?? []) walk.unseeded.text('broken').text(name);
     for (const name of turn.passing?.witnessed ?? []) walk.unseeded.text('witnessed').text(name);
     const instantTimers = instantTimersAfter(turn, from, pending);
-    const seed = walk.hasher.word(instantTimers).value;
     const record: TreeRecord = {
       running,
       actors,
@@ -330,6 +343,7 @@ export class Tree implements Hooks, Loader {
       pending,
       offers,
       tracked: walk.tracked,
+      hasUnknowns: walk.hasUnknowns,
       changes,
       history: event && { event, earlier: from?.history },
       screen,
@@ -341,7 +355,7 @@ export class Tree implements Hooks, Loader {
       isWaitingOnUnknown: !isOver && running.some((member) => this.#unknown.has(member)),
       instantTimers,
       seed,
-      hash: walk.unseeded.integer(seed).value,
+      hash: walk.unseeded.integer(walk.hasher.word(instantTimers).value).value,
     };
     this.current = record;
     const state = new TreeState(root, record, this) as unknown as AnyMachineSnapshot;

@@ -6,6 +6,7 @@ import type { Text } from '../../messages/phrase.ts';
 import type { ExecutedAction } from '../xstate/actor.ts';
 import type { Passing } from './conditions.ts';
 import { quietly, type Surroundings } from './surroundings.ts';
+import { Overtaking } from './overtaking.ts';
 import { fault, unfollowed } from './phrases.ts';
 import { preview } from './preview.ts';
 import type { FaultKind, Microstep } from './state.ts';
@@ -22,11 +23,15 @@ interface Deferral {
 }
 
 export class Turn implements Surroundings {
+  readonly event: Message | undefined;
+  /** Whether it has just been done, and is done again to find the constants. */
+  readonly isRepeated: boolean;
   readonly faults: Partial<Record<FaultKind, Text>> = {};
   readonly unfollowed: Text[] = [];
   readonly microsteps: Microstep[] = [];
   /** The machines and reducers that have shown their subscribers a snapshot. */
   readonly published: AnyActorRef[] = [];
+  readonly overtaking = new Overtaking();
   passing: Passing | undefined;
   hasFiredInstantTimer = false;
   wasHandled = false;
@@ -38,20 +43,20 @@ export class Turn implements Surroundings {
   #steps = 0;
   #isInAction = false;
   #how: string | undefined;
-  readonly #event: Message | undefined;
   readonly #seed: number;
   readonly #used: string[] = [];
   #draws = 0;
 
   /** `seed` is that of the state before it. A boot has no `event`. */
-  constructor(event: Message | undefined, seed: number) {
-    this.#event = event;
+  constructor(event: Message | undefined, seed: number, isRepeated: boolean) {
+    this.isRepeated = isRepeated;
+    this.event = event;
     this.#seed = seed;
   }
 
   nowMs(how: string): number {
     if (this.#isFirstUse(how)) this.unfollowed.push(unfollowed.clock({ how }));
-    return this.#event === undefined ? 0 : postmarkOf(this.#event).nowUs / 1000;
+    return this.event === undefined ? 0 : postmarkOf(this.event).nowUs / 1000;
   }
 
   random(how: string): number {
@@ -59,7 +64,7 @@ export class Turn implements Surroundings {
     return (
       new Hasher()
         .integer(this.#seed)
-        .text(this.#event?.type ?? '')
+        .text(this.event?.type ?? '')
         .word(this.#draws++).value /
       2 ** 53
     );

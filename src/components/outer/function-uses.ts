@@ -17,7 +17,7 @@ interface Uses {
   readonly listenedTo: string[];
 }
 
-function parsed(source: string): AnyNode | undefined {
+export function parsed(source: string): AnyNode | undefined {
   for (const text of [source, `({${source}})`]) {
     try {
       const node = parseExpressionAt(text, 0, { ecmaVersion: 'latest', allowImportExportEverywhere: true });

@@ -2,6 +2,7 @@
  * Finds variables outside a machine that one of its functions changes and one reads. A search cannot rewind them,
  * and need not ever see them make a difference. So this reads the functions' own text.
  */
+import type { AnyStateMachine } from 'xstate';
 import type { Text } from '../../messages/phrase.ts';
 import { hasBody, isMachine, kindOfLogic } from '../xstate/logic.ts';
 import { usesIn } from './function-uses.ts';
@@ -21,12 +22,12 @@ export class AmbientFunction {
   }
 }
 
-/** An object that a function knows by a variable that is not its own. */
-export class OuterObject {
-  readonly object: object;
+/** A machine that a function knows by a variable that is not its own, and may never start. */
+export class OuterMachine {
+  readonly machine: AnyStateMachine;
 
-  constructor(object: object) {
-    this.object = object;
+  constructor(machine: AnyStateMachine) {
+    this.machine = machine;
   }
 }
 
@@ -35,7 +36,7 @@ const CLOSURES_READ_OF_A_TEXT = 32;
 
 const FORMATS_THE_PRESENT = /DateTimeFormat[^]*\.format(ToParts)?\(\s*\)/;
 
-/** Gives the user's own functions, any ambient ones and the objects, among the values that a function knows by these paths. */
+/** Gives the user's own functions, any ambient ones and the machines, among the values that a function knows by these paths. */
 export type HelperFinder = (closure: object, paths: readonly string[]) => unknown[];
 
 const isWithin = (inner: string, outer: string): boolean => inner === outer || inner.startsWith(`${outer}.`);
@@ -51,7 +52,7 @@ export class OuterVariables {
   /** How many closures have been read, of each text and in all. */
   readonly #sources = new Map<string, number>();
   #closures = 0;
-  readonly #constants: object[] = [];
+  readonly #machines: AnyStateMachine[] = [];
   readonly #changed = new Set<string>();
   #read = new Set<string>();
 
@@ -86,15 +87,15 @@ export class OuterVariables {
     ];
   }
 
-  /** The data that the code taken in since the last call is written with, or reaches through its closures. */
-  takeConstants(): object[] {
-    return this.#constants.splice(0);
+  /** The machines that the code taken in since the last call reaches through its closures. */
+  takeMachines(): AnyStateMachine[] {
+    return this.#machines.splice(0);
   }
 
   #visit(value: unknown, isAction = false): void {
     if (Object(value) !== value || this.#visited.has(value as object)) return;
     if (value instanceof AmbientFunction) return void this.#ambient.add(value.name);
-    if (value instanceof OuterObject) return void this.#constants.push(value.object);
+    if (value instanceof OuterMachine) return void this.#machines.push(value.machine);
     const parts = value as Record<string, unknown>;
     this.#visited.add(parts);
     if (isMachine(value)) {
@@ -107,7 +108,6 @@ export class OuterVariables {
     const isFunction = typeof value === 'function';
     const isBuiltIn = isFunction && ('resolve' in parts || 'check' in parts);
     if (isFunction && !isBuiltIn) return this.#readSource(parts, isAction);
-    if (!isBuiltIn) this.#constants.push(parts);
     if (!isBuiltIn && !Array.isArray(value) && Object.getPrototypeOf(value) !== Object.prototype) return;
     for (const [name, part] of Object.entries(parts))
       if (!isBuiltIn || !BUILT_IN_PARTS.includes(name))

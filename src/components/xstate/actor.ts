@@ -17,10 +17,14 @@ export interface ExecutedAction {
   readonly exec: ((info: object, params: unknown) => unknown) | undefined;
 }
 
+/** XState's own are all events. */
+type Letter = { readonly type: string } | (() => void);
+
 interface Mailbox {
   _current: unknown;
   _last: unknown;
-  _process(event: AnyEventObject): void;
+  enqueue(letter: Letter): void;
+  _process(letter: Letter): void;
 }
 
 export interface InnerSystem {

@@ -37,7 +37,7 @@ const ACTOR_PARTS = [
   'logic', 'src', 'options', 'observers', 'eventListeners', 'mailbox._current', 'mailbox._last', '_snapshot._nodes',
   '_processingStatus', '_parent', '_syncSnapshot', '_deferred', '_actorScope.actionExecutor', 'system._set',
   'system._unregister', 'system._relay', 'system._sendInspectionEvent', 'system.scheduler.schedule',
-  'system.scheduler.cancel', 'system.scheduler.cancelAll', 'mailbox._process',
+  'system.scheduler.cancel', 'system.scheduler.cancelAll', 'mailbox._process', 'mailbox.enqueue',
 ];
 
 /** For actor trees. `actor` is a machine's actor from the XState in question. */

@@ -15,6 +15,7 @@ import {
   type ExecutedAction,
   type InnerSystem,
   inner,
+  isStopped,
   restoreActor,
   type SavedActor,
   sourceNameOf,
@@ -107,6 +108,11 @@ export class HookedSystem {
     }
   }
 
+  /** Calls `work` when an actor would take an event that was sent to it now. */
+  inTurnOf(actor: AnyActorRef, work: () => void): void {
+    if (!isStopped(actor)) inner(actor).mailbox.enqueue(work);
+  }
+
   rewind(actors: readonly SavedActor[], timers: SavedTimers): void {
     for (const actor of this.#registered) this.#system._unregister(actor);
     this.#registered.length = 0;
@@ -160,6 +166,7 @@ export class HookedSystem {
     };
     const take = actor.mailbox._process.bind(actor.mailbox);
     actor.mailbox._process = (event) => {
+      if (typeof event === 'function') return event();
       this.#hooks.taking(ref, event);
       take(event);
     };

@@ -1,5 +1,5 @@
 /** What kind of logic an actor has, and stand-ins for the kinds whose bodies talk to the outside. */
-import type { AnyActorLogic, AnyEventObject, AnyStateMachine } from 'xstate';
+import type { AnyActorLogic, AnyEventObject, AnyMachineSnapshot, AnyStateMachine } from 'xstate';
 import type { AnySnapshot } from './actor.ts';
 
 /** `custom` is hand-written logic with a `start` of its own. Without one it is a `reducer`. */
@@ -35,6 +35,13 @@ function guessKind(logic: AnyActorLogic): LogicKind {
 /** Whether its body would run outside XState's control. */
 export function hasBody(kind: LogicKind): boolean {
   return kind !== 'machine' && kind !== 'reducer';
+}
+
+/** The object in a snapshot that XState makes for itself: any `assign` copies the context. */
+export function copyIn(snapshot: AnySnapshot, kind: LogicKind): unknown {
+  if (kind !== 'machine') return kind === 'reducer' || kind === 'custom' ? undefined : snapshot;
+  const { context, machine } = snapshot as AnyMachineSnapshot;
+  return context === machine?.config.context ? undefined : context;
 }
 
 /** What XState's own promise and observable logic send to themselves. */

@@ -1,5 +1,15 @@
 import { describe, expect, it } from 'vitest';
-import { assign, createMachine, forwardTo, fromCallback, fromPromise, sendParent, sendTo } from 'xstate';
+import { interval, of } from 'rxjs';
+import {
+  assign,
+  createMachine,
+  forwardTo,
+  fromCallback,
+  fromEventObservable,
+  fromPromise,
+  sendParent,
+  sendTo,
+} from 'xstate';
 import { exploreMachine, machineSystem, replay } from '../../../src/index.ts';
 import '../../../src/vitest.ts';
 
@@ -45,6 +55,12 @@ describe('two states that differ only in', () => {
     ['being a constant', () => ({ price: 1 }), () => PLAN, (value) => value === PLAN],
     ['being part of one', () => ({ price: 1 }), () => PLANS.at(0), (value) => PLANS.includes(value)],
     ['being one that a factory was given', given({ price: 1 }), given(PLAN), (value) => value === PLAN],
+    [
+      'being one that no closure shows',
+      () => ({ price: 1 }),
+      PLANS.at.bind(PLANS, 0),
+      PLANS.includes.bind(PLANS),
+    ],
     ['a field named by a symbol', () => ({ [KEY]: 1 }), () => ({ [KEY]: 2 }), (value) => value[KEY] === 2],
     ['a field that is not enumerable', () => hidden(1), () => hidden(2), ({ a }) => a === 2],
     [
@@ -64,6 +80,31 @@ describe('two states that differ only in', () => {
     });
     expect(report).toViolate('safe');
     expect(report.complete).toBe(true);
+  });
+
+  it.each([
+    ['an object', (isPlan) => ({ value: isPlan })],
+    ['a function', (isPlan) => () => ({ value: isPlan })],
+  ])('a constant of a first context that is %s, and its copy, are both followed', async (_, contextOf) => {
+    const machine = createMachine({
+      context: contextOf(PLAN),
+      on: { COPY: { actions: assign({ value: ({ context }) => ({ ...context.value }) }) } },
+      after: { 1: { actions: assign({ isCopy: ({ context }) => context.value !== PLAN }) } },
+    });
+    const always = { same: ({ context }) => !context.isCopy };
+    expect(await exploreMachine(machine, { events: ['COPY'], always })).toViolate('same');
+  });
+
+  it('having been made in different steps are one', async () => {
+    const make = () => ({ price: [1] });
+    const statesOf = async (value) =>
+      (
+        await exploreMachine(
+          choosing(value, value, () => false),
+          { events: ['A', 'B'] },
+        )
+      ).states;
+    expect(await statesOf(make)).toBe(await statesOf(() => 1));
   });
 
   it('a literal that was changed in place, and that no context holds now, are both followed', async () => {
@@ -227,9 +268,109 @@ describe("a callback's replies", () => {
   });
 });
 
+describe('a body that is declared to send later', () => {
+  const store = { subscribe: (listener) => listener() };
+  const a = { type: 'a' };
+  /** Sent at once, `a` would overtake `c`. */
+  const racing = (src, afterwards = [toSelf('c')]) =>
+    createMachine({
+      context: { log: '' },
+      invoke: { id: 'hub', src },
+      initial: 'on',
+      states: { on: { entry: afterwards } },
+      after: { 1: { actions: [sendTo('hub', { type: 'A' }), ...afterwards] } },
+      on: { a: { actions: log('a') }, c: { actions: log('c') } },
+    });
+  const [emits, replies] = [{ emits: ['a'] }, { replies: { A: 'a' } }];
+  const notesOf = async (machine, hub) => {
+    const { complete, notes, ok } = await exploreMachine(machine, { actors: { hub }, events: [] });
+    expect([ok, complete]).toEqual([true, notes.length === 0]);
+    return notes.join();
+  };
+
+  it.each([
+    [emits, ({ sendBack }) => sendBack(a)],
+    [emits, ({ sendBack: reply }) => [a].forEach(reply)],
+    [emits, (given) => given.sendBack(a)],
+    [emits, (given) => store.subscribe(given)],
+    [emits, ({ sendBack }) => store.subscribe(() => sendBack(a))],
+    [
+      emits,
+      ({ sendBack }) => {
+        const tick = () => sendBack(a);
+        setInterval(tick, 1);
+        tick();
+      },
+    ],
+    [replies, ({ sendBack, receive }) => receive(() => sendBack(a))],
+    [
+      replies,
+      ({ sendBack, receive }) =>
+        receive(async ({ isSlow }) => {
+          if (isSlow) await a;
+          sendBack(a);
+        }),
+    ],
+    [
+      replies,
+      ({ sendBack, receive }) => {
+        store.on('a', sendBack);
+        receive(() => store.emit('a', a));
+      },
+    ],
+  ])('is named if it may overtake: %j of %s', async (hub, body) => {
+    const [field, none] = hub === emits ? ['emitsAtStart', []] : ['repliesAtOnce', {}];
+    expect(await notesOf(racing(fromCallback(body)), hub)).toContain(field);
+    expect(await notesOf(racing(fromCallback(body)), { ...hub, [field]: none })).toBe('');
+    expect(await notesOf(racing(fromCallback(body), []), hub)).toBe('');
+  });
+
+  it.each([
+    ({ sendBack }) => {
+      const timer = setInterval(() => sendBack(a), 1);
+      return () => clearInterval(timer);
+    },
+    ({ sendBack }) => {
+      function tell() {
+        sendBack(a);
+      }
+      store.addEventListener('a', tell);
+      return () => store.removeEventListener('a', tell);
+    },
+    ({ sendBack, receive }) => {
+      store.onmessage = sendBack;
+      receive((event) => store.send(event));
+    },
+    ({ sendBack, receive }) => receive(async () => sendBack(await a)),
+    ({ sendBack, receive }) => receive(() => store.load().then(sendBack)),
+  ])('is not, if its text shows that it does: %s', async (body) => {
+    expect(await notesOf(racing(fromCallback(body)), { ...emits, ...replies })).toBe('');
+  });
+
+  it('is named if it is an observable that may', async () => {
+    const observing = (body) => notesOf(racing(fromEventObservable(body)), emits);
+    expect(await observing(() => of(a))).toContain('emitsAtStart');
+    expect(await observing(() => interval(1))).toBe('');
+  });
+
+  it('is named if its second event may outlive it', async () => {
+    const src = fromCallback(({ sendBack }) => [a, a].forEach(sendBack));
+    const states = {
+      on: { invoke: { id: 'hub', src }, on: { a: 'off' } },
+      off: { on: { a: 'bad' } },
+      bad: {},
+    };
+    const machine = createMachine({ initial: 'on', states });
+    expect(await notesOf(machine, { emits: ['a', 'a'] })).toContain('emitsAtStart');
+    const actors = { hub: { emitsAtStart: ['a', 'a'] } };
+    expect(await exploreMachine(machine, { actors, ...safe })).toViolate('safe');
+  });
+});
+
 describe('a search is not complete', () => {
   let [calls, tickets] = [0, 0];
   const nextTicket = () => ++tickets;
+  const nextUnseen = Array.prototype.push.bind([], 0);
   const counter = () => {
     let count = 0;
     return { next: () => ++count };
@@ -251,6 +392,7 @@ describe('a search is not complete', () => {
     [/may give others \(Math.random\)/, invoking(async () => Math.random() < 0.01), real],
     [/may give others \(calls\)/, invoking(async () => ++calls), real],
     [/variable "count"/, guarded(({ context }) => context.next() > 50, counter), {}],
+    [/two results for one step/, createMachine({ context: () => ({ ids: [nextUnseen()] }) }), {}],
     [/variable "tickets"/, guarded(() => nextTicket() > 50), {}],
   ])('where it says %s', async (note, machine, options) => {
     const { complete, notes } = await exploreMachine(machine, options);
