@@ -307,7 +307,7 @@ describe('a body that is declared to send later', () => {
       replies,
       ({ sendBack, receive }) =>
         receive(async ({ isSlow }) => {
-          if (isSlow) await a;
+          if (isSlow) await store.load();
           sendBack(a);
         }),
     ],
@@ -341,7 +341,7 @@ describe('a body that is declared to send later', () => {
       store.onmessage = sendBack;
       receive((event) => store.send(event));
     },
-    ({ sendBack, receive }) => receive(async () => sendBack(await a)),
+    ({ sendBack, receive }) => receive(async () => sendBack(await store.load())),
     ({ sendBack, receive }) => receive(() => store.load().then(sendBack)),
   ])('is not, if its text shows that it does: %s', async (body) => {
     expect(await notesOf(racing(fromCallback(body)), { ...emits, ...replies })).toBe('');
