@@ -7,7 +7,7 @@ import { type Exploration, formatExploration } from './explore/exploration.ts';
 export interface ExplorationMatchers {
   /** No violation, and every ordering covered. A random strategy needs `allowIncomplete`. */
   toHoldInEveryOrdering(options?: { readonly allowIncomplete?: boolean }): void;
-  /** Some ordering breaks this property. */
+  /** Some ordering breaks this property. Under `not`, a search that stopped short fails too; a sample does not. */
   toViolate(property: string): void;
 }
 
@@ -47,6 +47,9 @@ expect.extend({
   toViolate(received: unknown, name: string) {
     const exploration = checked(received);
     const isViolated = exploration.violations.some(({ property }) => property === name);
+    const isCutShort = exploration.stoppedBy.some((reason) => reason !== 'sampling');
+    if (this.isNot && isCutShort && !isViolated)
+      return verdict(true, `violate "${name}", but the search stopped too soon to tell`, exploration);
     return verdict(isViolated, `violate "${name}"`, exploration);
   },
 });

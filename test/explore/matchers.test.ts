@@ -27,3 +27,12 @@ it('toViolate wants that very property broken', () => {
   expect(broken).toViolate('a first');
   expect(() => expect(broken).toViolate('deadlock')).toThrow(/to violate "deadlock"\n\na first/);
 });
+
+it('not.toViolate does not pass on a search that ran out before it could tell', () => {
+  const properties = [always('a first', (world) => orderIn(world) !== 'ba')];
+  const short = explore(racing(memo), { properties, maxStates: 1 });
+  expect(() => expect(short).not.toViolate('a first')).toThrow(/"a first".* stopped[^]*budget of states/);
+  expect(() => expect(short).toViolate('a first')).toThrow(/to violate "a first"/);
+  expect(sampled).not.toViolate('deadlock');
+  expect(broken).not.toViolate('deadlock');
+});
