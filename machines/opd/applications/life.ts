@@ -74,12 +74,21 @@ function actionsOf(program: OwnProgram): Record<string, Recipe> {
       });
     return [key, recipe] as const;
   });
-  const life = lifeActions(program);
-  const clash = [...Object.keys(life), 'raiseEvent', 'crash'].find((key) =>
-    Object.hasOwn(program.actions, key),
-  );
-  if (clash !== undefined) throw new InputError(`application "${name}": the action name "${clash}" is taken`);
-  return { ...Object.fromEntries(own), ...life };
+  return { ...Object.fromEntries(own), ...lifeActions(program) };
+}
+
+/** The life's own action, guard or state of the same name would take the place of the application's. */
+function refuseTakenNames(program: OwnProgram): void {
+  const kinds = [
+    ['action', program.actions, [...Object.keys(lifeActions(program)), 'raiseEvent', 'crash']],
+    ['guard', program.guards ?? {}, Object.keys(GUARD_DESCRIPTIONS)],
+    ['screen', program.screens, ['lastScreen']],
+  ] as const;
+  for (const [kind, own, taken] of kinds) {
+    const clash = taken.find((key) => Object.hasOwn(own, key));
+    if (clash !== undefined)
+      throw new InputError(`application "${program.name}": the ${kind} name "${clash}" is taken`);
+  }
 }
 
 function lifeOf(
@@ -154,6 +163,7 @@ function actionOf(recipe: Recipe): unknown {
 const machines = new WeakMap<OwnProgram, AnyStateMachine>();
 
 function createMachine(program: OwnProgram, isTransient: boolean): AnyStateMachine {
+  refuseTakenNames(program);
   type Args = { readonly context: ApplicationContext; readonly event: OpdEvent };
   const guards = Object.entries(program.guards ?? {}).map(
     ([key, holds]) => [key, ({ context, event }: Args) => holds({ data: context.data, event })] as const,

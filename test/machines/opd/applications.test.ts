@@ -272,6 +272,13 @@ describe('an application of your own', () => {
     expect(() => run({ actions: { describe: () => undefined } })).toThrow('"describe" is taken');
   });
 
+  it('cannot take the name of a guard or a screen that every application has', () => {
+    expect(() => run({ guards: { mayPass: () => true } })).toThrow('the guard name "mayPass" is taken');
+    expect(() => run({ screens: { only: {}, lastScreen: {} } })).toThrow(
+      'the screen name "lastScreen" is taken',
+    );
+  });
+
   it('gets no timeout from a timer of its last run', () => {
     const screens = {
       only: { entry: 'show', on: { returned: 'left', timeout: { actions: 'beep' } } },
