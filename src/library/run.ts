@@ -1,11 +1,13 @@
 /** What `run` and `replay` do, as functions. */
 import { assignmentCheckers, type CheckedRequirement } from '../../machines/assignments.ts';
+import { InputError } from '../engine/errors.ts';
 import type { Result } from '../engine/result.ts';
 import { Simulation } from '../engine/simulation.ts';
 import { durationOption } from '../engine/time.ts';
 import { Playback } from '../recording/playback.ts';
 import type { LineSink } from '../recording/recorder.ts';
 import { Timeline } from '../recording/timeline.ts';
+import { say } from '../scenario/assignment.ts';
 import type { Plan } from '../scenario/plan.ts';
 import type { ScenarioSource } from '../scenario/planner.ts';
 import { runPlan } from '../run/run.ts';
@@ -21,10 +23,11 @@ export interface ReplayOptions extends LibraryOptions {
 /** Undefined for plain scenarios. A run alone would not hold a requirement to its `forbids` and `explore`. */
 function checkedAsAssignment(plans: readonly Plan[]): CheckedRequirement[] | undefined {
   const [{ requirement, system }] = plans as [Plan];
+  if (requirement === undefined) return undefined;
+  const check = assignmentCheckers[system.name];
+  if (check === undefined) throw new InputError(say.notForSystem({ system: system.name }));
   const startMs = performance.now();
-  return (
-    requirement && assignmentCheckers[system.name]?.(plans, { elapsedMs: () => performance.now() - startMs })
-  );
+  return check(plans, { elapsedMs: () => performance.now() - startMs });
 }
 
 /** Runs one scenario, given as data or as the text of a file. */

@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { assemble, replay, writeImage } from '../../src/index.ts';
-import { folderWith, jsonLines, keyloom } from '../support/cli.ts';
+import { assemble, replay, runScenarios, systems, writeImage } from '../../src/index.ts';
+import { folderWith, jsonLines, keyloom, ROOT } from '../support/cli.ts';
 
 const ASSIGNMENT = `
 assignment: Twice <b>
@@ -115,6 +116,14 @@ describe('grade', () => {
     expect(stdout).toMatch(/^Davi +100 .* model.ced is the same in 4 submissions$/m);
   });
 
+  it('says which of the files could not be read, though it has marked another', () => {
+    const { stdout } = grade(
+      { 'c/Ana/old.ced': WRONG, 'c/Ana/final.zip': 'damaged', 'c/Bia/k.ced': GOOD },
+      'c',
+    );
+    expect(stdout).toMatch(/^Ana +33.3 .*final.zip cannot be read as a zip/m);
+  });
+
   it("names each of several students' folders, though one is empty", () => {
     const files = { 'Ana/k.ced': GOOD, 'Bia/notes.pdf': '', 'Caio/a.ced': GOOD, 'Caio/b.ced': WRONG };
     expect(rowsOf(grade(files, 'Ana', 'Bia', 'Caio', '--json'))).toEqual([
@@ -209,6 +218,25 @@ describe('test, with an assignment', () => {
     const folder = folderWith({ 'a.yaml': `${ASSIGNMENT}    forbids: halt`, 'solution.ced': GOOD });
     expect(keyloom(['run', 'a.yaml'], folder).stderr).toContain('only "test" and "grade"');
     expect(keyloom(['test', 'a.yaml'], folder).stderr).not.toContain('only "test"');
+  });
+
+  it('refuses a copy of the CESAR under another name, whose rules nothing would check', () => {
+    const text = `${ASSIGNMENT}    forbids: halt`.replace('system: cesar', 'system: mine');
+    const library = pathToFileURL(join(ROOT, 'dist/lib/index.js'));
+    const folder = folderWith({
+      'a.yaml': text,
+      'solution.ced': GOOD,
+      'mine.mjs': `import { systems } from '${library}';
+        export default { ...systems.find(({ name }) => name === 'cesar'), name: 'mine' };`,
+    });
+    expect(keyloom(['test', 'a.yaml', '--module', 'mine.mjs'], folder)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('mine has no assignments'),
+    });
+    const mine = { ...systems.find(({ name }) => name === 'cesar'), name: 'mine' };
+    expect(() => runScenarios(text, { systems: [mine], files: { 'solution.ced': GOOD } })).toThrow(
+      'mine has no assignments',
+    );
   });
 
   it('takes options', () => {

@@ -6,6 +6,7 @@ import { explorePlan, finished } from '../../explore/explore.ts';
 import { settingsOf } from '../../explore/settings.ts';
 import { LANGUAGES, type Language, word } from '../../messages/phrase.ts';
 import { runPlan } from '../../run/run.ts';
+import { say as sayOfAssignment } from '../../scenario/assignment.ts';
 import type { Plan } from '../../scenario/plan.ts';
 import { closest, suggestion } from '../../text/suggest.ts';
 import { jsonLine } from '../../text/visible.ts';
@@ -95,9 +96,10 @@ function batchesOf(plans: readonly Plan[]): Plan[][] {
 
 async function testBatch(plans: readonly Plan[], options: TestOptions): Promise<Tested[]> {
   const [{ requirement, system }] = plans as [Plan];
-  const tester = requirement && machines.map(({ testers }) => testers?.[system.name]).find(Boolean);
-  if (tester !== undefined) return (await tester()).testAssignment(plans, options);
-  return plans.filter(options.only).map((plan) => testScenario(plan, options));
+  if (requirement === undefined) return plans.filter(options.only).map((plan) => testScenario(plan, options));
+  const tester = machines.map(({ testers }) => testers?.[system.name]).find(Boolean);
+  if (tester === undefined) throw new InputError(sayOfAssignment.notForSystem({ system: system.name }));
+  return (await tester()).testAssignment(plans, options);
 }
 
 function saveFirstFailure(failed: readonly Tested[], file: string): void {

@@ -20,11 +20,11 @@ import { print, printJson, STATUS } from '../../../output.ts';
 import { readBytes } from '../../../read-file.ts';
 import { pathBeside, suiteOf } from '../../../named-files.ts';
 import { refuseToOverwrite, writeFiles } from '../../../write-file.ts';
-import { type Sifted, withoutHandouts } from './handouts.ts';
+import { withoutHandouts } from './handouts.ts';
 import { decimal, type Mark, marksCsv, marksTable } from './marks.ts';
 import { marksPage } from './page.ts';
 import { say } from './phrases.ts';
-import { findSubmissions, IMAGE, type Program } from './submissions.ts';
+import { findSubmissions, IMAGE, type Program, type Submission } from './submissions.ts';
 import { type Assignment, type Job, requestFor } from './worker.ts';
 
 interface Options {
@@ -75,7 +75,7 @@ const teachersFiles = ({ files }: Assignment): Program[] =>
   Array.from(files, ([name, bytes]) => ({ name, bytes }));
 
 async function markOf(
-  { name: submission, programs, fault = '', notes }: Sifted,
+  { name: submission, programs, fault = '', notes = [] }: Submission,
   check: (program: Program) => Promise<Report>,
   [{ language }, plans]: [Assignment, Plan[]],
 ): Promise<Mark> {

@@ -1,14 +1,8 @@
 /** Students often hand the teacher's files back with their own. The best of them all would mark the teacher. */
 import { createHash } from 'node:crypto';
-import type { Text } from '../../../../messages/phrase.ts';
 import { decodeText } from '../../../../text/decode.ts';
 import { say } from './phrases.ts';
 import type { Program, Submission } from './submissions.ts';
-
-export interface Sifted extends Submission {
-  /** Of the files that are not this student's alone. */
-  readonly notes: readonly Text[];
-}
 
 /** Two may be partners. */
 const FEWEST_WITH_A_HANDOUT = 3;
@@ -20,7 +14,10 @@ function digestOf({ name, bytes }: Program): string {
 }
 
 /** Sets aside the assignment's own files, and those that many handed in beside another, wherever that leaves a program. */
-export function withoutHandouts(submissions: readonly Submission[], teachers: readonly Program[]): Sifted[] {
+export function withoutHandouts(
+  submissions: readonly Submission[],
+  teachers: readonly Program[],
+): Submission[] {
   const originals = new Map(teachers.map((program) => [digestOf(program), program.name]));
   const digests = submissions.map(({ programs }) => programs.map(digestOf));
   const sets = digests.map((own) => new Set(own));
@@ -42,6 +39,10 @@ export function withoutHandouts(submissions: readonly Submission[], teachers: re
       if (original !== undefined) return say.teachersFile({ ...values, original });
       return isCommon ? say.commonFile({ ...values, count }) : [];
     });
-    return { ...submission, programs: kept.map(({ program }) => program), notes };
+    return {
+      ...submission,
+      programs: kept.map(({ program }) => program),
+      notes: [...(submission.notes ?? []), ...notes],
+    };
   });
 }

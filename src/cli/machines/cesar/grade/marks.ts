@@ -8,7 +8,7 @@ export interface Mark extends Report {
   readonly submission: string;
   /** The program that was marked. */
   readonly file?: string;
-  /** Says so if it was one of several, an image, or not this student's alone. */
+  /** Says so if it was one of several, an image or not this student's alone, or if another file could not be read. */
   readonly choice?: string;
 }
 

@@ -25,6 +25,8 @@ export interface Submission {
   readonly programs: readonly Program[];
   /** Why there are none. */
   readonly fault?: Text;
+  /** What the teacher should know beside the mark, such as a file that could not be read. */
+  readonly notes?: readonly Text[];
 }
 
 const MAX_PROGRAM_MEGABYTES = 4;
@@ -118,7 +120,7 @@ async function submissionOf(name: string, items: readonly Item[], allowance: All
         faults.push(textOf(error));
       }
     }
-    if (programs.length > 0) return { name, programs };
+    if (programs.length > 0) return { name, programs, notes: faults };
     if (kind === SOURCE && candidates.length > 0) break;
   }
   const fault = faults[0] ?? say.noProgram({ files: files.slice(0, MAX_FILES_NAMED).map(fileOf).join(', ') });
