@@ -16,6 +16,12 @@ const YAML_FAULTS_PT: Readonly<Record<string, string>> = {
 export const say = phrases('scenario', {
   // The file
   notText: { en: 'this is not a scenario: it is not text', pt: 'isto não é um cenário: não é texto' },
+  garbled: {
+    en: ({ sample }: { sample: string }) =>
+      `this line is not UTF-8, so the whole file was read as Windows-1252, which gives "${sample}". Save it as UTF-8`,
+    pt: ({ sample }) =>
+      `esta linha não é UTF-8, por isso o arquivo todo foi lido como Windows-1252, o que dá "${sample}". Salve-o em UTF-8`,
+  },
   isRecording: {
     en: 'this is a recording, not a scenario; replay it',
     pt: 'isto é uma gravação, e não um cenário; use replay',

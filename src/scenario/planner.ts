@@ -16,6 +16,7 @@ import {
 } from './assignment.ts';
 import { type FieldNamer, ScenarioDocument } from './document.ts';
 import { type BootOptions, filesOf, optionsOf } from './boot-fields.ts';
+import { encodingWarning } from './encoding-warning.ts';
 import { say } from './phrases.ts';
 import type { Operation, Plan } from './plan.ts';
 import { type Scenario, scenarioSchema } from './schema.ts';
@@ -186,9 +187,7 @@ function defaultName(file: string, [index]: Path): string {
   return typeof index === 'number' ? `${base} #${index + 1}` : base;
 }
 
-/** Checks a file of scenarios and reads what they load. Throws an `InputError` for the first fault. */
-export function planScenarios(source: ScenarioSource, options: PlanOptions): Plan[] {
-  const document = documentOf(source, options);
+function planDocument(document: ScenarioDocument, options: PlanOptions): Plan[] {
   const { data } = document;
   const shared: Shared = { tally: { steps: 0 }, prepared: new Map() };
   if (isAssignment(data)) return planAssignment(document, options, shared);
@@ -199,4 +198,14 @@ export function planScenarios(source: ScenarioSource, options: PlanOptions): Pla
   if (Array.isArray(data) && data.length > 0)
     return data.map((_, index) => planScenario(document, [index], options, shared));
   throw document.error([], say.noScenario());
+}
+
+/** Checks a file of scenarios and reads what they load. Throws an `InputError` for the first fault. */
+export function planScenarios(source: ScenarioSource, options: PlanOptions): Plan[] {
+  const document = documentOf(source, options);
+  const plans = planDocument(document, options);
+  const warning = source instanceof Uint8Array ? encodingWarning(source, document.file) : undefined;
+  return warning === undefined
+    ? plans
+    : plans.with(0, { ...plans[0]!, warnings: [warning, ...plans[0]!.warnings] });
 }

@@ -266,3 +266,32 @@ it('publishes the current JSON Schema', async () => {
     '../../docs/scenario.schema.json',
   );
 });
+
+describe('a file that is not UTF-8', () => {
+  const file = (name) =>
+    Buffer.concat([Buffer.from('system: typewriter\nname: '), ...name, Buffer.from('\n')]);
+  const bytes = (text) => Buffer.from(text, 'latin1');
+
+  function warningsOf(source) {
+    const warnings = [];
+    runScenario(source, { ...options, onWarning: (warning) => warnings.push(warning) });
+    return warnings;
+  }
+
+  it.each([
+    ['UTF-8 with a stray byte', [Buffer.from('não\n'), bytes('# \xff')], 3, 'nÃ£o'],
+    ['UTF-8 punctuation with a stray byte', [Buffer.from('1 — 2\n'), bytes('# \xe9')], 3, 'â€”'],
+    ['code page 850', [bytes('a n\xc6o b')], 2, 'nÆo'],
+    ['Mac Roman', [bytes('n\x8bo')], 2, 'n‹o'],
+    ['Windows-1251', [bytes('\xef\xf0\xe8\xe2\xe5\xf2')], 2, 'ïðèâåò'],
+  ])('gets a warning if it is %s', (_, name, line, garbled) => {
+    expect(warningsOf(file(name))).toEqual([
+      `test.yaml:${line}: this line is not UTF-8, so the whole file was read as Windows-1252, which gives "${garbled}". Save it as UTF-8`,
+    ]);
+  });
+
+  it('gets none if it reads well as Windows-1252', () => {
+    const text = 'SAUDA\xc7\xc3O \x93voc\xea\x94, 1\xaa op\xe7\xe3o \x96 d\x92\xe1gua\x85 \xc9 s\xf3';
+    expect(warningsOf(file([bytes(text)]))).toEqual([]);
+  });
+});
