@@ -4,8 +4,7 @@ import { mkdirSync } from 'node:fs';
 import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const fromHere = (path) =>
-  relative('.', fileURLToPath(new URL(path, import.meta.url))).replaceAll('\\', '/');
+const fromHere = (path) => relative('.', fileURLToPath(new URL(path, import.meta.url))).replaceAll('\\', '/');
 
 const COMMAND = fromHere('../dist/cli/keyloom.js');
 const FOLDER = 'demo-output';
@@ -17,7 +16,8 @@ const WORDS = {
   en: {
     run: '1. Type "Hello" into a small kernel on the CESAR computer, and record the run. Every key shows.',
     replay: '2. Replay the recording. The keys come at the same instants, and the screen is the same.',
-    explore: '3. Now type one key at every instant it could come. "Damage" names the instruction that loses it.',
+    explore:
+      '3. Now type one key at every instant it could come. "Damage" names the instruction that loses it.',
     open: '4. Open the run that lost the key, in a debugger that steps forwards and backwards:',
     next: 'docs/exploring-tutorial.md explains the report, and mends the kernel.',
     stopped: 'The demo stops here: that command did not end as it should. Has "npm ci" been run?',

@@ -1,31 +1,21 @@
 import { spawnSync } from 'node:child_process';
-import {
-  appendFileSync,
-  cpSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { transformWithOxc } from 'vite';
 import { folderWith, keyloom, ROOT } from './support/cli.ts';
+import { blocksOf, follow, saveIfNamed, textOf } from './support/manual.ts';
 
 const pages = [
   'README.md',
   ...readdirSync(join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
 ];
-const textOf = (page) => readFileSync(join(ROOT, page), 'utf8');
 
-const BLOCK = /^```(\w*)\n(.*?)^```$/gms;
+/** Each block of these builds on those before it, so they are followed from top to bottom. */
+const WALKS = ['docs/exploring-tutorial.md', 'docs/contributing.md'];
 
-const blocksOf = (page, language) =>
-  Array.from(textOf(page).matchAll(BLOCK)).flatMap(([, tag, code]) => (tag === language ? code : []));
-
-const pagesWith = (language) => pages.filter((page) => blocksOf(page, language).length > 0);
+const pagesWith = (language) =>
+  pages.filter((page) => !WALKS.includes(page) && blocksOf(page, language).length > 0);
 
 /** A user's folder: the examples, and the built package where Node will find it. */
 function usersFolder() {
@@ -39,26 +29,28 @@ function usersFolder() {
   return folder;
 }
 
-/** The first line of a block that the reader is told to save, such as `# menu.yaml` or `# menu.yaml, continued`. */
-const FILE_HEADING = /^[#;] ([\w-]+\.(?:yaml|ced))(?:, continued)?\n/;
-
-/** Saves such a block in the folder, or adds it to its file. Gives the file's name. */
-function saveIfNamed(folder, code) {
-  const name = FILE_HEADING.exec(code)?.[1];
-  if (name !== undefined) appendFileSync(join(folder, name), code);
-  return name;
-}
-
-/** The page's commands, each with what it shows. Every file that the page gives above one is saved before it is yielded. */
-function* sessionsOf(page, folder) {
-  for (const [, language, code] of textOf(page).matchAll(BLOCK)) {
-    if (language === 'console') yield* code.split(/^\$ /m).slice(1);
-    else saveIfNamed(folder, code);
-  }
+/** What a contributor changes and builds. */
+function sourceCopy() {
+  const folder = folderWith();
+  for (const name of [
+    'src',
+    'devices',
+    'machines',
+    'build',
+    'package.json',
+    'tsconfig.json',
+    'vite.config.ts',
+    'LICENSE',
+  ])
+    cpSync(join(ROOT, name), join(folder, name), { recursive: true });
+  symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
+  return folder;
 }
 
 describe('the examples folder', () => {
-  const folders = readdirSync(join(ROOT, 'examples')).filter((name) => !['models', 'xstate'].includes(name));
+  const folders = readdirSync(join(ROOT, 'examples')).filter(
+    (name) => !['models', 'xstate', 'demo.js'].includes(name),
+  );
 
   it.each(folders)('examples/%s passes', (name) => {
     expect(keyloom(['test', `examples/${name}`])).toMatchObject({
@@ -104,20 +96,22 @@ describe('the manual', () => {
     expect(faults).toEqual([]);
   });
 
-  // A console block is commands after "$ ", each with lines that its output holds. "..." stands for any text.
   it.each(pagesWith('console'))('%s shows what its commands print', (page) => {
+    expect(follow(page, usersFolder())).toBeGreaterThan(0);
+  });
+
+  it('finds and mends the lost key, in the tutorial', () => {
     const folder = usersFolder();
-    for (const session of sessionsOf(page, folder)) {
-      const [command, ...shown] = session.trimEnd().split('\n');
-      const words = command.replace(/^(npx )?keyloom /, '').match(/"[^"]*"|\S+/g);
-      const { status, stdout, stderr } = keyloom(
-        words.map((word) => word.replaceAll('"', '')),
-        folder,
-      );
-      expect(status, `${command}\n${stderr}`).not.toBe(2);
-      for (const piece of shown.flatMap((line) => line.split('...')))
-        expect(stdout + stderr).toContain(piece.trim());
-    }
+    follow('docs/exploring-tutorial.md', folder);
+    expect(readdirSync(folder)).toEqual(expect.arrayContaining(['lost.jsonl', 'my-kernel.ced']));
+  });
+
+  it("adds a computer, a step and a check that compile, on the contributor's page", () => {
+    const folder = sourceCopy();
+    follow('docs/contributing.md', folder);
+    expect(spawnSync('npm run typecheck', { cwd: folder, shell: true, encoding: 'utf8' })).toMatchObject({
+      status: 0,
+    });
   });
 
   it.each(pages)('%s links only to what exists', (page) => {
