@@ -37,3 +37,14 @@ describe.each(readdirSync(EXAMPLES))('the assignment %s', (name) => {
     expect(missesIn(report).join()).not.toContain('counts only once');
   });
 });
+
+it.each([0, 1])('2020/1 fails a kernel that loses a key at every second tick, from tick %i', (first) => {
+  const readFile = (file) => new Uint8Array(readFileSync(join(EXAMPLES, '2020-1', file)));
+  const solution = new TextDecoder().decode(readFile('solution.ced'));
+  const wipes = 'AND #HFE,INTS\n INC odd\n AND #1,odd\n BEQ even\n CLR INTS\neven: NOP';
+  const source = `${solution.replace(/AND +#HFE,INTS.*/, wipes)}odd: DW ${first}`;
+  const start = 'races: getchar gets a key typed at any instant round';
+  expect(missesIn(checked(readFile('assignment.yaml'), source, { start, readFile }))).toEqual([
+    expect.stringContaining('is lost'),
+  ]);
+});
