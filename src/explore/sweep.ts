@@ -54,6 +54,7 @@ export interface Sweep<Detail = unknown> {
   /**
    * Called once, with the trials of all jobs in order. After a shard or a budget some are missing, and with
    * jobs this object has run none itself. It may run whatever more it needs to judge or to lay blame.
+   * An exhaustive search of `search` has been made by then, on this thread.
    */
   judge(trials: readonly NumberedTrial<Detail>[], language?: Language): Judgement;
   /** Drives a freshly booted simulation through one ordering, so that its way of ending can be told and saved. */

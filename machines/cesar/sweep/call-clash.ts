@@ -171,10 +171,10 @@ function stimuliFor(call: CallRehearsal): Stimulus[] {
   return [...byWay.values()];
 }
 
-/** `results` are the registers that the call returns. A `spent` device is not tried. */
-export function clashesIn(call: CallRehearsal, results: readonly number[], spent?: 'tick' | 'key'): Clash[] {
+/** `results` are the registers that the call returns. Only keys are tried in a call that `isPastTick`. */
+export function clashesIn(call: CallRehearsal, results: readonly number[], isPastTick = false): Clash[] {
   if (call.ending === 'fails') return [];
   return stimuliFor(call)
-    .filter((stimulus) => spent !== (stimulus === 'tick' ? 'tick' : 'key'))
+    .filter((stimulus) => stimulus !== 'tick' || !isPastTick)
     .flatMap((stimulus) => new ClashFinder(call, stimulus, results).find() ?? []);
 }

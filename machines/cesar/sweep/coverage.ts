@@ -7,10 +7,11 @@ import type { Text } from '../../../src/messages/phrase.ts';
 import { withoutRaces } from '../../../src/run/position.ts';
 import type { Operation } from '../../../src/scenario/plan.ts';
 import { programOf } from '../checks/program.ts';
-import { REACH } from './key-path.ts';
-import { defaultSpanUs, type Lane } from './lane.ts';
+import { type KeyOutcome, REACH } from './key-path.ts';
+import { type CesarPlan, defaultSpanUs, type Lane } from './lane.ts';
 import { keyName } from './loss-report.ts';
 import type { Ordering } from './lost-key.ts';
+import type { Opening } from './openings.ts';
 import { say } from './phrases.ts';
 
 const LONGEST_INSTRUCTION = 6;
@@ -28,6 +29,16 @@ function isListening(lane: Lane): boolean {
   return isReading;
 }
 
+/** A scenario may mean its key to be ignored, and then its expectation is the test. */
+export function hasExpectation({ operations, index }: Opening): boolean {
+  return operations.slice(index).some(({ kind }) => kind === 'expect');
+}
+
+/** The instruction after which the handler dropped a key as if its buffer were full. */
+export function lookForRoomIn({ harms }: KeyOutcome, { setup }: CesarPlan): Text {
+  return programOf(setup).cite(harms.findLast(({ to }) => to === 'room')!.at);
+}
+
 export interface Coverage {
   readonly isUntested: boolean;
   /** A key is dropped, and it cannot be told whether rightly. */
@@ -37,7 +48,7 @@ export interface Coverage {
 
 /** What the orderings of a lane say of the keys that it races. Undefined if it races none. */
 export function coverageOf(lane: Lane, orderings: readonly Ordering[]): Coverage | undefined {
-  const { operations, index, race } = lane.opening;
+  const { operations, race } = lane.opening;
   const { keys: keyMap } = lane.plan.system;
   const keyOf = (step: Operation): string[] =>
     step.kind === 'input' && 'key' in step.input ? [step.input.key] : [];
@@ -51,13 +62,12 @@ export function coverageOf(lane: Lane, orderings: readonly Ordering[]): Coverage
   if (unread.length === raced.length) return { isUntested: true, notes: [say.noneRead()] };
   const reaches = (reach: number): boolean =>
     orderings.some(({ keys }) => raced.some((key) => keys[key]!.reach >= reach));
-  // A scenario may mean its key to be ignored, and then its expectation is the test.
-  const isExpected = operations.slice(index).some(({ kind }) => kind === 'expect');
+  const isExpected = hasExpectation(lane.opening);
   for (const key of raced) {
     const doubts = orderings.flatMap(({ keys }) => (keys[key]!.isDoubtful ? keys[key]! : []));
     if (doubts[0] === undefined || (isExpected && doubts.length === orderings.length)) continue;
-    const look = programOf(lane.plan.setup).cite(doubts[0].harms.findLast(({ to }) => to === 'room')!.at);
-    const note = say.doubtful({ key: keyName(lane, key), look, count: doubts.length, all: orderings.length });
+    const when = say.atInstants({ count: doubts.length, all: orderings.length });
+    const note = say.doubtful({ when, key: keyName(lane, key), look: lookForRoomIn(doubts[0], lane.plan) });
     return { isUntested: false, isUndecided: true, notes: [note] };
   }
   if (reaches(REACH.noticed))

@@ -39,8 +39,8 @@ interface PostedCall {
   readonly move: Move;
   readonly call: CallRehearsal;
   readonly isResumed?: boolean;
-  /** The device that woke it, unless that comes again before the call ends. */
-  readonly spent?: 'tick' | 'key';
+  /** A tick has just woken it, and it ends before the next can come. */
+  readonly isPastTick?: boolean;
 }
 
 const callUnderWay = (world: World): HostCall<KernelRequest> | undefined => {
@@ -85,8 +85,8 @@ function* callsIn(plan: CesarPlan, isWanted: (name: string) => boolean): Generat
       const [call, known] = [posted.call.resumedAt(cpu), tried.size];
       for (const place of placesOf(call)) tried.add(place);
       const meetsTick = cpu.slot + call.last >= (cpu.nextTickSlot ?? Infinity);
-      const spent = hasKeyCome ? 'key' : meetsTick ? undefined : 'tick';
-      if (tried.size > known) yield { ...posted, world, moves, move, call, isResumed: true, spent };
+      const isPastTick = !hasKeyCome && !meetsTick;
+      if (tried.size > known) yield { ...posted, world, moves, move, call, isResumed: true, isPastTick };
       hasKeyCome = false;
       if (call.ending !== 'waits') waiting = undefined;
     }
@@ -183,9 +183,9 @@ export function functionRaces(plan: CesarPlan, language: Language): Required<Jud
   const [counterexamples, unfinished] = [new Map<string, Counterexample>(), new Set<string>()];
   const isWanted = (name: string): boolean => !program.allows(FUNCTION_RACE, [name]);
   for (const posted of layout === undefined || program.allows(FUNCTION_RACE) ? [] : callsIn(plan, isWanted)) {
-    const { name, routine, call, spent } = posted;
+    const { name, routine, call, isPastTick } = posted;
     if (call.ending === 'unfinished') unfinished.add(name);
-    for (const clash of clashesIn(call, Object.values(routine.results), spent)) {
+    for (const clash of clashesIn(call, Object.values(routine.results), isPastTick)) {
       const key = `${clash.own?.at} ${clash.other?.at}`;
       if (counterexamples.has(key) || counterexamples.size === MAX_REPORTED) continue;
       const reenactment = new Reenactment(plan, posted, clash);

@@ -1,23 +1,10 @@
 /** A key that gets less far in one ordering than in another, or is shown twice there, or out of turn. */
-import { always, type Property } from '../../../src/check/property.ts';
-import type { World } from '../../../src/engine/world.ts';
 import type { NumberedTrial } from '../../../src/explore/sweep.ts';
-import { word } from '../../../src/messages/phrase.ts';
-import { cpuOf } from '../../../devices/cpu/processor.ts';
 import { DOUBLED_KEY, LOST_KEY, REORDERED_KEY } from '../checks/checks.ts';
 import type { Program } from '../checks/program.ts';
-import { KeyMonitor, type KeyPaths } from './key-monitor.ts';
-import {
-  fallsShort,
-  harmsThatMatter,
-  isDoubled,
-  isReordered,
-  isWiped,
-  type KeyOutcome,
-  REACH,
-} from './key-path.ts';
+import { fallsShort, isDoubled, isReordered, isWiped, type KeyOutcome, REACH } from './key-path.ts';
 import type { Detail, Lane } from './lane.ts';
-import { describeLoss, type Loss, type LostKey } from './loss-report.ts';
+import type { Loss, LostKey } from './loss-report.ts';
 
 /** An ordering that was played to its end. */
 export interface Ordering {
@@ -26,8 +13,8 @@ export interface Ordering {
 }
 
 /** For each kind of fault, whether one outcome of a key shows it beside another. */
-const IS_WORSE = { [LOST_KEY]: fallsShort, [DOUBLED_KEY]: isDoubled, [REORDERED_KEY]: isReordered };
-type Kind = keyof typeof IS_WORSE;
+export const IS_WORSE = { [LOST_KEY]: fallsShort, [DOUBLED_KEY]: isDoubled, [REORDERED_KEY]: isReordered };
+export type Kind = keyof typeof IS_WORSE;
 
 export function kindsFor(program: Program): Kind[] {
   return (Object.keys(IS_WORSE) as Kind[]).filter((kind) => !program.allows(kind));
@@ -49,6 +36,11 @@ function probesOf({ count }: Lane): Set<number> {
   return new Set(
     Array.from({ length: PROBES + 1 }, (_, probe) => Math.floor((probe * (count - 1)) / PROBES)),
   );
+}
+
+/** A few orderings, spread over the lane's span. */
+export function probed(lane: Lane): Ordering[] {
+  return played(lane, probesOf(lane));
 }
 
 /** The trials, and the probes that are not among them. */
@@ -115,67 +107,4 @@ export function lossIn(kinds: readonly Kind[], lane: Lane, orderings: readonly O
     if (loss !== undefined) return loss;
   }
   return undefined;
-}
-
-/** Lanes may give their keys in any order, so a key is known by its code, and by how many like it came before. */
-function named(keys: readonly KeyOutcome[]): [string, KeyOutcome][] {
-  return keys.map((outcome, index) => {
-    const alike = keys.slice(0, index).filter(({ code }) => code === outcome.code);
-    return [`${outcome.code} ${alike.length}`, outcome];
-  });
-}
-
-/** The same check for a search of all the combinations of several lanes, which sees one ordering at a time. */
-export class CombinedLanes {
-  readonly properties: readonly Property[];
-  readonly #lanes: readonly Lane[];
-  readonly #keys = new KeyMonitor({ isPatient: true });
-  #probed: [string, KeyOutcome][] | undefined;
-
-  constructor(lanes: readonly Lane[], program: Program) {
-    this.#lanes = lanes;
-    this.properties = kindsFor(program).map((kind) =>
-      always(kind, {
-        monitor: this.#keys.monitor,
-        atEnd: (world, paths) => this.#lostKey(kind, world, paths) === undefined,
-        explain: (world, paths, _delivery, language) =>
-          word(describeLoss(this.#lostKey(kind, world, paths)!, program, cpuOf(world).core.memory), language),
-      }),
-    );
-  }
-
-  /** Whether the probes that the search compares with show each key getting as far as it ever did. */
-  knowsOf(orderings: readonly Ordering[]): boolean {
-    return orderings.every(({ keys }) =>
-      named(keys).every(
-        ([name, { reach, isRefused }]) =>
-          isRefused || reach === 0 || this.#outcomesOf(name).some((probe) => probe.reach >= reach),
-      ),
-    );
-  }
-
-  #outcomesOf(key: string): KeyOutcome[] {
-    this.#probed ??= this.#lanes
-      .flatMap((lane) => played(lane.patient, probesOf(lane)))
-      .flatMap(({ keys }) => named(keys));
-    return this.#probed.flatMap(([name, outcome]) => (name === key ? outcome : []));
-  }
-
-  #lostKey(kind: Kind, world: World, paths: KeyPaths): LostKey | undefined {
-    for (const [name, outcome] of named(this.#keys.outcomes(paths, world))) {
-      const further = this.#outcomesOf(name).filter((other) => IS_WORSE[kind](outcome, other));
-      if (further.length === 0) continue;
-      const lost = { kind, outcome, further };
-      const harms = further.flatMap((other) => harmsThatMatter(outcome, other));
-      if (kind !== LOST_KEY || isWiped(outcome) || harms.some(({ isByHandler }) => isByHandler)) return lost;
-      // The extra key is itself other company.
-      const later = this.#keys.outcomeOfAnother(paths, world, outcome.code);
-      if (
-        later !== undefined &&
-        (outcome.isRefused || fallsShort(outcome, { ...later, company: outcome.company }))
-      )
-        return lost;
-    }
-    return undefined;
-  }
 }

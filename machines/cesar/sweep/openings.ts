@@ -53,6 +53,10 @@ export function openingsOf(operations: readonly Operation[]): Opening[] {
   );
 }
 
+export function withLanesReversed(operations: readonly Operation[]): Operation[] {
+  return operations.map((one) => (one.kind === 'race' ? { ...one, lanes: one.lanes.toReversed() } : one));
+}
+
 /** Whether the plan has just one race with just one lane, so that one opening holds all its orderings. */
 export function hasOneLane(operations: readonly Operation[]): boolean {
   const lanes = operations.flatMap((one) => (one.kind === 'race' ? one.lanes : []));

@@ -72,11 +72,19 @@ export const say = phrases('cesar.sweep', {
       `${w(key)} ${w(fate)} when the inputs come at these instants.`,
     pt: ({ key, fate }, w) => `${w(key)} ${w(fate)} quando as entradas chegam nestes instantes.`,
   },
+  atInstants: { en: (values: Share) => `At ${share(values)}`, pt: (values) => `Em ${sharePt(values)}` },
+  inSomeCombinations: { en: 'In some combinations of the lanes', pt: 'Em algumas combinações das faixas' },
   doubtful: {
-    en: (values: Share & { key: Text; look: Text }, w: Worder) =>
-      `At ${share(values)} the handler drops ${w(values.key)} after ${w(values.look)}, as if its buffer were full, and nothing shows that it is. If the key is meant to be dropped, say what should show with an expect, and allow lost-key if it is dropped only at times.`,
+    en: (values: { when: Text; key: Text; look: Text }, w: Worder) =>
+      `${w(values.when)} the handler drops ${w(values.key)} after ${w(values.look)}, as if its buffer were full, and nothing shows that it is. If the key is meant to be dropped, say what should show with an expect, and allow lost-key if it is dropped only at times.`,
     pt: (values, w) =>
-      `Em ${sharePt(values)} o tratador descarta ${w(values.key)} após ${w(values.look)}, como se o buffer estivesse cheio, e nada mostra que esteja. Se a tecla deve ser descartada, diga com um expect o que deve aparecer, e permita lost-key se ela só é descartada às vezes.`,
+      `${w(values.when)} o tratador descarta ${w(values.key)} após ${w(values.look)}, como se o buffer estivesse cheio, e nada mostra que esteja. Se a tecla deve ser descartada, diga com um expect o que deve aparecer, e permita lost-key se ela só é descartada às vezes.`,
+  },
+  maybeUnwanted: {
+    en: ({ key }: { key: Text }, w: Worder) =>
+      `In some combinations of the lanes ${w(key)} gets less far than when each lane is swept alone, and no key is taken after it. If the program is meant to stop asking there, allow lost-key.`,
+    pt: ({ key }, w) =>
+      `Em algumas combinações das faixas ${w(key)} avança menos do que quando cada faixa é varrida sozinha, e nenhuma tecla é aceita depois dela. Se o programa deve mesmo parar de pedir teclas ali, permita lost-key.`,
   },
   place: {
     en: ({ time, before, isInHandler }: { time: string; before: Text; isInHandler: boolean }, w: Worder) =>

@@ -16,15 +16,16 @@ import { withoutRaces } from '../../../src/run/position.ts';
 import type { Operation, Plan } from '../../../src/scenario/plan.ts';
 import { isOurs, LOST_KEY } from '../checks/checks.ts';
 import { programOf } from '../checks/program.ts';
+import { CombinedLanes } from './combined-lanes.ts';
 import { faultsIn } from './counterexamples.ts';
+import { coverageOf } from './coverage.ts';
 import { functionRaces } from './function-races.ts';
 import { KeyMonitor } from './key-monitor.ts';
 import { type CesarPlan, type Detail, Lane } from './lane.ts';
 import { reportLoss } from './loss-report.ts';
-import { CombinedLanes, kindsFor, lossIn, orderingsOf } from './lost-key.ts';
+import { kindsFor, lossIn, orderingsOf } from './lost-key.ts';
 import { hasOneLane, openingsOf } from './openings.ts';
 import { say } from './phrases.ts';
-import { coverageOf } from './untested.ts';
 
 type Trials = readonly NumberedTrial<Detail>[];
 
@@ -56,17 +57,17 @@ class CesarSweep implements Sweep<Detail> {
 
   constructor(plan: CesarPlan) {
     const { system, setup, operations } = plan;
-    const [program, keys] = [programOf(setup), new KeyMonitor()];
+    const keys = new KeyMonitor();
     const lanes = openingsOf(operations).map((opening) => new Lane(plan, opening, keys));
     let count = 0;
     this.#plan = plan;
     this.#parts = lanes.map((lane) => ({ lane, start: (count += lane.count) - lane.count }));
     this.count = count;
-    this.#followsKeys = !program.allows(LOST_KEY);
+    this.#followsKeys = !programOf(setup).allows(LOST_KEY);
     if (lanes.length > 0 && isCoveredByOneLane(plan)) return;
     const hasKeys = withoutRaces(operations).some((step) => step.kind === 'input' && 'key' in step.input);
     if (lanes.length > 0 && !hasOneLane(operations) && hasKeys && this.#followsKeys)
-      this.#combined = new CombinedLanes(lanes, program);
+      this.#combined = new CombinedLanes(plan);
     const properties = [...propertiesOf(system, setup), ...(this.#combined?.properties ?? [])];
     this.search = {
       ...plan,
@@ -99,10 +100,14 @@ class CesarSweep implements Sweep<Detail> {
       (one) => one === found.find(({ property }) => property === one.property),
     );
     const races = functionRaces(this.#plan, language);
+    const doubt = found.length > 0 ? undefined : this.#combined?.doubt;
+    const undecided =
+      doubt === undefined ? [] : [{ notes: [word(doubt, language)], stoppedBy: ['undecided'] as const }];
+    const parts = [...compared, ...undecided, races];
     return {
       counterexamples: [...(this.search === undefined ? found : firstOfEach), ...races.counterexamples],
-      notes: [...compared, races].flatMap(({ notes }) => notes),
-      stoppedBy: [...compared, races].flatMap(({ stoppedBy }) => stoppedBy),
+      notes: parts.flatMap(({ notes }) => notes),
+      stoppedBy: parts.flatMap(({ stoppedBy }) => stoppedBy),
     };
   }
 

@@ -106,6 +106,11 @@ describe('a race inside a function', () => {
   it.each([
     ['a key', { ...TORN, body: `wait: TST key | BEQ wait | ${TORN.body}`, key: 'MOV R0,key' }, 'a tick'],
     [
+      'a key, against the next key',
+      { body: `wait: TST up | BEQ wait | ${TORN.body}`, key: TORN.tick },
+      'the key "a"',
+    ],
+    [
       'three ticks',
       { body: `CLR ready | wait: CMP ready,#3 | BLT wait | ${TORN.body}`, tick: 'INC ready', key: TORN.tick },
       'the key "a"',

@@ -129,6 +129,29 @@ it('is not complete if a ring with room drops a key at every instant', () => {
   });
 });
 
+// Each needs both keys to come at one particular instruction of the loop, and leaves no way to try another key.
+it.each([
+  [
+    'drops a key as if it had no room',
+    'TST locked | BEQ first | TST R2 | BNE done | first: MOV R2,locked',
+    /drops the key "b" after TST locked/,
+  ],
+  ['takes no more keys', 'ADD R2,locked | CMP locked,#2 | BCC done', /"b" gets less far/],
+])('is not complete if, only in a combination of two lanes, the handler %s', (_, fault, words) => {
+  const main = `MOV #100,R4 | main: MOV #1,R2 | CLR R2 | MOV key,R0 | BEQ next | CLR key | MOV R0,VISOR
+                next: SOB R4,main | HLT | ${VARIABLES}`;
+  const key = `AND #HFD,INTS | MOV TECDT,R0 | CLR TECST | TST key | BNE done | ${fault} | MOV R0,key`;
+  const lanes = [[{ type: 'a' }], [{ wait: '300us' }, { type: 'b' }]];
+  const steps = [{ wait: '200us' }, { race: { within: '370us', lanes } }];
+  expect(sweep(kernel({ main, key }), { steps, options: { keyIntervalMs: 0, allow: 'halt' } })).toMatchObject(
+    {
+      violations: [],
+      stoppedBy: ['undecided'],
+      notes: expect.arrayContaining([expect.stringMatching(words)]),
+    },
+  );
+});
+
 it("draws no alarm as our kernel's full queue gets room", () => {
   const steps = [
     { wait: '8ms' },

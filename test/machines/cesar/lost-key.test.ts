@@ -99,6 +99,13 @@ describe('a key is lost', () => {
     expect(violations[0].message).toMatch(/is lost when the inputs come at these instants.*CLR TECST/s);
     expect(replay(violations[0].recording).ok).toBe(true);
   });
+
+  it("whenever it follows another lane's key, and only then", () => {
+    const key = `AND #HFD,INTS | CMP VISOR,#'a' | BEQ drop | MOV TECDT,VISOR | drop: CLR TECST`;
+    const steps = [{ race: { within: '200us', lanes: [[{ type: 'a' }], [{ type: 'b' }]] } }];
+    const { violations } = sweep(kernel({ main: 'main: BR main', key }), { steps });
+    expect(violations[0].message).toMatch(/"b" is lost.*CLR TECST/s);
+  });
 });
 
 describe('a sweep has tested nothing if', () => {
