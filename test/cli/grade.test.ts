@@ -181,6 +181,17 @@ describe('grade', () => {
     ]);
   });
 
+  it('gives no score to a program that ran out of time, and counts no miss for it', () => {
+    const slow = `${ASSIGNMENT}  - { name: 'slow: at last', steps: [{ wait: 20d }, { expect: { screen: '' } }] }`;
+    const files = { 'a.yaml': slow, 'ana/k.ced': GOOD, 'bia/k.ced': BROKEN, 'bia/old.ced': GOOD };
+    const outputs = ['--csv', 'm.csv', '--html', 'm.html'];
+    const { stdout, read } = grade(files, '.', '--max-time', '2s', '--jobs', '2', ...outputs);
+    expect(stdout).toMatch(/ana +not judged +2\/3 .* 75 so far.*\nbia +not judged .*\n\n2 not judged\.\n$/);
+    expect(read('m.csv')).toContain('ana,not judged,not judged,2,3,3,not judged,');
+    expect(read('m.html')).toContain('slow: at last: <i>not judged</i>');
+    expect(read('m.html')).not.toMatch(/class="number miss"|Commonest/);
+  });
+
   it.each([
     [{ 'a.yaml': 'system: cesar' }, ['k.ced'], 'is not an assignment'],
     [{}, ['missing.ced'], 'cannot read missing.ced'],

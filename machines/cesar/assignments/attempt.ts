@@ -4,6 +4,7 @@ import { returnsOf } from '../../../src/display/seen.ts';
 import type { Result } from '../../../src/engine/result.ts';
 import type { World } from '../../../src/engine/world.ts';
 import { withExploration } from '../../../src/explore/as-test.ts';
+import type { StopReason } from '../../../src/explore/exploration.ts';
 import { explorePlan } from '../../../src/explore/explore.ts';
 import type { Environment } from '../../../src/explore/search-log.ts';
 import { settingsOf } from '../../../src/explore/settings.ts';
@@ -55,6 +56,9 @@ export const STUCK = 'stuck in ';
 
 /** No ordering can be trusted where these happen. */
 const ALWAYS_SOUGHT = ['handler-state', STARVATION];
+
+/** A search that stops for one of these says more of the machine that it ran on than of the program. */
+const OUTSIDE_REASONS: readonly StopReason[] = ['cancelled', 'time', 'memory'];
 
 export const failureFrom = ({ message, atUs, key }: Finding): Failure => ({ message, atUs, cause: key });
 
@@ -177,6 +181,7 @@ export function* play(
   return { result, findings, actions, failure };
 }
 
+/** Undefined if it could not be judged. */
 export function* attempt(plan: Plan, options: AttemptOptions): Generator<void, Attempt | undefined> {
   const played = yield* play(plan, options);
   if (played === undefined || played.failure !== undefined || !plan.scenario.explore) return played;
@@ -189,7 +194,8 @@ export function* attempt(plan: Plan, options: AttemptOptions): Generator<void, A
   const { violations, stoppedBy } = slice.value;
   // A missed expectation is only the symptom of any other violation.
   const violation = violations.find(({ property }) => property !== 'expect') ?? violations[0];
-  if (violation === undefined && stoppedBy.includes('cancelled')) return undefined;
+  if (violation === undefined && stoppedBy.some((reason) => OUTSIDE_REASONS.includes(reason)))
+    return undefined;
   const result = withExploration(played.result, slice.value, language);
   const failure = violation
     ? {

@@ -189,7 +189,7 @@ export function* checkPlans(
     });
     let slice = slices.next();
     for (; !slice.done; slice = slices.next()) yield { done: attempts.size, total: runs.length };
-    if (slice.value === undefined) break;
+    if (slice.value === undefined) continue;
     attempts.set(index, slice.value);
     onResult?.(index, slice.value.result);
     yield { done: attempts.size, total: runs.length };
@@ -242,7 +242,7 @@ export function* checkPlans(
         isCause && source < index ? (roots.get(source) ?? source) : undefined,
       );
     }
-    if (isCutShort) return unchecked(say.notReached());
+    if (isCutShort) return { ...unchecked(say.notReached()), isUnjudged: true };
     // A program that does nothing breaks no rule, and earns nothing for that.
     return failures.includes(undefined)
       ? undefined

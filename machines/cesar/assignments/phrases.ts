@@ -47,8 +47,8 @@ export const say = phrases('cesar.assignments', {
     pt: 'isto só conta quando algum requisito com passos é atendido',
   },
   notReached: {
-    en: 'not checked, as the check was stopped',
-    pt: 'não verificado, pois a verificação foi interrompida',
+    en: 'not judged, as the check was stopped',
+    pt: 'não avaliado, pois a verificação foi interrompida',
   },
   outOfTime: {
     en: ({ time, count }: { time: string; count: number }) =>

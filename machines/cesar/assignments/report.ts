@@ -13,6 +13,8 @@ export interface Miss {
   readonly steps: readonly string[];
   /** What the run-time checks saw on the way, if that may be the cause. */
   readonly findings: readonly Finding[];
+  /** The check ran out of real time or memory before it knew. It earns nothing, but says nothing of the program. */
+  readonly isUnjudged?: boolean;
   /** The teacher's advice. */
   readonly hint?: string;
   /** The `index` of an earlier requirement whose miss probably has the same cause. */
@@ -46,7 +48,7 @@ export interface Group extends Count {
 
 export interface Report extends Count {
   readonly title: string;
-  /** From 0 to 100, with one decimal. */
+  /** From 0 to 100, with one decimal. If some requirement is not judged, it is the least that the program earns. */
   readonly score: number;
   /** Usually one for each function, in the assignment's order. */
   readonly groups: readonly Group[];
@@ -73,6 +75,10 @@ export function countOf(verdicts: readonly Verdict[]): Count {
     points: pointsOf(held),
     maxPoints: pointsOf(verdicts),
   };
+}
+
+export function unjudgedIn(verdicts: readonly Verdict[]): Verdict[] {
+  return verdicts.filter(({ miss }) => miss?.isUnjudged);
 }
 
 /** Only full points round to 100. */

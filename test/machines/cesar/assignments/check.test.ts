@@ -140,6 +140,15 @@ describe('a report', () => {
     });
   });
 
+  it('does not take a search that ran out of real time for a miss', () => {
+    const assignment = `{ assignment: A, system: cesar, program: none, load: ['builtin:kernel'], requirements: [
+      { name: raced, explore: true, steps: [{ call: getchar, await: false }, { race: { lanes: [[{ type: a }]] } }] },
+      { name: plain, steps: [{ call: kbhit }, { expect: { returned: { r0: 0xffff } } }] } ] }`;
+    let minutes = 0;
+    const report = finished(checkAssignment({ assignment }, { elapsedMs: () => 60_000 * minutes++ }));
+    expect(verdictsOf(report).map(({ miss }) => miss?.isUnjudged ?? miss)).toEqual([true, undefined]);
+  });
+
   it('has a recording of each miss, which ends there', () => {
     const request = requestFor(['ASL R0', 'NOP']);
     const [missed, held] = verdictsOf(finished(checkAssignment(request, NO_CLOCK)));

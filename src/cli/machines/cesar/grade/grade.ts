@@ -6,7 +6,7 @@ import {
   plansWithSolution,
   refusalReport,
 } from '../../../../../machines/cesar/assignments/check.ts';
-import type { Report } from '../../../../../machines/cesar/assignments/report.ts';
+import { type Report, unjudgedIn, verdictsOf } from '../../../../../machines/cesar/assignments/report.ts';
 import { systems } from '../../../../../machines/index.ts';
 import { InputError, textOf } from '../../../../engine/errors.ts';
 import { durationOption } from '../../../../engine/time.ts';
@@ -21,7 +21,7 @@ import { readBytes } from '../../../read-file.ts';
 import { pathBeside, suiteOf } from '../../../named-files.ts';
 import { refuseToOverwrite, writeFiles } from '../../../write-file.ts';
 import { withoutHandouts } from './handouts.ts';
-import { decimal, type Mark, marksCsv, marksTable } from './marks.ts';
+import { type Mark, marksCsv, marksTable, scoreText } from './marks.ts';
 import { marksPage } from './page.ts';
 import { say } from './phrases.ts';
 import { findSubmissions, IMAGE, type Program, type Submission } from './submissions.ts';
@@ -74,6 +74,11 @@ function readAssignment(file: string, options: Options, filesRead: Set<string>):
 const teachersFiles = ({ files }: Assignment): Program[] =>
   Array.from(files, ([name, bytes]) => ({ name, bytes }));
 
+/** A program that was not judged in full may be a student's best, so it must not hide behind one that was. */
+function mostPointsOf(report: Report): number {
+  return unjudgedIn(verdictsOf(report)).reduce((sum, { points }) => sum + points, report.points);
+}
+
 async function markOf(
   { name: submission, programs, fault = '', notes = [] }: Submission,
   check: (program: Program) => Promise<Report>,
@@ -84,10 +89,13 @@ async function markOf(
   const tried = await Promise.all(
     programs.map(async (program) => ({ file: program.name, report: await check(program).catch(crashed) })),
   );
-  const [best, ...rest] = tried.sort((one, other) => other.report.points - one.report.points);
+  const [best, ...rest] = tried.sort(
+    (one, other) =>
+      mostPointsOf(other.report) - mostPointsOf(one.report) || other.report.points - one.report.points,
+  );
   if (best === undefined) return { submission, ...refusalReport(plans, fault, language) };
   const { file, report } = best;
-  const others = rest.map((one) => `${one.file} (${decimal(one.report.score, language)})`).join(', ');
+  const others = rest.map((one) => `${one.file} (${scoreText(one.report, language)})`).join(', ');
   const hasRules = plans.some(({ requirement }) => requirement?.forbids.length);
   const remarks = [
     ...(others ? [say.bestOf({ file, others })] : []),

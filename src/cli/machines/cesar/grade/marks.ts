@@ -1,6 +1,6 @@
 /** A class's marks, as a table and as a spreadsheet. */
-import { type Report, verdictsOf } from '../../../../../machines/cesar/assignments/report.ts';
-import { type Language, type Text, word } from '../../../../messages/phrase.ts';
+import { type Report, unjudgedIn, verdictsOf } from '../../../../../machines/cesar/assignments/report.ts';
+import { join, type Language, type Text, word } from '../../../../messages/phrase.ts';
 import { visible } from '../../../../text/visible.ts';
 import { say } from './phrases.ts';
 
@@ -20,17 +20,31 @@ export interface CommonMiss {
 const MISSES_IN_TABLE = 5;
 const WIDEST_NAME = 50;
 
-export function decimal(value: number, language: Language, digits: number = 1): string {
+function decimal(value: number, language: Language, digits: number = 1): string {
   return value.toLocaleString(language, { useGrouping: false, maximumFractionDigits: digits });
 }
 
-export function remarkOn({ reason, advice, choice }: Mark): string {
-  return [(reason ?? advice)?.split('\n', 1)[0], choice].filter(Boolean).join('; ');
+/** False if the check was stopped. Its score would then pass for the program's own, so none is shown. */
+export const isJudged = (report: Report): boolean => unjudgedIn(verdictsOf(report)).length === 0;
+
+export function scoreText(report: Report, language: Language): string {
+  return isJudged(report) ? decimal(report.score, language) : word(say.notJudged(), language);
+}
+
+export function remarkOn(mark: Mark, language: Language): string {
+  const { reason, advice, choice, score } = mark;
+  const retry = !isJudged(mark) && word(say.tryAgain({ least: decimal(score, language) }), language);
+  return [(reason ?? advice)?.split('\n', 1)[0], retry, choice].filter(Boolean).join('; ');
 }
 
 export function meanText(marks: readonly Mark[], language: Language): string {
-  const mean = marks.reduce((sum, { score }) => sum + score, 0) / marks.length;
-  return word(say.mean({ count: marks.length, mean: decimal(mean, language) }), language);
+  const judged = marks.filter(isJudged);
+  const mean = judged.reduce((sum, { score }) => sum + score, 0) / judged.length;
+  const sentences = [
+    ...(judged.length > 0 ? [say.mean({ count: judged.length, mean: decimal(mean, language) })] : []),
+    ...(judged.length < marks.length ? [say.withoutScore({ count: marks.length - judged.length })] : []),
+  ];
+  return word(join(sentences, ' '), language);
 }
 
 export const wasChecked = ({ reason, passed }: Mark): boolean => reason === undefined || passed > 0;
@@ -39,7 +53,8 @@ export const wasChecked = ({ reason, passed }: Mark): boolean => reason === unde
 export function commonMisses(marks: readonly Mark[]): CommonMiss[] {
   const counts = new Map<number, CommonMiss>();
   for (const { index, name, miss } of marks.filter(wasChecked).flatMap(verdictsOf)) {
-    if (miss !== undefined) counts.set(index, { name, count: (counts.get(index)?.count ?? 0) + 1 });
+    if (miss !== undefined && !miss.isUnjudged)
+      counts.set(index, { name, count: (counts.get(index)?.count ?? 0) + 1 });
   }
   return [...counts]
     .sort(([one, { count }], [other, rival]) => rival.count - count || one - other)
@@ -51,9 +66,9 @@ export function marksTable(marks: readonly Mark[], language: Language): string {
     [say.submission(), say.score(), say.passed(), say.remark()].map((title) => word(title, language)),
     ...marks.map((mark) => [
       visible(mark.submission),
-      decimal(mark.score, language),
+      scoreText(mark, language),
       `${mark.passed}/${mark.total}`,
-      visible(remarkOn(mark)),
+      visible(remarkOn(mark, language)),
     ]),
   ];
   const widthOf = (column: number): number =>
@@ -80,18 +95,20 @@ export function marksCsv(marks: readonly Mark[], language: Language): string {
     return /[",;]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   };
   const groups = marks[0]?.groups.map(({ name }) => name || word(say.noGroup(), language)) ?? [];
+  const notJudged = word(say.notJudged(), language);
   const titles = (columns: Text): string[] => word(columns, language).split(',');
   const rows = [
     [...titles(say.csvFirstColumns()), ...groups, ...titles(say.csvLastColumns())],
     ...marks.map((mark) => [
       mark.submission,
-      mark.score,
-      mark.points,
+      ...(isJudged(mark) ? [mark.score, mark.points] : [notJudged, notJudged]),
       mark.passed,
       mark.total,
-      ...mark.groups.map(({ points }) => points),
+      ...mark.groups.map(({ points, requirements }) =>
+        unjudgedIn(requirements).length > 0 ? notJudged : points,
+      ),
       mark.file ?? '',
-      remarkOn(mark),
+      remarkOn(mark, language),
     ]),
   ];
   return `\ufeff${rows.map((row) => `${row.map(cell).join(language === 'pt' ? ';' : ',')}\r\n`).join('')}`;

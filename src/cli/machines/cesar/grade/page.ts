@@ -1,9 +1,9 @@
 /** A class's marks as one page, with no script and no other file. */
 import { adviceText, missText } from '../../../../../machines/cesar/assignments/report-text.ts';
-import type { Group } from '../../../../../machines/cesar/assignments/report.ts';
+import { type Group, unjudgedIn } from '../../../../../machines/cesar/assignments/report.ts';
 import { type Language, type Text, word } from '../../../../messages/phrase.ts';
 import { escapeXml } from '../../../../text/xml.ts';
-import { commonMisses, decimal, type Mark, meanText, remarkOn, wasChecked } from './marks.ts';
+import { commonMisses, type Mark, meanText, remarkOn, scoreText, wasChecked } from './marks.ts';
 import { say } from './phrases.ts';
 
 const MISSES_LISTED = 15;
@@ -44,20 +44,21 @@ function html(parts: TemplateStringsArray, ...contents: Content[]): Markup {
 }
 
 function groupFeedback({ name, passed, total, requirements }: Group, mark: Mark, language: Language): Markup {
-  const misses = requirements.map(
-    ({ name: requirement, miss }) =>
-      miss &&
-      html`<details${new Markup(miss.followsFrom === undefined ? ' open' : '')}><summary class="miss">${requirement}</summary><pre>${missText(miss, mark, language)}</pre></details>`,
+  const misses = requirements.map(({ name: requirement, miss }) =>
+    miss?.isUnjudged
+      ? html`<p>${requirement}: <i>${word(say.notJudged(), language)}</i></p>`
+      : miss &&
+        html`<details${new Markup(miss.followsFrom === undefined ? ' open' : '')}><summary class="miss">${requirement}</summary><pre>${missText(miss, mark, language)}</pre></details>`,
   );
   return html`<h4>${name} ${passed}/${total}</h4>${misses}`;
 }
 
 function feedback(mark: Mark, number: number, language: Language): Markup {
-  const { submission, score, file, choice, reason, groups, findings, warnings } = mark;
+  const { submission, file, choice, reason, groups, findings, warnings } = mark;
   const notes = [...findings.map(({ message }) => message), ...warnings];
   const advice = adviceText(mark, language);
   const missed = wasChecked(mark) ? groups.filter(({ passed, total }) => passed < total) : [];
-  return html`<section id="s${number}"><h3>${submission}: ${decimal(score, language)}</h3>
+  return html`<section id="s${number}"><h3>${submission}: ${scoreText(mark, language)}</h3>
 <p>${choice?.includes(file ?? '') ? choice : [file, choice].filter(Boolean).join('; ')}</p>
 ${reason !== undefined && html`<pre class="miss">${reason}</pre>`}
 ${advice !== undefined && missed.length > 0 && html`<pre>${advice}</pre>`}
@@ -72,10 +73,12 @@ export function marksPage(marks: readonly Mark[], language: Language): string {
   const { title = '', groups = [] } = marks[0] ?? {};
   const rows = marks.map(
     (mark, number) =>
-      html`<tr><th scope="row"><a href="#s${number}">${mark.submission}</a></th><td class="number"><b>${decimal(mark.score, language)}</b></td>${mark.groups.map(
-        ({ passed, total }) =>
-          html`<td class="number ${passed < total ? 'miss' : 'held'}">${passed}/${total}</td>`,
-      )}<td>${remarkOn(mark)}</td></tr>`,
+      html`<tr><th scope="row"><a href="#s${number}">${mark.submission}</a></th><td class="number"><b>${scoreText(mark, language)}</b></td>${mark.groups.map(
+        ({ passed, total, requirements }) =>
+          unjudgedIn(requirements).length > 0
+            ? html`<td class="number"><i>${worded(say.notJudged())}</i></td>`
+            : html`<td class="number ${passed < total ? 'miss' : 'held'}">${passed}/${total}</td>`,
+      )}<td>${remarkOn(mark, language)}</td></tr>`,
   );
   const common = commonMisses(marks)
     .slice(0, MISSES_LISTED)

@@ -53,6 +53,16 @@ export const say = phrases('grade', {
     pt: ({ file, count, isMarked }) =>
       `${file} é igual em ${count} entregas${isMarked ? '' : ', e foi desconsiderado'}`,
   },
+  notJudged: { en: 'not judged', pt: 'não avaliado' },
+  tryAgain: {
+    en: ({ least }: { least: string }) =>
+      `it has ${least} so far. Grade it again, with a greater --max-time or fewer --jobs`,
+    pt: ({ least }) => `tem ${least} até aqui. Corrija de novo, com --max-time maior ou menos --jobs`,
+  },
+  withoutScore: {
+    en: ({ count }: { count: number }) => `${count} not judged.`,
+    pt: ({ count }) => `Entregas não avaliadas: ${count}.`,
+  },
   onlyImage: {
     en: ({ file }: { file: string }) => `${file} is an image, in which the run-time checks see less`,
     pt: ({ file }) => `${file} é uma imagem, na qual as verificações de execução veem menos`,
