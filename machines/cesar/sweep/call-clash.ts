@@ -3,7 +3,6 @@
  * call or just after. This finds a place where it does not, and the two instructions that clash there.
  */
 import { PC } from '../../../devices/cpu/bus.ts';
-import { isKeyWaiting } from '../../../devices/cpu/core.ts';
 import { INTS, IVET, TECDT, TECST } from '../../../devices/cpu/ports.ts';
 import type { CallRehearsal, Ending, Stimulus, Touch } from './call-rehearsal.ts';
 
@@ -160,9 +159,9 @@ class ClashFinder {
 
 /** The tick, and one key for each way in which the handler, or the function after it, treats keys. */
 function stimuliFor(call: CallRehearsal): Stimulus[] {
-  const { core, model } = call.states[0]!;
+  const { model } = call.states[0]!;
   const byWay = new Map<string, Stimulus>(model.compatibility ? [] : [['', 'tick']]);
-  for (const code of isKeyWaiting(core) ? [] : KEYS) {
+  for (const code of KEYS) {
     const touches: Touch[] = [];
     for (const position of [0, call.last]) call.serve(code, position, touches);
     const way = `key ${touches.map(({ at }) => at).join()} ${call.run(code, 0)?.cpu.slot}`;

@@ -1,7 +1,7 @@
 /** Runs one kernel call on the processor alone, with a tick or a key let in after any of its instructions. */
 import { serveAlone, stepAlone, withoutTicks } from '../../../devices/cpu/alone.ts';
 import { AT, bytes, cells, PC, SP } from '../../../devices/cpu/bus.ts';
-import { dueRequests, type Observer, withKey, withTick } from '../../../devices/cpu/core.ts';
+import { dueRequests, isKeyWaiting, type Observer, withKey, withTick } from '../../../devices/cpu/core.ts';
 import type { CpuState } from '../../../devices/cpu/protocol.ts';
 import { Hasher } from '../../../src/hash/hasher.ts';
 import { feed } from '../../../src/hash/value-hash.ts';
@@ -79,7 +79,7 @@ export class CallRehearsal {
     return undefined;
   }
 
-  /** The rest of a call that waits, from a state in which a handler has just returned to it. */
+  /** The rest of a call that waits, from a state in which a handler has just returned to it, or a key has just come. */
   resumedAt(cpu: CpuState): CallRehearsal {
     return new CallRehearsal(withoutTicks(cpu), this.#layout, this.#top);
   }
@@ -95,9 +95,10 @@ export class CallRehearsal {
     return touches;
   }
 
-  /** Lets a stimulus in after `position` instructions, and runs only the handler. */
+  /** Lets a stimulus in after `position` instructions, and runs only the handler. A full keyboard drops a key. */
   serve(stimulus: Stimulus, position: number, touches?: Touch[]): CpuState | undefined {
     const cpu = this.states[position]!;
+    if (stimulus !== 'tick' && isKeyWaiting(cpu.core)) return cpu;
     const core = stimulus === 'tick' ? withTick(cpu.core, cpu.model) : withKey(cpu.core, cpu.model, stimulus);
     return serveAlone({ ...cpu, core }, 0, MAX_HANDLER_INSTRUCTIONS, touches && this.#logger(touches, true));
   }

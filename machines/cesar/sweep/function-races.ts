@@ -29,7 +29,7 @@ const SPARE_SLOTS = 2000;
 /** The idle host may take this many instructions more or fewer to start a call that is made later. */
 const START_JITTER = [0, -1, 1, -2, 2, -3, 3];
 
-/** A call in the default order, as the idle host has just been handed it, or as a handler has just woken it. */
+/** A call in the default order, as the idle host has just been handed it, or as it has just been woken. */
 interface PostedCall {
   readonly name: string;
   readonly routine: RoutineCall;
@@ -62,7 +62,7 @@ const boot = ({ system, setup }: CesarPlan): Simulation => new Simulation(system
 
 const placesOf = ({ states }: CallRehearsal): number[] => states.map(({ core }) => core.registers[PC]!);
 
-/** A call that waits comes again each time that a handler sends it on to instructions that are new. */
+/** A call that waits comes again each time that a handler, or a key that it polls for, sends it on to instructions that are new. */
 function* callsIn(plan: CesarPlan, isWanted: (name: string) => boolean): Generator<PostedCall> {
   let [moves, last]: [number, HostCall<KernelRequest> | undefined] = [0, undefined];
   let waiting: { readonly posted: PostedCall; readonly tried: Set<number> } | undefined;
@@ -71,7 +71,8 @@ function* callsIn(plan: CesarPlan, isWanted: (name: string) => boolean): Generat
     const [hostCall, cpu] = [callUnderWay(world), cpuOf(world)];
     const isInHandler = cpu.handlers.length > 0 || dueRequests(cpu.core, cpu.model) !== 0;
     moves++;
-    hasKeyCome ||= move.kind === 'input' && 'key' in move.input;
+    const isKey = move.kind === 'input' && 'key' in move.input;
+    hasKeyCome ||= isKey;
     if (hostCall !== last) {
       [waiting, hasKeyCome] = [undefined, false];
       if (hostCall?.args.type === 'routine' && !isHalted(world) && isWanted(hostCall.name)) {
@@ -80,7 +81,7 @@ function* callsIn(plan: CesarPlan, isWanted: (name: string) => boolean): Generat
         if (posted) yield posted;
         if (posted?.call.ending === 'waits') waiting = { posted, tried: new Set(placesOf(posted.call)) };
       }
-    } else if (waiting && wasInHandler && !isInHandler && !isHalted(world)) {
+    } else if (waiting && (wasInHandler || isKey) && !isInHandler && !isHalted(world)) {
       const { posted, tried } = waiting;
       const [call, known] = [posted.call.resumedAt(cpu), tried.size];
       for (const place of placesOf(call)) tried.add(place);
@@ -107,7 +108,7 @@ class Reenactment {
     this.#posted = posted;
     this.#clash = clash;
     const { nextTickSlot, periodMs, model } = cpuOf(posted.world);
-    if (clash.stimulus !== 'tick' || posted.move.kind !== 'input' || nextTickSlot === null) return;
+    if (clash.stimulus !== 'tick' || posted.isResumed || nextTickSlot === null) return;
     const periodSlots = (periodMs ?? 0) * model.instructionsPerMs;
     const slots = nextTickSlot - posted.call.states[clash.position]!.slot;
     const delays = [slots, slots + periodSlots].flatMap((delay) =>

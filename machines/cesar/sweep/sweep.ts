@@ -23,7 +23,7 @@ import { functionRaces } from './function-races.ts';
 import { KeyMonitor } from './key-monitor.ts';
 import { type CesarPlan, type Detail, Lane } from './lane.ts';
 import { reportLoss } from './loss-report.ts';
-import { kindsFor, lossIn, orderingsOf } from './lost-key.ts';
+import { type Kind, kindsFor, lossIn, orderingsOf } from './lost-key.ts';
 import { hasOneLane, openingsOf } from './openings.ts';
 import { say } from './phrases.ts';
 
@@ -53,7 +53,8 @@ class CesarSweep implements Sweep<Detail> {
   readonly #plan: CesarPlan;
   readonly #parts: readonly { readonly lane: Lane; readonly start: number }[];
   readonly #combined: CombinedLanes | undefined;
-  readonly #followsKeys: boolean;
+  /** Those faults of a key that the scenario does not allow. */
+  readonly #kinds: readonly Kind[];
 
   constructor(plan: CesarPlan) {
     const { system, setup, operations } = plan;
@@ -63,10 +64,10 @@ class CesarSweep implements Sweep<Detail> {
     this.#plan = plan;
     this.#parts = lanes.map((lane) => ({ lane, start: (count += lane.count) - lane.count }));
     this.count = count;
-    this.#followsKeys = !programOf(setup).allows(LOST_KEY);
+    this.#kinds = kindsFor(programOf(setup));
     if (lanes.length > 0 && isCoveredByOneLane(plan)) return;
     const hasKeys = withoutRaces(operations).some((step) => step.kind === 'input' && 'key' in step.input);
-    if (lanes.length > 0 && !hasOneLane(operations) && hasKeys && this.#followsKeys)
+    if (lanes.length > 0 && !hasOneLane(operations) && hasKeys && this.#kinds.length > 0)
       this.#combined = new CombinedLanes(plan);
     const properties = [...propertiesOf(system, setup), ...(this.#combined?.properties ?? [])];
     this.search = {
@@ -123,13 +124,14 @@ class CesarSweep implements Sweep<Detail> {
       (property) => this.search === undefined || sure.includes(property),
       language,
     );
-    const orderings = this.#followsKeys ? orderingsOf(lane, trials) : [];
-    const loss = lossIn(kindsFor(programOf(setup)), lane, orderings);
+    const orderings = this.#kinds.length > 0 ? orderingsOf(lane, trials) : [];
+    const loss = lossIn(this.#kinds, lane, orderings);
     const tried = orderings.map(({ index }) => index);
     const lost: Counterexample[] = loss ? [reportLoss(lane, loss.key, loss.lost, tried, language)] : [];
     const counterexamples = [...lost, ...faults.counterexamples];
-    const coverage = counterexamples.length > 0 ? undefined : coverageOf(lane, orderings);
-    const isGuessing = this.#combined?.knowsOf(orderings) === false && loss === undefined;
+    const seeksLoss = this.#kinds.includes(LOST_KEY);
+    const coverage = seeksLoss && counterexamples.length === 0 ? coverageOf(lane, orderings) : undefined;
+    const isGuessing = seeksLoss && this.#combined?.knowsOf(orderings) === false && loss === undefined;
     const remarks = [spanOf(lane), ...(coverage?.notes ?? []), ...(isGuessing ? [say.rarelyTaken()] : [])];
     const stoppedBy: StopReason[] = [
       ...(coverage?.isUntested ? (['untested'] as const) : []),

@@ -139,6 +139,27 @@ describe('a race inside a function', () => {
     expect(violations[0].message).toMatch(words);
   });
 
+  describe('in a kernel that polls for its keys', () => {
+    const WAIT = 'MOV #H81,INTE | wait: TST TECST | BEQ wait';
+    const after = [{ type: 'z' }, { call: 'kbhit' }];
+
+    it('is found after the wait', () => {
+      const body = `${WAIT} | MOV TECDT,R1 | CLR TECST | ${TORN.body}`;
+      const { violations } = calling({ ...TORN, body }, { after: after.slice(0, 1) });
+      expect(violations[0].message).toContain('a tick comes just before ADD down,R0');
+      expect(replay(violations[0].recording).returns).toContainEqual({ call: 'kbhit', r0: 99 });
+    });
+
+    it('is found where the keyboard is freed before its key is read, and not where it is after', () => {
+      const [wrong, right] = ['CLR TECST | MOV TECDT,R0', 'MOV TECDT,R0 | CLR TECST'].map(
+        (take) => calling({ body: `${WAIT} | ${take}` }, { after }).violations,
+      );
+      expect(wrong[0].message).toContain('the key "a" comes just before MOV TECDT,R0');
+      expect(replay(wrong[0].recording).returns).toEqual([{ call: 'kbhit', r0: 0x61 }]);
+      expect(right).toEqual([]);
+    });
+  });
+
   it('is found in a register that the handler is allowed to change', () => {
     const { violations } = calling(
       { body: 'MOV R5,R0 | SUB R5,R0', tick: 'INC R5' },

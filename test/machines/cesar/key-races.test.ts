@@ -116,7 +116,8 @@ it('finds a key lost to a stale read, though the next key takes its place', () =
   expect(swept(echoing(STALE, FLAGGED), 'ab', 3000).violations[0].message).toContain('"a" (number 1 of 2)');
 });
 
-it('lets a kind be allowed', () => {
+it('lets one kind be allowed, and still looks for the others', () => {
+  expect(broken(swept(DOUBLING, 'a', 0, { allow: 'lost-key' }))).toEqual(['doubled-key']);
   expect(broken(swept(DOUBLING, 'a', 0, { allow: 'doubled-key' }))).toEqual([]);
 });
 

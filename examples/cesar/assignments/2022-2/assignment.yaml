@@ -193,8 +193,15 @@ requirements:
 
   - name: "races: getchar gets a key typed at any instant round a tick"
     explore: true
+    options: { allow: function-race } # left to the next requirement
     steps:
       - { call: getchar, await: false }
       - wait: 1ms
       - race: { lanes: [[{ type: a }]] } # over two periods of the kernel's timer
       - expect: { returned: { r0: 0x61 } }
+
+  - name: "races: getchar gives the same wherever a tick or a key falls in it"
+    explore: true
+    steps:
+      - call: getchar
+      - type: a
