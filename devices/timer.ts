@@ -3,7 +3,7 @@
  * of due time, then in the order set. Setting a name again replaces that alarm.
  */
 import { assertEvent, setup } from 'xstate';
-import { act, type Outbox } from '../src/components/chart/act.ts';
+import { actingOnCopies, type Outbox } from '../src/components/chart/act.ts';
 import { described } from '../src/components/chart/described.ts';
 import { type Address, TICK, TIMERS } from '../src/engine/envelope.ts';
 import { type Component, component } from '../src/engine/component.ts';
@@ -56,6 +56,8 @@ function scheduleTick(send: Outbox['send'], alarm: Alarm, delayUs: number): void
   send<Tick>('timer', { type: 'tick', owner, name }, options);
 }
 
+const act = actingOnCopies<TimerContext>(({ alarms }) => ({ alarms }));
+
 const timerMachine = setup({
   types: { context: {} as TimerContext, events: {} as TimerRequest | Tick },
   guards: {
@@ -69,7 +71,7 @@ const timerMachine = setup({
       const alarms = before.alarms.filter((alarm) => alarm.owner !== owner || alarm.name !== name);
       withdraw(tagOf({ owner, name }));
       if (event.type === 'setAlarm') {
-        const alarm = Object.freeze({ owner, name, periodUs: event.repeat ? event.delayUs : null, cause });
+        const alarm = { owner, name, periodUs: event.repeat ? event.delayUs : null, cause };
         alarms.push(alarm);
         scheduleTick(send, alarm, event.delayUs);
       }

@@ -4,9 +4,8 @@
  * Instructions run in uncounted bursts. Interrupt entry, RTI and HLT are events of their own, which
  * processor.ts schedules. HLT also stops the timer and the keyboard, until a `step` resumes the run.
  */
-import { castDraft } from 'immer';
 import { assertEvent, setup } from 'xstate';
-import { act, type Turn } from '../../src/components/chart/act.ts';
+import { actingOnCopies, type ShallowTurn } from '../../src/components/chart/act.ts';
 import { described } from '../../src/components/chart/described.ts';
 import { type Component, component } from '../../src/engine/component.ts';
 import { SCREEN } from '../screen/screen.ts';
@@ -34,11 +33,27 @@ import { DISPLAY_CELLS, glyphOf, INTE, periodMsOf, TIMDT, TOP_BIT, VISOR } from 
 import type { BellRung, CpuContext, CpuEvent, CpuOptions } from './protocol.ts';
 import { Trail } from './trail.ts';
 
-type CpuTurn = Turn<CpuContext, CpuEvent>;
+type CpuTurn = ShallowTurn<CpuContext, CpuEvent>;
 
 const ALARM = 'TIMDT';
 const RESET = { target: '#cpu.executing.running', actions: 'reset' } as const;
 const RESET_WHEN_HALTED = { ...RESET, actions: ['resume', 'reset'] } as const;
+
+const act = actingOnCopies<CpuContext>((old) => ({
+  model: old.model,
+  listener: old.listener,
+  traps: old.traps,
+  core: old.core,
+  slot: old.slot,
+  periodMs: old.periodMs,
+  nextTickSlot: old.nextTickSlot,
+  tickEvent: old.tickEvent,
+  keyEvent: old.keyEvent,
+  handlers: old.handlers,
+  trail: old.trail,
+  programRanAt: old.programRanAt,
+  stepEnds: old.stepEnds,
+}));
 
 function trapsOf({ traps, handlers }: CpuContext): Observer {
   return { traps, isInHandler: handlers.length > 0 };
@@ -47,14 +62,14 @@ function trapsOf({ traps, handlers }: CpuContext): Observer {
 /** Takes on a changed core, and shows what it wrote to the display. */
 function adopt({ context, before, postmark, send }: CpuTurn, { core, writes }: Change): void {
   const done = core.instructions - before.core.instructions;
-  context.core = castDraft(core);
+  context.core = core;
   if (done > 0) context.slot = before.slot + done;
   if (writes.length === 0) return;
   const dated = writes.map(({ cell, glyph, after }) => ({
     atUs: after === 0 ? postmark.nowUs : slotEndUs(before.slot + after, before.model.instructionsPerMs),
     strokes: [{ op: 'put', row: 0, col: cell, text: glyph } as const],
   }));
-  send(SCREEN, Object.freeze({ type: 'drawBurst', writes: dated }), { burst: true });
+  send(SCREEN, { type: 'drawBurst', writes: dated }, { burst: true });
 }
 
 /** The same for instructions, the last of which may end a `step`. */
@@ -113,40 +128,39 @@ export const cpuMachine = setup({
       assertEvent(event, 'run');
       const change = run(before.core, before.model, event.instructions, trapsOf(before), event.endsAtDisplay);
       const depth = before.handlers.length;
-      if (depth > 0)
-        turn.context.trail = castDraft(before.trail.with({ from: before.core, to: change.core, depth }));
+      if (depth > 0) turn.context.trail = before.trail.with({ from: before.core, to: change.core, depth });
       advance(turn, change);
     }),
     requestTimer: act((turn) => {
       const { context, before, postmark } = turn;
-      context.core = castDraft(withTick(before.core, before.model));
+      context.core = withTick(before.core, before.model);
       context.tickEvent = postmark.eventId;
       sampleTimer(turn);
     }),
     latchKey: act(({ context, before, event, postmark }) => {
       assertEvent(event, 'key');
-      context.core = castDraft(withKey(before.core, before.model, event.code));
+      context.core = withKey(before.core, before.model, event.code);
       context.keyEvent = postmark.eventId;
     }),
     dropKey: act(({ send }) => send(SPEAKER, { type: 'beep', reason: 'the last key is still waiting' })),
     enterHandler: act((turn) => {
       const { context, before, postmark } = turn;
       const { registers, flags, previous } = before.core;
-      const entry = Object.freeze({ registers, flags, previous, event: postmark.eventId });
+      const entry = { registers, flags, previous, event: postmark.eventId };
       const open = stillOpen(before.handlers, registers[SP]!);
-      if (open.length === 0) context.trail = castDraft(Trail.EMPTY);
+      if (open.length === 0) context.trail = Trail.EMPTY;
       const isInHandler = open.some((outer) => stackGrowth(outer.registers, registers) > 0);
-      context.handlers = castDraft(Object.freeze([...open, entry]));
+      context.handlers = [...open, entry];
       adopt(turn, interrupted(before.core, before.model, { traps: before.traps, isInHandler }));
     }),
     leaveHandler: act((turn) => {
       const { context, before } = turn;
-      context.handlers = castDraft(Object.freeze(before.handlers.slice(0, -1)));
+      context.handlers = before.handlers.slice(0, -1);
       const { core, writes } = runEventInstruction(before.core, before.model, trapsOf(before));
       const found = before.handlers.at(-1);
       // To the traps, the program goes on as if nothing had come between.
       const isBack = found !== undefined && found.registers[PC] === core.registers[PC];
-      advance(turn, { core: isBack ? Object.freeze({ ...core, previous: found.previous }) : core, writes });
+      advance(turn, { core: isBack ? { ...core, previous: found.previous } : core, writes });
     }),
     ringBell: act((turn) => {
       const { core, model, listener } = turn.before;
@@ -170,14 +184,14 @@ export const cpuMachine = setup({
       const { context, before, event } = turn;
       const enables = before.core.memory.byte(INTE) & ~TOP_BIT;
       const { core } = withBytes(before.core, before.model, INTE, [enables]);
-      context.core = castDraft({
+      context.core = {
         ...core,
         registers: core.registers.with(PC, 0),
         instructions: 0,
         accesses: 0,
         previous: NOWHERE,
         trapped: core.trapped.with({ memos: [], watchedRegisters: 0 }),
-      });
+      };
       for (const _ of before.stepEnds) answer(turn, 'step');
       [context.handlers, context.stepEnds, context.programRanAt] = [[], [], 0];
       if (event.type === 'reset') answer(turn, 'reset');
@@ -186,9 +200,8 @@ export const cpuMachine = setup({
       assertEvent(event, 'step');
       const start = before.stepEnds.at(-1) ?? before.core.instructions;
       const { instructions, beforeTick } = event;
-      context.stepEnds.push(
-        start + (beforeTick === undefined ? instructions : instructionsToTick(before, start, beforeTick)),
-      );
+      const count = beforeTick === undefined ? instructions : instructionsToTick(before, start, beforeTick);
+      context.stepEnds = [...before.stepEnds, start + count];
     }),
     setRegisters: act((turn) => {
       const { context, before, event } = turn;
@@ -196,7 +209,7 @@ export const cpuMachine = setup({
       const registers = before.core.registers.map((value, index) => event.registers?.[index] ?? value);
       const flags = event.flags === undefined ? before.core.flags : flagsOf(event.flags);
       const previous = registers[PC] === before.core.registers[PC] ? before.core.previous : NOWHERE;
-      context.core = castDraft({ ...before.core, registers, flags, previous });
+      context.core = { ...before.core, registers, flags, previous };
       answer(turn, 'setCpu');
     }),
     writeMemory: act((turn) => {

@@ -55,6 +55,11 @@ export interface Turn<Context, Event> extends Outbox {
   ) => void;
 }
 
+/** A turn whose context is a shallow copy: replace its fields, and change nothing that they hold. */
+export interface ShallowTurn<Context, Event> extends Omit<Turn<Context, Event>, 'context'> {
+  readonly context: { -readonly [Field in keyof Context]: Context[Field] };
+}
+
 class ActionTurn<Context extends MachineContext, Event extends Message> implements Turn<Context, Event> {
   readonly before: Context;
   readonly event: Event;
@@ -70,6 +75,11 @@ class ActionTurn<Context extends MachineContext, Event extends Message> implemen
   get context(): Draft<Context> {
     this.draft ??= createDraft(withOwnBuffers(this.before));
     return this.draft;
+  }
+
+  /** The context as the action has left it. */
+  finish(): Context {
+    return this.draft === undefined ? this.before : (finishDraft(this.draft) as Context);
   }
 
   get postmark(): Postmark {
@@ -108,6 +118,24 @@ class ActionTurn<Context extends MachineContext, Event extends Message> implemen
   }
 }
 
+class CopyingTurn<Context extends MachineContext, Event extends Message> extends ActionTurn<Context, Event> {
+  readonly #copyOf: (context: Context) => Context;
+  #copy: Context | undefined;
+
+  constructor(before: Context, event: Event, copyOf: (context: Context) => Context) {
+    super(before, event);
+    this.#copyOf = copyOf;
+  }
+
+  override get context(): Draft<Context> {
+    return (this.#copy ??= this.#copyOf(this.before)) as Draft<Context>;
+  }
+
+  override finish(): Context {
+    return this.#copy ?? this.before;
+  }
+}
+
 /** A draft dies with its action, so any that an effect holds is replaced by its present value. */
 function withoutDrafts(value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
@@ -125,24 +153,19 @@ function withoutDrafts(value: unknown): unknown {
 let latestEffects: readonly Effect[] = [];
 const EMIT_EFFECTS: unknown[] = [emit(() => ({ type: EFFECTS, effects: latestEffects }))];
 
-/** An XState action that changes its context through immer and emits envelopes. */
-export function act<
-  Context extends MachineContext,
-  Event extends AnyEventObject,
-  Params extends ParameterizedObject['params'] | undefined,
-  AllEvents extends EventObject,
->(
-  recipe: (turn: Turn<NoInfer<Context>, Event>, params: Params) => void,
-): ActionFunction<Context, Event, AllEvents, Params, never, never, never, never, never> {
+function actionOf<Context extends MachineContext, Event extends AnyEventObject, Params>(
+  recipe: (turn: never, params: Params) => void,
+  copyOf?: (context: Context) => Context,
+): unknown {
   const resolve: Resolver<Context, Event, Params> = (_scope, snapshot, args, params) => {
     const context = snapshot.context as Context;
     // XState makes `args` for this call alone, yet V8 learns to put it in its old space, from where it would
     // keep every past context alive until a full collection. That costs a processor a quarter of its speed.
     args.context = undefined;
-    const turn = new ActionTurn(context, args.event);
-    const result: unknown = recipe(turn, params);
+    const turn = copyOf ? new CopyingTurn(context, args.event, copyOf) : new ActionTurn(context, args.event);
+    const result: unknown = recipe(turn as never, params);
     if (result instanceof Promise) noteAmbientUse('later', 'async');
-    const next = turn.draft === undefined ? context : (finishDraft(turn.draft) as Context);
+    const next = turn.finish();
     latestEffects = turn.effects;
     return [
       next === context ? snapshot : withContext(snapshot, next),
@@ -153,5 +176,32 @@ export function act<
   // `enqueueActions` itself makes eight closures a call, which V8 puts in its old space: that halved the
   // event rate. This does its `assign` and `emit` through the same hook, and a test holds the two alike.
   // The recipe goes with it, so that a search can read its text.
-  return Object.assign(builtInAction(resolve) as object, { recipe }) as never;
+  return Object.assign(builtInAction(resolve) as object, { recipe });
+}
+
+/** An XState action that changes its context through immer and emits envelopes. */
+export function act<
+  Context extends MachineContext,
+  Event extends AnyEventObject,
+  Params extends ParameterizedObject['params'] | undefined,
+  AllEvents extends EventObject,
+>(
+  recipe: (turn: Turn<NoInfer<Context>, Event>, params: Params) => void,
+): ActionFunction<Context, Event, AllEvents, Params, never, never, never, never, never> {
+  return actionOf(recipe) as never;
+}
+
+/**
+ * An `act` without the cost of immer, for a device that has events at every tick and keeps only immutable values.
+ * `copyOf` should name each field, because spreading a copy of a copy is slow.
+ */
+export function actingOnCopies<Context extends MachineContext>(copyOf: (context: Context) => Context) {
+  return <
+    Event extends AnyEventObject,
+    Params extends ParameterizedObject['params'] | undefined,
+    AllEvents extends EventObject,
+  >(
+    recipe: (turn: ShallowTurn<Context, Event>, params: Params) => void,
+  ): ActionFunction<Context, Event, AllEvents, Params, never, never, never, never, never> =>
+    actionOf(recipe, copyOf) as never;
 }
