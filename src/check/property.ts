@@ -75,3 +75,17 @@ export function vouchFor(properties: readonly Property[]): readonly Property[] {
 export function isVouchedFor(property: Property): boolean {
   return vouched.has(property);
 }
+
+/** False of a delivery that can neither fail some properties nor change their monitors. */
+export type Concern = (delivery: Delivery) => boolean;
+
+const concerns = new WeakMap<Property, Concern>();
+
+/** Lets a run pass over most deliveries with one question, in place of one for each of these properties. */
+export function concernedOnlyWith(concern: Concern, properties: readonly Property[]): void {
+  for (const property of properties) concerns.set(property, concern);
+}
+
+export function concernOf(property: Property): Concern | undefined {
+  return concerns.get(property);
+}

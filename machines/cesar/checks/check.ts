@@ -15,6 +15,8 @@ export interface Check {
   /** Undefined where it has nothing to watch for. */
   trap?(program: Program): Trap | undefined;
   condition(program: Program): Condition;
+  /** True of every delivery to the processor that can fail its condition or change its monitor. */
+  readonly isConcerned: (delivery: Delivery, program: Program) => boolean;
 }
 
 interface TrapCheck<Detail, Memo> {
@@ -24,6 +26,10 @@ interface TrapCheck<Detail, Memo> {
   trap(program: Program): Trap<Detail, Memo> | undefined;
   /** `memory` is as it was before the hit. */
   explain(hit: Hit<Detail>, program: Program, memory: Memory): Text;
+}
+
+function hasNewHits({ before, after }: Delivery): boolean {
+  return cpuOf(before).core.trapped.fields.hits !== cpuOf(after).core.trapped.fields.hits;
 }
 
 function hitIn({ envelope, before, after }: Delivery, kind: string): Hit | undefined {
@@ -37,6 +43,7 @@ export function trapCheck<Detail, Memo = undefined>(check: TrapCheck<Detail, Mem
   const { kind } = check;
   return {
     kind,
+    isConcerned: hasNewHits,
     trap: (program) => check.trap(program) as Trap | undefined,
     condition: (program) => ({
       isAdvisory: check.isAdvisory?.(program),

@@ -1,6 +1,7 @@
 /** The CESAR's run-time checks. To add one, write its file and name it here. */
+import { CPU } from '../../../devices/cpu/protocol.ts';
 import { Traps } from '../../../devices/cpu/traps.ts';
-import { always, type Property } from '../../../src/check/property.ts';
+import { always, concernedOnlyWith, type Property } from '../../../src/check/property.ts';
 import type { CesarSetup } from '../setup.ts';
 import { bufferOverrun } from './buffer-overrun.ts';
 import type { Check } from './check.ts';
@@ -56,8 +57,15 @@ function checksOf(program: Program): Check[] {
 
 export function cesarProperties(setup: CesarSetup): Property[] {
   const program = programOf(setup);
-  const properties = checksOf(program).map((check) => always(check.kind, check.condition(program)));
+  const checks = checksOf(program);
+  const properties = checks.map((check) => always(check.kind, check.condition(program)));
   for (const property of properties) ours.add(property);
+  const questions = [...new Set(checks.map(({ isConcerned }) => isConcerned))];
+  concernedOnlyWith(
+    (delivery) =>
+      delivery.envelope.to === CPU && questions.some((isConcerned) => isConcerned(delivery, program)),
+    properties,
+  );
   return properties;
 }
 

@@ -16,6 +16,7 @@ const say = phrases('cesar.halt', {
 
 export const halt: Check = {
   kind: KIND,
+  isConcerned: ({ envelope }) => envelope.event.type === 'halt',
   condition: (program) => ({
     isAdvisory: true,
     delivery: ({ envelope, before }) =>

@@ -143,6 +143,7 @@ function explain({ envelope, before, after }: Delivery, program: Program): Text[
 
 export const handlerState: Check = {
   kind: KIND,
+  isConcerned: isDisturbing,
   condition: (program) => ({
     delivery: (delivery) => !isDisturbing(delivery, program),
     explain: (_world, _memory, delivery, language) => word(join(explain(delivery!, program), '\n'), language),

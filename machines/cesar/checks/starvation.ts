@@ -174,6 +174,7 @@ function explain({ kind, address, requests }: Starvation, world: World, program:
 
 export const starvation: Check = {
   kind: STARVATION,
+  isConcerned: isSuspect,
   condition: (program): Condition<boolean> => ({
     monitor: { initial: false, next: (isFound, delivery) => isFound || starvationIn(delivery) !== undefined },
     delivery: (delivery, isFound) => isFound || starvationIn(delivery) === undefined,
