@@ -7,6 +7,7 @@ import { MEMORY_BYTES, PAGE_BITS, PAGE_COUNT } from './memory.ts';
 import { BYTE_AREA, glyphOf, INTS, IVET, REQUEST_BITS, TECDT, VISOR } from './ports.ts';
 
 export const bytes: Uint8Array = new Uint8Array(MEMORY_BYTES);
+export const words: DataView = new DataView(bytes.buffer);
 export const dirty: Uint8Array = new Uint8Array(PAGE_COUNT);
 
 /** R0 to R7, and then the cells named below. */
@@ -93,6 +94,10 @@ let watcher: Watcher | undefined;
 export function setWatcher(next: Watcher | undefined): void {
   watcher = next;
   cells[PLAIN_END] = next === undefined ? BYTE_AREA - 1 : 0;
+}
+
+export function isWatched(): boolean {
+  return watcher !== undefined;
 }
 
 export function wordAt(address: number): number {

@@ -18,6 +18,7 @@ import {
   setWatcher,
   SP,
   type Watcher,
+  words,
 } from './bus.ts';
 import {
   enterHandler,
@@ -39,6 +40,7 @@ import {
   TIMER_BIT,
   TOP_BIT,
 } from './ports.ts';
+import { type Burst, runSkippingRepeats } from './repeats.ts';
 import { TrapState } from './trap-state.ts';
 import type { Traps } from './traps.ts';
 
@@ -123,11 +125,15 @@ export function stackGrowth(base: ArrayLike<number>, other: ArrayLike<number>): 
   return ((base[SP]! - other[SP]!) << 16) >> 16;
 }
 
-const bytesView = new DataView(bytes.buffer);
 const dirtyView = new DataView(dirty.buffer);
 /** What the scratch machine's bytes are a copy of, so that loading copies only the pages that differ. */
 let held = Memory.BLANK;
 let writes: DisplayWrite[] = [];
+
+/** It is the same object for as long as the bytes are the same each time it is asked for. */
+function savedMemory(): Memory {
+  return (held = held.updatedFrom(words, dirtyView));
+}
 
 function collectWrites(after: number): void {
   if (cellChanges.length === 0) return;
@@ -138,7 +144,8 @@ function collectWrites(after: number): void {
 /** Loads a state into the scratch machine, does `work`, which says how many instructions it ran, and saves. */
 function changed(core: Core, model: Model, work: () => number, observer: Observer = {}): Change {
   const { watcher, traps, isInHandler = false } = observer;
-  core.memory.copyInto(bytesView, held);
+  core.memory.copyInto(words, held);
+  held = core.memory;
   for (let index = 0; index <= PC; index++) cells[index] = core.registers[index]!;
   cells[FLAGS] = core.flags;
   cells[SIGNALS] = core.signals;
@@ -155,11 +162,11 @@ function changed(core: Core, model: Model, work: () => number, observer: Observe
     done = work();
   } finally {
     // Even if a watcher throws, `held` must say what the bytes are.
-    held = core.memory.updatedFrom(bytesView, dirtyView);
+    savedMemory();
     trapped = traps?.disarm() ?? trapped;
     collectWrites(done);
   }
-  const next: Core = Object.freeze({
+  const next: Core = {
     registers: [cells[0]!, cells[1]!, cells[2]!, cells[3]!, cells[4]!, cells[5]!, cells[6]!, cells[7]!],
     flags: cells[FLAGS],
     memory: held,
@@ -168,7 +175,7 @@ function changed(core: Core, model: Model, work: () => number, observer: Observe
     signals: cells[SIGNALS],
     previous: cells[AT],
     trapped,
-  });
+  };
   return { core: next, writes };
 }
 
@@ -185,6 +192,48 @@ export interface Observer {
   readonly stopsAt?: (address: number, registers: ArrayLike<number>) => boolean;
 }
 
+class LiveBurst implements Burst {
+  done = 0;
+  left: number;
+  readonly #model: Model;
+  readonly #observer: Observer | undefined;
+  readonly #endsAtDisplay: boolean;
+
+  constructor(model: Model, limit: number, observer: Observer | undefined, endsAtDisplay: boolean) {
+    this.left = limit;
+    this.#model = model;
+    this.#observer = observer;
+    this.#endsAtDisplay = endsAtDisplay;
+    if (this.#isOver()) this.left = 0;
+  }
+
+  run(instructions: number): void {
+    const stopsAt = this.#observer?.stopsAt;
+    const end = this.done + instructions;
+    while (this.done < end && this.left > 0) {
+      const most = stopsAt === undefined ? Math.min(end - this.done, this.left) : 1;
+      const count = stopsAt?.(cells[PC]!, cells) ? 0 : execute(most, this.#model.bells);
+      this.skip(count);
+      collectWrites(this.done);
+      if (count === 0 || this.#isOver()) this.left = 0;
+    }
+  }
+
+  skip(instructions: number): void {
+    this.done += instructions;
+    this.left -= instructions;
+  }
+
+  state(): unknown {
+    return [savedMemory(), writes.length, this.#observer?.traps?.remembered()];
+  }
+
+  #isOver(): boolean {
+    if (cells[BURST_OVER] !== 0 || (this.#endsAtDisplay && writes.length > 0)) return true;
+    return !this.#model.compatibility && acceptedRequests(bytes[INTS]!, bytes[INTE]!) !== 0;
+  }
+}
+
 /**
  * Runs up to `limit` instructions. It stops early where an interrupt is due, an `EventInstruction` is next, or a
  * trap has reported.
@@ -196,18 +245,12 @@ export function run(
   observer?: Observer,
   endsAtDisplay = false,
 ): Change {
-  const stopsAt = observer?.stopsAt;
   const work = (): number => {
-    let done = 0;
-    while (done < limit && (model.compatibility || acceptedRequests(bytes[INTS]!, bytes[INTE]!) === 0)) {
-      if (cells[BURST_OVER] !== 0 || stopsAt?.(cells[PC]!, cells)) break;
-      const count = execute(stopsAt === undefined ? limit - done : 1, model.bells);
-      if (count === 0) break;
-      done += count;
-      collectWrites(done);
-      if (endsAtDisplay && writes.length > 0) break;
-    }
-    return done;
+    const burst = new LiveBurst(model, limit, observer, endsAtDisplay);
+    // Whoever follows single instructions or accesses must be shown them all.
+    if (observer?.stopsAt === undefined && observer?.watcher === undefined) runSkippingRepeats(burst);
+    else burst.run(limit);
+    return burst.done;
   };
   return changed(core, model, work, observer);
 }

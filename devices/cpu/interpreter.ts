@@ -1,4 +1,5 @@
 /** The CESAR16i's instructions, on the scratch machine of bus.ts. Nothing faults: every byte is an opcode. */
+import { altered, combined, flagsIn, IS_TAKEN, statusWith } from './alu.ts';
 import {
   ACCESSES,
   AT,
@@ -9,6 +10,7 @@ import {
   LOOP_OVER,
   FIRST_NARROW,
   FLAGS,
+  isWatched,
   marks,
   PC,
   pop,
@@ -23,40 +25,14 @@ import {
   write,
   ZONE,
 } from './bus.ts';
-import { ADD, AND, C, CLR, CMP, JSR, MOV, N, OR, RTS, SUB, TST, V, Z } from './opcodes.ts';
-import { registersNamed } from './operands.ts';
+import { BRANCH, CCC, CLR, JSR, MOV, NOP, RTS, SCC, SOB } from './opcodes.ts';
+import { isRegister, isTest, isWriteOnly, registersNamed } from './operands.ts';
 import { BYTE_AREA, INTE, INTS, IVET, TOP_BIT } from './ports.ts';
+import { sprint } from './sprint.ts';
 
-type Condition = (flags: { n: boolean; z: boolean; v: boolean; c: boolean }) => boolean;
-
-/** BR, BNE, BEQ, BPL, BMI, BVC, BVS, BCC, BCS, BGE, BLT, BGT, BLE, BHI, BLS, and the nameless 3F. */
-const CONDITIONS: readonly Condition[] = [
-  () => true,
-  ({ z }) => !z,
-  ({ z }) => z,
-  ({ n }) => !n,
-  ({ n }) => n,
-  ({ v }) => !v,
-  ({ v }) => v,
-  ({ c }) => !c,
-  ({ c }) => c,
-  ({ n, v }) => n === v,
-  ({ n, v }) => n !== v,
-  ({ n, v, z }) => n === v && !z,
-  ({ n, v, z }) => n !== v || z,
-  ({ c, z }) => !c && !z,
-  ({ c, z }) => c || z,
-  () => false,
-];
-
-/** By condition and then by flags. */
-const IS_TAKEN = Uint8Array.from({ length: 256 }, (_, index) => {
-  const flags = { n: (index & N) > 0, z: (index & Z) > 0, v: (index & V) > 0, c: (index & C) > 0 };
-  return Number(CONDITIONS[index >> 4]?.(flags));
-});
-
-/** Applies the side effects of an operand that is in memory, and gives its address. */
-function locate(field: number): number {
+/** Applies the side effects of an operand, and gives its place. */
+function placeOf(field: number): number {
+  if (isRegister(field)) return REGISTER | field;
   const state = cells;
   const register = field & 7;
   const mode = field & 0o30;
@@ -74,55 +50,6 @@ function indexed(register: number): number {
   return (cells[register]! + index) & 0xffff;
 }
 
-/** The arithmetic gives a 16-bit result with V and C above it, in bits 17 and 16. */
-const CARRY = 0x10000;
-const OVERFLOW = 0x20000;
-
-function add(left: number, right: number): number {
-  const sum = left + right;
-  return sum | ((((left ^ sum) & (right ^ sum)) << 2) & OVERFLOW);
-}
-
-function subtract(left: number, right: number): number {
-  const difference = (left - right) & 0x1ffff;
-  return difference | ((((left ^ right) & (left ^ difference)) << 2) & OVERFLOW);
-}
-
-/** After a shift, V is N xor C. */
-function shifted(withCarry: number): number {
-  return withCarry | (((withCarry << 2) ^ (withCarry << 1)) & OVERFLOW);
-}
-
-/** NOT, INC, DEC, NEG, ROR, ROL, ASR, ASL, ADC and SBC, and the nameless 8C to 8F. */
-function changed(first: number, value: number, flags: number): number {
-  const carry = flags & C;
-  switch (first) {
-    case 0x81:
-      return (value ^ 0xffff) | CARRY;
-    case 0x82:
-      return add(value, 1);
-    case 0x83:
-      return subtract(value, 1);
-    case 0x84:
-      return subtract(0, value);
-    case 0x86:
-      return shifted((value >> 1) | (carry << 15) | ((value & 1) << 16));
-    case 0x87:
-      return shifted((value << 1) | carry);
-    case 0x88:
-      return shifted((value >> 1) | (value & 0x8000) | ((value & 1) << 16));
-    case 0x89:
-      return shifted(value << 1);
-    case 0x8a:
-      return add(value, carry);
-    case 0x8b:
-      // SBC alone leaves "no borrow" in the carry.
-      return subtract(value, carry) ^ CARRY;
-    default:
-      return value | ((flags & (V | C)) << 16);
-  }
-}
-
 function callSubroutine(link: number, target: number): void {
   cells[SP] = (cells[SP]! - 2) & 0xffff;
   write(cells[SP], cells[link]!, false);
@@ -136,83 +63,69 @@ function returnFromSubroutine(link: number): void {
   cells[SP] = (cells[SP]! + 2) & 0xffff;
 }
 
-function lookAtRegisters(at: number): void {
-  if (registersNamed(bytes[at]!, bytes[(at + 1) & 0xffff]!) & cells[WATCHED_REGISTERS]!) touchRegister();
+/** Both places are found before either is read. */
+function workOnData(first: number, second: number): void {
+  const group = first >> 4;
+  const from = group >= MOV ? placeOf(((first & 0xf) << 2) | (second >> 6)) : REGISTER;
+  const to = placeOf(second & 0o77);
+  const source = read(from, true);
+  const target = isWriteOnly(first) ? 0 : read(to, true);
+  const before = statusWith(cells[FLAGS]!);
+  const status =
+    group >= MOV ? combined(group, source, target, before) : altered(first & 0xf, target, before);
+  if (!isTest(first)) write(to, status & 0xffff, true);
+  cells[FLAGS] = flagsIn(status);
+}
+
+function jumpBy(offset: number): void {
+  cells[PC] = (cells[PC]! + offset) & 0xffff;
+}
+
+/** Runs any instruction but an `EventInstruction`, and tells the traps, the watcher and the devices of it. */
+function step(): void {
+  const at = cells[PC]!;
+  if (marks[CROSSING_MARKS + at] !== cells[ZONE]) cross(at);
+  cells[AT] = at;
+  const first = bytes[at]!;
+  const second = bytes[(at + 1) & 0xffff]!;
+  const watched = cells[WATCHED_REGISTERS]!;
+  if (watched !== 0 && (registersNamed(first, second) & watched) !== 0) touchRegister();
+
+  const group = first >> 4;
+  const length = group < BRANCH || group === RTS ? 1 : 2;
+  const offset = (second << 24) >> 24;
+  jumpBy(length);
+  cells[ACCESSES]! += length;
+  if (first >= CLR) workOnData(first, second);
+  else if (group === CCC) cells[FLAGS]! &= ~first;
+  else if (group === SCC) cells[FLAGS]! |= first & 0xf;
+  else if (group === RTS) returnFromSubroutine(first & 7);
+  else if (group === BRANCH) {
+    if (IS_TAKEN[((first & 0xf) << 4) | cells[FLAGS]!] === 1) jumpBy(offset);
+  } else if (group === SOB) {
+    if ((cells[first & 7] = (cells[first & 7]! - 1) & 0xffff) !== 0) jumpBy(-offset);
+  } else if (group !== NOP) {
+    const to = placeOf(second & 0o77);
+    if (to >= REGISTER) return;
+    if (group === JSR) callSubroutine(first & 7, to);
+    else cells[PC] = to;
+  }
 }
 
 /**
  * Runs up to `limit` instructions, and says how many it ran. It stops after a write to a device, and
  * before an RTI, an HLT, or a NOP at one of the `bells`: those are events, which the caller deals with.
- * It is one long function because the compiler inlines only so much: split up, it is a fifth slower.
  */
 export function execute(limit: number, bells: readonly number[]): number {
-  const state = cells;
-  const memory = bytes;
-  const hasInterrupts = state[FIRST_NARROW] === BYTE_AREA;
-  let flags = state[FLAGS]!;
-  let fetched = 0;
+  const hasInterrupts = cells[FIRST_NARROW] === BYTE_AREA;
+  const maySprint = limit > 1 && !isWatched();
   let done = 0;
-  for (state[LOOP_OVER] = 0; done < limit && state[LOOP_OVER] === 0; done++) {
-    const at = state[PC]!;
-    const first = memory[at]!;
-    const group = first >> 4;
-    const mayBeEvent = group === 0x0 || group === 0xf || first >> 3 === 0xf;
-    if (mayBeEvent && eventInstructionOf(first, at, hasInterrupts, bells) !== undefined) break;
-    if (marks[CROSSING_MARKS + at] !== state[ZONE]) cross(at);
-    state[AT] = at;
-    if (state[WATCHED_REGISTERS] !== 0) lookAtRegisters(at);
-
-    // One byte: NOP, CCC, SCC and RTS.
-    if (group < 0x3 || group === RTS) {
-      state[PC] = (at + 1) & 0xffff;
-      fetched++;
-      if (group === RTS) returnFromSubroutine(first & 7);
-      else if (group === 0x2) flags |= first & 0xf;
-      else if (group === 0x1) flags &= ~first;
-      continue;
-    }
-
-    // Two bytes, of which the second is an offset: the branches and SOB.
-    const second = memory[(at + 1) & 0xffff]!;
-    fetched += 2;
-    if (group === 0x3) {
-      const offset = IS_TAKEN[((first & 0xf) << 4) | flags] === 1 ? (second << 24) >> 24 : 0;
-      state[PC] = (at + 2 + offset) & 0xffff;
-      continue;
-    }
-    state[PC] = (at + 2) & 0xffff;
-    if (group === 0x5) {
-      const count = (state[first & 7] = (state[first & 7]! - 1) & 0xffff);
-      if (count !== 0) state[PC] = (state[PC] - ((second << 24) >> 24)) & 0xffff;
-      continue;
-    }
-
-    // All the rest have operands. Both places are found before either is read.
-    const sourceField = group > 0x8 ? ((first & 0xf) << 2) | (second >> 6) : 0;
-    const from = sourceField < 8 ? REGISTER | sourceField : locate(sourceField);
-    const to = (second & 0o70) === 0 ? REGISTER | (second & 7) : locate(second & 0o77);
-    if (group < 0x8) {
-      if (to >= REGISTER) continue;
-      if (group === JSR) callSubroutine(first & 7, to);
-      else state[PC] = to;
-      continue;
-    }
-    const source = read(from, true);
-    const target = group === MOV || first === CLR ? 0 : read(to, true);
-    let result = target;
-    if (group === MOV) result = source | ((flags & C) << 16);
-    else if (group === CMP) result = subtract(source, target);
-    else if (group === ADD) result = add(target, source);
-    else if (group === SUB) result = subtract(target, source);
-    else if (group === AND) result = (target & source) | ((flags & C) << 16);
-    else if (group === OR) result = target | source | ((flags & C) << 16);
-    else if (first !== CLR && first !== TST) result = changed(first, target, flags);
-    const word = result & 0xffff;
-    flags = (word === 0 ? Z : (word >> 12) & N) | (result >> 16);
-    if (group !== CMP && first !== TST) write(to, word, true);
+  for (cells[LOOP_OVER] = 0; done < limit && cells[LOOP_OVER] === 0; done++) {
+    if (maySprint) done += sprint(limit - done, bells);
+    const at = cells[PC]!;
+    if (done === limit || eventInstructionOf(bytes[at]!, at, hasInterrupts, bells) !== undefined) break;
+    step();
   }
-  state[FLAGS] = flags;
-  state[ACCESSES]! += fetched;
   return done;
 }
 

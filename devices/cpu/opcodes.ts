@@ -9,6 +9,10 @@ export const CLR = 0x80;
 export const TST = 0x85;
 
 /** The high four bits of a first byte. */
+export const NOP = 0x0;
+export const CCC = 0x1;
+export const SCC = 0x2;
+export const BRANCH = 0x3;
 export const JMP = 0x4;
 export const SOB = 0x5;
 export const JSR = 0x6;

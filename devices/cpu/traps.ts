@@ -2,7 +2,8 @@
  * Traps are how run-time checks watch a program at full speed, as a debugger's hardware watchpoints do. Each
  * marks the addresses that it cares about. The interpreter only looks up a mark, and calls the trap where it
  * finds one. What a trap reports is kept in the processor's state, and ends the burst, so it has an exact time.
- * A trap changes nothing that a program can see.
+ * A trap changes nothing that a program can see, and decides by its scene alone: it is not shown the turns of a
+ * loop that repeat.
  */
 import {
   AT,
@@ -174,6 +175,11 @@ export class Traps {
     cells[WRITE_MASK] = this.#writeMasks[cells[ZONE]] ?? 0;
     cells[WATCHED_REGISTERS] = inHandler ? 0 : from.fields.watchedRegisters;
     setTrapHandlers(this.#handlers);
+  }
+
+  /** While they are armed: all that the traps carry from one instruction to the next, short of a report. */
+  remembered(): unknown {
+    return [watchedRegisters, this.#scenes.map(({ memo }) => memo)];
   }
 
   disarm(): TrapState {
