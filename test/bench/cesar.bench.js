@@ -1,106 +1,104 @@
 import { deepStrictEqual } from 'node:assert';
-import { assemble, recordScenario, runScenario } from 'keyloom';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { assemble, recordScenario } from 'keyloom';
 import { runBare } from './bare-cesar.js';
-import { bestSeconds } from './measure.js';
+import { MIXES } from './cesar-mixes.js';
+import { bestSeconds, scratch } from './measure.js';
 
-/** Stirs a table for ever, with most addressing modes, a subroutine and branches both ways. */
-const LOOP = `
-        MOV     #H8000,R6
-again:  MOV     #table,R1
-        MOV     #200,R2
-next:   MOV     (R1),R0
-        ADD     R3,R0
-        JSR     R7,stir
-        MOV     R0,(R1)+
-        CMP     R0,-4(R1)
-        BLT     smaller
-        INC     count
-smaller: SOB    R2,next
-        BR      again
-stir:   ROL     R0
-        ADD     #12345,R3
-        AND     #H7FFF,R0
-        RTS     R7
-count:  DW      0
-        DW      0
-table:  DAW     [200]
-`;
-const LOOP_SECONDS = 100;
+const LOOP_SECONDS = 300;
 const INSTRUCTIONS = LOOP_SECONDS * 100_000;
-const DEMO_SECONDS = 50;
-const ROUNDS = 12;
+const DEMO_SECONDS = 600;
+const ROUNDS = 3;
 
-function loopRow() {
-  const { memory } = assemble(LOOP);
-  const scenario = { system: 'cesar', load: ['loop.ced'], steps: [{ wait: `${LOOP_SECONDS}s` }] };
-  const ends = {};
-  const [ours, bare] = bestSeconds(
-    [
-      () => (ends.ours = recordScenario(scenario, { files: { 'loop.ced': LOOP } }).result.cpu),
-      () => (ends.bare = runBare(memory, INSTRUCTIONS)),
-    ],
-    ROUNDS,
-  ).map((seconds) => INSTRUCTIONS / seconds);
-  deepStrictEqual({ registers: ends.ours.registers, accesses: ends.ours.accesses }, ends.bare);
-  const rate = (perSecond) => `${Math.round(perSecond / 1e6)} million instructions/s`;
+const NO_CHECKS = {
+  allow: [
+    'handler-state,starvation,handler-reentry,early-interrupts,word-to-byte,writes-code',
+    'runs-data,stack-layout,stack-overflow,unset-register,buffer-overrun,halt',
+  ],
+};
+
+/** Another interpreter to run an image beside ours: in C if there is a compiler. */
+function findPeer() {
+  const [program, imageFile] = [join(scratch, 'plain-cesar'), join(scratch, 'image.bin')];
+  const source = fileURLToPath(new URL('plain-cesar.c', import.meta.url));
+  const { error, status, stderr } = spawnSync('cc', ['-O2', '-o', program, source], { encoding: 'utf8' });
+  if (error !== undefined) return { name: 'a bare JavaScript interpreter (no `cc` here)', run: runBare };
+  if (status !== 0) throw new Error(`cc could not compile ${source}: ${stderr}`);
   return {
-    work: 'A CPU-bound CESAR loop, recording on',
-    measured: rate(ours),
-    baseline: `${rate(bare)}, a bare typed-array interpreter`,
-    ratio: ours / bare,
-    target: '0.6 or more',
-    met: ours / bare >= 0.6,
+    name: 'a plain C interpreter',
+    run(image, instructions) {
+      writeFileSync(imageFile, image);
+      return JSON.parse(execFileSync(program, [imageFile, String(instructions)], { encoding: 'utf8' }));
+    },
   };
 }
 
-function demoRow() {
+function recorded(scenario, files) {
+  const { result } = recordScenario({ system: 'cesar', ...scenario }, { files });
+  deepStrictEqual(result.findings ?? [], []);
+  return result;
+}
+
+function runLoop(source, options = {}) {
+  const steps = [{ wait: `${LOOP_SECONDS}s` }];
+  const { registers, accesses } = recorded(
+    { load: ['loop.ced'], options, steps },
+    { 'loop.ced': source },
+  ).cpu;
+  return { registers, accesses };
+}
+
+function runDemo(options = {}) {
   const steps = [{ wait: '200ms' }, { type: 'abc' }, { wait: `${DEMO_SECONDS * 1000 - 500}ms` }];
-  const [seconds] = bestSeconds(
-    [
-      () => {
-        const { screen } = recordScenario({ system: 'cesar', steps }).result;
-        if (!/abc +49\.9 s/.test(screen[0])) throw new Error(`the demo shows "${screen[0]}"`);
-      },
-    ],
+  const { screen } = recorded({ options, steps });
+  if (!/abc +599\.9 s/.test(screen[0])) throw new Error(`the demo shows "${screen[0]}"`);
+}
+
+function mixRow(name, source, peer) {
+  const { memory } = assemble(source);
+  const ends = {};
+  const [ours, theirs] = bestSeconds(
+    [() => (ends.ours = runLoop(source)), () => (ends.theirs = peer.run(memory, INSTRUCTIONS))],
     ROUNDS,
   );
-  const ratio = DEMO_SECONDS / seconds;
+  deepStrictEqual(ends.ours, ends.theirs);
+  const rate = (seconds) => `${Math.round(INSTRUCTIONS / seconds / 1e6)} million instructions/s`;
   return {
-    work: 'Our CESAR kernel and demo with a 10 ms tick, recording on',
-    measured: `${seconds.toFixed(2)} s`,
-    baseline: `${DEMO_SECONDS} s, real time`,
-    ratio,
-    target: '100 or more',
-    met: ratio >= 100,
+    work: `A CPU-bound CESAR loop, recording and checks on: ${name}`,
+    measured: rate(ours),
+    baseline: `${rate(theirs)}, ${peer.name}`,
+    ratio: theirs / ours,
   };
 }
 
-const EVERY_CHECK = [
-  'handler-state,starvation,handler-reentry,early-interrupts,word-to-byte,writes-code',
-  'runs-data,stack-layout,stack-overflow,unset-register,buffer-overrun,halt',
-];
+const withAndWithoutChecks = (run) => bestSeconds([() => run(), () => run(NO_CHECKS)], ROUNDS);
 
-function checksRow(work, scenario, files) {
-  const run = (options) => () =>
-    deepStrictEqual(runScenario({ ...scenario, options }, { files }).findings ?? [], []);
-  const [checked, unchecked] = bestSeconds([run({}), run({ allow: EVERY_CHECK })], ROUNDS);
+function checksRow(work, [checked, unchecked]) {
   return {
     work: `The run-time checks, on ${work}`,
     measured: `${checked.toFixed(2)} s`,
     baseline: `${unchecked.toFixed(2)} s with every check off`,
     ratio: unchecked / checked,
-    target: '0.75 or more',
-    met: unchecked / checked >= 0.75,
   };
 }
 
 export default function measure() {
-  const loop = { system: 'cesar', load: ['loop.ced'], steps: [{ wait: `${LOOP_SECONDS}s` }] };
-  const demo = { system: 'cesar', steps: [{ wait: '200ms' }, { type: 'abc' }, { wait: `${DEMO_SECONDS}s` }] };
+  const peer = findPeer();
+  const mixes = Object.entries(MIXES).map(([name, source]) => mixRow(name, source, peer));
+  const loop = withAndWithoutChecks((options) => runLoop(MIXES['a bit of everything'], options));
+  const demo = withAndWithoutChecks(runDemo);
   return [
-    loopRow(),
-    demoRow(),
-    checksRow('that loop', loop, { 'loop.ced': LOOP }),
+    ...mixes,
+    {
+      work: 'Our CESAR kernel and demo for ten minutes, with a 10 ms tick, recording and checks on',
+      measured: `${demo[0].toFixed(2)} s`,
+      baseline: `${DEMO_SECONDS} s, real time`,
+      ratio: DEMO_SECONDS / demo[0],
+    },
+    checksRow('the last of those loops', loop),
     checksRow('our kernel and demo', demo),
   ];
 }
