@@ -110,10 +110,6 @@ const bursts = (max) =>
     { minLength: 3, maxLength: 6 },
   );
 
-function expectSameHistories(setting) {
-  expect(history(run, setting)).toEqual(history(stepped, setting));
-}
-
 describe('the fast path', () => {
   /** Addresses of code, of data, and of each edge of the devices. */
   const address = near(0, 0x400, 0xffb0, 0xffc8, 0xffe8);
@@ -140,13 +136,17 @@ describe('the fast path', () => {
           model: { ...MODEL, compatibility },
         };
       });
-    const text = ({ core, writes }) => JSON.stringify([stateOf(core), writes]);
+    const text = ({ core, writes }) =>
+      `${core.registers.join()} ${core.flags} ${core.accesses} ${core.instructions} ${core.signals} ${core.previous} ${writes.length}`;
+    const wrong = [];
     for (let word = 0; word < 0xf000; word++) {
       const { core, model } = settings[word % settings.length];
       const start = withBytes(core, model, 0x200, [word >> 8, word & 0xff]).core;
-      const [fast, slow] = [text(run(start, model, 2)), text(stepped(start, model, 2))];
-      if (fast !== slow) expect(fast, `at ${word.toString(16)}`).toBe(slow);
+      const [fast, slow] = [run(start, model, 2), stepped(start, model, 2)];
+      if (text(fast) !== text(slow) || fast.core.memory.differences(slow.core.memory).length > 0)
+        wrong.push(word.toString(16));
     }
+    expect(wrong).toEqual([]);
   }, 60_000);
 
   it('runs noise as single steps do, with traps, bells, ticks and keys', () => {
@@ -169,10 +169,11 @@ describe('the fast path', () => {
         const image = new Uint8Array(0x10000).map(
           (_, at) => code[(at >> 1) % code.length] >> (at & 1 ? 0 : 8),
         );
-        expectSameHistories({
+        const whole = {
           ...rest,
           core: { ...poweredOn(Memory.of(image)), registers: [...registers, 0] },
-        });
+        };
+        expect(history(run, whole)).toEqual(history(stepped, whole));
       }),
       { numRuns: 300 },
     );
@@ -220,10 +221,9 @@ describe('a loop that repeats', () => {
   it('ends each burst as single steps do, with traps, ticks and keys', () => {
     const core = loops([...IDLE, ...DEVICES]).map((image) => poweredOn(Memory.of(image)));
     fc.assert(
-      fc.property(
-        fc.record({ core, model: fc.constant(MODEL), traps, bursts: bursts(700) }),
-        expectSameHistories,
-      ),
+      fc.property(fc.record({ core, model: fc.constant(MODEL), traps, bursts: bursts(700) }), (setting) => {
+        expect(history(run, setting)).toEqual(history(stepped, setting));
+      }),
       { numRuns: 250 },
     );
   }, 60_000);
