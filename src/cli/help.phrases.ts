@@ -80,6 +80,11 @@ export const help = phrases('help', {
     en: "load this in place of each scenario's first file",
     pt: 'carrega isto no lugar do primeiro arquivo de cada cenário',
   },
+  testOnly: {
+    en: 'test only those whose name has this text in it',
+    pt: 'testa só aqueles cujo nome contém este texto',
+  },
+  testRecord: { en: 'save the first failure as a recording', pt: 'salva a primeira falha como gravação' },
   testJunit: { en: 'also write a JUnit XML report', pt: 'escreve também um relatório JUnit XML' },
   explore: {
     en: "try every ordering of scenario files, of a module's XState machine, or of --keys on a system",

@@ -55,3 +55,24 @@ export function refuseToReplaceWork(path: string, isReplaceable?: Replaceable): 
   const cause = protectionOf(path, text) ?? protectionOf(realpathSync(path), text);
   if (cause !== undefined && !isReplaceable?.(text)) throw new InputError(say.cannotWrite({ path, cause }));
 }
+
+function identityOf(path: string): string | undefined {
+  try {
+    return statSync(path).isFile() ? realpathSync.native(path) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Guards against a slip such as `--record scenario.yaml`, before any time is spent. */
+export function refuseToOverwrite(
+  output: string,
+  inputs: Iterable<string>,
+  isReplaceable?: Replaceable,
+): void {
+  const target = identityOf(output);
+  if (target !== undefined && [...inputs].some((input) => identityOf(input) === target)) {
+    throw new InputError(say.cannotWrite({ path: output, cause: say.isRead() }));
+  }
+  refuseToReplaceWork(output, isReplaceable);
+}

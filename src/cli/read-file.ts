@@ -5,7 +5,7 @@ import { decodeWindows1252 } from '../text/decode.ts';
 import { onFile } from './file-errors.ts';
 import { say } from './file.phrases.ts';
 
-const MEGABYTE = 1024 * 1024;
+export const MEGABYTE = 1024 * 1024;
 const MAX_FILE_BYTES = 16 * MEGABYTE;
 const MAX_LINE_LENGTH = 16 * MEGABYTE;
 

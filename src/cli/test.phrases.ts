@@ -1,11 +1,6 @@
 import { phrases, type Text, type Worder } from '../messages/phrase.ts';
 
 export const say = phrases('test', {
-  only: {
-    en: 'test only those whose name has this text in it',
-    pt: 'testa só aqueles cujo nome contém este texto',
-  },
-  record: { en: 'save the first failure as a recording', pt: 'salva a primeira falha como gravação' },
   failed: { en: 'FAIL', pt: 'FALHA' },
   count: {
     en: ({ passed, failed }: { passed: number; failed: number }) => `${passed} passed, ${failed} failed`,

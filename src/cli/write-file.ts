@@ -8,9 +8,7 @@ import {
   rmSync,
   statSync,
 } from 'node:fs';
-import { InputError } from '../engine/errors.ts';
 import { onFile } from './file-errors.ts';
-import { say } from './file.phrases.ts';
 import { writeAll } from './output.ts';
 import { type Replaceable, refuseToReplaceWork } from './protected-files.ts';
 
@@ -78,25 +76,4 @@ export function writeFiles(
     throw error;
   }
   for (const file of files) file.commit();
-}
-
-function identityOf(path: string): string | undefined {
-  try {
-    return statSync(path).isFile() ? realpathSync.native(path) : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** Guards against a slip such as `--record scenario.yaml`, before any time is spent. */
-export function refuseToOverwrite(
-  output: string,
-  inputs: Iterable<string>,
-  isReplaceable?: Replaceable,
-): void {
-  const target = identityOf(output);
-  if (target !== undefined && [...inputs].some((input) => identityOf(input) === target)) {
-    throw new InputError(say.cannotWrite({ path: output, cause: say.isRead() }));
-  }
-  refuseToReplaceWork(output, isReplaceable);
 }

@@ -9,12 +9,13 @@ import { excessOf } from '../text/data-limits.ts';
 import { isFields } from '../text/difference.ts';
 import { type Path, valueAt } from '../text/explain-issue.ts';
 import type { ScenarioDocument } from './document.ts';
-import { type Expectation, expectationSchema } from './expectation.ts';
+import { expectationFault } from './expectation-faults.ts';
+import { expectationSchema } from './expectation-schema.ts';
+import type { Expectation } from './expectation.ts';
 import { parseKeys } from './key-notation.ts';
 import { say } from './phrases.ts';
 import type { Operation } from './plan.ts';
 import { type Step, stepSchema } from './schema.ts';
-import { expectationFault } from './expectation-faults.ts';
 
 /** An odd fraction, so that typing never falls in step with a timer. */
 const KEY_DOWN_FRACTION = 0.489;

@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { resourcesFor } from '../../src/cli/studio/named-files.ts';
+import { resourcesFor } from '../../src/cli/studio/opened-files.ts';
 import { savedPage } from '../../src/cli/studio/saved-page.ts';
 import { folderWith, ROOT } from '../support/cli.ts';
 

@@ -1,7 +1,7 @@
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
-import { resourcesFor } from '../../src/cli/studio/named-files.ts';
+import { resourcesFor } from '../../src/cli/studio/opened-files.ts';
 import { browserCommand } from '../../src/cli/studio/open-browser.ts';
 import { resourcesIn, serve } from '../../src/cli/studio/server.ts';
 import { folderWith, keyloom } from '../support/cli.ts';

@@ -6,7 +6,7 @@ import { findSystem } from '../../engine/system.ts';
 import { outputLanguage } from '../language.ts';
 import { printWarning, STATUS } from '../output.ts';
 import { isModuleName, loadExport, loadSystems, moduleNameOf, type SystemOptions } from '../systems.ts';
-import { refuseToOverwrite } from '../write-file.ts';
+import { refuseToOverwrite } from '../protected-files.ts';
 import { writePieces } from '../write-pieces.ts';
 
 interface Options extends SystemOptions, Omit<ChartOptions, 'format'> {

@@ -13,7 +13,8 @@ import { outputLanguage } from '../language.ts';
 import { print, printJson, STATUS } from '../output.ts';
 import { isModuleName, loadModule, loadSystems, moduleNameOf, type SystemOptions } from '../systems.ts';
 import { flagNeedsSystem, type TargetOptions, Targets } from '../targets.ts';
-import { OutputFile, refuseToOverwrite } from '../write-file.ts';
+import { refuseToOverwrite } from '../protected-files.ts';
+import { OutputFile } from '../write-file.ts';
 
 const NUMBER_FLAGS = ['seed', 'runs', 'maxStates', 'maxDepth', 'maxMemoryMb'] as const;
 type NumberFlag = (typeof NUMBER_FLAGS)[number];

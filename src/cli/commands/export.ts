@@ -10,7 +10,7 @@ import { isOutputClosed, printNote, printWarning, STATUS } from '../output.ts';
 import { say } from '../phrases.ts';
 import { readLines } from '../read-file.ts';
 import { loadSystems, type SystemOptions } from '../systems.ts';
-import { refuseToOverwrite } from '../write-file.ts';
+import { refuseToOverwrite } from '../protected-files.ts';
 import { writePieces } from '../write-pieces.ts';
 
 interface Options extends SystemOptions {

@@ -1,6 +1,5 @@
 import { type CommandDefinition, SYSTEM_FLAGS, TARGET_FLAGS } from '../command.ts';
 import { help } from '../help.phrases.ts';
-import { say as ofTest } from '../test.phrases.ts';
 
 /** The commands that serve every computer. A computer's own are in ../machines. */
 export const commands: readonly CommandDefinition[] = [
@@ -47,8 +46,8 @@ export const commands: readonly CommandDefinition[] = [
       ...SYSTEM_FLAGS,
       ['--load <file>', help.testLoad(), 'repeatable'],
       ['--option <name=value>', help.option(), 'repeatable'],
-      ['--only <text>', ofTest.only()],
-      ['--record <file>', ofTest.record()],
+      ['--only <text>', help.testOnly()],
+      ['--record <file>', help.testRecord()],
       ['--junit <file>', help.testJunit()],
       ['--json', help.json()],
       ['--strict', help.strict()],

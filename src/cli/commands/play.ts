@@ -18,7 +18,7 @@ import { RecordingFile } from '../recording-file.ts';
 import { findingText, printResult, type ReportOptions, statusOf, withStrictness } from '../report.ts';
 import { loadSystems } from '../systems.ts';
 import { onlyPlan, type TargetOptions, Targets } from '../targets.ts';
-import { refuseToOverwrite } from '../write-file.ts';
+import { refuseToOverwrite } from '../protected-files.ts';
 
 interface Options extends TargetOptions, ReportOptions {
   readonly record?: string;

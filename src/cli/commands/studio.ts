@@ -6,14 +6,15 @@ import { systems as builtIn } from '../../../machines/index.ts';
 import { InputError } from '../../engine/errors.ts';
 import { print, printNote, STATUS } from '../output.ts';
 import { studioModules } from '../studio/modules.ts';
-import { listResource, resourcesFor } from '../studio/named-files.ts';
+import { listResource, resourcesFor } from '../studio/opened-files.ts';
 import { openBrowser } from '../studio/open-browser.ts';
 import { HOST, type Resources, resourcesIn, serve } from '../studio/server.ts';
 import { say } from '../studio/phrases.ts';
 import { savedPage } from '../studio/saved-page.ts';
 import { isModuleName, type SystemOptions } from '../systems.ts';
 import { MODULES_PATH } from '../../studio/modules/host.ts';
-import { refuseToOverwrite, writeFiles } from '../write-file.ts';
+import { refuseToOverwrite } from '../protected-files.ts';
+import { writeFiles } from '../write-file.ts';
 
 interface Options extends SystemOptions {
   readonly port?: string;

@@ -21,7 +21,8 @@ import { loadSystems } from '../systems.ts';
 import { type TargetOptions, Targets } from '../targets.ts';
 import { say } from '../test.phrases.ts';
 import { type Tested, type TestOptions, testLines } from '../tested.ts';
-import { refuseToOverwrite, writeFiles } from '../write-file.ts';
+import { refuseToOverwrite } from '../protected-files.ts';
+import { writeFiles } from '../write-file.ts';
 
 interface Options extends TargetOptions, ReportOptions {
   readonly only?: string;

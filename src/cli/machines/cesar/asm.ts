@@ -7,7 +7,8 @@ import { InputError } from '../../../engine/errors.ts';
 import { join } from '../../../messages/phrase.ts';
 import { print, printNote, printWarning, STATUS } from '../../output.ts';
 import { readBytes } from '../../read-file.ts';
-import { refuseToOverwrite, writeFiles } from '../../write-file.ts';
+import { refuseToOverwrite } from '../../protected-files.ts';
+import { writeFiles } from '../../write-file.ts';
 import { say } from './phrases.ts';
 import { isCesarImage } from './source.ts';
 

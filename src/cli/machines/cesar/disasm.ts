@@ -2,7 +2,8 @@ import { memoryOfImage } from '../../../../machines/cesar/assembler/image.ts';
 import { disassemble, LISTING_HEADING } from '../../../../machines/cesar/assembler/listing.ts';
 import { print, printWarning, STATUS } from '../../output.ts';
 import { readBytes } from '../../read-file.ts';
-import { refuseToOverwrite, writeFiles } from '../../write-file.ts';
+import { refuseToOverwrite } from '../../protected-files.ts';
+import { writeFiles } from '../../write-file.ts';
 
 interface Options {
   readonly output?: string;

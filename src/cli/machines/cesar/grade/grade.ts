@@ -19,12 +19,14 @@ import { optionsFrom } from '../../../option-flags.ts';
 import { print, printJson, STATUS } from '../../../output.ts';
 import { readBytes } from '../../../read-file.ts';
 import { pathBeside, suiteOf } from '../../../named-files.ts';
-import { refuseToOverwrite, writeFiles } from '../../../write-file.ts';
+import { refuseToOverwrite } from '../../../protected-files.ts';
+import { writeFiles } from '../../../write-file.ts';
 import { withoutHandouts } from './handouts.ts';
 import { type Mark, marksCsv, marksTable, scoreText } from './marks.ts';
 import { marksPage } from './page.ts';
 import { say } from './phrases.ts';
-import { findSubmissions, IMAGE, type Program, type Submission } from './submissions.ts';
+import { IMAGE, type Program, type Submission } from './programs.ts';
+import { findSubmissions } from './submissions.ts';
 import { type Assignment, type Job, requestFor } from './worker.ts';
 
 interface Options {

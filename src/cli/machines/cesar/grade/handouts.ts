@@ -2,14 +2,14 @@
 import { createHash } from 'node:crypto';
 import { decodeText } from '../../../../text/decode.ts';
 import { say } from './phrases.ts';
-import type { Program, Submission } from './submissions.ts';
+import { IMAGE, type Program, type Submission } from './programs.ts';
 
 /** Two may be partners. */
 const FEWEST_WITH_A_HANDOUT = 3;
 
 /** The same after an editor has changed a source's encoding or line ends. */
 function digestOf({ name, bytes }: Program): string {
-  const content = /\.mem$/i.test(name) ? bytes : decodeText(bytes).text.replace(/\s*\n/g, '\n').trim();
+  const content = IMAGE.test(name) ? bytes : decodeText(bytes).text.replace(/\s*\n/g, '\n').trim();
   return createHash('sha256').update(content).digest('hex');
 }
 

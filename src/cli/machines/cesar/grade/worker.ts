@@ -4,7 +4,7 @@ import { type Report, verdictsOf } from '../../../../../machines/cesar/assignmen
 import { nodeEnvironment, nowMs } from '../../../explore/environment.ts';
 import type { Language } from '../../../../messages/phrase.ts';
 import { optionFlagOf } from '../../../option-flags.ts';
-import type { Program } from './submissions.ts';
+import type { Program } from './programs.ts';
 
 /** Plain data, so that it can go to a thread. */
 export interface Assignment {

@@ -3,9 +3,9 @@ import { buffer } from 'node:stream/consumers';
 import zlib from 'node:zlib';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import { InputError, messageOf } from '../../../../engine/errors.ts';
+import { MEGABYTE } from '../../../read-file.ts';
 import { say } from './phrases.ts';
 
-export const MEGABYTE = 1024 * 1024;
 const MAX_UNPACKED_MEGABYTES = 256;
 const MAX_ENTRIES = 20_000;
 
