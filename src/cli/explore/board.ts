@@ -3,8 +3,10 @@ import type { Pieces, Progress } from '../../explore/search-log.ts';
 
 /** Neighbouring instants of a sweep have much in common, so pieces are taken several at a time. */
 const PIECES_IN_A_BLOCK = 16;
+/** `instants` and `runs` hold the next block that nobody has taken. Each job's own cells follow. */
 const CELL = { isStopped: 0, instants: 1, runs: 2, firstJob: 3 } as const;
-const JOB_CELL = { hasJoined: 0, states: 1, violations: 2, count: 3 } as const;
+const JOB_CELL = { hasJoined: 0, states: 1, violations: 2 } as const;
+const CELLS_PER_JOB = Object.keys(JOB_CELL).length;
 
 export class Board {
   readonly buffer: SharedArrayBuffer;
@@ -44,7 +46,10 @@ export class Board {
     return taken.all.has(block);
   };
 
-  /** One that has not, once another has come to the last piece, will get none. */
+  /**
+   * Whether a job has asked for any piece. It says so before it takes one. So once some job has passed the last
+   * piece, one that has not joined will get none, and need not be waited for.
+   */
   hasJoined(job: number): boolean {
     return Atomics.load(this.#cells, cellOf(job, JOB_CELL.hasJoined)) === 1;
   }
@@ -65,5 +70,5 @@ export class Board {
 }
 
 function cellOf(job: number, offset: number): number {
-  return CELL.firstJob + job * JOB_CELL.count + offset;
+  return CELL.firstJob + job * CELLS_PER_JOB + offset;
 }
