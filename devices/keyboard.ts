@@ -34,7 +34,8 @@ interface BufferedContext extends WiredContext {
   readonly buffer: readonly number[];
 }
 
-interface Press {
+/** A key going down, before any buffer. */
+export interface Press {
   readonly type: 'press';
   readonly code: number;
 }

@@ -26,7 +26,7 @@ export function isUserEvent(name: string): name is UserEventName {
   return name === 'timeout' || name.startsWith(NUMBERED);
 }
 
-export function isUnexpected(name: string): name is UnexpectedName {
+function isUnexpected(name: string): name is UnexpectedName {
   return BY_URGENCY.includes(name) || isUserEvent(name);
 }
 

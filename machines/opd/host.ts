@@ -10,7 +10,7 @@ import { editField, type PlacedField, startTimer } from './applications/routines
 import { EVENT_DESCRIPTIONS } from './descriptions.phrases.ts';
 import { localEventOf, onUnexpected, type UnexpectedName, userEventOf, withEvent } from './events.ts';
 import type { FieldAnswer } from './field-editor/parameters.ts';
-import { type Answer, HOST, KERNEL, type Notice } from './protocol.ts';
+import { type Answer, HOST, isAnswer, KERNEL, type Notice } from './protocol.ts';
 import { toByteString } from './text/characters.ts';
 import { type ExpansionRequest, expandText } from './text/expander.ts';
 import type { DisplayLine, WaiterAnswer, WaiterCall } from './waiter/block.ts';
@@ -50,10 +50,6 @@ const HEARD = [
   'noMoreEvents',
   ...Object.keys(onUnexpected(null)),
 ];
-
-function isAnswer(event: Heard): event is WaiterAnswer | FieldAnswer {
-  return event.type === 'returned' || event.type === 'interrupted' || event.type === 'failed';
-}
 
 function resultOf(answer: WaiterAnswer | FieldAnswer): Fields {
   const { type: _type, routine: _routine, code, key = 0, events = [], ...rest } = answer;

@@ -1,5 +1,6 @@
 /** The OPD's components, and what they say to each other. */
 import type { Address } from '../../src/engine/envelope.ts';
+import { HOST } from '../../src/host/host.ts';
 import type { EventName, UnexpectedName, UnexpectedType, UserEventName } from './events.ts';
 
 export type ErrorName = (typeof ERROR_NAMES)[number];
@@ -177,13 +178,17 @@ export interface Answer {
   readonly events?: readonly UnexpectedName[];
 }
 
+export function isAnswer<Event extends { readonly type: string }>(event: Event): event is Event & Answer {
+  return event.type === 'returned' || event.type === 'interrupted' || event.type === 'failed';
+}
+
 export function answerType(code: Answer['code'], isInterrupted: boolean): Answer['type'] {
   return isInterrupted ? 'interrupted' : typeof code === 'number' ? 'returned' : 'failed';
 }
 
 export const KERNEL: Address<KernelCall | KernelOrder | ChannelReport> = 'kernel';
 export const DIRECTOR: Address<DirectorCall | DirectorKey> = 'director';
-export const HOST = 'host';
+export { HOST };
 
 export const BAD_KEY = { type: 'beep', reason: 'badKey' } as const;
 export const OVERFLOW = { type: 'beep', reason: 'overflow' } as const;

@@ -3,7 +3,7 @@
  * they work when nothing is reading. A carriage return is Enter, and pasted CR LF is one Enter.
  */
 import { setup } from 'xstate';
-import { KEYBOARD } from '../../devices/keyboard.ts';
+import { KEYBOARD, type Press } from '../../devices/keyboard.ts';
 import { act } from '../../src/components/chart/act.ts';
 import { described } from '../../src/components/chart/described.ts';
 import type { KeyMap } from '../../src/engine/keys.ts';
@@ -11,11 +11,6 @@ import { type Component, component } from '../../src/engine/component.ts';
 import { ENTER } from './read-line.ts';
 import { TERMINAL } from './terminal.ts';
 import { sayOfKeyTable as say } from './charts.phrases.ts';
-
-interface Press {
-  readonly type: 'press';
-  readonly code: number;
-}
 
 const CARRIAGE_RETURN = 0x0d;
 const PAGE_UP = 0x100;

@@ -20,13 +20,7 @@ export interface ExploreOptions extends ScenarioOptions, SearchOptions {
   readonly properties?: readonly Property[];
 }
 
-const OPTION_NAMES = Object.keys({
-  systems: true,
-  file: true,
-  files: true,
-  onWarning: true,
-  steps: true,
-  properties: true,
+export const SEARCH_OPTIONS = Object.keys({
   strategy: true,
   seed: true,
   runs: true,
@@ -38,7 +32,18 @@ const OPTION_NAMES = Object.keys({
   shard: true,
   maxMemoryMb: true,
   language: true,
-} satisfies Record<keyof ExploreOptions, true>);
+} satisfies Record<keyof SearchOptions, true>) as (keyof SearchOptions)[];
+
+const OTHER_OPTIONS = Object.keys({
+  systems: true,
+  file: true,
+  files: true,
+  onWarning: true,
+  steps: true,
+  properties: true,
+} satisfies Record<Exclude<keyof ExploreOptions, keyof SearchOptions>, true>);
+
+const OPTION_NAMES = [...OTHER_OPTIONS, ...SEARCH_OPTIONS];
 
 type Target = System | Scenario | string | Uint8Array;
 

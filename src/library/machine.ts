@@ -8,22 +8,8 @@ import { say } from '../explore/phrases.ts';
 import { type SearchOptions, type Settings, settingsOf } from '../explore/settings.ts';
 import { word } from '../messages/phrase.ts';
 import { findHelpers } from './closures.ts';
-import { explore } from './explore.ts';
+import { explore, SEARCH_OPTIONS } from './explore.ts';
 import type { MachineModule, MachineOptions } from './machine-types.ts';
-
-const SEARCH_OPTIONS = Object.keys({
-  strategy: 0,
-  seed: 0,
-  runs: 0,
-  reduction: 0,
-  bail: 0,
-  maxStates: 0,
-  maxDepth: 0,
-  maxTime: 0,
-  maxMemoryMb: 0,
-  shard: 0,
-  language: 0,
-} satisfies Record<keyof SearchOptions, 0>) as (keyof SearchOptions)[];
 
 /** A real body's outcome can lead to new inputs, and so to another search. */
 const MAX_SEARCHES = 100;

@@ -1,5 +1,5 @@
 /** The Telephone Directory: two levels of menu, which can be typed through, and a form of three fields. */
-import { EXIT, FLAG, type Field, VALID } from '../field-editor/parameters.ts';
+import { EXIT, FLAG, type Field, functionKeyExit, VALID } from '../field-editor/parameters.ts';
 import { described } from '../../../src/components/chart/described.ts';
 import { KEY } from '../keys.ts';
 import { READ } from '../waiter/block.ts';
@@ -38,7 +38,7 @@ const FIELDS = DIRECTORY.fields.length;
 const VALIDATIONS = [VALID.printable | VALID.noLeadingSpace, VALID.telephone, VALID.printable];
 const BLANK_FORM: Form = { index: null, texts: ['', '', ''], active: 0, cursor: 0, drawn: 0 };
 
-const SAVE = [EXIT.enter, EXIT.functionKey + 2];
+const SAVE = [EXIT.enter, functionKeyExit(1)];
 const BACK = [EXIT.skipBackByTab, EXIT.skipBackByArrow];
 const EXITS = {
   controlFlags: FLAG.exitOnFunctionKey | FLAG.exitOnTerminator | FLAG.thawOnReturn,

@@ -1,5 +1,5 @@
 /** The Message Pad: one field of several lines, with the latest messages listed under it. */
-import { EXIT, FLAG } from '../field-editor/parameters.ts';
+import { EXIT, FLAG, functionKeyExit } from '../field-editor/parameters.ts';
 import { described } from '../../../src/components/chart/described.ts';
 import { KEY } from '../keys.ts';
 import { READ } from '../waiter/block.ts';
@@ -16,8 +16,6 @@ interface Pad {
 
 const MAX_FILED = 20;
 const BLANK = { draft: '', cursor: 0 };
-
-const functionKey = (digit: number): number => EXIT.functionKey + 2 * digit;
 
 function rowsOf(message: string): string[] {
   return (message.match(new RegExp(`.{1,${PAD.field.width}}`, 'g')) ?? []).map((row) => row.trimEnd());
@@ -80,9 +78,9 @@ export const pad = opdApplication<Pad>({
     leaves: say.leaves(),
   },
   guards: {
-    files: ({ event: { code } }) => code === EXIT.enter || code === functionKey(1),
-    clears: ({ event: { code } }) => code === functionKey(2),
-    leaves: ({ event: { code } }) => code === EXIT.terminator || code === functionKey(8),
+    files: ({ event: { code } }) => code === EXIT.enter || code === functionKeyExit(1),
+    clears: ({ event: { code } }) => code === functionKeyExit(2),
+    leaves: ({ event: { code } }) => code === EXIT.terminator || code === functionKeyExit(8),
   },
   actions: {
     drawPad: ({ opd }) => opd.waiter({ display: 'pad', readFlag: READ.nothing }),

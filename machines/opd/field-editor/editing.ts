@@ -2,7 +2,16 @@
 import { KEY } from '../keys.ts';
 import { characterOf, isPrintable } from '../text/characters.ts';
 import { quoted } from '../text/notation.ts';
-import { EXIT, FLAG, type Field, type FieldBlock, hasFlag, placeOf, VALID } from './parameters.ts';
+import {
+  EXIT,
+  FLAG,
+  type Field,
+  type FieldBlock,
+  functionKeyExit,
+  hasFlag,
+  placeOf,
+  VALID,
+} from './parameters.ts';
 
 export interface Edit {
   readonly field: Field;
@@ -163,8 +172,7 @@ export function applyKey(block: FieldBlock, field: Field, code: number): Edit {
     return hasFlag(block, FLAG.exitAfterControl) ? { ...edit, exit: EXIT.controlKey } : edit;
   const digit = code - KEY.f0;
   const isPermitted = digit >= 0 && ((block.functionKeyMask >> digit) & 1) === 1;
-  if (isPermitted && hasFlag(block, FLAG.exitOnFunctionKey))
-    return { field, exit: EXIT.functionKey + 2 * digit };
+  if (isPermitted && hasFlag(block, FLAG.exitOnFunctionKey)) return { field, exit: functionKeyExit(digit) };
   return { field, isIllegal: true };
 }
 

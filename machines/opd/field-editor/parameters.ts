@@ -80,8 +80,6 @@ export const EXIT = {
   anyKey: 8,
   dataKey: 10,
   terminator: 12,
-  /** Function key n gives this plus 2n. */
-  functionKey: 14,
   delete: 34,
   insert: 36,
   remove: 38,
@@ -94,6 +92,11 @@ export const EXIT = {
   return: 52,
   deleteAtStart: 54,
 } as const;
+
+/** The return code of a function key. They fill the gap in `EXIT`. */
+export function functionKeyExit(digit: number): number {
+  return 14 + 2 * digit;
+}
 
 const KNOWN_FLAGS = Object.values(FLAG).reduce((all: number, flag) => all | flag, 0);
 const ALL_FUNCTION_KEYS = 0x3ff;

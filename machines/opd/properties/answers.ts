@@ -5,8 +5,8 @@ import type { Delivery } from '../../../src/engine/world.ts';
 import { isUserEvent } from '../events.ts';
 import { kernelOf } from '../inspect.ts';
 import { activityIn } from '../kernel/state.ts';
-import { activityOf, DIRECTOR, HOST, KERNEL } from '../protocol.ts';
-import { eventOf, isAnswer, without } from './guarantee.ts';
+import { activityOf, DIRECTOR, HOST, isAnswer, KERNEL } from '../protocol.ts';
+import { eventOf, without } from './guarantee.ts';
 
 const MUST_ANSWER: readonly string[] = ['suspendForeground', 'terminate', 'abandon'];
 
@@ -32,7 +32,7 @@ function promptly(
 export const routinesReturn: Property = promptly('routine-returns', 'return on', (unanswered, delivery) => {
   const { from, to } = delivery.envelope;
   const { type, activity, event } = eventOf(delivery);
-  if (isAnswer(type)) return without(unanswered, from);
+  if (isAnswer(delivery.envelope.event)) return without(unanswered, from);
   if (MUST_ANSWER.includes(type) && from === KERNEL && to !== activityOf(to))
     return { [to]: type, ...unanswered };
   if (type !== 'notify' || isUserEvent(String(event))) return unanswered;

@@ -4,10 +4,6 @@ import type { LooseMessage } from '../../../src/engine/envelope.ts';
 import type { Delivery } from '../../../src/engine/world.ts';
 import { activityOf, type RoutineName, routineOf } from '../protocol.ts';
 
-export function isAnswer(type: string): boolean {
-  return type === 'returned' || type === 'interrupted' || type === 'failed';
-}
-
 export function isRoutine(component: string, routine: RoutineName): boolean {
   return component.endsWith(routine) && component === routineOf(activityOf(component), routine);
 }

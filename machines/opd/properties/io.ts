@@ -13,9 +13,9 @@ import {
 } from '../inspect.ts';
 import type { Activity } from '../kernel/activity.ts';
 import { activityIn } from '../kernel/state.ts';
-import { type Answer, activityOf, type RoutineName } from '../protocol.ts';
+import { type Answer, activityOf, isAnswer, type RoutineName } from '../protocol.ts';
 import { READ } from '../waiter/block.ts';
-import { eventOf, guarantee, isAnswer, isRoutine } from './guarantee.ts';
+import { eventOf, guarantee, isRoutine } from './guarantee.ts';
 
 /** A call that was turned away did no I/O, and whatever is outstanding is another's. */
 const REFUSALS: readonly unknown[] = ['ERR.BP', 'ERR.IU'];
@@ -32,8 +32,8 @@ interface Return {
 /** Looks at each return from a routine, as Kernel and the channels stand when the caller gets it. */
 function onReturn(kind: RoutineName, breach: (facts: Return) => string | false) {
   return ({ envelope: { from, to, event }, before: world }: Delivery): string | undefined => {
-    if (!isAnswer(event.type) || !isRoutine(from, kind)) return undefined;
-    const answer = event as Answer;
+    if (!isAnswer(event) || !isRoutine(from, kind)) return undefined;
+    const answer: Answer = event;
     if (REFUSALS.includes(answer.code)) return undefined;
     const activity = activityIn(kernelOf(world), to);
     const [{ transfer }, { read }] = [screenChannelIn(world, to), keyboardChannelIn(world, to)];
@@ -112,7 +112,7 @@ function keyDroppedByChannel({ envelope: { from, to, event }, before, after }: D
 
 function keyDroppedByEditor({ envelope: { to }, before, after }: Delivery, code: number): string | undefined {
   const [was, is] = [fieldEditorOf(before, to), fieldEditorOf(after, to)];
-  const answer = after.pending.find(({ from, event }) => from === to && isAnswer(event.type));
+  const answer = after.pending.find(({ from, event }) => from === to && isAnswer(event));
   const got = (answer?.event ?? { ...is.context.field, ...is.context.exit }) as Record<string, unknown>;
   const { field, exit } = applyKey(was.context.block, was.context.field, code);
   const isActioned =

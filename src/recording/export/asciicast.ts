@@ -1,7 +1,6 @@
 /** A run as an asciicast, version 2: what a person saw and heard, at the end of each instant. */
 import type { Frame } from '../../display/frame.ts';
-import type { Delivery } from '../../engine/world.ts';
-import type { World } from '../../engine/world.ts';
+import type { Delivery, World } from '../../engine/world.ts';
 import { ansiUpdate, PALETTE } from '../../display/ansi.ts';
 import { columnsNeeded } from '../../display/cell-widths.ts';
 import { jsonLine, visible } from '../../text/visible.ts';

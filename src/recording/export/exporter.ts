@@ -1,7 +1,6 @@
-import type { Delivery } from '../../engine/world.ts';
 import type { KeyMap } from '../../engine/keys.ts';
 import type { Wiring } from '../../engine/wiring.ts';
-import type { World } from '../../engine/world.ts';
+import type { Delivery, World } from '../../engine/world.ts';
 
 /** Where an export starts. */
 export interface Opening {

@@ -4,8 +4,7 @@
  */
 import { describeEvent, describeState, type LoggedEvent, loggedWithKey } from '../../engine/describe.ts';
 import type { KeyMap } from '../../engine/keys.ts';
-import type { Delivery } from '../../engine/world.ts';
-import { stateOf, type World } from '../../engine/world.ts';
+import { type Delivery, stateOf, type World } from '../../engine/world.ts';
 import { jsonLine, visible } from '../../text/visible.ts';
 import type { Exporter, Opening } from './exporter.ts';
 

@@ -10,7 +10,7 @@ import { type Report, unjudgedIn, verdictsOf } from '../../../../../machines/ces
 import { systems } from '../../../../../machines/index.ts';
 import { InputError, textOf } from '../../../../engine/errors.ts';
 import { durationOption } from '../../../../engine/time.ts';
-import { join, word } from '../../../../messages/phrase.ts';
+import { join, type Language, word } from '../../../../messages/phrase.ts';
 import { BUILTIN } from '../../../../scenario/load-entry.ts';
 import type { Plan } from '../../../../scenario/plan.ts';
 import { ProgressLine } from '../../../explore/progress-line.ts';
@@ -84,7 +84,8 @@ function mostPointsOf(report: Report): number {
 async function markOf(
   { name: submission, programs, fault = '', notes = [] }: Submission,
   check: (program: Program) => Promise<Report>,
-  [{ language }, plans]: [Assignment, Plan[]],
+  plans: readonly Plan[],
+  language: Language,
 ): Promise<Mark> {
   const crashed = (error: unknown): Report =>
     refusalReport(plans, say.crashed({ cause: textOf(error) }), language);
@@ -113,8 +114,7 @@ export async function main(file: string, paths: readonly string[], options: Opti
   const maxTimeMs = (durationOption('--max-time', options.maxTime) ?? DEFAULT_MAX_TIME_US) / 1000;
   if (csv !== undefined && html !== undefined && resolve(csv) === resolve(html))
     throw new InputError(say.sameOutput());
-  const read = readAssignment(file, options, filesRead);
-  const [assignment] = read;
+  const [assignment, plans] = readAssignment(file, options, filesRead);
   const submissions = withoutHandouts(await findSubmissions(paths, filesRead), teachersFiles(assignment));
   for (const output of [csv, html]) if (output !== undefined) refuseToOverwrite(output, filesRead);
 
@@ -126,18 +126,19 @@ export async function main(file: string, paths: readonly string[], options: Opti
   });
   const check = (program: Program): Promise<Report> =>
     pool.run({ assignment, program, maxTimeMs } satisfies Job);
-  const [line, startMs, marks] = [new ProgressLine(), performance.now(), [] as Mark[]];
+  const [line, startMs] = [new ProgressLine(), performance.now()];
+  let marks: Mark[];
   let done = 0;
   try {
     const pending = submissions.map(async (submission) => {
-      const mark = await markOf(submission, check, read);
+      const mark = await markOf(submission, check, plans, assignment.language);
       line.showText(
         worded(say.progress({ done: ++done, total: submissions.length })),
         performance.now() - startMs,
       );
       return mark;
     });
-    for (const mark of pending) marks.push(await mark);
+    marks = await Promise.all(pending);
   } finally {
     line.clear();
     await pool.destroy();
