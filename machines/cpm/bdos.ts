@@ -4,7 +4,7 @@
  * Ctrl-C on an empty line is a warm boot: the BDOS starts afresh, and the caller gets no line.
  */
 import { assertEvent, raise, setup } from 'xstate';
-import type { Returned } from '../../src/host/routines.ts';
+import type { ReturnedEvent } from '../../src/host/routines.ts';
 import { described } from '../../src/components/chart/described.ts';
 import type { KeyEvent } from '../../devices/keyboard.ts';
 import { LED } from '../../devices/led.ts';
@@ -27,7 +27,7 @@ export type LineResult =
 interface BdosContext {
   readonly line: BdosLine;
   readonly size: number;
-  readonly caller: Address<Returned<LineResult>>;
+  readonly caller: Address<ReturnedEvent<LineResult>>;
   readonly isPrinting: boolean;
 }
 

@@ -5,7 +5,7 @@
 import { assertEvent, setup } from 'xstate';
 import { clamp } from '../../src/host/arguments.ts';
 import { described } from '../../src/components/chart/described.ts';
-import type { Returned } from '../../src/host/routines.ts';
+import type { ReturnedEvent } from '../../src/host/routines.ts';
 import { act } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';
 import { type Component, component } from '../../src/engine/component.ts';
@@ -19,7 +19,7 @@ export type BlineRequest =
   | { readonly type: 'BBLINE'; readonly capitalize: boolean };
 
 interface BlineContext {
-  readonly caller: Address<Returned<LineResult>>;
+  readonly caller: Address<ReturnedEvent<LineResult>>;
   readonly capitalize: boolean;
   readonly line: string;
 }
@@ -36,7 +36,7 @@ function capitalized(line: string): string {
 }
 
 const blineMachine = setup({
-  types: { context: {} as BlineContext, events: {} as BlineRequest | Returned<LineResult> },
+  types: { context: {} as BlineContext, events: {} as BlineRequest | ReturnedEvent<LineResult> },
   guards: {
     isWarmBoot: ({ event }) => event.type === 'returned' && event.result?.outcome === 'warm-boot',
     wantsCapitals: ({ context }) => context.capitalize,

@@ -1,6 +1,6 @@
 /** The demo: a menu, read by BBLINE, from which to try each editor. A warm boot starts it again. */
 import { setup } from 'xstate';
-import type { Returned } from '../../src/host/routines.ts';
+import type { ReturnedEvent } from '../../src/host/routines.ts';
 import { described } from '../../src/components/chart/described.ts';
 import { act, type Outbox } from '../../src/components/chart/act.ts';
 import { type Component, component } from '../../src/engine/component.ts';
@@ -16,7 +16,7 @@ interface DemoContext {
   readonly program: DemoProgram;
 }
 
-type DemoEvent = Returned<LineResult>;
+type DemoEvent = ReturnedEvent<LineResult>;
 
 function lineOf({ result }: DemoEvent): string {
   return result?.outcome === 'returned' ? result.line : '';

@@ -3,7 +3,7 @@
  * switch does not reach it, and with echo off it never sends the text, so it suits passwords.
  */
 import { assertEvent, setup } from 'xstate';
-import type { Returned } from '../../src/host/routines.ts';
+import type { ReturnedEvent } from '../../src/host/routines.ts';
 import { described } from '../../src/components/chart/described.ts';
 import type { KeyEvent } from '../../devices/keyboard.ts';
 import { act, type Turn } from '../../src/components/chart/act.ts';
@@ -23,7 +23,7 @@ export interface InlineRequest {
 
 interface InlineContext {
   readonly line: InlineLine;
-  readonly caller: Address<Returned<LineResult>>;
+  readonly caller: Address<ReturnedEvent<LineResult>>;
 }
 
 type InlineEvent = InlineRequest | KeyEvent;

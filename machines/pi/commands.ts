@@ -1,5 +1,5 @@
 /** The shell's command table, and what a command can do. */
-import { toBytes } from '../../src/host/arguments.ts';
+import { toLatin1 } from '../../src/host/arguments.ts';
 import type { LedRequest } from '../../devices/led.ts';
 import { type FormatArgument, formatString } from './format-string.ts';
 import { ESCAPE } from './ring.ts';
@@ -42,7 +42,7 @@ export function requestsOf(command: PiCommand, line: string): (TerminalRequest |
   // Prints are joined, so that a command may make any number. A final escape must not take the next one's byte.
   let canJoin = false;
   const print = (given: string): void => {
-    const text = toBytes(String(given));
+    const text = toLatin1(String(given));
     const last = requests.at(-1);
     if (text === '') return;
     if (canJoin && last?.type === 'Print')

@@ -5,7 +5,7 @@
 import { assertEvent, setup } from 'xstate';
 import { unsigned } from '../../src/host/arguments.ts';
 import { described } from '../../src/components/chart/described.ts';
-import type { Returned } from '../../src/host/routines.ts';
+import type { ReturnedEvent } from '../../src/host/routines.ts';
 import { KEYBOARD, type KeyEvent } from '../../devices/keyboard.ts';
 import { type AlarmEvent, TIMER } from '../../devices/timer.ts';
 import { act } from '../../src/components/chart/act.ts';
@@ -20,7 +20,7 @@ export interface ReadLineRequest {
   readonly max: number;
 }
 
-export type LineReturned = Returned<{ readonly line: string }>;
+export type LineReturned = ReturnedEvent<{ readonly line: string }>;
 
 interface ReadLineContext {
   readonly blinkUs: number;

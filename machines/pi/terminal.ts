@@ -5,7 +5,7 @@
  */
 import { castDraft } from 'immer';
 import { assertEvent, setup } from 'xstate';
-import type { Returned } from '../../src/host/routines.ts';
+import type { ReturnedEvent } from '../../src/host/routines.ts';
 import { described } from '../../src/components/chart/described.ts';
 import { SCREEN } from '../../devices/screen/screen.ts';
 import { act } from '../../src/components/chart/act.ts';
@@ -90,7 +90,7 @@ const terminalMachine = setup({
       send(SCREEN, { type: 'draw', changedCells, strokes: [...strokes, cursor] });
       context.shown = castDraft(view);
     }),
-    answer: act(({ postmark, send }) => send<Returned>(postmark.sender, { type: 'returned' })),
+    answer: act(({ postmark, send }) => send<ReturnedEvent>(postmark.sender, { type: 'returned' })),
     pageUp: act(({ context, before }) => {
       context.back = Math.min(before.back + ROWS, historyOf(withLine(before).seen));
     }),

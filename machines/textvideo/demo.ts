@@ -4,7 +4,7 @@
  */
 import { castDraft } from 'immer';
 import { assertEvent, setup } from 'xstate';
-import type { Returned } from '../../src/host/routines.ts';
+import type { ReturnedEvent } from '../../src/host/routines.ts';
 import { described } from '../../src/components/chart/described.ts';
 import { KEYBOARD, type KeyEvent } from '../../devices/keyboard.ts';
 import { SPEAKER } from '../../devices/speaker.ts';
@@ -22,7 +22,7 @@ interface DemoContext {
   readonly script: Script;
 }
 
-type DemoEvent = KeyEvent | Returned<VideoResult>;
+type DemoEvent = KeyEvent | ReturnedEvent<VideoResult>;
 
 const MAX_LINE_LENGTH = 250;
 const ENTER_KEYS = [0x0a, 0x0d];

@@ -3,7 +3,7 @@
  * Entering a mode clears the screen and restores the defaults. A refused call changes nothing.
  */
 import { assertEvent, setup } from 'xstate';
-import type { Returned } from '../../src/host/routines.ts';
+import type { ReturnedEvent } from '../../src/host/routines.ts';
 import { described } from '../../src/components/chart/described.ts';
 import type { Stroke } from '../../devices/screen/paint.ts';
 import { SCREEN } from '../../devices/screen/screen.ts';
@@ -75,7 +75,7 @@ function draw({ send }: DriverTurn, ...strokes: Stroke[]): void {
 function answer({ event, postmark, send, show }: DriverTurn, fields: Partial<VideoResult> = {}): void {
   const result = { code: CODES.E_OK, ...fields };
   if (postmark.sender === OUTSIDE) show({ kind: 'return', value: { call: nameOf(event), ...result } });
-  else send<Returned<VideoResult>>(postmark.sender, { type: 'returned', result });
+  else send<ReturnedEvent<VideoResult>>(postmark.sender, { type: 'returned', result });
 }
 
 const REFUSE = { guard: 'isRefused', actions: 'returnError' } as const;

@@ -9,12 +9,12 @@ import {
   type VideoResult,
 } from './functions.ts';
 
-export interface Step {
+export interface DemoCall {
   readonly request: VideoRequest;
   readonly isReported?: boolean;
 }
 
-export type Script = readonly Step[];
+export type Script = readonly DemoCall[];
 
 export interface DemoProgram {
   readonly banner: Script;
@@ -27,11 +27,11 @@ export interface DemoProgram {
   readonly report: (name: string, args: readonly string[], code: string, fields: readonly string[]) => string;
 }
 
-export function write(text: string): Step {
+export function write(text: string): DemoCall {
   return { request: { type: 'Write', user: true, args: { text } } };
 }
 
-export function setAttrib(attrib: number): Step {
+export function setAttrib(attrib: number): DemoCall {
   return { request: { type: 'SetAttrib', user: true, args: { attrib } } };
 }
 
@@ -63,7 +63,7 @@ function requestOf({ type, user }: VideoFunction, rest: string): VideoRequest | 
 }
 
 /** For a program's own commands, which are written as a user would type the call. */
-export function reported(line: string): Step[] {
+export function reported(line: string): DemoCall[] {
   const [word, rest] = split(line);
   const found = findFunction(word);
   const request = found && requestOf(found, rest);
@@ -77,9 +77,9 @@ export function scriptFor(program: DemoProgram, line: string): Script {
   if (Object.hasOwn(program.commands, command)) return program.commands[command]?.(rest.trim()) ?? [];
   const found = findFunction(word);
   if (found === undefined) return [write(program.unknown(word))];
-  const steps = reported(line);
-  return steps.length > 0
-    ? steps
+  const calls = reported(line);
+  return calls.length > 0
+    ? calls
     : [write(program.usage(found.name, Object.keys(OPERATIONS[found.type].args.shape)))];
 }
 
@@ -88,7 +88,7 @@ function shown([name, value]: [string, unknown]): string {
   return name === 'attrib' && value >= 0 ? `0x${value.toString(16).padStart(8, '0')}` : String(value);
 }
 
-export function reportOf(program: DemoProgram, request: VideoRequest, result: VideoResult): Step {
+export function reportOf(program: DemoProgram, request: VideoRequest, result: VideoResult): DemoCall {
   const { code, mode, desc, status } = result;
   const [codeName = String(code)] = Object.entries(CODES).find(([, value]) => value === code) ?? [];
   const fields = Object.entries(desc ?? status ?? (mode === undefined ? {} : { mode }));

@@ -4,12 +4,12 @@ import { z } from 'zod';
 const MAX_TEXT_LENGTH = 2 ** 24;
 
 /** Text as bytes: a character above 255 becomes a question mark. */
-export function toBytes(text: string): string {
+export function toLatin1(text: string): string {
   return text.replace(/[\u0100-\u{10ffff}]/gu, '?');
 }
 
 export function byteString(maxLength: number = MAX_TEXT_LENGTH): z.ZodType<string> {
-  return z.string().max(maxLength).transform(toBytes);
+  return z.string().max(maxLength).transform(toLatin1);
 }
 
 /** Of any size and sign: what is out of range is for the routine to say. */

@@ -9,7 +9,7 @@ import { IDLE, type ProgramSetup } from './programs.ts';
 import { sayOfHost } from './chart.phrases.ts';
 
 /** How a routine answers its caller, be that the host or a program. */
-export interface Returned<Result = Fields> {
+export interface ReturnedEvent<Result = Fields> {
   readonly type: 'returned';
   readonly result?: Result;
 }
@@ -33,7 +33,7 @@ export function routine<Args>(definition: Routine<Args>): Routine {
 
 /** Wire it in as `host`. */
 export function routineHost(routines: Routines, talksTo: readonly string[]): Component {
-  return host<unknown, null, Returned>({
+  return host<unknown, null, ReturnedEvent>({
     state: null,
     talksTo,
     hears: { returned: sayOfHost.returned() },
@@ -41,7 +41,7 @@ export function routineHost(routines: Routines, talksTo: readonly string[]): Com
     refuse: () => ({ refused: true }),
     start({ name, args }, { send }) {
       const result = routines[name]?.start(args, send);
-      if (result !== undefined) send<Returned>(HOST, { type: 'returned', result });
+      if (result !== undefined) send<ReturnedEvent>(HOST, { type: 'returned', result });
     },
     hear: ({ result = {} }) => result,
   });

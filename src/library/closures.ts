@@ -71,7 +71,7 @@ function isTheUsers(session: Session, helper: object): boolean {
   return !NOT_THE_USERS.test(scriptUrls.get(scriptId) ?? '');
 }
 
-function valueAt(scopes: readonly object[], path: string): unknown {
+function variableAt(scopes: readonly object[], path: string): unknown {
   const keys = path.split('.');
   const scope = scopes.find((one) => Object.hasOwn(one, keys[0] ?? ''));
   try {
@@ -91,9 +91,9 @@ export const findHelpers: HelperFinder = (closure, paths) => {
   try {
     const scopes = scopesOf(session, closure);
     return paths.flatMap((path): unknown[] => {
-      const value = valueAt(scopes, path);
+      const value = variableAt(scopes, path);
       // Such as `child.provide`.
-      const data = typeof value === 'function' ? valueAt(scopes, path.replace(/\.[^.]*$/, '')) : value;
+      const data = typeof value === 'function' ? variableAt(scopes, path.replace(/\.[^.]*$/, '')) : value;
       const machines = isMachine(data) ? [new OuterMachine(data)] : [];
       if (typeof value !== 'function') return machines;
       if (isTheUsers(session, value)) return [value, ...machines];

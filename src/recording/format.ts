@@ -47,7 +47,8 @@ export interface Mark {
 
 export type InputEntry = Input & { readonly atUs: number; readonly ahead?: Place };
 
-export interface DepartureEntry extends Variant {
+/** An event that was delivered out of its default order. */
+export interface TakeEntry extends Variant {
   readonly atUs: number;
   readonly take: string;
   readonly index: number;
@@ -63,7 +64,7 @@ export interface EndEntry {
 
 export type Entry =
   | InputEntry
-  | DepartureEntry
+  | TakeEntry
   | { readonly atUs: number; readonly check: Check }
   | { readonly atUs: number; readonly failure: string }
   | { readonly atUs: number; readonly mark: Mark }

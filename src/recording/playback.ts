@@ -13,7 +13,7 @@ import type { Delivery, World } from '../engine/world.ts';
 import { join, type Language, type Text, word } from '../messages/phrase.ts';
 import {
   type Check,
-  type DepartureEntry,
+  type TakeEntry,
   type EndEntry,
   type Entry,
   type InputEntry,
@@ -203,7 +203,7 @@ export class Playback {
     if (fault !== undefined) this.#diverge(fault);
   }
 
-  #take({ take, index, atUs, ...variant }: DepartureEntry): void {
+  #take({ take, index, atUs, ...variant }: TakeEntry): void {
     const { simulation } = this;
     const envelope = simulation.enabled().filter(({ label }) => label === take)[index];
     const { world, wiring } = simulation;

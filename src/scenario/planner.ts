@@ -66,7 +66,7 @@ interface Prepared {
 
 /** What the scenarios of one file have in common. */
 interface Shared {
-  readonly tally: { steps: number };
+  readonly stepCount: { total: number };
   /** By what is booted. Most scenarios of a file boot the same, which is then assembled and held once. */
   readonly prepared: Map<string, Prepared>;
 }
@@ -89,7 +89,7 @@ function planParts(
   document: ScenarioDocument,
   { name, scenario, paths, stepPaths, isRequirement }: Parts,
   options: PlanOptions,
-  { tally, prepared }: Shared,
+  { stepCount, prepared }: Shared,
 ): [Plan, Operation[][], string | undefined] {
   const placeOf = (field: string): Path => [
     ...(paths.findLast((path) => valueAt(document.data, [...path, field]) !== undefined) ?? []),
@@ -117,7 +117,7 @@ function planParts(
   const [setup, warnings] = [booted.setup, [...booted.warnings]];
   const warn = (text: Text): void => void warnings.push(text);
   const keyIntervalUs = Math.round(keyIntervalMs * 1000);
-  const planner = new StepPlanner({ document, system, setup, keyIntervalUs, isRequirement, warn, tally });
+  const planner = new StepPlanner({ document, system, setup, keyIntervalUs, isRequirement, warn, stepCount });
   const lists = stepPaths.map((path) =>
     planner.plan((valueAt(document.data, path) as unknown[] | undefined) ?? [], path),
   );
@@ -189,7 +189,7 @@ function defaultName(file: string, [index]: Path): string {
 
 function planDocument(document: ScenarioDocument, options: PlanOptions): Plan[] {
   const { data } = document;
-  const shared: Shared = { tally: { steps: 0 }, prepared: new Map() };
+  const shared: Shared = { stepCount: { total: 0 }, prepared: new Map() };
   if (isAssignment(data)) return planAssignment(document, options, shared);
   if (isFields(data)) return [planScenario(document, [], options, shared)];
   if (Array.isArray(data) && data.length > MAX_SCENARIOS) {

@@ -37,7 +37,7 @@ export interface StepContext {
   readonly isRequirement: boolean;
   readonly warn: (text: Text) => void;
   /** Shared by the scenarios of one file. */
-  readonly tally: { steps: number };
+  readonly stepCount: { total: number };
 }
 
 /** Turns one scenario's steps into operations, checking each against the system. */
@@ -179,10 +179,10 @@ export class StepPlanner {
   }
 
   #spend(path: Path, steps: number, durationUs: number): void {
-    const { document, tally } = this.#context;
-    tally.steps += steps;
+    const { document, stepCount } = this.#context;
+    stepCount.total += steps;
     this.#spanUs += durationUs;
-    if (tally.steps > MAX_STEPS) throw document.error(path, say.tooManySteps({ limit: MAX_STEPS }));
+    if (stepCount.total > MAX_STEPS) throw document.error(path, say.tooManySteps({ limit: MAX_STEPS }));
     if (this.#spanUs > MAX_SPAN_US) throw document.error(path, say.tooLong());
   }
 }

@@ -2,7 +2,7 @@
  * The OPD's character set. It is ASCII but for the pound sign at $23, the hash at $CA and the copyright
  * sign at $CB. Inside the model, text is held as it reads, with one character for each of the 256 codes.
  */
-const DEPARTURES: readonly (readonly [number, string])[] = [
+const NOT_LATIN_1: readonly (readonly [number, string])[] = [
   [0x23, '£'],
   [0xca, '#'],
   [0xcb, '©'],
@@ -13,8 +13,8 @@ const DEPARTURES: readonly (readonly [number, string])[] = [
   [0xa9, '\ue0a9'],
 ];
 
-const CHARACTERS = new Map(DEPARTURES);
-const CODES = new Map(DEPARTURES.map(([code, character]) => [character, code]));
+const CHARACTERS = new Map(NOT_LATIN_1);
+const CODES = new Map(NOT_LATIN_1.map(([code, character]) => [character, code]));
 
 /** Stands for a code whose shape in ICL's font is not known. */
 export const UNKNOWN_SHAPE = 0x7f;

@@ -54,7 +54,7 @@ export async function main(file: string, options: Options): Promise<number> {
   if (isOutputClosed()) return STATUS.held;
 
   if (playback.isCutShort) printWarning(say.exportCutShort({ file }));
-  // A recording of a failing run is what people most want to look at, so only a departure is a failure here.
+  // A recording of a failing run is what people most want to look at, so only a divergence is a failure here.
   const { divergence } = playback.progress;
   if (divergence === undefined) return STATUS.held;
   printNote(withSeverity('failed', divergence));

@@ -8,7 +8,7 @@ import { print, printNote, STATUS } from '../output.ts';
 import { studioModules } from '../studio/modules.ts';
 import { listResource, resourcesFor } from '../studio/opened-files.ts';
 import { openBrowser } from '../studio/open-browser.ts';
-import { HOST, type Resources, resourcesIn, serve } from '../studio/server.ts';
+import { LOOPBACK, type Resources, resourcesIn, serve } from '../studio/server.ts';
 import { say } from '../studio/phrases.ts';
 import { savedPage } from '../studio/saved-page.ts';
 import { isModuleName, type SystemOptions } from '../systems.ts';
@@ -78,7 +78,7 @@ export async function main(targets: readonly string[], options: Options): Promis
     return save(options.save, resources, [...named.read, ...(modules?.inputs ?? [])]);
   const { server, port } = await serve(resources, ports);
   const stopped = Promise.race(['SIGINT', 'SIGTERM'].map((signal) => once(process, signal)));
-  const url = `http://${HOST}:${port}/${system ? `#${system}` : ''}`;
+  const url = `http://${LOOPBACK}:${port}/${system ? `#${system}` : ''}`;
   if (options.port === undefined && port !== USUAL_PORT) {
     printNote(say.usualBusy({ port: USUAL_PORT }));
   }

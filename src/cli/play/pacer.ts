@@ -2,7 +2,7 @@ import type { Input } from '../../engine/input.ts';
 import { MAX_SPAN_US } from '../../engine/limits.ts';
 import type { Simulation } from '../../engine/simulation.ts';
 
-/** After a pause of the host, the simulation loses the time instead of racing through it. */
+/** After the process has been paused, the simulation loses the time instead of racing through it. */
 const MAX_CATCH_UP_US = 100_000;
 
 /** Pasted text arrives all at once; a keyboard could not do that, and a machine would drop most of it. */
@@ -14,22 +14,22 @@ const MAX_WAITING_INPUTS = 100_000;
 export class Pacer {
   readonly #simulation: Simulation;
   readonly #waiting: Input[] = [];
-  #hostUs: number;
+  #realUs: number;
   #nextInputUs = 0;
 
-  constructor(simulation: Simulation, hostMs: number) {
+  constructor(simulation: Simulation, realMs: number) {
     this.#simulation = simulation;
-    this.#hostUs = Math.round(hostMs * 1000);
+    this.#realUs = Math.round(realMs * 1000);
   }
 
   add(input: Input): void {
     if (this.#waiting.length < MAX_WAITING_INPUTS) this.#waiting.push(input);
   }
 
-  catchUp(hostMs: number): void {
-    const hostUs = Math.round(hostMs * 1000);
-    this.#advance(Math.min(Math.max(0, hostUs - this.#hostUs), MAX_CATCH_UP_US));
-    this.#hostUs = hostUs;
+  catchUp(realMs: number): void {
+    const realUs = Math.round(realMs * 1000);
+    this.#advance(Math.min(Math.max(0, realUs - this.#realUs), MAX_CATCH_UP_US));
+    this.#realUs = realUs;
   }
 
   /** Delivers what was typed but is still waiting, and gives the machine a moment to show it. */

@@ -19,7 +19,7 @@ export interface StudioModules {
   readonly inputs: readonly string[];
 }
 
-const HOST = `globalThis.${MODULES_HOST}`;
+const PAGE = `globalThis.${MODULES_HOST}`;
 
 /** Each name of one of Node's modules, as a function that says why it cannot work. */
 async function absentModule(name: string): Promise<string> {
@@ -43,7 +43,7 @@ const fromThePage: Plugin = {
         : undefined,
     );
     build.onLoad({ filter: /./, namespace: 'page' }, async ({ path }) => {
-      if (isXState(path)) return { contents: `module.exports = ${HOST}.xstate;` };
+      if (isXState(path)) return { contents: `module.exports = ${PAGE}.xstate;` };
       return { contents: isBuiltin(path) ? await absentModule(path) : '' };
     });
   },
@@ -57,9 +57,9 @@ function entryFor(modules: readonly LoadedModule[]): string {
   const picks = modules.map(({ exportName, machine }, index) => {
     const named = `module${index}[${JSON.stringify(machine?.exportName ?? exportName)}]`;
     if (machine !== undefined) return named;
-    return `...${exportName === undefined ? `Object.values(module${index})` : `[${named}]`}.flat().filter(${HOST}.isSystem)`;
+    return `...${exportName === undefined ? `Object.values(module${index})` : `[${named}]`}.flat().filter(${PAGE}.isSystem)`;
   });
-  return `${imports.join('\n')}\n${HOST}.exported = [...new Set([${picks.join(', ')}])];`;
+  return `${imports.join('\n')}\n${PAGE}.exported = [...new Set([${picks.join(', ')}])];`;
 }
 
 /** Each is run here first, so that a fault in it is told with its place. */
@@ -79,7 +79,7 @@ export async function studioModules(names: readonly string[]): Promise<StudioMod
     keepNames: true,
     minifyWhitespace: true,
     banner: { js: `try { const process = { env: {} }, global = globalThis;` },
-    footer: { js: `} catch (error) { ${HOST}.failure = String(error); }` },
+    footer: { js: `} catch (error) { ${PAGE}.failure = String(error); }` },
     plugins: [fromThePage],
   });
   return {

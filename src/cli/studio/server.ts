@@ -8,7 +8,7 @@ import { codeOf, explainFileError } from '../file-errors.ts';
 import { readBytes } from '../read-file.ts';
 import { say } from './phrases.ts';
 
-export const HOST = '127.0.0.1';
+export const LOOPBACK = '127.0.0.1';
 
 /** By URL path. */
 export type Resources = ReadonlyMap<string, Uint8Array>;
@@ -49,7 +49,7 @@ function answer(resources: Resources, request: IncomingMessage, response: Server
     void response.writeHead(status, { ...HEADERS, 'Content-Type': TYPES['.md'] }).end(`${text}\n`);
   // Another site's name can be made to resolve to this address, and its pages must get nothing.
   if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(request.headers.host ?? '')) {
-    return refuse(403, `The studio answers only as ${HOST} or localhost.`);
+    return refuse(403, `The studio answers only as ${LOOPBACK} or localhost.`);
   }
   if (request.method !== 'GET' && request.method !== 'HEAD')
     return refuse(405, 'The studio takes no uploads.');
@@ -64,7 +64,7 @@ function answer(resources: Resources, request: IncomingMessage, response: Server
 function listenOn(resources: Resources, port: number): Promise<Server> {
   return new Promise((resolve, reject) => {
     const server = createServer((request, response) => answer(resources, request, response));
-    server.once('error', reject).listen(port, HOST, () => resolve(server));
+    server.once('error', reject).listen(port, LOOPBACK, () => resolve(server));
   });
 }
 

@@ -27,7 +27,7 @@ import { marksPage } from './page.ts';
 import { say } from './phrases.ts';
 import { IMAGE, type Program, type Submission } from './programs.ts';
 import { findSubmissions } from './submissions.ts';
-import { type Assignment, type Job, requestFor } from './worker.ts';
+import { type AssignmentFiles, type Job, requestFor } from './worker.ts';
 
 interface Options {
   readonly json?: boolean;
@@ -50,7 +50,7 @@ function jobsOf({ jobs }: Options): number {
 }
 
 /** Plans it once, so that a fault of the teacher's is not given to every student. */
-function readAssignment(file: string, options: Options, filesRead: Set<string>): [Assignment, Plan[]] {
+function readAssignment(file: string, options: Options, filesRead: Set<string>): [AssignmentFiles, Plan[]] {
   const files = new Map<string, Uint8Array>();
   const read = (path: string): Uint8Array => {
     filesRead.add(path);
@@ -73,7 +73,7 @@ function readAssignment(file: string, options: Options, filesRead: Set<string>):
   return [assignment, plans];
 }
 
-const teachersFiles = ({ files }: Assignment): Program[] =>
+const teachersFiles = ({ files }: AssignmentFiles): Program[] =>
   Array.from(files, ([name, bytes]) => ({ name, bytes }));
 
 /** A program that was not judged in full may be a student's best, so it must not hide behind one that was. */

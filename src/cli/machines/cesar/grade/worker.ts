@@ -7,7 +7,7 @@ import { optionFlagOf } from '../../../option-flags.ts';
 import type { Program } from './programs.ts';
 
 /** Plain data, so that it can go to a thread. */
-export interface Assignment {
+export interface AssignmentFiles {
   readonly file: string;
   /** A built-in assignment's name, or a file's bytes. */
   readonly source: string | Uint8Array;
@@ -18,12 +18,12 @@ export interface Assignment {
 }
 
 export interface Job {
-  readonly assignment: Assignment;
+  readonly assignment: AssignmentFiles;
   readonly program: Program;
   readonly maxTimeMs: number;
 }
 
-export function requestFor({ file, source, files, options, language }: Assignment): CheckRequest {
+export function requestFor({ file, source, files, options, language }: AssignmentFiles): CheckRequest {
   const setOptions = { values: options, nameField: optionFlagOf };
   return { assignment: source, file, readFile: (name) => files.get(name)!, setOptions, language };
 }
