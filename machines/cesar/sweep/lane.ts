@@ -1,7 +1,7 @@
 /** The orderings of one opening: the stepper plays the default order, and only the instant of one input is picked. */
 import { dueRequests, nextEventInstruction, run } from '../../../devices/cpu/core.ts';
 import { periodMsOf, TIMDT } from '../../../devices/cpu/ports.ts';
-import { cpuOf, isHalted } from '../../../devices/cpu/processor.ts';
+import { cpuOf } from '../../../devices/cpu/processor.ts';
 import type { CpuContext } from '../../../devices/cpu/protocol.ts';
 import type { Fault } from '../../../src/check/fault.ts';
 import { always, type Property } from '../../../src/check/property.ts';
@@ -21,7 +21,7 @@ import { Instants } from './instants.ts';
 import { KeyMonitor, type KeyPaths } from './key-monitor.ts';
 import type { KeyOutcome } from './key-path.ts';
 import type { Opening } from './openings.ts';
-import { Shortcuts, type Waypoint } from './shortcuts.ts';
+import { type Played, Shortcuts } from './shortcuts.ts';
 
 export type CesarPlan = Plan & { readonly setup: CesarSetup };
 
@@ -30,16 +30,6 @@ export interface Detail {
   readonly faults: readonly { readonly key: string; readonly atUs: number }[];
   /** Undefined if the ordering was cut short. */
   readonly keys: readonly KeyOutcome[] | undefined;
-}
-
-/** An ordering, as far as it has been played. */
-interface Progress {
-  state: State;
-  faults: readonly string[];
-  /** `cut`: a component threw, or the program starved, after which nothing is worth playing. */
-  stop?: 'end' | 'cut';
-  /** One instruction later, an expectation might have seen something else. */
-  isOnEdge?: boolean;
 }
 
 const LEAST_SPAN_MS = 10;
@@ -76,9 +66,9 @@ export class Lane {
   readonly #shortcuts: Shortcuts | undefined;
   /** An expectation looks at the processor itself. */
   readonly #seesEverything: boolean;
-  readonly #start: Readonly<Progress>;
+  readonly #start: Readonly<Played>;
   /** Where the latest ordering left the common prefix. */
-  #fork: Readonly<Progress>;
+  #fork: Readonly<Played>;
   /** One ordering that starves settles the verdict, so later suspects are cut without a costly proof. */
   #hasStarved = false;
   #patient: Lane | undefined;
@@ -103,10 +93,12 @@ export class Lane {
     );
     const seesThePath = expected.some((field) => UNHASHED_FIELDS.includes(field));
     if (!seesThePath && properties.every(isOurs))
-      this.#shortcuts = new Shortcuts(simulation.wiring, setup.instructionsPerMs);
+      this.#shortcuts = new Shortcuts(simulation.wiring, setup.instructionsPerMs, (played, untilUs) =>
+        this.#waitUntil(played, untilUs),
+      );
 
     const { state, faults, stop } = this.#stepper.start();
-    const start: Progress = { state, faults: faults.map(({ key }) => key), stop: stop && 'cut' };
+    const start: Played = { state, faults: faults.map(({ key }) => key), stop: stop && 'cut' };
     while (!start.stop && start.state.position.index < index)
       this.#make(start, this.#stepper.firstMove(start.state));
     const startUs = leastUs(start.state.position.ready);
@@ -159,24 +151,26 @@ export class Lane {
     return new Simulation(this.plan.system, { setup: this.plan.setup, actors: 'pure' });
   }
 
-  #runAt(atUs: number, looksForEdge: boolean): Progress {
-    const progress = { ...(this.#fork.state.world.nowUs <= atUs ? this.#fork : this.#start) };
-    this.#waitUntil(progress, atUs);
-    if (!progress.stop) this.#fork = { ...progress };
-    progress.state = dueAt(progress.state, atUs);
-    for (let last = -1; !progress.stop; ) {
-      const { position } = progress.state;
+  /** `isOnEdge`: one instruction later, an expectation might have seen something else. */
+  #runAt(atUs: number, looksForEdge: boolean): Played & { isOnEdge: boolean } {
+    let isOnEdge = false;
+    const played = { ...(this.#fork.state.world.nowUs <= atUs ? this.#fork : this.#start) };
+    this.#waitUntil(played, atUs);
+    if (!played.stop) this.#fork = { ...played };
+    played.state = dueAt(played.state, atUs);
+    for (let last = -1; !played.stop; ) {
+      const { position } = played.state;
       const operation = operationAt(position);
       if (position.index !== last && operation?.kind !== 'await')
-        this.#skipTo(progress, leastUs(position.ready));
-      if (progress.stop) break;
+        this.#shortcuts?.skipTo(played, leastUs(position.ready));
+      if (played.stop) break;
       last = position.index;
-      const move = this.#stepper.firstMove(progress.state);
+      const move = this.#stepper.firstMove(played.state);
       if (looksForEdge && move.kind === 'proceed' && operation !== undefined)
-        progress.isOnEdge ||= this.#seesEverything || isAboutToShow(cpuOf(progress.state.world));
-      this.#make(progress, move);
+        isOnEdge ||= this.#seesEverything || isAboutToShow(cpuOf(played.state.world));
+      this.#make(played, move);
     }
-    return progress;
+    return { ...played, isOnEdge };
   }
 
   #hastened(property: Property): Property {
@@ -188,50 +182,25 @@ export class Lane {
     };
   }
 
-  #make(progress: Progress, move: Move): void {
-    const { state, faults, stop } = this.#stepper.apply(progress.state, move);
-    progress.state = state;
-    if (stop !== undefined) progress.stop = stop === 'end' ? 'end' : 'cut';
+  #make(played: Played, move: Move): void {
+    const { state, faults, stop } = this.#stepper.apply(played.state, move);
+    played.state = state;
+    if (stop !== undefined) played.stop = stop === 'end' ? 'end' : 'cut';
     for (const { key, property } of faults) {
-      if (!progress.faults.includes(key)) progress.faults = [...progress.faults, key];
-      if (property === STARVATION) [this.#hasStarved, progress.stop] = [true, 'cut'];
+      if (!played.faults.includes(key)) played.faults = [...played.faults, key];
+      if (property === STARVATION) [this.#hasStarved, played.stop] = [true, 'cut'];
     }
   }
 
   /** Delivers all that is due by then. */
-  #waitUntil(progress: Progress, untilUs: number): void {
+  #waitUntil(played: Played, untilUs: number): void {
     const { simulation } = this.#stepper;
-    while (!progress.stop) {
-      const { world } = progress.state;
+    while (!played.stop) {
+      const { world } = played.state;
       simulation.restore(world);
       const envelope = simulation.peek(untilUs);
       if (envelope === undefined) return;
-      this.#make(progress, { kind: 'next', envelope, atUs: world.nowUs });
-    }
-  }
-
-  /** Waits until the last waypoint that is due by then, by the ways that other orderings have gone. */
-  #skipTo(progress: Progress, untilUs: number): void {
-    const shortcuts = this.#shortcuts;
-    if (shortcuts === undefined) return;
-    let at: Waypoint | undefined;
-    while (!progress.stop && !isHalted(progress.state.world)) {
-      const nextUs = shortcuts.afterUs(at?.atUs ?? progress.state.world.nowUs);
-      if (nextUs > untilUs) return;
-      let next = at?.next;
-      if (next === undefined) {
-        const stretch: Progress = { state: progress.state, faults: [] };
-        this.#waitUntil(stretch, nextUs);
-        next = {
-          waypoint: stretch.stop ? { ...stretch.state, atUs: nextUs } : shortcuts.at(stretch.state, nextUs),
-          faults: stretch.faults,
-        };
-        progress.stop = stretch.stop;
-        if (at !== undefined && !stretch.stop) at.next = next;
-      }
-      at = next.waypoint;
-      progress.state = { world: at.world, watches: at.watches, position: progress.state.position };
-      if (next.faults.length > 0) progress.faults = [...new Set([...progress.faults, ...next.faults])];
+      this.#make(played, { kind: 'next', envelope, atUs: world.nowUs });
     }
   }
 }
