@@ -58,8 +58,8 @@ requirements:
     explore: true
     steps:
       - { expect: { contains: "00:00:01" }, within: 1200ms }
-      - wait: 995ms
-      - race: { within: 10ms, lanes: [[{ type: H }]] }
+      - wait: 600ms
+      - race: { lanes: [[{ type: H }]] } # over two periods of the program's timer
       - { expect: { matches: "^01:00:0" }, within: 100ms }
 
   - name: "rules: the handler leaves the program running, with its registers as they were"
