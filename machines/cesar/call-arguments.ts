@@ -4,6 +4,7 @@ import { PORT_NAMES } from '../../devices/cpu/ports.ts';
 import { join, type Phrase, phrases } from '../../src/messages/phrase.ts';
 import { failWith } from '../../src/text/explain-issue.ts';
 import { closest, suggestion } from '../../src/text/suggest.ts';
+import { address } from './checks/options.ts';
 import type { CallSetup } from './setup.ts';
 
 const say = phrases('cesar.arguments', {
@@ -17,7 +18,6 @@ const say = phrases('cesar.arguments', {
   },
 });
 
-export const address = z.int().min(0).max(0xffff);
 export const word = z
   .int()
   .min(-0x8000)

@@ -1,11 +1,9 @@
 /** How a term's kernel is called: the options `calling` and `functions`. docs/assignments.md describes them. */
 import { z } from 'zod';
-import { type Layout, REGISTERS } from './checks/options.ts';
+import { address, type Layout, REGISTERS, register } from './checks/options.ts';
 
 const MAX_FUNCTIONS = 128;
 
-const address = z.int().min(0).max(0xffff);
-const register = z.enum(REGISTERS);
 const identifier = z.string().regex(/^[A-Za-z_]\w{0,63}$/);
 
 export type RegisterName = z.infer<typeof register>;
@@ -64,7 +62,7 @@ export function parametersOf(definition: KernelFunction): [string, Parameter][] 
 }
 
 /** Where a function is reached, and the registers that say which one is meant. */
-export function reachOf(
+export function routeTo(
   { number, address, via }: KernelFunction,
   { table, entry, numberIn, offsetIn }: Calling = {},
 ): { target: { address: number } | { via: number }; registers: (number | null)[] } {
@@ -85,7 +83,7 @@ export function checkedFunctions({
   functions = {},
 }: KernelInterface): NonNullable<Layout['functions']> {
   return Object.entries(functions).map(([name, definition]) => {
-    const { target, registers } = reachOf(definition, calling);
+    const { target, registers } = routeTo(definition, calling);
     const selectors = REGISTERS.filter((_, index) => registers[index] !== null);
     const when = Object.fromEntries(selectors.map((one) => [one, registers[registerNumber(one)]]));
     const takes = [...selectors, ...parametersOf(definition).map(([, { register }]) => register)];

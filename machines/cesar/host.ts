@@ -3,14 +3,17 @@
  * rings one bell when the kernel starts it, and another when a call has returned.
  */
 import type { Memory } from '../../devices/cpu/memory.ts';
+import { cpuOf } from '../../devices/cpu/processor.ts';
 import { type BellRung, CPU } from '../../devices/cpu/protocol.ts';
 import type { Outbox } from '../../src/components/chart/act.ts';
 import type { Component } from '../../src/engine/component.ts';
 import type { World } from '../../src/engine/world.ts';
 import { Hasher } from '../../src/hash/hasher.ts';
-import { type Fields, type HostContext, type HostTurn, host, hostOf } from '../../src/host/host.ts';
-import type { HostLayout } from './setup.ts';
 import { sayOfHost } from '../../src/host/chart.phrases.ts';
+import { type Fields, type HostContext, type HostTurn, host, hostOf } from '../../src/host/host.ts';
+import { ABSOLUTE, FIRST_BYTE } from './assembler/isa.ts';
+import { VECTORS } from './layouts.ts';
+import type { HostLayout } from './setup.ts';
 
 export interface RoutineCall {
   readonly type: 'routine';
@@ -39,14 +42,13 @@ export interface HostState {
 }
 
 const MAX_QUEUED_CALLS = 10_000;
-const VECTORS = 0x0100;
 const VECTORS_OF_2023 = 6;
 
 const IDLE_LOOP_BYTES = 6;
 const MAILBOX_BYTES = 10;
-const [JMP, BR, JSR_R7] = [0x40, 0x30, 0x67];
-/** Operand fields: `address`, and `(offset(R7))`. */
-const [ABSOLUTE, RELATIVE_INDIRECT] = [0x2f, 0x3f];
+const { BR, JMP, JSR_R7 } = FIRST_BYTE;
+/** The operand field of `(offset(R7))`. */
+const RELATIVE_INDIRECT = 0o77;
 
 /** A kernel is known by its vector table: each entry is empty, or points past the table and below the host. */
 export function holdsKernel(memory: Memory, { started }: HostLayout): boolean {
@@ -137,4 +139,10 @@ export function cesarHost(layout: HostLayout, memory: Memory, hasKernel: boolean
 /** Undefined unless the scenario said `program: none`. The first of its `calls` may be under way. */
 export function cesarHostOf(world: World): HostContext<KernelRequest, HostState> | undefined {
   return hostOf(world);
+}
+
+/** How often the kernel has called `host.callback`. */
+export function callbacksOf(world: World): number | undefined {
+  const counter = cesarHostOf(world)?.state.layout.code?.callbacks;
+  return counter === undefined ? undefined : cpuOf(world).core.memory.word(counter);
 }

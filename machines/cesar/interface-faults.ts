@@ -5,7 +5,7 @@ import {
   type KernelFunction,
   type KernelInterface,
   parametersOf,
-  reachOf,
+  routeTo,
   registerNumber,
 } from './functions.ts';
 
@@ -63,7 +63,7 @@ function functionFault(
     (one) => number !== undefined && functions[one]?.number === number,
   );
   if (other !== undefined && other !== name) return fault(say.sameNumber({ other }), 'number');
-  const { registers } = reachOf(definition, calling);
+  const { registers } = routeTo(definition, calling);
   for (const [argument, parameter] of parametersOf(definition)) {
     const register = registerNumber(parameter.register);
     if (registers[register] !== null) return fault(say.sameRegister({ register }), 'in', argument);

@@ -5,7 +5,7 @@ import { HOST } from '../../src/host/host.ts';
 import { phrases } from '../../src/messages/phrase.ts';
 import { failWith, schemaMessage } from '../../src/text/explain-issue.ts';
 import { type Arguments, byteString, codesOf, word } from './call-arguments.ts';
-import { type KernelFunction, parametersOf, reachOf, registerNumber } from './functions.ts';
+import { type KernelFunction, parametersOf, routeTo, registerNumber } from './functions.ts';
 import type { KernelRequest, RoutineCall } from './host.ts';
 import { type CallSetup, HOST_TEXT_BYTES } from './setup.ts';
 import { REGISTERS } from './checks/options.ts';
@@ -163,7 +163,7 @@ function declared(
   const outputs = Object.entries(definition.out ?? {}).map(([field, from]) => [field, registerNumber(from)]);
   const results = { r0: 0, ...Object.fromEntries(outputs) } as RoutineCall['results'];
   const args = z.strictObject(Object.fromEntries(shape) as z.ZodRawShape).transform((given, context) => {
-    const { target, registers } = reachOf(definition, setup.calling);
+    const { target, registers } = routeTo(definition, setup.calling);
     const values: (number | string | null)[] = registers;
     for (const [argument, { register }] of parameters) {
       values[registerNumber(register)] = (given[argument] as number | string | undefined) ?? null;

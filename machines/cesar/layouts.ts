@@ -1,14 +1,19 @@
 /** Where the application starts: at 8000 since 2020/2, and at 0100 before, when the kernel lay above it. */
 import { IVET } from '../../devices/cpu/ports.ts';
+import { ABSOLUTE, FIRST_BYTE } from './assembler/isa.ts';
 
 export const APPLICATION_START = 0x8000;
 export const OLD_APPLICATION_START = 0x0100;
-
-const [JMP, JSR_R7, ABSOLUTE] = [0x40, 0x67, 0x2f];
+/** The table of a kernel that lies below its application. */
+export const VECTORS = 0x0100;
 
 /** The first address from `from` and before `end` that holds `JMP target`. */
 export function findJump(memory: Uint8Array, target: number, from: number, end: number): number | undefined {
-  for (let at = memory.indexOf(JMP, from); at >= 0 && at < end; at = memory.indexOf(JMP, at + 1)) {
+  for (
+    let at = memory.indexOf(FIRST_BYTE.JMP, from);
+    at >= 0 && at < end;
+    at = memory.indexOf(FIRST_BYTE.JMP, at + 1)
+  ) {
     if (memory[at + 1] === ABSOLUTE && memory[at + 2] === target >> 8 && memory[at + 3] === (target & 0xff))
       return at;
   }
@@ -36,7 +41,9 @@ export function hasOldLayout(memory: Uint8Array): boolean {
   if (findJump(memory, low, high, IVET) !== undefined) return true;
   if (isBlank(memory, low, high) && hasVectorsOnTop(memory, TELLING_VECTORS)) return true;
   const goesHigh = (byte: number, at: number): boolean =>
-    (byte === JMP || byte === JSR_R7) && memory[at + 1] === ABSOLUTE && memory[at + 2]! >= high >> 8;
+    (byte === FIRST_BYTE.JMP || byte === FIRST_BYTE.JSR_R7) &&
+    memory[at + 1] === ABSOLUTE &&
+    memory[at + 2]! >= high >> 8;
   const leavesRoom = isBlank(memory, low, low + 4) || memory.subarray(0, low).some(goesHigh);
   return leavesRoom && findJump(memory, low, 0, low) !== undefined;
 }

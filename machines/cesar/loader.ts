@@ -1,6 +1,7 @@
 /** Puts several programs into one memory, and overwrites nothing without saying so. */
 import { MEMORY_BYTES } from '../../devices/cpu/memory.ts';
 import { IVET } from '../../devices/cpu/ports.ts';
+import type { Range } from '../../devices/cpu/trap-state.ts';
 import { hexDigits } from '../../src/text/hex.ts';
 import { InputError } from '../../src/engine/errors.ts';
 import type { LoadedFile } from '../../src/engine/system.ts';
@@ -26,11 +27,6 @@ import {
   type Source,
   sourceName,
 } from './setup.ts';
-
-interface Range {
-  readonly from: number;
-  readonly to: number;
-}
 
 const ALL: Range = { from: 0, to: 0xffff };
 /** The ranges that the course has students type into WCesar's partial load. */

@@ -61,12 +61,6 @@ export class ProgramMap {
     return found?.address === address ? `${found.file}:${found.line}` : hexDigits(address, 4);
   }
 
-  /** For a message: `CLR INTS (kernel.ced:12)`. */
-  cite(address: number, memory: Memory): string {
-    const place = this.place(address);
-    return `${this.instruction(address, memory)} (${this.lineAt(address)?.address === address ? place : `at ${place}`})`;
-  }
-
   /** The instruction as its author wrote it, or else as memory has it. */
   instruction(address: number, memory: Memory): string {
     const found = this.lineAt(address);

@@ -1,7 +1,7 @@
 /** All that booting a CESAR needs, as a recording's first line holds it. */
 import { z } from 'zod';
 import { MEMORY_BYTES, Memory } from '../../devices/cpu/memory.ts';
-import { checkOptionShapes } from './checks/options.ts';
+import { address, checkOptionShapes } from './checks/options.ts';
 import { callingSchema, functionsSchema } from './functions.ts';
 
 /** The programs are in `memory`, so this changes only if the machine round them does. */
@@ -15,7 +15,6 @@ const MAX_SOURCES = 65;
 /** Zeros between two runs of bytes cost less than a new run, up to this many. */
 const LONGEST_GAP = 16;
 
-const address = z.int().min(0).max(0xffff);
 const name = z.string().max(MAX_NAME_CHARACTERS);
 
 const interfaceShapes = { calling: callingSchema.optional(), functions: functionsSchema.optional() };

@@ -21,7 +21,7 @@ import { callsFor, returnFields, WORD } from './calls.ts';
 import { allow, cesarProperties, cesarTraps, KINDS } from './checks/checks.ts';
 import { hostFailure } from './failures.ts';
 import { checkedFunctions } from './functions.ts';
-import { cesarHost, cesarHostOf, holdsKernel } from './host.ts';
+import { callbacksOf, cesarHost, holdsKernel } from './host.ts';
 import { interfaceFault } from './interface-faults.ts';
 import { loadPrograms } from './loader.ts';
 import { BUILTIN_DEMO, BUILTIN_KERNEL } from './program-file.ts';
@@ -106,12 +106,6 @@ function readCpu(world: World): object {
   };
 }
 
-/** How often the kernel has called `host.callback`. */
-function readCallbacks(world: World): number | undefined {
-  const counter = cesarHostOf(world)?.state.layout.code?.callbacks;
-  return counter === undefined ? undefined : cpuOf(world).core.memory.word(counter);
-}
-
 export const cesar: System<CesarSetup> = {
   name: 'cesar',
   title: 'CESAR16i',
@@ -133,7 +127,7 @@ export const cesar: System<CesarSetup> = {
   returnFields,
   results: {
     cpu: { read: readCpu, shape: CPU_SHAPE, isVolatile: true },
-    callbacks: { read: readCallbacks, shape: WORD },
+    callbacks: { read: callbacksOf, shape: WORD },
   },
   failures: (world, language) => listOf(hostFailure(world)).map((failure) => word(failure, language)),
   properties: cesarProperties,

@@ -1,3 +1,4 @@
+import { IVET } from '../../../devices/cpu/ports.ts';
 import { ABSOLUTE, FLAG_LETTERS, IMMEDIATE, MODE_SPELLINGS, type Operation, operationOf } from './isa.ts';
 import { hexByte, hexWord } from '../../../src/text/hex.ts';
 
@@ -44,6 +45,15 @@ export function decodeInstruction(
       : `${operation.name} ${decoder.operands(operation, first - operation.opcode)}`.trimEnd();
   const { length, target, regular } = decoder;
   return { text, length, operation, target, regular };
+}
+
+/** The first word of `MOV #value,address`. */
+const STORE_CONSTANT = 0x93ef;
+
+/** The handler that the instruction at an address installs, if it is `MOV #handler,IVET`. */
+export function handlerSetAt(read: ByteReader, address: number): number | undefined {
+  const wordAt = (offset: number): number => (read(address + offset) << 8) | read(address + offset + 1);
+  return wordAt(0) === STORE_CONSTANT && wordAt(4) === IVET ? wordAt(2) : undefined;
 }
 
 export function signedByte(byte: number): number {

@@ -1,6 +1,8 @@
 // Likely fixes, mostly for habits brought from other assemblers and from word processors.
 
+import { PORT_NAMES } from '../../../devices/cpu/ports.ts';
 import type { Phrase } from '../../../src/messages/phrase.ts';
+import { hexWord } from '../../../src/text/hex.ts';
 import { closest } from '../../../src/text/suggest.ts';
 import { clip, codePointName } from './diagnostic.ts';
 import { isKeyword, KEYWORDS } from './keywords.ts';
@@ -60,15 +62,7 @@ const OPERATION_HABITS: readonly Habit[] = [
 
 /** The assembler predefines none of these. */
 const HARDWARE_NAMES: ReadonlyMap<string, string> = new Map(
-  Object.entries({
-    IVET: 'HFFBE',
-    TIMDT: 'HFFD7',
-    INTS: 'HFFD8',
-    INTE: 'HFFD9',
-    TECST: 'HFFDA',
-    TECDT: 'HFFDB',
-    VISOR: 'HFFDC',
-  }),
+  Array.from(PORT_NAMES, ([address, name]) => [name, hexWord(address)]),
 );
 
 function advice(habits: readonly Habit[], text: string): Phrase | undefined {

@@ -5,6 +5,8 @@ export const PC = 7;
 /** Operand fields (`mmm rrr`) of `#value` and of a bare address. */
 export const IMMEDIATE = 0o17;
 export const ABSOLUTE = 0o57;
+/** Of the instructions that are written into memory, or looked for there. */
+export const FIRST_BYTE = { BR: 0x30, JMP: 0x40, JSR_R7: 0x67, RTS_R7: 0x77, HLT: 0xf0 } as const;
 /** In the order of their bits in CCC and SCC, highest first. */
 export const FLAG_LETTERS = 'NZVC';
 

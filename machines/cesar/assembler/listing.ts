@@ -3,7 +3,8 @@
 // Code is found by following the flow from where the machine and the course start running.
 // What is left is data where it looks like text, and otherwise code if it can be.
 
-import { type DecodedInstruction, decodeInstruction, signedByte } from './disassemble.ts';
+import { IVET } from '../../../devices/cpu/ports.ts';
+import { type DecodedInstruction, decodeInstruction, handlerSetAt, signedByte } from './disassemble.ts';
 import { MEMORY_SIZE } from './isa.ts';
 import { hexByte, hexDigits, hexWord } from '../../../src/text/hex.ts';
 import { MAX_SYMBOLS } from './symbols.ts';
@@ -12,10 +13,7 @@ export const LISTING_HEADING = '; Disassembled by Keyloom. Memory that is not li
 
 const VECTOR_TABLE = { from: 0x0100, to: 0x0200 };
 const APPLICATION = 0x8000;
-const IVET = 0xffbe;
 const DEVICES = 0xff80;
-/** `MOV #value,address`, which is how a kernel installs its handler. */
-const MOVE_CONSTANT = 0x93ef;
 /** This many zeros in a row are empty memory rather than NOPs. */
 const EMPTY_RUN = 4;
 const MIN_TEXT = 6;
@@ -134,8 +132,7 @@ class Survey {
       const instruction = this.#instructionAt(address);
       if (instruction === undefined) continue;
       const { length, operation } = instruction;
-      const setsHandler = this.#word(address) === MOVE_CONSTANT && this.#word(address + 4) === IVET;
-      const target = setsHandler ? this.#word(address + 2) : instruction.target;
+      const target = handlerSetAt((at) => this.#memory[at] ?? 0, address) ?? instruction.target;
       this.#claim({ kind: 'code', address, length, target });
       if (target !== undefined) pending.push(target);
       if (!['BR', 'JMP', 'RTS', 'RTI', 'HLT'].includes(operation?.name ?? '')) pending.push(address + length);

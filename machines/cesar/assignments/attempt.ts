@@ -20,7 +20,7 @@ import { hexDigits } from '../../../src/text/hex.ts';
 import { halt } from '../checks/halt.ts';
 import { STARVATION } from '../checks/starvation.ts';
 import { holdUp, hostFailure, type Namer } from '../failures.ts';
-import { cesarHostOf } from '../host.ts';
+import { callbacksOf, cesarHostOf } from '../host.ts';
 import { ProgramMap } from '../program-map.ts';
 import type { CesarSetup } from '../setup.ts';
 import { say } from './phrases.ts';
@@ -102,10 +102,9 @@ function inStudentsTerms(
     });
   const early = Array.isArray(returns) && returns.length === 0 ? latest : undefined;
   if (early !== undefined) return say.returnedEarly({ call: early.call });
-  const counter = cesarHostOf(world)?.state.layout.code?.callbacks;
-  const count = counter === undefined ? callbacks : cpuOf(world).core.memory.word(counter);
-  return typeof callbacks === 'number' && count !== callbacks
-    ? say.callbacks({ count: count as number, wanted: callbacks })
+  const count = callbacksOf(world);
+  return typeof callbacks === 'number' && count !== undefined && count !== callbacks
+    ? say.callbacks({ count, wanted: callbacks })
     : undefined;
 }
 

@@ -4,7 +4,7 @@ import { formatTime } from '../../../src/engine/time.ts';
 import type { World } from '../../../src/engine/world.ts';
 import { type Language, word } from '../../../src/messages/phrase.ts';
 import type { Operation } from '../../../src/scenario/plan.ts';
-import { hexDigits } from '../../../src/text/hex.ts';
+import { hexDigits, hexWord } from '../../../src/text/hex.ts';
 import { jsonLine } from '../../../src/text/visible.ts';
 import { say } from './phrases.ts';
 
@@ -58,7 +58,7 @@ const cut = (text: string): string =>
   text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}...` : text;
 
 export const addressText = (address: unknown): string =>
-  typeof address === 'number' ? `H${hexDigits(address, 4)}` : String(address);
+  typeof address === 'number' ? hexWord(address) : String(address);
 
 /** In hexadecimal, and as text where they can be read so. */
 export function bytesText(bytes: readonly number[]): string {

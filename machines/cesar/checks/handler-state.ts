@@ -6,12 +6,12 @@ import { CPU, type CpuContext } from '../../../devices/cpu/protocol.ts';
 import { retrace } from '../../../devices/cpu/retrace.ts';
 import type { Delivery } from '../../../src/engine/world.ts';
 import { join, phrases, type Text, type Worder, word } from '../../../src/messages/phrase.ts';
+import { FIRST_BYTE } from '../assembler/isa.ts';
 import type { Check } from './check.ts';
 import { hex, type Program } from './program.ts';
 
 const KIND = 'handler-state';
 
-const RTS_R7 = 0x77;
 /** The bits that are 0 in the status word that an interrupt pushes. */
 const NOT_STATUS = 0x7ff0;
 
@@ -62,7 +62,7 @@ function strayReturn(from: CpuContext, to: CpuContext): number | undefined {
   const stopsAt = (address: number, registers: ArrayLike<number>): boolean => {
     const stackedBytes = stackGrowth(found.registers, registers);
     const hasPoppedStatus = stackedBytes === 2 && (address & NOT_STATUS) === 0;
-    if (hasPoppedStatus && from.core.memory.byte(previous) === RTS_R7) stray ??= previous;
+    if (hasPoppedStatus && from.core.memory.byte(previous) === FIRST_BYTE.RTS_R7) stray ??= previous;
     previous = address;
     // Once the status word is off the stack, by any means, there is no more to see.
     return stackedBytes <= 2;

@@ -3,7 +3,8 @@ import { MEMORY_BYTES, type Memory } from '../../../devices/cpu/memory.ts';
 import { JMP, JSR, RTS } from '../../../devices/cpu/opcodes.ts';
 import { IVET } from '../../../devices/cpu/ports.ts';
 import type { Range } from '../../../devices/cpu/trap-state.ts';
-import { decodeInstruction } from '../assembler/disassemble.ts';
+import { decodeInstruction, handlerSetAt } from '../assembler/disassemble.ts';
+import { FIRST_BYTE } from '../assembler/isa.ts';
 import type { Source } from '../setup.ts';
 
 /** An instruction, or one line's data. */
@@ -13,9 +14,8 @@ export interface Item extends Range {
   readonly source?: { readonly file: string; readonly line: number; readonly text: string };
 }
 
-const [BR, LAST_BRANCH, HLT] = [0x30, 0x3e, 0xf0];
-/** `MOV #word,address`. */
-const STORE_CONSTANT = 0x93ef;
+const { BR, HLT } = FIRST_BYTE;
+const LAST_BRANCH = 0x3e;
 
 export class MemoryMap {
   readonly items: Item[] = [];
@@ -48,21 +48,20 @@ export class MemoryMap {
 
   /** Finds an image's code, by following from `entries` only the ways that are sure to lead to instructions. */
   followCode(entries: readonly number[]): void {
-    const memory = this.#memory;
+    const read = (address: number): number => this.#memory.byte(address);
     const seen = new Set<number>();
     const waiting = entries.map((at) => ({ at, isAfterBranch: false }));
     for (let next = waiting.pop(); next !== undefined; next = waiting.pop()) {
       const { at, isAfterBranch } = next;
-      const [first, known] = [memory.byte(at), this.itemAt(at)];
+      const [first, known] = [read(at), this.itemAt(at)];
       const isOther = known !== undefined && (known.kind === 'data' || known.from !== at);
       // A zero is a NOP, but more likely it is memory that nothing filled.
       if (seen.has(at) || isOther || first === 0 || at >= IVET) continue;
       seen.add(at);
-      const { length, target, regular } = decodeInstruction((address) => memory.byte(address), at);
+      const { length, target, regular } = decodeInstruction(read, at);
       if (!regular) continue;
       if (known === undefined) this.#add({ kind: 'code', from: at, to: at + length - 1 });
-      const setsHandler = memory.word(at) === STORE_CONSTANT && memory.word(at + 4) === IVET;
-      const elsewhere = setsHandler ? memory.word(at + 2) : target;
+      const elsewhere = handlerSetAt(read, at) ?? target;
       if (elsewhere !== undefined) waiting.push({ at: elsewhere, isAfterBranch: false });
       // Two branches in a row may cover every case, and a JSR with another link may be followed by its arguments.
       const isBranch = first > BR && first <= LAST_BRANCH;

@@ -5,14 +5,14 @@ export const REGISTERS = ['r0', 'r1', 'r2', 'r3', 'r4', 'r5'] as const;
 
 const MAX_ITEMS = 256;
 
-const address = z.int().min(0).max(0xffff);
-const register = z.enum(REGISTERS);
+export const address = z.int().min(0).max(0xffff);
+export const register = z.enum(REGISTERS);
 const range = z
   .strictObject({ from: address, to: address })
   .refine(({ from, to }) => from <= to, 'this range ends before it starts');
 const ranges = z.union([range, z.array(range).min(1).max(MAX_ITEMS)]);
 
-const kernelFunction = z
+const functionLayout = z
   .strictObject({
     name: z.string().max(255).optional(),
     /** The address of its vector. */
@@ -35,12 +35,11 @@ const layout = z.strictObject({
   application: address.max(0xef80).optional(),
   /** Where the stack may lie. Default: anywhere. */
   stack: ranges.optional(),
-  functions: z.array(kernelFunction).max(MAX_ITEMS).optional(),
+  functions: z.array(functionLayout).max(MAX_ITEMS).optional(),
 });
 
 export type Layout = z.infer<typeof layout>;
-export type KernelFunction = z.infer<typeof kernelFunction>;
-export type Ranges = z.infer<typeof ranges>;
+export type FunctionLayout = z.infer<typeof functionLayout>;
 
 /** Each entry is `KIND`, or `KIND:NAME` for one register or label. A command line puts commas between several. */
 export function allowOption(kinds: readonly string[]): z.ZodType<string[] | undefined> {

@@ -5,10 +5,11 @@ import type { Range } from '../../../devices/cpu/trap-state.ts';
 import type { Scene } from '../../../devices/cpu/traps.ts';
 import { phrases, type Text } from '../../../src/messages/phrase.ts';
 import { hexDigits } from '../../../src/text/hex.ts';
+import { VECTORS } from '../layouts.ts';
 import { ProgramMap } from '../program-map.ts';
 import { type CesarSetup, unpackMemory } from '../setup.ts';
 import { type Item, MemoryMap } from './memory-map.ts';
-import { type KernelFunction, REGISTERS } from './options.ts';
+import { type FunctionLayout, REGISTERS } from './options.ts';
 
 const say = phrases('cesar.program', {
   at: {
@@ -19,7 +20,6 @@ const say = phrases('cesar.program', {
 
 /** The layout of every term since 2020/2, which holds unless a scenario gives another. */
 const KERNEL: Range = { from: 0, to: 0x7fff };
-const VECTORS = 0x0100;
 const MOST_VECTORS = 16;
 /** Where `startline` is, in a 2023/1 kernel. */
 const LINE_VECTOR = 0x0108;
@@ -32,7 +32,7 @@ export class Program {
   readonly memory: Memory;
   readonly map: MemoryMap;
   readonly kernel: readonly Range[];
-  readonly functions: readonly KernelFunction[];
+  readonly functions: readonly FunctionLayout[];
   readonly #lines: ProgramMap;
   readonly #allowed: ReadonlySet<string>;
 
@@ -92,7 +92,7 @@ export class Program {
     at,
     memory,
     registers,
-  }: Pick<Scene, 'at' | 'memory' | 'registers'>): KernelFunction | undefined {
+  }: Pick<Scene, 'at' | 'memory' | 'registers'>): FunctionLayout | undefined {
     for (const one of this.functions) {
       const { via = 0, when } = one;
       if ((one.address ?? (memory[via]! << 8) | memory[(via + 1) & 0xffff]!) !== at) continue;
@@ -103,8 +103,8 @@ export class Program {
   }
 
   /** The words from 0100 on that point into the kernel. The table is over where the first routine starts. */
-  #vectorTable(): KernelFunction[] {
-    const functions: KernelFunction[] = [];
+  #vectorTable(): FunctionLayout[] {
+    const functions: FunctionLayout[] = [];
     let end = VECTORS + 2 * MOST_VECTORS;
     for (let via = VECTORS; via < end && this.map.itemAt(via)?.kind !== 'code'; via += 2) {
       const address = this.memory.word(via);

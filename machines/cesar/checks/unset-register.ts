@@ -15,7 +15,7 @@ import type { Crossing, Scene } from '../../../devices/cpu/traps.ts';
 import { phrases, type Text, type Worder } from '../../../src/messages/phrase.ts';
 import { IMMEDIATE } from '../assembler/isa.ts';
 import { trapCheck } from './check.ts';
-import { type KernelFunction, REGISTERS } from './options.ts';
+import { type FunctionLayout, REGISTERS } from './options.ts';
 import type { Program } from './program.ts';
 
 const KIND = 'unset-register';
@@ -67,7 +67,7 @@ function remember(scene: RegisterScene, memo: Memo): void {
   scene.watchRegisters(memo.call?.unset ?? memo.unwritten);
 }
 
-function notTakenBy({ takes, when }: KernelFunction): number | undefined {
+function notTakenBy({ takes, when }: FunctionLayout): number | undefined {
   if (takes === undefined) return undefined;
   let unset = R1_TO_R5;
   for (const name of takes) unset &= ~(1 << REGISTERS.indexOf(name));

@@ -8,7 +8,7 @@ import { unconfirmed } from '../../../src/explore/report/confirm.ts';
 import type { Counterexample, NumberedTrial } from '../../../src/explore/sweep.ts';
 import { type Language, word } from '../../../src/messages/phrase.ts';
 import { STARVATION, waitOf } from '../checks/starvation.ts';
-import type { Detail, Lane } from './lane.ts';
+import { boot, type Detail, type Lane } from './lane.ts';
 import { say } from './phrases.ts';
 
 /** Each costs a live run. The verdict does not depend on the rest. */
@@ -64,7 +64,7 @@ export function faultsIn(
     const [property = ''] = key.split('\n');
     told.set(property, (told.get(property) ?? 0) + 1);
     if (!isWanted(property) || told.get(property)! > MAX_OF_A_PROPERTY) continue;
-    const simulation = lane.boot();
+    const simulation = boot(lane.plan);
     const fault = lane.play(inputUs, simulation, key);
     // An earlier fault can hide a later one from a run that took no shortcut.
     if (fault === undefined && result.counterexamples.length > 0) continue;

@@ -1,28 +1,24 @@
 /** A sweep finds a lost key by comparing orderings. If the key gets nowhere in any, it has tested nothing. */
 import { stepAlone } from '../../../devices/cpu/alone.ts';
-import { AT, cells, SP } from '../../../devices/cpu/bus.ts';
+import { AT, cells } from '../../../devices/cpu/bus.ts';
 import type { CpuState } from '../../../devices/cpu/protocol.ts';
-import { keyCode } from '../../../src/engine/keys.ts';
 import type { Text } from '../../../src/messages/phrase.ts';
 import { withoutRaces } from '../../../src/run/position.ts';
-import type { Operation } from '../../../src/scenario/plan.ts';
 import { programOf } from '../checks/program.ts';
+import { isVariableOrDevice } from './access.ts';
 import { type KeyOutcome, REACH } from './key-path.ts';
 import { type CesarPlan, defaultSpanUs, type Lane } from './lane.ts';
 import { keyName } from './loss-report.ts';
 import type { Ordering } from './lost-key.ts';
-import type { Opening } from './openings.ts';
+import { isKeyStep, type Opening } from './openings.ts';
 import { say } from './phrases.ts';
-
-const LONGEST_INSTRUCTION = 6;
 
 /** Whether the program reads any variable or device. One that reads none cannot be waiting for a key. */
 function isListening(lane: Lane): boolean {
   const endSlot = lane.cpu.slot + (defaultSpanUs(lane.cpu) * lane.cpu.model.instructionsPerMs) / 1000;
   let isReading = false;
   const watcher = (kind: string, place: number): void => {
-    const isOperand = place > cells[AT]! && place < cells[AT]! + LONGEST_INSTRUCTION;
-    isReading ||= kind === 'read' && !isOperand && Math.abs(place - cells[SP]!) > 2;
+    isReading ||= kind === 'read' && isVariableOrDevice(cells[AT]!, place);
   };
   for (let cpu: CpuState | undefined = lane.cpu; cpu !== undefined && cpu.slot < endSlot && !isReading; )
     cpu = stepAlone(cpu, endSlot - cpu.slot, cpu.handlers.length === 0 ? { watcher } : undefined);
@@ -48,16 +44,9 @@ export interface Coverage {
 
 /** What the orderings of a lane say of the keys that it races. Undefined if it races none. */
 export function coverageOf(lane: Lane, orderings: readonly Ordering[]): Coverage | undefined {
-  const { operations, race } = lane.opening;
-  const { keys: keyMap } = lane.plan.system;
-  const keyOf = (step: Operation): string[] =>
-    step.kind === 'input' && 'key' in step.input ? [step.input.key] : [];
-  const inRace = new Set(withoutRaces([race]).filter((step) => keyOf(step).length > 0));
+  const inRace = new Set(withoutRaces([lane.opening.race]).filter(isKeyStep));
   if (inRace.size === 0 || orderings.length === 0) return undefined;
-  const pressed = operations.filter((step) =>
-    keyOf(step).some((name) => keyMap && keyCode(keyMap, name) !== null),
-  );
-  const raced = [...pressed.keys()].filter((key) => inRace.has(pressed[key]!));
+  const raced = lane.keySteps.flatMap((step, key) => (inRace.has(step) ? key : []));
   const unread = raced.filter((key) => orderings.every(({ keys }) => keys[key]?.readAt === null));
   if (unread.length === raced.length) return { isUntested: true, notes: [say.noneRead()] };
   const reaches = (reach: number): boolean =>

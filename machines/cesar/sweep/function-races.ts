@@ -5,7 +5,7 @@ import { dueRequests } from '../../../devices/cpu/core.ts';
 import { INTS, TIMER_BIT } from '../../../devices/cpu/ports.ts';
 import { cpuOf, isHalted } from '../../../devices/cpu/processor.ts';
 import { findCall, type Input } from '../../../src/engine/input.ts';
-import { Simulation } from '../../../src/engine/simulation.ts';
+import type { Simulation } from '../../../src/engine/simulation.ts';
 import type { World } from '../../../src/engine/world.ts';
 import type { Counterexample, Judgement } from '../../../src/explore/sweep.ts';
 import type { HostCall } from '../../../src/host/host.ts';
@@ -19,7 +19,7 @@ import { cesarHostOf, type KernelRequest, type RoutineCall } from '../host.ts';
 import { type Clash, clashesIn } from './call-clash.ts';
 import { CallRehearsal, isAtCall } from './call-rehearsal.ts';
 import { describeClash, say } from './clash-report.ts';
-import type { CesarPlan } from './lane.ts';
+import { boot, type CesarPlan } from './lane.ts';
 import { nameOfKey } from './loss-report.ts';
 
 /** Each costs a live run. The verdict does not depend on the rest. */
@@ -57,8 +57,6 @@ function* defaultOrder(plan: CesarPlan, simulation: Simulation): Generator<{ mov
     yield { move, world: state.world };
   }
 }
-
-const boot = ({ system, setup }: CesarPlan): Simulation => new Simulation(system, { setup, actors: 'pure' });
 
 const placesOf = ({ states }: CallRehearsal): number[] => states.map(({ core }) => core.registers[PC]!);
 

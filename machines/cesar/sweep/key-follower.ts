@@ -17,23 +17,14 @@ import {
 import { INTE, INTS, IVET, KEYBOARD_BIT, TECDT, TECST, TOP_BIT, VISOR } from '../../../devices/cpu/ports.ts';
 import type { CpuState } from '../../../devices/cpu/protocol.ts';
 import { isEntry, retrace } from '../../../devices/cpu/retrace.ts';
+import { accessOf, addressOf, instructionOf, isVariableOrDevice } from './access.ts';
 import { IdleLoop } from './idle-loop.ts';
-import {
-  accessOf,
-  addressOf,
-  type Harm,
-  type Held,
-  instructionOf,
-  type KeyPath,
-  REACH,
-  reachOf,
-} from './key-path.ts';
+import { type Harm, type Held, type KeyPath, REACH, reachOf } from './key-path.ts';
 import { roomAfter } from './key-room.ts';
 import { takerEntered } from './key-taker.ts';
 
 /** A key that has spread further than this has long been taken. */
 const MAX_PLACES = 64;
-const LONGEST_INSTRUCTION = 6;
 /** The rank of a key first shown in this step is this much, and its instruction's place in the step. */
 export const UNRANKED = 2 ** 24;
 
@@ -200,9 +191,7 @@ class Follower {
 
   #look(address: number): void {
     const path = this.#path;
-    const isOperand = address > this.#at && address < this.#at + LONGEST_INSTRUCTION;
-    const isOnStack = Math.abs(address - cells[SP]!) <= 2;
-    const isVariable = address < IVET && !isOperand && !isOnStack;
+    const isVariable = address < IVET && isVariableOrDevice(this.#at, address);
     const hasLooked = isVariable && path.taker!.lookForRoom !== null;
     if (hasLooked || this.#neighbours.earlier.some((other) => occupies(other, address)))
       path.taker = { ...path.taker!, lookForRoom: accessOf(this.#at, address) };

@@ -1,4 +1,5 @@
 /** How far one key has got on its way from the keyboard to the program, as plain data. See key-follower.ts. */
+import { type Access, addressOf } from './access.ts';
 
 /** A byte of memory that holds something of the key. */
 export interface Held {
@@ -14,15 +15,6 @@ export interface Harm {
   readonly address: number;
   readonly isByHandler: boolean;
 }
-
-/** An instruction's use of an address, as one number. */
-export type Access = number;
-
-export const accessOf = (at: number, address: number): Access => at * 0x10000 + address;
-
-export const addressOf = (access: Access): number => access % 0x10000;
-
-export const instructionOf = (access: Access): number => Math.floor(access / 0x10000);
 
 /** Each is further than the one before. */
 export const REACH = { unread: 0, read: 1, kept: 2, noticed: 3, taken: 4, compared: 5, shown: 6 } as const;

@@ -4,7 +4,8 @@ import { AT, cells } from '../../../devices/cpu/bus.ts';
 import { withBytes } from '../../../devices/cpu/core.ts';
 import { INTS, KEYBOARD_BIT, TOP_BIT } from '../../../devices/cpu/ports.ts';
 import type { CpuState } from '../../../devices/cpu/protocol.ts';
-import { type Access, accessOf, type Taker } from './key-path.ts';
+import { type Access, accessOf } from './access.ts';
+import type { Taker } from './key-path.ts';
 
 const MAX_ROUTINE_INSTRUCTIONS = 10_000;
 

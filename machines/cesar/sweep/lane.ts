@@ -6,6 +6,7 @@ import type { CpuContext } from '../../../devices/cpu/protocol.ts';
 import type { Fault } from '../../../src/check/fault.ts';
 import { always, type Property } from '../../../src/check/property.ts';
 import { propertiesOf } from '../../../src/check/slips.ts';
+import { keyCode } from '../../../src/engine/keys.ts';
 import { Simulation } from '../../../src/engine/simulation.ts';
 import { endingOf } from '../../../src/explore/ending.ts';
 import type { Trial } from '../../../src/explore/sweep.ts';
@@ -20,7 +21,7 @@ import type { CesarSetup } from '../setup.ts';
 import { Instants } from './instants.ts';
 import { KeyMonitor, type KeyPaths } from './key-monitor.ts';
 import type { KeyOutcome } from './key-path.ts';
-import type { Opening } from './openings.ts';
+import { isKeyStep, type KeyStep, type Opening } from './openings.ts';
 import { type Played, Shortcuts } from './shortcuts.ts';
 
 export type CesarPlan = Plan & { readonly setup: CesarSetup };
@@ -48,6 +49,11 @@ export function defaultSpanUs({ core, periodMs }: CpuContext): number {
 function isAboutToShow({ core, model }: CpuContext): boolean {
   const isEvent = dueRequests(core, model) !== 0 || nextEventInstruction(core, model) !== undefined;
   return isEvent || run(core, model, 1).writes.length > 0;
+}
+
+/** A simulation that nobody records. */
+export function boot({ system, setup }: CesarPlan): Simulation {
+  return new Simulation(system, { setup, actors: 'pure' });
 }
 
 function dueAt(state: State, us: number): State {
@@ -81,7 +87,7 @@ export class Lane {
     this.#keys = keys;
     const properties = propertiesOf(system, setup);
     const following = always(LOST_KEY, { monitor: keys.monitor, atEnd: () => true });
-    const simulation = new Simulation(system, { setup, actors: 'pure' });
+    const simulation = boot(plan);
     this.#stepper = new Stepper(this.plan, simulation, {
       properties: [following, ...properties.map((property) => this.#hastened(property))],
     });
@@ -114,6 +120,14 @@ export class Lane {
     return this.instants.count;
   }
 
+  /** Those that reach the keyboard, so that each has a path. */
+  get keySteps(): KeyStep[] {
+    const { operations, system } = this.plan;
+    return operations
+      .filter(isKeyStep)
+      .filter(({ input }) => system.keys && keyCode(system.keys, input.key) !== null);
+  }
+
   /** The same orderings, with time given to every key that may yet be shown. That is slower. */
   get patient(): Lane {
     return (this.#patient ??= new Lane(this.plan, this.opening, new KeyMonitor({ isPatient: true })));
@@ -144,11 +158,6 @@ export class Lane {
       if (state.position.index === this.opening.index) state = dueAt(state, atUs);
       ({ state, faults, stop } = stepper.apply(state, stepper.firstMove(state)));
     }
-  }
-
-  /** A simulation for `play` that nobody records. */
-  boot(): Simulation {
-    return new Simulation(this.plan.system, { setup: this.plan.setup, actors: 'pure' });
   }
 
   /** `isOnEdge`: one instruction later, an expectation might have seen something else. */

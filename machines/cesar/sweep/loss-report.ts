@@ -5,7 +5,6 @@ import { slotEndUs } from '../../../devices/cpu/clock.ts';
 import type { Memory } from '../../../devices/cpu/memory.ts';
 import { cpuOf } from '../../../devices/cpu/processor.ts';
 import { CPU, type CpuState } from '../../../devices/cpu/protocol.ts';
-import { keyCode } from '../../../src/engine/keys.ts';
 import { formatTime } from '../../../src/engine/time.ts';
 import type { World } from '../../../src/engine/world.ts';
 import type { Counterexample } from '../../../src/explore/sweep.ts';
@@ -15,13 +14,13 @@ import { DOUBLED_KEY, LOST_KEY, REORDERED_KEY } from '../checks/checks.ts';
 import { type Program, programOf } from '../checks/program.ts';
 import { followed, GRACE_MS, KeyMonitor, type KeyPaths } from './key-monitor.ts';
 import { type Harm, harmsThatMatter, type KeyOutcome, type KeyPath, REACH } from './key-path.ts';
-import type { Lane } from './lane.ts';
+import { boot, type Lane } from './lane.ts';
 import { say } from './phrases.ts';
 
 /** How many different ways of losing a key are told. All are counted. */
 const MAX_WAYS_TOLD = 6;
 
-const FATES = { [LOST_KEY]: say.isLost, [DOUBLED_KEY]: say.isDoubled, [REORDERED_KEY]: say.isReordered };
+const VERBS = { [LOST_KEY]: say.isLost, [DOUBLED_KEY]: say.isDoubled, [REORDERED_KEY]: say.isReordered };
 
 export interface Loss {
   /** Counting all the keys of the scenario from 0. */
@@ -31,7 +30,7 @@ export interface Loss {
 }
 
 export interface LostKey {
-  readonly kind: keyof typeof FATES;
+  readonly kind: keyof typeof VERBS;
   readonly outcome: KeyOutcome;
   /** What becomes of the same key in orderings where it gets further. */
   readonly further: readonly KeyOutcome[];
@@ -97,7 +96,7 @@ export function describeLoss(lost: LostKey, program: Program, memory: Memory): T
   const name = nameOfKey(lost.outcome.code);
   return join(
     [
-      say.lostOnce({ key: say.key({ name }), fate: FATES[lost.kind]() }),
+      say.lostOnce({ key: say.key({ name }), verb: VERBS[lost.kind]() }),
       damageOf(happeningsOf(lost, program, memory)),
     ],
     '\n',
@@ -127,7 +126,7 @@ function timesIn(
   key: number,
   happenings: readonly Happening[] = [],
 ): { arrival: World; timesUs: number[] } {
-  const [simulation, { monitor }] = [lane.boot(), new KeyMonitor()];
+  const [simulation, { monitor }] = [boot(lane.plan), new KeyMonitor()];
   const timesUs: number[] = [];
   let [paths, arrival] = [monitor.initial, simulation.world];
   simulation.deliveries.subscribe((delivery) => {
@@ -150,11 +149,8 @@ function timesIn(
   return { arrival, timesUs };
 }
 
-export function keyName({ plan }: Lane, key: number): Text {
-  const { keys } = plan.system;
-  const names = plan.operations
-    .flatMap((step) => (step.kind === 'input' && 'key' in step.input ? [step.input.key] : []))
-    .filter((name) => keys !== undefined && keyCode(keys, name) !== null);
+export function keyName({ keySteps }: Lane, key: number): Text {
+  const names = keySteps.map(({ input }) => input.key);
   const name = names[key] ?? '';
   return names.length > 1 ? say.keyAmong({ name, number: key + 1, count: names.length }) : say.key({ name });
 }
@@ -208,7 +204,7 @@ export function reportLoss(
   const { kind } = lost.get(first)!;
   const heading = say.lost({
     key: keyName(lane, key),
-    fate: FATES[kind](),
+    verb: VERBS[kind](),
     count: lost.size,
     all: tried.length,
   });

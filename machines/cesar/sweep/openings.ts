@@ -4,6 +4,12 @@ import type { Operation } from '../../../src/scenario/plan.ts';
 
 type Race = Extract<Operation, { kind: 'race' }>;
 
+export type KeyStep = Extract<Operation, { kind: 'input' }> & { readonly input: { readonly key: string } };
+
+export function isKeyStep(step: Operation): step is KeyStep {
+  return step.kind === 'input' && 'key' in step.input;
+}
+
 export interface Opening {
   readonly race: Race;
   /** Without races. */

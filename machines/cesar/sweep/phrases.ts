@@ -63,14 +63,14 @@ export const say = phrases('cesar.sweep', {
   isDoubled: { en: 'is doubled', pt: 'é duplicada' },
   isReordered: { en: 'is shown out of turn', pt: 'aparece fora de ordem' },
   lost: {
-    en: (values: Share & { key: Text; fate: Text }, w: Worder) =>
-      `${w(values.key)} ${w(values.fate)} at ${share(values)}.`,
-    pt: (values, w) => `${w(values.key)} ${w(values.fate)} em ${sharePt(values)}.`,
+    en: (values: Share & { key: Text; verb: Text }, w: Worder) =>
+      `${w(values.key)} ${w(values.verb)} at ${share(values)}.`,
+    pt: (values, w) => `${w(values.key)} ${w(values.verb)} em ${sharePt(values)}.`,
   },
   lostOnce: {
-    en: ({ key, fate }: { key: Text; fate: Text }, w: Worder) =>
-      `${w(key)} ${w(fate)} when the inputs come at these instants.`,
-    pt: ({ key, fate }, w) => `${w(key)} ${w(fate)} quando as entradas chegam nestes instantes.`,
+    en: ({ key, verb }: { key: Text; verb: Text }, w: Worder) =>
+      `${w(key)} ${w(verb)} when the inputs come at these instants.`,
+    pt: ({ key, verb }, w) => `${w(key)} ${w(verb)} quando as entradas chegam nestes instantes.`,
   },
   atInstants: { en: (values: Share) => `At ${share(values)}`, pt: (values) => `Em ${sharePt(values)}` },
   inSomeCombinations: { en: 'In some combinations of the lanes', pt: 'Em algumas combinações das faixas' },

@@ -24,7 +24,7 @@ import { KeyMonitor } from './key-monitor.ts';
 import { type CesarPlan, type Detail, Lane } from './lane.ts';
 import { reportLoss } from './loss-report.ts';
 import { type Kind, kindsFor, lossIn, orderingsOf } from './lost-key.ts';
-import { hasOneLane, openingsOf } from './openings.ts';
+import { hasOneLane, isKeyStep, openingsOf } from './openings.ts';
 import { say } from './phrases.ts';
 
 type Trials = readonly NumberedTrial<Detail>[];
@@ -66,7 +66,7 @@ class CesarSweep implements Sweep<Detail> {
     this.count = count;
     this.#kinds = kindsFor(programOf(setup));
     if (lanes.length > 0 && isCoveredByOneLane(plan)) return;
-    const hasKeys = withoutRaces(operations).some((step) => step.kind === 'input' && 'key' in step.input);
+    const hasKeys = withoutRaces(operations).some(isKeyStep);
     if (lanes.length > 0 && !hasOneLane(operations) && hasKeys && this.#kinds.length > 0)
       this.#combined = new CombinedLanes(plan);
     const properties = [...propertiesOf(system, setup), ...(this.#combined?.properties ?? [])];
