@@ -43,6 +43,11 @@ export interface Reaction {
   readonly effects: readonly Effect[];
   /** What it did that a search cannot follow, each as the rest of a sentence about the component. */
   readonly unfollowed?: readonly Text[];
+  /**
+   * The parts of the component that it read or changed, where its kind can vouch that time plays no part.
+   * Two reactions with no part in common come to the same in either order.
+   */
+  readonly footprint?: readonly string[];
 }
 
 /** One component at work. It must go on from whichever of its earlier states it is given. */

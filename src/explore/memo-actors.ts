@@ -66,6 +66,8 @@ export class MemoActors implements Actors {
   readonly #audits = new Map<string, { readonly to: string; readonly isStillTrue: () => boolean }[]>();
   readonly #fingerprintAudits = new Map<string, FingerprintAudit>();
   #size = 0;
+  /** Of the latest reaction. */
+  footprint: Reaction['footprint'];
 
   constructor(wiring: Wiring, readings: Readings, { isBuiltIn, usersCode }: System) {
     this.#hasUsersCode = !isBuiltIn || usersCode !== undefined;
@@ -92,6 +94,12 @@ export class MemoActors implements Actors {
   }
 
   deliver(to: string, state: AnyMachineSnapshot, event: Message): Reaction {
+    const reaction = this.#recalled(to, state, event);
+    this.footprint = reaction.footprint;
+    return reaction;
+  }
+
+  #recalled(to: string, state: AnyMachineSnapshot, event: Message): Reaction {
     // A processor keeps concrete time, and is seldom in one state twice.
     if (to === this.#wiring.processor?.component) return this.#pure.deliver(to, state, event);
     const { sender } = postmarkOf(event);
@@ -107,7 +115,11 @@ export class MemoActors implements Actors {
 
     if (++this.#size > MAX_REACTIONS) this.stop();
     const { reaction: fresh, isRepeatable } = this.#react(to, state, event);
-    const reaction = { state: this.#shared(to, fresh.state), effects: fresh.effects };
+    const reaction = {
+      state: this.#shared(to, fresh.state),
+      effects: fresh.effects,
+      footprint: fresh.footprint,
+    };
     if (isRepeatable)
       this.#reactions.set(state, [
         ...known.slice(1 - MAX_REACTIONS_OF_A_STATE),

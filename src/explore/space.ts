@@ -39,6 +39,8 @@ export interface SearchState extends State {
 export interface Reached extends Arrival<SearchState> {
   /** Moves follow. After the scenario's end they are its timers, which may yet crash or free a component. */
   readonly goesOn: boolean;
+  /** That of the move's reaction, if it had just one. */
+  readonly footprint?: readonly string[];
 }
 
 /** How far timers are followed past the end: where the verdict depends on it, and where it only might. */
@@ -136,6 +138,7 @@ export class Space {
 
   apply(from: SearchState, move: TimedMove): Reached {
     const isPastEnd = hasEnded(from.position);
+    this.#actors.footprint = undefined;
     const {
       state: reached,
       faults: seen,
@@ -167,9 +170,10 @@ export class Space {
     };
     if (stop === 'crash' || (move.isOverdue === true && stop === 'end'))
       return { state, faults, stop, receivers, goesOn: false };
+    const footprint = receivers.length === 1 ? this.#actors.footprint : undefined;
     return hasEnded(position)
       ? this.#pastTheEnd({ state, faults, stop, receivers })
-      : { state, faults, stop, receivers, goesOn: true };
+      : { state, faults, stop, receivers, goesOn: true, footprint };
   }
 
   /** A sum of one term for each component, which it leaves in `terms`, and one for all the rest. */

@@ -44,7 +44,8 @@ function throughRace(position: Position, race: Race, world: World, now: Moment):
   const begun =
     position.lanes ?? race.lanes.map((lane): Position => ({ ...startOf(lane), ready, openUntil }));
   const lanes = begun.map((lane) => advanced(lane, world, now));
-  if (lanes.some((lane) => operationAt(lane) !== undefined)) return { ...position, lanes };
+  if (lanes.some((lane) => operationAt(lane) !== undefined))
+    return lanes.every((lane, index) => lane === position.lanes?.[index]) ? position : { ...position, lanes };
   return movedOn(position, lanes.length === 0 ? ready : latestOf(lanes.flatMap((lane) => lane.ready)), null);
 }
 

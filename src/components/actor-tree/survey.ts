@@ -47,6 +47,12 @@ export function missingDelaysOf(machine: AnyStateMachine): string[] {
   );
 }
 
+/** In its context, or from the event that starts it. */
+export function readsInputAtStart(machine: AnyStateMachine): boolean {
+  const mappers = nodesOf(machine).flatMap(({ invoke }) => invoke.map(({ input }) => String(input)));
+  return /\binput\b/.test(String(machine.config.context)) || /\bevent\.input\b/.test(mappers.join());
+}
+
 export function surveyOf(root: AnyStateMachine): Survey {
   const machines = new Set([root]);
   const actors = new Map<string, FoundActor>();

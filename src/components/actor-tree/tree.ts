@@ -28,6 +28,7 @@ import { DataWalk } from './data-walk.ts';
 import type { TreeDefinition } from './definition.ts';
 import { Follower, type LiveStart, optionsOf, recordedTurnOf } from './follower.ts';
 import { Family, type Member } from './family.ts';
+import { footprintOf } from './footprint.ts';
 import { crossing, isNews, isNewsOnItsWay, isTooLate } from './links.ts';
 import { mayComeAtOnce } from './overtaking.ts';
 import { fault, unfollowed } from './phrases.ts';
@@ -37,7 +38,7 @@ import { screenOf, showingOf } from './screen.ts';
 import { firstWordsOf, immediateRepliesOf, misfitOf, repliesOf, scriptOf, standInFor } from './scripts.ts';
 import { type Loader, type TreeRecord, TreeState } from './state.ts';
 import { within } from './surroundings.ts';
-import { declarationFor } from './survey.ts';
+import { declarationFor, readsInputAtStart } from './survey.ts';
 import { Turn } from './turn.ts';
 
 /** A host takes a millisecond or more over each, so after so many a longer timer may well be due. */
@@ -130,6 +131,7 @@ export class Tree implements Hooks, Loader {
     const { kind, timer, choices } = offer.pending;
     const choice = choices[offer.types.indexOf(type)] as Choice;
     const { source, target, event } = choice;
+    this.#turn?.touch(offer.pending.owner);
     const isGone = (one: Pending): boolean =>
       one === offer.pending || (event === SILENCE && isInSameQueue(one, offer.pending));
     this.#pending = this.#pending.filter((one) => !isGone(one));
@@ -211,6 +213,7 @@ export class Tree implements Hooks, Loader {
       this.definition.met.lateSends.set(`${sending.actor} ${event.type}`, unfollowed.lateSend(sending));
       return false;
     }
+    turn.touch(receiver);
     turn.step(receiver.path, event);
     this.#follower?.sending(source, target, event);
     if (isStopped(target)) {
@@ -263,9 +266,11 @@ export class Tree implements Hooks, Loader {
   /** A snapshot that subscribers have seen is about to be replaced, so it is now or never for the conditions. */
   taking(actor: AnyActorRef, { type }: AnyEventObject): void {
     const [turn, { declared, machines }] = [this.#turn, this.definition];
-    if (turn && type !== 'xstate.stop' && !hasBody(this.#family.memberOf(actor).kind))
-      turn.overtaking.takings++;
-    if (turn === undefined || type === 'xstate.stop' || !turn.published.includes(actor)) return;
+    const member = this.#family.memberOf(actor);
+    turn?.touch(member);
+    if (turn === undefined || type === 'xstate.stop') return;
+    if (!hasBody(member.kind)) turn.overtaking.takings++;
+    if (!turn.published.includes(actor)) return;
     const root = this.#family.root.getSnapshot() as AnyMachineSnapshot | undefined;
     if (root === undefined || root.status === 'error') return;
     try {
@@ -275,7 +280,12 @@ export class Tree implements Hooks, Loader {
     }
   }
 
+  reading(actor: AnyActorRef): void {
+    this.#turn?.touch(this.#family.memberOf(actor));
+  }
+
   starting(actor: AnyActorRef): void {
+    this.reading(actor);
     this.#follower?.starting(actor);
   }
 
@@ -308,7 +318,7 @@ export class Tree implements Hooks, Loader {
         from === undefined &&
         !this.#live &&
         definition.declared.input === undefined &&
-        /\binput\b/.test(String(root.machine?.config.context));
+        readsInputAtStart(definition.declared.machine);
       turn.faults.crash =
         actor === undefined
           ? fault[lacksInput ? 'noInput' : 'crash']({ error })
@@ -359,7 +369,15 @@ export class Tree implements Hooks, Loader {
     };
     this.current = record;
     const state = new TreeState(root, record, this) as unknown as AnyMachineSnapshot;
-    return { state, effects, unfollowed: turn.unfollowed.length > 0 ? turn.unfollowed : undefined };
+    // A new function is hashed by the turn that made it, so the two orders would not meet.
+    const isTraced = walk.newFunctions.length === 0 && !definition.outerVariables.readsActorsPrivately;
+    const footprint = from && isTraced ? footprintOf(turn, from, record) : undefined;
+    return {
+      state,
+      effects,
+      unfollowed: turn.unfollowed.length > 0 ? turn.unfollowed : undefined,
+      footprint,
+    };
   }
 
   #stillPending(turn: Turn): Pending[] {

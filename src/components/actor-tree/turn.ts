@@ -6,6 +6,7 @@ import type { Text } from '../../messages/phrase.ts';
 import type { ExecutedAction } from '../xstate/actor.ts';
 import type { Passing } from './conditions.ts';
 import { quietly, type Surroundings } from './surroundings.ts';
+import type { Member } from './family.ts';
 import { Overtaking } from './overtaking.ts';
 import { fault, unfollowed } from './phrases.ts';
 import { preview } from './preview.ts';
@@ -32,6 +33,8 @@ export class Turn implements Surroundings {
   /** The machines and reducers that have shown their subscribers a snapshot. */
   readonly published: AnyActorRef[] = [];
   readonly overtaking = new Overtaking();
+  /** Those that it has read or changed. */
+  readonly touched: Member[] = [];
   passing: Passing | undefined;
   hasFiredInstantTimer = false;
   wasHandled = false;
@@ -81,6 +84,10 @@ export class Turn implements Surroundings {
   step(actor: string, { type }: AnyEventObject): void {
     if (this.#steps++ === MAX_STEPS)
       this.faults['endless-loop'] = fault.endless({ actor, event: type, steps: MAX_STEPS });
+  }
+
+  touch(member: Member | undefined): void {
+    if (member !== undefined && !this.touched.includes(member)) this.touched.push(member);
   }
 
   deferred(how: string): void {

@@ -4,6 +4,7 @@
  */
 import type { AnyStateMachine } from 'xstate';
 import type { Text } from '../../messages/phrase.ts';
+import { PRIVATE_STATE } from '../xstate/actor.ts';
 import { hasBody, isMachine, kindOfLogic } from '../xstate/logic.ts';
 import { usesIn } from './function-uses.ts';
 import { unfollowed } from './phrases.ts';
@@ -44,6 +45,8 @@ const isWithin = (inner: string, outer: string): boolean => inner === outer || i
 export class OuterVariables {
   /** What has been found so far. */
   unfollowed: readonly Text[] = [];
+  /** Whether some function names one of the fields in which an actor keeps its state. */
+  readsActorsPrivately = false;
   /** Things outside that the machine listens to from an action, and that may send to it at any time. */
   readonly #listenedTo = new Set<string>();
   #ambient = new Set<string>();
@@ -120,6 +123,7 @@ export class OuterVariables {
     if (count === CLOSURES_READ_OF_A_TEXT) return;
     this.#sources.set(source, count + 1);
     this.#closures++;
+    this.readsActorsPrivately ||= PRIVATE_STATE.test(source);
     if (FORMATS_THE_PRESENT.test(source)) this.#ambient.add('Intl.DateTimeFormat');
     const { mentioned, changed, read, listenedTo } = usesIn(source, !isAction);
     for (const path of listenedTo) this.#listenedTo.add(path);

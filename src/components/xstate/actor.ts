@@ -65,6 +65,9 @@ interface InnerActor {
   start(): unknown;
 }
 
+/** Finds, in a function's text, the fields that give an actor's state without a call. */
+export const PRIVATE_STATE: RegExp = /\b(_snapshot|_processingStatus|_doneEvent)\b/;
+
 const RUNNING = 1;
 const STOPPED = 2;
 

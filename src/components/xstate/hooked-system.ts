@@ -42,6 +42,8 @@ export interface Hooks {
   missingAction(name: string): void;
   /** An actor is about to take the next event from its mailbox. */
   taking(actor: AnyActorRef, event: AnyEventObject): void;
+  /** Some code looks at an actor, or listens to it. */
+  reading(actor: AnyActorRef): void;
   starting(actor: AnyActorRef): void;
   updated(actor: AnyActorRef, snapshot: AnySnapshot, event: AnyEventObject): void;
 }
@@ -54,6 +56,11 @@ interface Inspection {
   readonly _transitions: readonly AnyTransitionDefinition[];
 }
 
+/** The methods through which an actor can be read. `select` goes through these. */
+const READERS = ['getSnapshot', 'getPersistedSnapshot', 'subscribe', 'on'] as const;
+
+type Method = (this: AnyActorRef, ...args: unknown[]) => unknown;
+
 const ignore = (): void => undefined;
 
 export class HookedSystem {
@@ -64,6 +71,7 @@ export class HookedSystem {
   #system!: InnerSystem;
   #relay!: InnerSystem['_relay'];
   #registered: AnyActorRef[] = [];
+  readonly #readers: Record<string, Method> = {};
 
   constructor(hooks: Hooks, canRewind: boolean) {
     this.#hooks = hooks;
@@ -133,6 +141,14 @@ export class HookedSystem {
       if (this.#hooks.sending(source, target, event)) this.deliver(source, target, event);
     };
     system._sendInspectionEvent = (event) => this.#inspect(event as Inspection);
+    const hooks = this.#hooks;
+    for (const name of READERS) {
+      const read = Reflect.get(first.actorRef, name) as Method;
+      this.#readers[name] = function (...args) {
+        hooks.reading(this);
+        return read.apply(this, args);
+      };
+    }
     this.#inspect(first);
   }
 
@@ -151,6 +167,7 @@ export class HookedSystem {
     const birth = { actor: ref, logic: actor.logic, id, src: sourceNameOf(actor.src) };
     const { logic, sessionId } = this.#hooks.created(birth);
     actor.logic = logic;
+    Object.assign(actor, this.#readers);
     actor.sessionId = scope.sessionId = sessionId;
     actor.id = scope.id = id ?? sessionId;
 

@@ -1,6 +1,7 @@
 /** Breadth-first search of every state, so the first way found to a fault is a shortest one. */
 import { hasEnded } from '../../run/position.ts';
 import { plus } from '../../hash/value-hash.ts';
+import { Diamonds } from '../diamonds.ts';
 import { Graph } from '../graph.ts';
 import { HashIndex } from '../hash-index.ts';
 import { type Hashed, MoveMemo } from '../move-memo.ts';
@@ -42,6 +43,7 @@ class Search {
   readonly #log: SearchLog;
   readonly #reduction: Reduction | undefined;
   readonly #memo: MoveMemo;
+  readonly #diamonds: Diamonds;
   readonly #graph = new Graph();
   /** The log's own, until the work is shared out. */
   #nodes: HashIndex;
@@ -59,6 +61,7 @@ class Search {
     this.#nodes = log.hashes;
     this.#reduction = reduction ? new Reduction(space) : undefined;
     this.#memo = new MoveMemo(space);
+    this.#diamonds = new Diamonds(space, reduction);
     this.#isSplit = shard.count === 1;
   }
 
@@ -91,7 +94,9 @@ class Search {
     const { settings } = this.#log;
     const level = this.#next;
     this.#next = [];
-    if (this.#isSplit || level.length < STATES_TO_SHARE * settings.shard.count) return level;
+    const isSplitNow = !this.#isSplit && level.length >= STATES_TO_SHARE * settings.shard.count;
+    this.#diamonds.beginLevel(isSplitNow);
+    if (!isSplitNow) return level;
     this.#dropSharedEnds();
     this.#isSplit = this.#log.hasShared = true;
     // Forgetting the rest makes this part closed: it follows a cycle even through another part's states.
@@ -111,13 +116,17 @@ class Search {
     const space = this.#space;
     const moves = space.moves(state);
     const successors: Successor[] = [];
+    this.#diamonds.beginNode(node, state);
     const ample = this.#ampleSet(from, moves, successors);
     if (ample !== undefined) this.#isShortest = false;
     for (let move = 0; move < moves.length; move++) {
       if (ample?.includes(move) === false) continue;
       const one = successors[move] ?? this.#successor(from, moves[move]!);
       if (typeof one === 'number') this.#graph.addEdge(node, move, one);
-      else this.#follow(node, move, one, hasEnded(state.position));
+      else {
+        const to = this.#follow(node, move, one, hasEnded(state.position));
+        if (to !== NOWHERE) this.#diamonds.noteMade(moves[move]!, one.reached, to);
+      }
     }
     if (!this.#log.isStopped)
       this.#obligations[node] = space.isOpenEnded ? NOT_YET_ASKED : space.obligations(state);
@@ -137,13 +146,14 @@ class Search {
 
   #successor(from: Queued, move: TimedMove): Successor {
     const change = this.#memo.recall(from, move);
-    const known = change && this.#nodes.get(plus(from.hash, change.added));
+    const known = change ? this.#nodes.get(plus(from.hash, change.added)) : this.#diamonds.close(move);
     if (known !== undefined) return known;
     const reached = this.#space.apply(from.state, move);
     return { reached, to: reached.goesOn ? this.#memo.after(from, move, reached, change) : undefined };
   }
 
-  #follow(from: number, move: number, { reached, to }: Made, isPastEnd: boolean): void {
+  /** Gives the node that the move leads to. */
+  #follow(from: number, move: number, { reached, to }: Made, isPastEnd: boolean): number {
     const log = this.#log;
     const { faults, stop, state } = reached;
     if (faults.length > 0 || stop !== undefined) {
@@ -153,9 +163,10 @@ class Search {
       const group = stop === 'end' ? log.outcomes.groupOf(endingOf(state.world), pathOf) : undefined;
       if (stop !== undefined && !isPastEnd) this.#ends.push({ node: from, group });
     }
-    if (to === undefined) return this.#graph.addEdge(from, move, NOWHERE);
-    const node = this.#nodes.get(to.hash) ?? (log.hasRoom() ? this.#enqueue(from, move, to) : NOWHERE);
+    const known = to === undefined ? NOWHERE : this.#nodes.get(to.hash);
+    const node = known ?? (to && log.hasRoom() ? this.#enqueue(from, move, to) : NOWHERE);
     this.#graph.addEdge(from, move, node);
+    return node;
   }
 
   #addNode(parent: number, move: number, isInexact: boolean): number {

@@ -403,3 +403,13 @@ describe('bad options', () => {
     await expect(exploreMachine(machine, options)).rejects.toThrow(message);
   });
 });
+
+describe('a machine that is given no input', () => {
+  it.each([
+    { context: ({ input }) => ({ name: input.name }) },
+    { invoke: { src: createMachine({}), input: ({ event }) => event.input.name } },
+  ])('is told so when it cannot start', async (config) => {
+    const { violations } = await exploreMachine(createMachine(config));
+    expect(violations).toMatchObject([{ message: expect.stringContaining('was given no `input`') }]);
+  });
+});

@@ -62,7 +62,7 @@ describe('the search of a generated actor tree', () => {
       const spec = { machine: randomMachine(seed), events: ['A'], actors: ACTORS };
       const { system, scenario } = modelOf({ ...spec, always: { noted: noteIn(asked) } });
       const properties = [always('at rest', (world) => noteIn(atRest)(stateOf(world, system.name)))];
-      const { complete, notes } = explore(system, { steps: scenario.steps, properties });
+      const { complete, notes, states, orderings } = explore(system, { steps: scenario.steps, properties });
       expect([complete, atRest], `seed ${seed}: ${notes.join()}`).toEqual([true, expected.pictures]);
       expect(
         [...atRest].filter((one) => !asked.has(one)),
@@ -72,6 +72,8 @@ describe('the search of a generated actor tree', () => {
         [...asked].filter((one) => !expected.passing.has(one)),
         `seed ${seed}`,
       ).toEqual([]);
+      const whole = explore(system, { steps: scenario.steps, reduction: false });
+      expect([states, orderings], `seed ${seed}`).toEqual([whole.states, whole.orderings]);
       if (expected.pictures.size > 3) compared++;
     }
     expect(compared).toBeGreaterThan(TREES / 10);
