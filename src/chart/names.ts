@@ -1,6 +1,6 @@
 /** What a chart calls a machine's events, guards, actions and invoked actors: what their author called them. */
 import { type AnyStateMachine, type AnyStateNode, and, not, or, type StateValue } from 'xstate';
-import { nodesOf } from '../components/actor-tree/survey.ts';
+import { nodesOf } from '../components/xstate/nodes.ts';
 import { describeState } from '../engine/describe.ts';
 import { visible } from '../text/visible.ts';
 

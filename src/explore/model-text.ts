@@ -1,7 +1,8 @@
 /** What a search learns from the text of a user's functions, because running them need never show it. */
-import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
+import type { AnyStateMachine } from 'xstate';
 import type { Property } from '../check/property.ts';
 import { type HelperFinder, OuterVariables } from '../components/outer/outer-variables.ts';
+import { nodesOf, transitionsOf } from '../components/xstate/nodes.ts';
 import type { Component } from '../engine/component.ts';
 import { Refusal } from '../engine/errors.ts';
 import type { System } from '../engine/system.ts';
@@ -38,17 +39,9 @@ export function outerVariablesOf(
   return variables.unfollowed;
 }
 
-function nodesOf(node: AnyStateNode): AnyStateNode[] {
-  return [node, ...Object.values<AnyStateNode>(node.states).flatMap(nodesOf)];
-}
-
-function transitionsOf(node: AnyStateNode): AnyTransitionDefinition[] {
-  return [...[...node.transitions.values()].flat(), ...(node.always ?? [])];
-}
-
 /** The plain actions that neither send nor throw, and so can reach the model only through what they change. */
 function loggersOf(machine: AnyStateMachine): object[] {
-  const inline = nodesOf(machine.root).flatMap((node) => [
+  const inline = nodesOf(machine).flatMap((node) => [
     ...node.entry,
     ...node.exit,
     ...transitionsOf(node).flatMap(({ actions }) => actions),
@@ -66,7 +59,7 @@ function loggersOf(machine: AnyStateMachine): object[] {
 export function checkStateNames({ components }: Wiring, properties: readonly Property[]): void {
   if (Object.values(components).some(({ kind }) => kind !== undefined)) return;
   const known = Object.values(components).flatMap(({ machine }) =>
-    nodesOf(machine.root)
+    nodesOf(machine)
       .slice(1)
       .map(({ path }) => path.join('.')),
   );
@@ -87,7 +80,7 @@ function guardTextOf(machine: AnyStateMachine): string {
     typeof guard === 'function'
       ? [String(guard), ...((guard as { guards?: unknown[] }).guards ?? []).map(textOf)].join()
       : '';
-  const transitions = nodesOf(machine.root).flatMap(transitionsOf);
+  const transitions = nodesOf(machine).flatMap(transitionsOf);
   return [...transitions.map(({ guard }) => guard), ...Object.values(machine.implementations.guards)]
     .map(textOf)
     .join();

@@ -50,6 +50,9 @@ const MAX_LOSSES = 20;
 const MAX_LOSS_LENGTH = 100;
 const LONGEST_US = 30 * 24 * 3600 * 1e6;
 
+/** What the line of a loss takes, beside its message. */
+const LOSS_LINE_BYTES = 110;
+
 const bytesOf = (text: string): number => new TextEncoder().encode(text).length + 1;
 
 export function createRecorder({ maxBytes = 5_000_000, redact }: RecorderOptions = {}): Recorder {
@@ -100,14 +103,16 @@ export function createRecorder({ maxBytes = 5_000_000, redact }: RecorderOptions
     ),
     JSON.stringify({ atUs: closedUs, end: true }),
   ];
+  /** It leaves room for the ending, with one loss more. */
+  const hasRoomFor = (size: number): boolean =>
+    bytes + size + (losses.size + 2) * (MAX_LOSS_LENGTH + LOSS_LINE_BYTES) <= maxBytes;
   const closeTurn = (): void => {
     busy.clear();
     if (steps.length === 0 || !hasStarted) return;
     const line = lineOf(steps);
     const size = bytesOf(line);
     steps = [];
-    if (bytes + size + (losses.size + 2) * (MAX_LOSS_LENGTH + 110) > maxBytes)
-      return stop(`it would pass ${maxBytes} bytes`);
+    if (!hasRoomFor(size)) return stop(`it would pass ${maxBytes} bytes`);
     bytes += size;
     closedUs = atUs;
     lines.push(line);
@@ -190,8 +195,7 @@ export function createRecorder({ maxBytes = 5_000_000, redact }: RecorderOptions
     text() {
       // A subscriber may ask in mid-turn. That turn is written as far as it has got, and stays open.
       const open = steps.length > 0 && hasStarted ? lineOf(steps) : undefined;
-      const fits =
-        open !== undefined && bytes + bytesOf(open) + (losses.size + 2) * (MAX_LOSS_LENGTH + 110) <= maxBytes;
+      const fits = open !== undefined && hasRoomFor(bytesOf(open));
       if (fits) closedUs = atUs;
       else if (open !== undefined) stop(`it would pass ${maxBytes} bytes`);
       const body = fits ? [...lines, open] : lines;

@@ -4,11 +4,11 @@ import { describeState } from '../../engine/describe.ts';
 import { Refusal } from '../../engine/errors.ts';
 import type { Text } from '../../messages/phrase.ts';
 import { suggest } from '../../text/suggest.ts';
+import { nodesOf } from '../xstate/nodes.ts';
 import type { Conditions } from './declarations.ts';
 import { fault } from './phrases.ts';
 import { preview } from './preview.ts';
 import { quietly } from './surroundings.ts';
-import { nodesOf } from './survey.ts';
 
 /** Who is asking, and the machines of the tree, the root's first. */
 interface Question {

@@ -5,10 +5,10 @@ import { Hasher } from '../../hash/hasher.ts';
 import { feed } from '../../hash/value-hash.ts';
 import { isActor } from '../xstate/actor.ts';
 import { isMachine } from '../xstate/logic.ts';
+import { nodesOf } from '../xstate/nodes.ts';
 import { activeNodes, isMachineSnapshot } from '../xstate/snapshot.ts';
 import { contentsOf, isSame } from './contents.ts';
 import type { Change, Heap, Tracked } from './heap.ts';
-import { nodesOf } from './survey.ts';
 
 const TAG = { again: 101, actor: 102, snapshot: 103, opaque: 104, object: 105, array: 106 } as const;
 const MAX_OBJECTS = 200_000;

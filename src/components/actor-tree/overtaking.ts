@@ -21,21 +21,38 @@ export function mayComeAtOnce({ kind, owner }: Pending): boolean {
   return isUnsaid && owner.place === owner.parent?.place && maySendAtOnce(owner, occasion);
 }
 
+/** Something that a search delivers later, and the place that it would have had in this turn. */
+interface Early {
+  readonly pending: Pending;
+  /** How many events would have been taken before it. */
+  readonly takings: number;
+  /** Whether its receiver is known to have lived to take it. */
+  readonly isTaken: boolean;
+}
+
 /** Of one turn. */
 export class Overtaking {
   /** How many events machines and reducers have taken. */
   takings = 0;
-  readonly #early: { readonly pending: Pending; readonly takings: number }[] = [];
+  readonly #early: Early[] = [];
 
-  /** Sent at once, it would be taken now, or after so many more events. */
-  wouldCome(pending: Pending, after: number = 0): void {
-    this.#early.push({ pending, takings: this.takings + after });
+  wouldComeNow(pending: Pending): void {
+    this.#early.push({ pending, takings: this.takings, isTaken: true });
+  }
+
+  /** Straight after the event that is about to be delivered. */
+  wouldComeNext(pending: Pending): void {
+    this.#early.push({ pending, takings: this.takings + 1, isTaken: false });
+  }
+
+  #wouldDiffer({ pending: { owner }, takings, isTaken }: Early): boolean {
+    const isReceived = isTaken || (owner.parent !== undefined && isRunning(owner.parent.actor));
+    return takings < this.takings || (isReceived && !isRunning(owner.actor));
   }
 
   get unfollowed(): Text[] {
     return this.#early
-      .filter(({ pending: { owner }, takings }) => takings < this.takings || !isRunning(owner.actor))
-      .filter(({ pending: { owner } }) => owner.parent !== undefined && isRunning(owner.parent.actor))
+      .filter((early) => this.#wouldDiffer(early))
       .map(({ pending: { kind, owner } }) => {
         const { field, none } = AT_ONCE[kind as keyof typeof AT_ONCE];
         return unfollowed.atOnce({ actor: owner.key, field, none });

@@ -1,7 +1,8 @@
 /** What can be read off a machine and the machines that it names, without running them. */
-import type { AnyActorLogic, AnyStateMachine, AnyStateNode } from 'xstate';
+import type { AnyActorLogic, AnyStateMachine } from 'xstate';
 import { sourceNameOf } from '../xstate/actor.ts';
 import { isMachine, kindOfLogic, type LogicKind } from '../xstate/logic.ts';
+import { nodesOf } from '../xstate/nodes.ts';
 
 export interface FoundActor {
   /** The name to declare it under. */
@@ -19,11 +20,6 @@ export interface Survey {
   readonly missing: readonly string[];
   /** The event types that the root has transitions for, but for XState's own. */
   readonly events: readonly string[];
-}
-
-export function nodesOf(machine: AnyStateMachine): AnyStateNode[] {
-  const below = (node: AnyStateNode): AnyStateNode[] => [node, ...Object.values(node.states).flatMap(below)];
-  return below(machine.root);
 }
 
 /** Wildcards included. */

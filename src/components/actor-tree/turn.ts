@@ -4,13 +4,14 @@ import { type Message, postmarkOf } from '../../engine/envelope.ts';
 import { Hasher } from '../../hash/hasher.ts';
 import type { Text } from '../../messages/phrase.ts';
 import type { ExecutedAction } from '../xstate/actor.ts';
+import type { Pending } from './agenda.ts';
 import type { Passing } from './conditions.ts';
 import { quietly, type Surroundings } from './surroundings.ts';
 import type { Member } from './family.ts';
 import { Overtaking } from './overtaking.ts';
 import { fault, unfollowed } from './phrases.ts';
 import { preview } from './preview.ts';
-import type { FaultKind, Microstep } from './state.ts';
+import type { FaultKind, Microstep, TreeRecord } from './state.ts';
 
 const MAX_STEPS = 10_000;
 
@@ -24,6 +25,8 @@ interface Deferral {
 }
 
 export class Turn implements Surroundings {
+  /** A boot has neither. */
+  readonly from: TreeRecord | undefined;
   readonly event: Message | undefined;
   /** Whether it has just been done, and is done again to find the constants. */
   readonly isRepeated: boolean;
@@ -35,6 +38,8 @@ export class Turn implements Surroundings {
   readonly overtaking = new Overtaking();
   /** Those that it has read or changed. */
   readonly touched: Member[] = [];
+  /** What the tree waits for. It holds what has lapsed in this turn too, and no timer that was set in it. */
+  pending: Pending[];
   passing: Passing | undefined;
   hasFiredInstantTimer = false;
   wasHandled = false;
@@ -46,15 +51,14 @@ export class Turn implements Surroundings {
   #steps = 0;
   #isInAction = false;
   #how: string | undefined;
-  readonly #seed: number;
   readonly #used: string[] = [];
   #draws = 0;
 
-  /** `seed` is that of the state before it. A boot has no `event`. */
-  constructor(event: Message | undefined, seed: number, isRepeated: boolean) {
+  constructor(from: TreeRecord | undefined, event: Message | undefined, isRepeated: boolean) {
     this.isRepeated = isRepeated;
     this.event = event;
-    this.#seed = seed;
+    this.from = from;
+    this.pending = from === undefined ? [] : [...from.pending];
   }
 
   nowMs(how: string): number {
@@ -66,7 +70,7 @@ export class Turn implements Surroundings {
     if (this.#isFirstUse(how)) this.unfollowed.push(unfollowed.random({ how }));
     return (
       new Hasher()
-        .integer(this.#seed)
+        .integer(this.from?.seed ?? 0)
         .text(this.event?.type ?? '')
         .word(this.#draws++).value /
       2 ** 53

@@ -173,7 +173,7 @@ function actionOf<Context extends MachineContext, Event extends AnyEventObject, 
       latestEffects.length === 0 ? undefined : EMIT_EFFECTS,
     ];
   };
-  // `enqueueActions` itself makes eight closures a call, which V8 puts in its old space: that halved the
+  // `enqueueActions` itself makes eight closures a call, which V8 puts in its old space, at half the
   // event rate. This does its `assign` and `emit` through the same hook, and a test holds the two alike.
   // The recipe goes with it, so that a search can read its text.
   return Object.assign(builtInAction(resolve) as object, { recipe });

@@ -1,10 +1,11 @@
 import type { AnyMachineSnapshot, AnyStateMachine, AnyStateNode, UnknownAction } from 'xstate';
 import { ModelError } from '../../engine/errors.ts';
+import { transitionsOf } from '../xstate/nodes.ts';
 
 const MAX_MICROSTEPS = 10_000;
 
 export const USE_THE_TIMER = 'ask the timer device for an alarm, or send yourself an event with `delayUs`';
-export const USE_A_COMPONENT = 'add the other actor to the system as a component, and `send` to it in `act`';
+const USE_A_COMPONENT = 'add the other actor to the system as a component, and `send` to it in `act`';
 export const SEND_TO_FAULT = '`sendTo` goes round the scheduler; use `send` in `act`';
 
 const checked = new WeakSet<AnyStateMachine>();
@@ -30,7 +31,7 @@ function faultOf(node: AnyStateNode, inParallel: boolean): string | undefined {
   if (inParallel && node.always !== undefined) {
     return '`always` in a parallel region fires in an order that the snapshot does not hold; `raise` an event instead';
   }
-  const transitions = [...[...node.transitions.values()].flat(), ...(node.always ?? []), node.initial];
+  const transitions = [...transitionsOf(node), node.initial];
   const actions = [...node.entry, ...node.exit, ...transitions.flatMap(({ actions }) => actions)];
   return actions.map((action) => actionFault(node.machine, action)).find((fault) => fault !== undefined);
 }

@@ -37,7 +37,7 @@ export interface Hooks {
   sending(source: AnyActorRef | undefined, target: AnyActorRef, event: AnyEventObject): boolean;
   microstep(actor: AnyActorRef, event: AnyEventObject, taken: readonly AnyTransitionDefinition[]): void;
   /** Gives what to run in place of one of the user's plain actions. */
-  action(actor: AnyActorRef, name: string, exec: NonNullable<ExecutedAction['exec']>): ExecutedAction['exec'];
+  action(name: string, exec: NonNullable<ExecutedAction['exec']>): ExecutedAction['exec'];
   /** An action is named that nobody has implemented. XState goes on without it. */
   missingAction(name: string): void;
   /** An actor is about to take the next event from its mailbox. */
@@ -45,7 +45,7 @@ export interface Hooks {
   /** Some code looks at an actor, or listens to it. */
   reading(actor: AnyActorRef): void;
   starting(actor: AnyActorRef): void;
-  updated(actor: AnyActorRef, snapshot: AnySnapshot, event: AnyEventObject): void;
+  updated(actor: AnyActorRef, snapshot: AnySnapshot): void;
 }
 
 interface Inspection {
@@ -155,7 +155,7 @@ export class HookedSystem {
   #inspect(inspection: Inspection): void {
     const { type, actorRef, event } = inspection;
     if (type === '@xstate.microstep') this.#hooks.microstep(actorRef, event, inspection._transitions);
-    else if (type === '@xstate.snapshot') this.#hooks.updated(actorRef, inspection.snapshot, event);
+    else if (type === '@xstate.snapshot') this.#hooks.updated(actorRef, inspection.snapshot);
     else if (type === '@xstate.actor') this.#adopt(actorRef);
     else if (type === '@xstate.event' && event.type === 'xstate.init') this.#hooks.starting(actorRef);
   }
@@ -191,7 +191,7 @@ export class HookedSystem {
       const { type, exec } = action;
       if (exec === undefined && !type.startsWith('xstate.')) this.#hooks.missingAction(type);
       const isPlain = exec !== undefined && !type.startsWith('xstate.');
-      execute(isPlain ? { ...action, exec: this.#hooks.action(ref, type, exec) } : action);
+      execute(isPlain ? { ...action, exec: this.#hooks.action(type, exec) } : action);
     };
   }
 }

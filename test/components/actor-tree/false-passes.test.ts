@@ -353,6 +353,15 @@ describe('a body that is declared to send later', () => {
     expect(await observing(() => interval(1))).toBe('');
   });
 
+  it('is named if the event that it may overtake ends the machine', async () => {
+    const machine = createMachine({
+      invoke: { id: 'hub', src: fromCallback(({ sendBack }) => sendBack(a)) },
+      initial: 'on',
+      states: { on: { entry: toSelf('c'), on: { a: 'bad', c: 'over' } }, over: { type: 'final' }, bad: {} },
+    });
+    expect(await notesOf(machine, emits)).toContain('emitsAtStart');
+  });
+
   it('is named if its second event may outlive it', async () => {
     const src = fromCallback(({ sendBack }) => [a, a].forEach(sendBack));
     const states = {

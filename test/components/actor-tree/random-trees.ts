@@ -141,8 +141,8 @@ export function randomMachine(seed, bodies = {}) {
 export const ACTORS = {
   job: { resolves: (input) => [input], rejects: (input) => [input] },
   hub: { emits: (input) => [{ type: 'B', input }] },
-  feed: { emits: (input) => [input] },
-  news: { emits: (input) => [{ type: 'C', input }] },
+  feed: { emitsAtStart: [], emits: (input) => [input] },
+  news: { emitsAtStart: [], emits: (input) => [{ type: 'C', input }] },
 };
 
 /** All that can be seen of an actor and of those that it holds. */
