@@ -45,7 +45,9 @@ export function missingDelaysOf(machine: AnyStateMachine): string[] {
 
 /** In its context, or from the event that starts it. */
 export function readsInputAtStart(machine: AnyStateMachine): boolean {
-  const mappers = nodesOf(machine).flatMap(({ invoke }) => invoke.map(({ input }) => String(input)));
+  const mappers = nodesOf(machine).flatMap(({ invoke }) =>
+    invoke.map(({ input }) => (typeof input === 'function' ? String(input) : '')),
+  );
   return /\binput\b/.test(String(machine.config.context)) || /\bevent\.input\b/.test(mappers.join());
 }
 

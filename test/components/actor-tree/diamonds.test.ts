@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { assign, createMachine, fromPromise, sendParent, spawnChild } from 'xstate';
+import { assign, createMachine, fromPromise, raise, sendParent, sendTo, spawnChild, stopChild } from 'xstate';
 import { exploreMachine } from '../../../src/index.ts';
 import '../../../src/vitest.ts';
+import { randomOf } from './random-trees.ts';
 
 const actors = { load: { resolves: [1] } };
 const load = fromPromise(() => undefined);
@@ -41,7 +42,7 @@ async function search(machine, options) {
 describe('two turns of different actors', () => {
   it('are made in one order only, and the graph is the same', async () => {
     let turns = 0;
-    const counting = child(() => void turns++);
+    const counting = child(() => turns++);
     const machine = parentOf({ a: counting, b: counting, c: counting, d: counting });
     const whole = await search(machine, { events: ['NOISE'], reduction: false });
     const turnsOfWhole = turns;
@@ -70,7 +71,7 @@ describe('two turns of different actors', () => {
     [
       'change shared data in place',
       parentOf({
-        a: child(({ context }) => void context.shared.count++),
+        a: child(({ context }) => context.shared.count++),
         b: child(see(({ context }) => context.shared.count)),
       }),
     ],
@@ -102,4 +103,64 @@ describe('two turns of different actors', () => {
     expect(whole.saw.size).toBe(2);
     expect([quick.saw, quick.orderings]).toEqual([whole.saw, whole.orderings]);
   });
+});
+
+describe('generated children that settle side by side', () => {
+  const IDS = ['a', 'b', 'c'];
+  const note = (read) => see((args) => `${args.context.saw} ${read(args)}`);
+
+  function generated(seed) {
+    const { pick, chance } = randomOf(seed);
+    const action = () => {
+      const other = pick(IDS);
+      return pick([
+        sendParent({ type: 'TELL', other }),
+        sendParent({ type: 'DROP', other }),
+        sendTo(({ self }) => sibling(self, other) ?? self, { type: 'POKE' }),
+        note(({ self }) => sibling(self, other)?.getSnapshot().value),
+        note(({ system }) => system.get(other)?.getSnapshot().context.saw),
+        note(({ context }) => context.shared.count),
+        ({ context }) => context.shared.count++,
+        raise({ type: 'POKE' }, { delay: 5 }),
+      ]);
+    };
+    const loading = (target) => ({
+      invoke: { id: 'load', src: load, onDone: { target, actions: chance(50) ? action() : [] } },
+    });
+    const childOf = (id) => ({
+      id,
+      systemId: id,
+      input: ({ context }) => context.shared,
+      src: child([], {
+        on: { POKE: { actions: note(() => 'poked') } },
+        states: { loading: loading('again'), again: loading('done'), done: {} },
+      }),
+    });
+    const on = {
+      TELL: { actions: assign({ log: ({ context, event }) => context.log + event.other }) },
+      DROP: { actions: stopChild(({ event }) => event.other) },
+    };
+    return parentOf({}, { invoke: IDS.map(childOf), on });
+  }
+
+  it('reach the same states by as many orderings as when every move is made', async () => {
+    for (let seed = 1; seed <= Number(process.env.KEYLOOM_TREES ?? 20); seed++) {
+      const graphOf = async (reduction) => {
+        const pictures = new Set();
+        const partsOf = ({ value, context }) => [value, context];
+        const noted = (root) => {
+          const snapshots = [root, ...Object.values(root.children).map((one) => one.getSnapshot())];
+          return Boolean(pictures.add(JSON.stringify(snapshots.map(partsOf))));
+        };
+        const report = await exploreMachine(generated(seed), {
+          actors,
+          events: [],
+          always: { noted },
+          reduction,
+        });
+        return [report.complete, report.states, report.orderings, pictures];
+      };
+      expect(await graphOf(true), `seed ${seed}`).toEqual([true, ...(await graphOf(false)).slice(1)]);
+    }
+  }, 120_000);
 });
