@@ -25,7 +25,7 @@ function decimal(value: number, language: Language, digits: number = 1): string 
 }
 
 /** False if the check was stopped. Its score would then pass for the program's own, so none is shown. */
-export const isJudged = (report: Report): boolean => unjudgedIn(verdictsOf(report)).length === 0;
+const isJudged = (report: Report): boolean => unjudgedIn(verdictsOf(report)).length === 0;
 
 export function scoreText(report: Report, language: Language): string {
   return isJudged(report) ? decimal(report.score, language) : word(say.notJudged(), language);
