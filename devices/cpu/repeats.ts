@@ -4,7 +4,7 @@
  * the traps what that turn showed them, and nothing comes between the instructions of a burst.
  */
 import { isPlainObject } from '../../src/hash/value-hash.ts';
-import { ACCESSES, AT, cells, FLAGS, SIGNALS } from './bus.ts';
+import { ACCESSES, AT, cells, FLAGS, PC, SIGNALS } from './bus.ts';
 
 /** A burst under way on the scratch machine. */
 export interface Burst {
@@ -20,8 +20,10 @@ export interface Burst {
 /** A loop takes a turn or so to settle after an interrupt. */
 const FIRST_LOOK_AFTER = 48;
 /** Looking is slow, so a program that is at work is looked at ever more seldom. */
-const PATIENCE_GROWTH = 64;
+const PATIENCE_GROWTH = 256;
 const LONGEST_TURN = 128;
+/** A turn may pass one place several times, in a subroutine. */
+const MOST_PASSES = 3;
 /** With fewer instructions left, it is quicker to run them. */
 const WORTH_LOOKING = 256;
 /** The first turn with the same registers may still be putting memory in order. */
@@ -57,8 +59,14 @@ function isSame(one: unknown, other: unknown): boolean {
 /** Runs until the registers are again what they are now, and says how many instructions that took. */
 function findTurn(burst: Burst): number | undefined {
   noteRegisters();
-  for (let length = 1; length <= LONGEST_TURN && burst.left > 0; length++) {
+  for (
+    let length = 1, passes = 0;
+    length <= LONGEST_TURN && passes < MOST_PASSES && burst.left > 0;
+    length++
+  ) {
     burst.run(1);
+    if (cells[PC] !== noted[PC]) continue;
+    passes++;
     if (areRegistersAsNoted()) return length;
   }
   return undefined;

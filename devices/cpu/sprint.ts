@@ -32,6 +32,8 @@ import { INTS, IVET, TECDT } from './ports.ts';
 /** By an instruction's first two bytes, so code that changes needs no care. 0 is one that has not been met yet. */
 const forms = new Int32Array(0x10000);
 
+const zones = marks.subarray(CROSSING_MARKS);
+
 /** The longest instruction that starts here ends below the devices. */
 const LAST_START = IVET - 6;
 
@@ -43,7 +45,8 @@ let found = 0;
 
 function runForms(limit: number, bells: readonly number[]): number {
   const zone = cells[ZONE]!;
-  const watched = cells[WATCHED_REGISTERS]! << Form.NAMED_SHIFT;
+  // An instruction that names a watched register then has none of the shapes below.
+  const shapeMask = 0xf | (cells[WATCHED_REGISTERS]! << Form.NAMED_SHIFT);
   const hasBells = bells.length > 0;
   let pc = cells[PC]!;
   let at = cells[AT]!;
@@ -51,17 +54,16 @@ function runForms(limit: number, bells: readonly number[]): number {
   let accesses = 0;
   let left = limit | 0;
 
-  running: while (left > 0 && pc <= LAST_START && marks[(CROSSING_MARKS + pc) | 0] === zone) {
-    const word = words.getUint16(pc);
+  running: while (left > 0 && pc <= LAST_START && zones[pc] === zone) {
+    const word = (bytes[pc]! << 8) | bytes[(pc + 1) | 0]!;
     let form = forms[word]!;
-    if ((form & watched) !== 0) break;
     let next = (pc + 2) | 0;
 
     instruction: {
       let source = 0;
       fetch: {
         let from: number;
-        switch (form & 0xf) {
+        switch (form & shapeMask) {
           case Form.IN_REGISTER:
             source = cells[(word >> 6) & 7]!;
             break fetch;
