@@ -4,6 +4,8 @@ import 'vitest';
 import { expect } from 'vitest';
 import { type Exploration, formatExploration } from './explore/exploration.ts';
 
+import { suggest } from './text/suggest.ts';
+
 export interface ExplorationMatchers {
   /** No violation, and every ordering covered. A random strategy needs `allowIncomplete`. */
   toHoldInEveryOrdering(options?: { readonly allowIncomplete?: boolean }): void;
@@ -47,6 +49,8 @@ expect.extend({
   toViolate(received: unknown, name: string) {
     const exploration = checked(received);
     const isViolated = exploration.violations.some(({ property }) => property === name);
+    if (this.isNot && !isViolated && exploration.checked?.includes(name) === false)
+      throw new TypeError(`there is no property "${name}" to violate. ${suggest(name, exploration.checked)}`);
     const isCutShort = exploration.stoppedBy.some((reason) => reason !== 'sampling');
     if (this.isNot && isCutShort && !isViolated)
       return verdict(true, `violate "${name}", but the search stopped too soon to tell`, exploration);

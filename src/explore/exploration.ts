@@ -47,6 +47,8 @@ export interface Exploration {
   readonly elapsedMs: number;
   /** One for each property that fails, the shortest first. */
   readonly violations: readonly Violation[];
+  /** The names that a violation could have had. Missing where a system's own sweep does not say. */
+  readonly checked?: readonly string[];
   /** The commonest first. */
   readonly outcomes: readonly Outcome[];
   /** The `sometimes` properties that an incomplete search never saw true. */

@@ -58,9 +58,9 @@ export function* explorePlan(
 }
 
 /** Works through slices without a pause. */
-export function finished<Value>(
-  slices: Generator<Progress, Value>,
-  onProgress?: (progress: Progress) => void,
+export function finished<Slice, Value>(
+  slices: Generator<Slice, Value>,
+  onProgress?: (progress: Slice) => void,
 ): Value {
   for (;;) {
     const slice = slices.next();

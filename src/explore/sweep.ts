@@ -61,6 +61,8 @@ export interface Sweep<Detail = unknown> {
   play?(index: number, simulation: Simulation): void;
   /** A plan for the ordinary search to explore as well: `expect` steps, say, that the sweep does not judge. */
   readonly search?: Plan;
+  /** The names of what `judge` itself can find. */
+  readonly checks?: readonly string[];
   /** It asks all of the system's properties itself, so one that a user adds needs no other search. */
   readonly asksProperties?: boolean;
   /** The orderings are only some of the plan's, so the result is never complete. */

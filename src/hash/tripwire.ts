@@ -58,7 +58,7 @@ function isSealed(prototype: object | null): boolean {
   return answer;
 }
 
-export function describeKind(object: object): string {
+function describeKind(object: object): string {
   if (Array.isArray(object)) return 'an array';
   if (isPlainObject(object)) return 'an object';
   const name = object.constructor?.name || 'class instance';

@@ -67,9 +67,10 @@ function withProperties(plan: Plan, properties: readonly Property[]): Plan {
   const sweep: System['sweep'] = (swept) => {
     const own = system.sweep?.(swept);
     if (own === undefined || own.asksProperties) return own;
-    const { count, isSample, search = swept } = own;
+    const { count, checks, isSample, search = swept } = own;
     return {
       count,
+      checks,
       isSample,
       search,
       run: (index) => own.run(index),

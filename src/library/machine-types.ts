@@ -65,9 +65,8 @@ export interface ObservableDeclaration<Value, Input> extends SourceDeclaration<V
   readonly completes?: boolean;
 }
 
-/** For an actor whose logic the machine's type does not name: by id, inline, or inside a child. */
-// oxlint-disable-next-line typescript/no-explicit-any -- Its functions may be annotated as the user likes.
-type Unchecked = any;
+/** For an actor whose logic the machine's type does not name (by id, inline, or inside a child), XState allows all. */
+type Unchecked = InputFrom<AnyActorLogic>;
 
 type UncheckedReplies =
   | ((event: Unchecked, input: Unchecked) => unknown)

@@ -11,7 +11,7 @@ const MAX_SETTLING_US = 60_000_000;
 
 type Await = Extract<Operation, { kind: 'await' }>;
 
-export interface Wait {
+interface Wait {
   /** Asked only between instants' worth of messages, never in the middle of one. */
   readonly isOver: (world: World) => boolean;
   readonly limitUs: number;
@@ -24,13 +24,6 @@ export const SETTLING: Wait = { isOver: (world) => !hasTransfers(world), limitUs
 export function isCallOver({ call, patienceUs }: Await, world: World): boolean {
   if (call === undefined) return false;
   return !Object.hasOwn(world.seen.openCalls, call) || (patienceUs === undefined && SETTLING.isOver(world));
-}
-
-export function waitForCall(operation: Await): Wait {
-  return {
-    isOver: (world) => isCallOver(operation, world),
-    limitUs: operation.patienceUs ?? MAX_SETTLING_US,
-  };
 }
 
 interface Waiting {

@@ -36,3 +36,11 @@ it('not.toViolate does not pass on a search that ran out before it could tell', 
   expect(sampled).not.toViolate('deadlock');
   expect(broken).not.toViolate('deadlock');
 });
+
+it('not.toViolate refuses a name that nothing could violate', () => {
+  expect(() => expect(broken).not.toViolate('a frist')).toThrow(/no property "a frist".*"a first"/);
+  const steps = [{ wait: '50ms' }, { race: { lanes: [[{ type: 'a' }]], within: '50us' } }, { wait: '30ms' }];
+  const swept = explore({ system: 'cesar', steps });
+  for (const name of ['lost-key', 'doubled-key', 'function-race']) expect(swept).not.toViolate(name);
+  expect(() => expect(swept).not.toViolate('lost-keys')).toThrow('"lost-key"');
+});

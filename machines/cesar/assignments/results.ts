@@ -1,5 +1,6 @@
 /** An assignment's verdicts as the results of scenarios, for the library. */
 import type { Result } from '../../../src/engine/result.ts';
+import { finished } from '../../../src/explore/explore.ts';
 import type { Environment } from '../../../src/explore/search-log.ts';
 import { runPlan } from '../../../src/run/run.ts';
 import type { Plan } from '../../../src/scenario/plan.ts';
@@ -16,9 +17,7 @@ export interface CheckedRequirement {
 export function checkRequirements(plans: readonly Plan[], environment: Environment): CheckedRequirement[] {
   const runs = new Map<number, Result>();
   const slices = checkPlans(plans, environment, { onResult: (index, run) => void runs.set(index, run) });
-  let slice = slices.next();
-  while (!slice.done) slice = slices.next();
-  const report = slice.value;
+  const report = finished(slices);
   return verdictsOf(report).map((verdict) => {
     const { index, miss } = verdict;
     const failures = miss === undefined ? [] : [missText(miss, report, 'en')];

@@ -42,7 +42,9 @@ export const DOUBLED_KEY = 'doubled-key';
 export const REORDERED_KEY = 'reordered-key';
 export const FUNCTION_RACE = 'function-race';
 
-export const allow = allowOption([...KINDS, LOST_KEY, DOUBLED_KEY, REORDERED_KEY, FUNCTION_RACE]);
+export const SWEEP_KINDS: readonly string[] = [LOST_KEY, DOUBLED_KEY, REORDERED_KEY, FUNCTION_RACE];
+
+export const allow = allowOption([...KINDS, ...SWEEP_KINDS]);
 
 const ours = new WeakSet<Property>();
 

@@ -14,7 +14,7 @@ import type { Counterexample, Judgement, NumberedTrial, Sweep } from '../../../s
 import { join, type Language, type Text, word } from '../../../src/messages/phrase.ts';
 import { withoutRaces } from '../../../src/run/position.ts';
 import type { Operation, Plan } from '../../../src/scenario/plan.ts';
-import { isOurs, LOST_KEY } from '../checks/checks.ts';
+import { isOurs, LOST_KEY, SWEEP_KINDS } from '../checks/checks.ts';
 import { programOf } from '../checks/program.ts';
 import { CombinedLanes } from './combined-lanes.ts';
 import { faultsIn } from './counterexamples.ts';
@@ -48,6 +48,7 @@ function isCoveredByOneLane({ system, setup, operations }: Plan): boolean {
 
 class CesarSweep implements Sweep<Detail> {
   readonly asksProperties = true;
+  readonly checks = SWEEP_KINDS;
   readonly count: number;
   readonly search: Plan | undefined;
   readonly #plan: CesarPlan;

@@ -121,6 +121,7 @@ function report(exploration: Exploration, asJson: boolean | undefined): void {
   if (!asJson) return print(formatExploration(exploration, { language: outputLanguage() }));
   printJson({
     ...exploration,
+    checked: undefined,
     violations: exploration.violations.map((one) => ({ ...one, recording: undefined })),
   });
 }

@@ -85,6 +85,14 @@ function* unwitnessedIn(
   return { names: missing(whole.witnessed), isCertain: whole.stoppedBy.length === 0 };
 }
 
+const ALWAYS_CHECKED = ['expect', 'deadlock', 'livelock', 'crash', 'failure'];
+
+function checkedIn({ plan: { system, setup }, sweep }: Task): string[] | undefined {
+  if (sweep !== undefined && sweep.checks === undefined) return undefined;
+  const own = propertiesOf(system, setup).map(({ name }) => name);
+  return [...new Set([...ALWAYS_CHECKED, ...own, ...(sweep?.checks ?? [])])];
+}
+
 function neverTrue(property: string, language: Language): Violation {
   return { property, message: word(say.neverTrue(), language), story: [], focusUs: 0, recording: null };
 }
@@ -151,6 +159,7 @@ export function* conclude(task: Task, parts: readonly SearchResult[]): Generator
     states,
     elapsedMs: Math.round(environment.elapsedMs()),
     violations,
+    checked: checkedIn(task),
     outcomes: outcomes.list().map((one) => withTelling(task, one)),
     unwitnessed: isCertain ? [] : names,
     notes: [...new Set(notes.map((note) => word(note, language)))],

@@ -1,6 +1,7 @@
 /** The entry point of a worker thread: it checks one program against the assignment. */
 import { type CheckRequest, checkAssignment } from '../../../../../machines/cesar/assignments/check.ts';
 import { type Report, verdictsOf } from '../../../../../machines/cesar/assignments/report.ts';
+import { finished } from '../../../../explore/explore.ts';
 import { nodeEnvironment, nowMs } from '../../../explore/environment.ts';
 import type { Language } from '../../../../messages/phrase.ts';
 import { optionFlagOf } from '../../../option-flags.ts';
@@ -32,10 +33,9 @@ export default function work({ assignment, program, maxTimeMs }: Job): Report {
   const startMs = nowMs();
   const environment = nodeEnvironment(startMs, () => nowMs() - startMs > maxTimeMs);
   const slices = checkAssignment({ ...requestFor(assignment), submission: [program] }, environment);
-  let slice = slices.next();
-  while (!slice.done) slice = slices.next();
+  const report = finished(slices);
   // A search's recording holds the whole program, and a class's marks need none.
-  for (const { miss } of verdictsOf(slice.value))
+  for (const { miss } of verdictsOf(report))
     if (miss !== undefined) Object.assign(miss, { shownBy: undefined });
-  return slice.value;
+  return report;
 }
