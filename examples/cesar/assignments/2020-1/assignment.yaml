@@ -184,7 +184,7 @@ requirements:
 
   - name: "races: getchar gets a key typed at any instant round a tick"
     explore: true
-    options: { allow: function-race } # left to the next requirement
+    options: { allow: [function-race] } # left to the next requirement
     steps:
       - { call: getchar, await: false }
       - wait: 1ms
