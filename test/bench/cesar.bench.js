@@ -16,7 +16,7 @@ const ROUNDS = 3;
 const NO_CHECKS = {
   allow: [
     'handler-state,starvation,handler-reentry,early-interrupts,word-to-byte,writes-code',
-    'runs-data,stack-layout,stack-overflow,unset-register,buffer-overrun,halt',
+    'runs-data,stack-layout,stack-overflow,unset-register,unset-vector,buffer-overrun,halt',
   ],
 };
 

@@ -16,6 +16,7 @@ import { stackLayout } from './stack-layout.ts';
 import { stackOverflow } from './stack-overflow.ts';
 import { starvation } from './starvation.ts';
 import { unsetRegister } from './unset-register.ts';
+import { unsetVector } from './unset-vector.ts';
 import { wordToByte } from './word-to-byte.ts';
 import { writesCode } from './writes-code.ts';
 
@@ -30,6 +31,7 @@ const CHECKS: readonly Check[] = [
   stackLayout,
   stackOverflow,
   unsetRegister,
+  unsetVector,
   bufferOverrun,
   halt,
 ];

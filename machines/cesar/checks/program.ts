@@ -20,7 +20,7 @@ const say = phrases('cesar.program', {
 
 /** The layout of every term since 2020/2, which holds unless a scenario gives another. */
 const KERNEL: Range = { from: 0, to: 0x7fff };
-const MOST_VECTORS = 16;
+export const MOST_VECTORS = 16;
 /** Where `startline` is, in a 2023/1 kernel. */
 const LINE_VECTOR = 0x0108;
 

@@ -26,6 +26,11 @@ const withCall = (setUp, body, vector = 0x100) =>
    ORG H8000 | ${setUp} | CLR R0 | JSR R7,(${vector}(R0)) | idle: BR idle | DW 0 | line: DAB [4] | DW 0`;
 const withBuffer = (body) => withCall('MOV #line,R5 | MOV #4,R4', body, 0x108);
 
+/** A kernel that starts at `reset`, has `table` at 0100, and is called with R0 at 2. */
+const withTable = (table, call = 'JSR R7,(H100(R0))') =>
+  `reset: MOV #H8000,R6 | JMP H8000 | ORG H100 | ${table} | ORG H200 | routine: RTS R7
+   ORG H8000 | MOV #2,R0 | ${call} | idle: BR idle`;
+
 const FAULTS = [
   ['starvation', withHandler('RTI'), /by RTI \(test.ced:8\), with the request of the timer still set/],
   [
@@ -98,6 +103,13 @@ const FAULTS = [
     /CLR 4\(R5\) \(test.ced:6\) writes at 8\w+, past the caller's buffer of 4 bytes/,
   ],
   ['buffer-overrun', withBuffer('MOV #H4142,-1(R5)'), /just before the caller's buffer/],
+  [
+    'unset-vector',
+    withTable('DW routine'),
+    /JSR R7,\(H100\(R0\)\) \(test.ced:\d+\) calls function 1.*0102, is 0/,
+  ],
+  ['unset-vector', withTable('DW 0 | DW 0 ; not reset', 'JMP (H100(R0))'), /JMP .* calls function 1/],
+  ['unset-vector', withTable('DW routine', 'JSR R7,(H300(R0))'), /calls a function.*0302/],
   ['halt', 'NOP | HLT', /halts, at HLT \(test.ced:2\)/],
 ];
 
@@ -135,6 +147,12 @@ describe('a run', () => {
       'a function that only saves a register',
       withCall('NOP', 'MOV R2,-(R6) | CLR R2 | INC R2 | MOV (R6)+,R2'),
     ],
+    ['a vector that is meant to restart the kernel', withTable('DW routine | DW reset')],
+    ['an application that jumps to the reset', withTable('DW routine', 'JMP 0')],
+    [
+      'an application whose own table leads to the reset',
+      withTable('DW routine', 'JMP (own(R0)) | own: DAW 0,0'),
+    ],
     ['a function that uses what its caller set', withCall('MOV #1,R2', 'INC R2')],
     ['a function that fills its buffer', withBuffer('MOV #H4142,(R5) | MOV #H4344,2(R5) | AND #HFF,3(R5)')],
   ])('finds nothing in %s', (_, source) => {
@@ -146,6 +164,18 @@ describe('a run', () => {
     const files = (name) => readFileSync(join(ROOT, 'examples/cesar', name));
     for (const load of [undefined, ['racy-kernel.ced', 'echo.ced']])
       expect(runScenario({ system: 'cesar', load, steps }, { files }).findings ?? []).toEqual([]);
+  });
+
+  it('says which function the demo wants of an unfinished kernel', () => {
+    const files = (name) => readFileSync(join(ROOT, 'examples/cesar', name));
+    const scenario = {
+      system: 'cesar',
+      load: ['racy-kernel.ced', 'builtin:demo'],
+      steps: [{ wait: '50ms' }],
+    };
+    expect(runScenario(scenario, { files }).findings).toMatchObject([
+      { kind: 'unset-vector', message: expect.stringMatching(/demo:\d+\) calls function 3.*0106/) },
+    ]);
   });
 
   it('gives each line that writes into code a finding of its own, at the time of its instruction', () => {
