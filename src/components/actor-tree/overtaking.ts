@@ -10,12 +10,13 @@ import { unfollowed } from './phrases.ts';
 
 const AT_ONCE = {
   emission: { occasion: 'start', field: 'emitsAtStart', none: '[]' },
+  failure: { occasion: 'start', field: 'emitsAtStart', none: '[]' },
   reply: { occasion: 'receive', field: 'repliesAtOnce', none: '{}' },
 } as const;
 
 /** Whether neither its declaration nor its body says that it comes only later. Over a link it does. */
 export function mayComeAtOnce({ kind, owner }: Pending): boolean {
-  if (kind !== 'emission' && kind !== 'reply') return false;
+  if (kind !== 'emission' && kind !== 'failure' && kind !== 'reply') return false;
   const { occasion, field } = AT_ONCE[kind];
   const isUnsaid = owner.declaration?.[field] === undefined;
   return isUnsaid && owner.place === owner.parent?.place && maySendAtOnce(owner, occasion);
@@ -40,9 +41,11 @@ export class Overtaking {
     this.#early.push({ pending, takings: this.takings, isTaken: true });
   }
 
-  /** Straight after the event that is about to be delivered. */
-  wouldComeNext(pending: Pending): void {
-    this.#early.push({ pending, takings: this.takings + 1, isTaken: false });
+  /** Some of the `others` may come straight after it, ahead of what it causes. A failure has no such order. */
+  delivering(one: Pending, others: readonly Pending[]): void {
+    const isEarly = (pending: Pending): boolean => pending.kind !== 'failure' && mayComeAtOnce(pending);
+    for (const pending of isEarly(one) ? others.filter(isEarly) : [])
+      this.#early.push({ pending, takings: this.takings + 1, isTaken: false });
   }
 
   #wouldDiffer({ pending: { owner }, takings, isTaken }: Early): boolean {

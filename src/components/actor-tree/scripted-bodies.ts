@@ -47,14 +47,22 @@ export class ScriptedBodies {
   reply(turn: Turn, member: Member, request: AnyEventObject, input: unknown): void {
     const { received } = this.#definition.met;
     received.set(member.key, (received.get(member.key) ?? new Set<string>()).add(request.type));
+    // With no `replies`, one of its `emits` may be the answer.
+    const emission = turn.pending.find(({ kind, owner }) => kind === 'emission' && owner === member);
+    if (emission !== undefined && member.declaration?.replies === undefined)
+      this.#watchForOvertaking(turn, { ...emission, kind: 'reply' });
     this.#actOut(turn, immediateRepliesOf(member, request, input), repliesOf(member, request, input));
   }
 
   #actOut(turn: Turn, atOnce: readonly Choice[], later: readonly Pending[]): void {
-    const [first] = later;
     turn.pending.push(...later);
-    if (first?.owner.parent !== undefined && mayComeAtOnce(first))
-      this.#system.inTurnOf(first.owner.parent.actor, () => turn.overtaking.wouldComeNow(first));
+    if (later[0] !== undefined) this.#watchForOvertaking(turn, later[0]);
     for (const { source, target, event } of atOnce) this.#system.send(source, target, event);
+  }
+
+  #watchForOvertaking(turn: Turn, pending: Pending): void {
+    const { parent } = pending.owner;
+    if (parent !== undefined && mayComeAtOnce(pending))
+      this.#system.inTurnOf(parent.actor, () => turn.overtaking.wouldComeNow(pending));
   }
 }

@@ -18,7 +18,6 @@ import type { TreeDefinition } from './definition.ts';
 import { Family, type Member } from './family.ts';
 import { Follower, type LiveStart, optionsOf, recordedTurnOf } from './follower.ts';
 import { crossing, isNews, isNewsOnItsWay, isTooLate } from './links.ts';
-import { mayComeAtOnce } from './overtaking.ts';
 import { fault, unfollowed } from './phrases.ts';
 import { ScriptedBodies } from './scripted-bodies.ts';
 import { misfitOf } from './scripts.ts';
@@ -104,9 +103,7 @@ export class Tree implements Hooks, Loader {
     const isGone = (one: Pending): boolean =>
       one === offer.pending || (event === SILENCE && isInSameQueue(one, offer.pending));
     turn.pending = turn.pending.filter((one) => !isGone(one));
-    // Others may come straight after this one, ahead of what it causes.
-    if (mayComeAtOnce(offer.pending))
-      for (const next of turn.pending) if (mayComeAtOnce(next)) turn.overtaking.wouldComeNext(next);
+    turn.overtaking.delivering(offer.pending, turn.pending);
     if (timer) turn.hasFiredInstantTimer = !(timer.delayMs > 0);
     if (timer !== undefined) this.#system.fire(timer);
     else if (kind === 'link' && !isTooLate(choice)) this.#system.deliver(source, target, event);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { interval, of } from 'rxjs';
+import { interval, of, throwError } from 'rxjs';
 import {
   assign,
   createMachine,
@@ -351,6 +351,17 @@ describe('a body that is declared to send later', () => {
     const observing = (body) => notesOf(racing(fromEventObservable(body)), emits);
     expect(await observing(() => of(a))).toContain('emitsAtStart');
     expect(await observing(() => interval(1))).toBe('');
+  });
+
+  it('is named if it is an observable that may fail at once', async () => {
+    const src = fromEventObservable(() => throwError(() => 'lost'));
+    const machine = createMachine({ entry: toSelf('c'), invoke: { id: 'hub', src, onError: {} } });
+    expect(await notesOf(machine, { rejects: ['lost'] })).toContain('may send at once');
+  });
+
+  it('is named if what it `emits` may be an answer', async () => {
+    const src = fromCallback(({ sendBack, receive }) => receive(() => sendBack(a)));
+    expect(await notesOf(racing(src), emits)).toContain('repliesAtOnce');
   });
 
   it('is named if the event that it may overtake ends the machine', async () => {
