@@ -29,6 +29,8 @@ import { hashEvent, hashWholeState, naming, noteIdentities } from './world-hash.
 
 /** When it is full it starts again, so memory stays bounded whatever the model. */
 const MAX_REACTIONS = 100_000;
+/** It also starts again after so many in a row that were new, since keeping them then only burdens the collector. */
+const MAX_MISSES = 500;
 const MAX_REACTIONS_OF_A_STATE = 32;
 /** How many reactions to each type of event, in each state of a chart, are worked out again at the end. */
 const AUDITS_OF_A_KIND = 2;
@@ -66,6 +68,7 @@ export class MemoActors implements Actors {
   readonly #audits = new Map<string, { readonly to: string; readonly isStillTrue: () => boolean }[]>();
   readonly #fingerprintAudits = new Map<string, FingerprintAudit>();
   #size = 0;
+  #misses = 0;
   /** Of the latest reaction. */
   footprint: Reaction['footprint'];
 
@@ -106,14 +109,14 @@ export class MemoActors implements Actors {
     const known = this.#reactions.get(state) ?? [];
     for (const one of known) {
       if (one.sender === sender && isSameEvent(one.event as LooseMessage, event as LooseMessage))
-        return one.reaction;
+        return this.#hit(one);
     }
     if (this.#hasUsersCode) noteIdentities(event, event);
     const eventHash = naming(sender, () => hashEvent(event));
     const equal = known.find((one) => one.sender === sender && one.eventHash === eventHash);
-    if (equal !== undefined) return equal.reaction;
+    if (equal !== undefined) return this.#hit(equal);
 
-    if (++this.#size > MAX_REACTIONS) this.stop();
+    if (++this.#size > MAX_REACTIONS || ++this.#misses > MAX_MISSES) this.stop();
     const { reaction: fresh, isRepeatable } = this.#react(to, state, event);
     const reaction = {
       state: this.#shared(to, fresh.state),
@@ -125,6 +128,11 @@ export class MemoActors implements Actors {
         ...known.slice(1 - MAX_REACTIONS_OF_A_STATE),
         { sender, event, eventHash, reaction },
       ]);
+    return reaction;
+  }
+
+  #hit({ reaction }: Remembered): Reaction {
+    this.#misses = 0;
     return reaction;
   }
 
@@ -237,7 +245,7 @@ export class MemoActors implements Actors {
   stop(): void {
     this.#reactions.clear();
     this.#states.clear();
-    this.#size = 0;
+    this.#size = this.#misses = 0;
   }
 }
 

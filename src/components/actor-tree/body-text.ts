@@ -55,8 +55,9 @@ class CallbackText {
     const [parameter] = this.#body.params;
     if (parameter === undefined) return [];
     const name = this.#localNameOf('sendBack');
-    if (name !== undefined) return this.#callsOfVariable(name);
     const rest = parameter.type === 'ObjectPattern' ? parameter.properties.at(-1) : undefined;
+    const isDeaf = rest?.type === 'Property' && this.#localNameOf('receive') === undefined;
+    if (name !== undefined) return this.#callsOfVariable(name).filter((one) => one === 'start' || !isDeaf);
     if (rest?.type === 'Property') return [];
     const whole = nameOf(rest?.argument ?? parameter);
     return this.#mentionsOf(whole).flatMap((place) => {

@@ -292,7 +292,6 @@ describe('a body that is declared to send later', () => {
     [emits, ({ sendBack }) => sendBack(a)],
     [emits, ({ sendBack: reply }) => [a].forEach(reply)],
     [emits, (given) => given.sendBack(a)],
-    [emits, (given) => store.subscribe(given)],
     [emits, ({ sendBack }) => store.subscribe(() => sendBack(a))],
     [
       emits,
@@ -357,6 +356,12 @@ describe('a body that is declared to send later', () => {
     const src = fromEventObservable(() => throwError(() => 'lost'));
     const machine = createMachine({ entry: toSelf('c'), invoke: { id: 'hub', src, onError: {} } });
     expect(await notesOf(machine, { rejects: ['lost'] })).toContain('may send at once');
+  });
+
+  it('is named on both counts if it hands all its arguments on', async () => {
+    const machine = racing(fromCallback((given) => store.subscribe(given)));
+    expect(await notesOf(machine, emits)).toMatch(/emitsAtStart.*repliesAtOnce/);
+    expect(await notesOf(machine, { ...emits, emitsAtStart: [], repliesAtOnce: {} })).toBe('');
   });
 
   it('is named if what it `emits` may be an answer', async () => {
