@@ -37,6 +37,9 @@ const zones = marks.subarray(CROSSING_MARKS);
 /** The longest instruction that starts here ends below the devices. */
 const LAST_START = IVET - 6;
 
+/** V8 can leave a function that is seldom called in the slower code that it makes for a loop already running. */
+const SLICE = 256;
+
 /** What a form's count loses for an operand that is a byte. */
 const ONE_ACCESS = 1 << Form.ACCESSES_SHIFT;
 
@@ -255,7 +258,9 @@ function unfind(field: number | undefined): void {
 export function sprint(limit: number, bells: readonly number[]): number {
   for (let done = 0; ; ) {
     found = 0;
-    done += runForms(limit - done, bells);
+    const count = runForms(Math.min(limit - done, SLICE), bells);
+    done += count;
+    if (count === SLICE && done < limit) continue;
     const word = wordAt(cells[PC]!);
     if (found > 0) unfind(sourceOf(word >> 8, word & 0xff));
     if (found > 1) unfind(targetOf(word >> 8, word & 0xff));
