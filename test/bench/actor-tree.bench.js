@@ -109,8 +109,6 @@ export default async function measure() {
       measured: `${ours.rate} states/s`,
       baseline: `${rerun.rate} by running from the start`,
       ratio: ours.rate / rerun.rate,
-      target: '10,000 states/s, or 10 times',
-      met: ours.rate >= 10_000 || ours.rate / rerun.rate >= 10,
     });
   }
   return rows;

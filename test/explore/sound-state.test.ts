@@ -495,7 +495,7 @@ describe('a report', () => {
     });
     const system = systemOf({ first: { on: { n: { actions: give } } }, a: sender(1n), b: sender(2n) });
     const exploration = explore(system, { properties: [always('p', { atEnd: () => false })] });
-    expect(formatExploration(exploration)).toMatch(/n big=1n all=Map\{1n:Set\{\[-0]\}\}[^]*return n big=2n/);
+    expect(formatExploration(exploration)).toMatch(/n big=1n all=Map\{1n:Set\{\[-0]\}\}[^]*returns n big=2n/);
     expect(replay(exploration.violations[0].recording, { systems: [system] }).failures).toEqual([]);
   });
 
