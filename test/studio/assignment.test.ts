@@ -50,6 +50,18 @@ it('checks the editor’s kernel, opens a miss at the call, and passes once it i
   ]);
 });
 
+it('opens a miss that follows a reset at the kernel’s first instruction', async () => {
+  const work = ASSIGNMENT.replace(
+    /- \{ call: jsr[^]*/,
+    '- wait: 5ms\n      - call: reset\n      - wait: 50ms\n      - expect: { screen: ready }\n',
+  );
+  const { studio, bench, sources } = await benchWith({ 'work.yaml': work, 'mine.ced': kernelWith('ASL R0') });
+  await bench.assignment.check();
+  await bench.assignment.openMiss(verdictsOf(bench.assignment.checked.report)[0]);
+  expect(sources.lineOf(cpuView(studio.session.world).next)).toEqual({ page: 'mine.ced', line: 1 });
+  expect(studio.session.world.nowUs).toBeGreaterThanOrEqual(5000);
+});
+
 it('keeps a later edit when an earlier check’s miss is opened', async () => {
   const { bench, sources } = await benchWith({ 'work.yaml': ASSIGNMENT, 'mine.ced': kernelWith('INC R0') });
   await bench.assignment.check();

@@ -23,7 +23,10 @@ export function startOfLastCall({ branch, world }: Session, map: ProgramMap): nu
   const calls = branch.landmarks
     .filter((one) => 'call' in one && one.atUs <= world.nowUs)
     .slice(-MAX_CALLS_TRIED);
-  for (const { atUs } of calls.toReversed()) {
+  for (const landmark of calls.toReversed()) {
+    const { atUs } = landmark;
+    // A reset goes straight to the kernel, with no caller.
+    if ('call' in landmark && landmark.call === 'reset') return atUs;
     // A call that is asked for at boot waits for the kernel to start the caller.
     let hasCallerRun = false;
     for (const stop of stopsAhead(
