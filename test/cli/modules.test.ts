@@ -136,7 +136,7 @@ export default { machine, ...options, actors: { save: { resolves: (text: string)
       1,
       { complete: true, violations: [{ property: 'saved' }] },
     ]);
-    expect(found.stderr).toContain('keyloom replay r.jsonl --events --module form.ts');
+    expect(found.stderr).toContain('keyloom studio r.jsonl --module form.ts');
     const replayed = keyloom(['replay', 'r.jsonl', '--events', '--module', 'form.ts'], folder);
     expect(replayed.stdout).toMatch(/EDIT\n.*save resolves with "" +=> idle/);
     for (const format of ['sequence', 'trace', 'asciicast']) {

@@ -30,14 +30,15 @@ export const say = phrases('exploreCommand', {
   },
   savedFailure: {
     en: ({ property, command }: { property: string; command: string }) =>
-      `Saved the ordering that breaks "${property}". Replay it with: ${command}`,
-    pt: ({ property, command }) => `A ordem que viola "${property}" foi salva. Reproduza-a com: ${command}`,
+      `Saved the ordering that breaks "${property}". To step through it: ${command}`,
+    pt: ({ property, command }) =>
+      `A ordem que viola "${property}" foi salva. Para vê-la passo a passo: ${command}`,
   },
   savedEndings: {
     en: ({ count, command }: { count: number; command: string }) =>
-      `Saved ${counted(count, 'ending')}, the commonest first. Replay one with: ${command}`,
+      `Saved ${counted(count, 'ending')}, the commonest first. To step through one: ${command}`,
     pt: ({ count, command }) =>
-      `${countedPt(count, 'final salvo', 'finais salvos')}, o mais comum primeiro. Reproduza um com: ${command}`,
+      `${countedPt(count, 'final salvo', 'finais salvos')}, o mais comum primeiro. Para ver um deles passo a passo: ${command}`,
   },
   noEndings: {
     en: 'No ordering ended, so there is no ending to save.',

@@ -7,8 +7,8 @@ import { printNote } from '../output.ts';
 import { writeFiles } from '../write-file.ts';
 import { say } from './phrases.ts';
 
-function replayCommand(file: string, modules: readonly string[]): string {
-  return `keyloom replay ${file} --events${modules.map((module) => ` --module ${module}`).join('')}`;
+function studioCommand(file: string, modules: readonly string[]): string {
+  return `keyloom studio ${file}${modules.map((module) => ` --module ${module}`).join('')}`;
 }
 
 export interface Found {
@@ -27,7 +27,7 @@ export function saveShortest(found: readonly Found[], file: string): void {
   if (!shortest?.recording) return printNote(say.nothingToSave({ file }));
   writeFiles({ [file]: shortest.recording });
   printNote(
-    say.savedFailure({ property: shortest.property, command: replayCommand(file, shortest.modules) }),
+    say.savedFailure({ property: shortest.property, command: studioCommand(file, shortest.modules) }),
   );
 }
 
@@ -43,7 +43,7 @@ export function saveEndings(found: readonly Found[], folder: string): void {
       if (recording === undefined) return;
       const file = join(folder, `${found.length > 1 ? `${scenario + 1}-` : ''}ending-${index + 1}.jsonl`);
       writeFiles({ [file]: recording });
-      commands.push(replayCommand(file, modules));
+      commands.push(studioCommand(file, modules));
     });
   });
   const [command] = commands;
