@@ -228,3 +228,31 @@ it('words an ending to agree with its count of orderings', () => {
   expect(worded('en')).toEqual(['shows "a", beeps once', 'show "a", beep once']);
   expect(worded('pt')).toEqual(['mostra "a", apita uma vez', 'mostram "a", apitam uma vez']);
 });
+
+it.each([
+  [
+    [
+      ['MENU', '1 Post'],
+      ['MENU', '1 Post', '2 Phone'],
+    ],
+    ['show "1 Post" with a blank in place of "2 Phone"', 'show "2 Phone"'],
+  ],
+  [
+    [['PAD', 'Type'], ['PAD', 'Type', '', 'ESC leaves'], ['MENU']],
+    ['show "PAD" / "Type" with a blank in place of "ESC leaves"', 'show "PAD" / "ESC leaves"', 'show "MENU"'],
+  ],
+])('tells a screen from one that has all its rows and more (%#)', (screens, expected) => {
+  const all = screens.map((screen) => ({ screen, beeps: 0, returns: [], orderings: 2 }));
+  expect(all.map((ending) => describeEnding(ending, all, 'en'))).toEqual(expected);
+});
+
+it('words no two screens alike', () => {
+  const cells = ['', 'a', 'b'];
+  const screens = cells.flatMap((one) =>
+    cells.flatMap((two) =>
+      cells.map((three) => [one && `1${one}`, two && `2${two}`, three && `3${three}`, 'foot']),
+    ),
+  );
+  const all = screens.map((screen) => ({ screen, beeps: 0, returns: [], orderings: 2 }));
+  expect(new Set(all.map((ending) => describeEnding(ending, all, 'en'))).size).toBe(screens.length);
+});

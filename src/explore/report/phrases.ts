@@ -38,15 +38,10 @@ export const say = phrases('report', {
     en: ({ isOne, rows }: Subject & { rows: string }) => `${isOne ? 'shows' : 'show'} ${rows}`,
     pt: ({ isOne, rows }) => `${isOne ? 'mostra' : 'mostram'} ${rows}`,
   },
-  showNoRow: {
-    en: ({ isOne, last }: Subject & { last: string }) =>
-      isOne
-        ? `shows no row of its own, and ends with ${last}`
-        : `show no row of their own, and end with ${last}`,
-    pt: ({ isOne, last }) =>
-      isOne
-        ? `não mostra linha própria, e termina com ${last}`
-        : `não mostram linha própria, e terminam com ${last}`,
+  showBlank: {
+    en: ({ shown, rows }: { shown: Text; rows: string }, w: Worder) =>
+      `${w(shown)} with a blank in place of ${rows}`,
+    pt: ({ shown, rows }, w) => `${w(shown)} com um vazio no lugar de ${rows}`,
   },
   beep: {
     en: ({ isOne, beeps }: Subject & { beeps: number }) => {
