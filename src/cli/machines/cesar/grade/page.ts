@@ -76,7 +76,7 @@ export function marksPage(marks: readonly Mark[], language: Language): string {
       html`<tr><th scope="row"><a href="#s${number}">${mark.submission}</a></th><td class="number"><b>${scoreText(mark, language)}</b></td>${mark.groups.map(
         ({ passed, total, requirements }) =>
           unjudgedIn(requirements).length > 0
-            ? html`<td class="number"><i>${worded(say.notJudged())}</i></td>`
+            ? html`<td class="number" title="${worded(say.notJudged())}">?</td>`
             : html`<td class="number ${passed < total ? 'miss' : 'held'}">${passed}/${total}</td>`,
       )}<td>${remarkOn(mark, language)}</td></tr>`,
   );
