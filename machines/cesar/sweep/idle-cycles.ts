@@ -19,13 +19,21 @@ interface Cycle {
   readonly periodUs: number;
 }
 
+interface Known {
+  visits: number;
+  tries: number;
+  cycle?: Cycle;
+}
+
 /** Waits until a time. Undefined if there is a fault on the way. */
 export type Wait = (state: State, untilUs: number) => State | undefined;
 
 export class IdleCycles {
-  readonly #known = new Map<number, { visits: number; tries: number; cycle?: Cycle }>();
+  readonly #known = new Map<number, Known>();
   readonly #hashOf: (state: State) => number;
   readonly #wait: Wait;
+  /** Of the latest cycle found, in instructions. Most states lead into one like it, which is cheap to check. */
+  #latest: { readonly leadIn: number; readonly length: number } | undefined;
 
   /** `hashOf` leaves out the time, and the envelopes that are pending. */
   constructor(hashOf: (state: State) => number, wait: Wait) {
@@ -39,29 +47,38 @@ export class IdleCycles {
     if (this.#known.size >= MAX_STATES) this.#known.clear();
     const known = this.#known.get(hash) ?? { visits: 0, tries: 0 };
     this.#known.set(hash, known);
-    const leadIn = LEAD_INS[known.tries];
-    const isWorthATry = known.cycle === undefined && ++known.visits > VISITS_PER_TRY * (known.tries + 1);
-    if (isWorthATry && leadIn !== undefined && timeAfter(state, leadIn + LONGEST_CYCLE) <= untilUs) {
-      known.tries++;
-      known.cycle = this.#cycleAfter(state, leadIn);
-    }
+    known.visits++;
+    known.cycle ??= this.#seek(known, state, untilUs);
     const [{ cycle }, leftUs] = [known, untilUs - state.world.nowUs];
     return cycle !== undefined && leftUs >= cycle.leadInUs ? `${hash} ${leftUs % cycle.periodUs}` : undefined;
   }
 
-  #cycleAfter(start: State, leadIn: number): Cycle | undefined {
+  #seek(known: Known, state: State, untilUs: number): Cycle | undefined {
+    const [latest, leadIn] = [this.#latest, LEAD_INS[known.tries]];
+    const hasRoomFor = (instructions: number): boolean => timeAfter(state, instructions) <= untilUs;
+    if (known.visits === 2 && latest !== undefined && hasRoomFor(latest.leadIn + latest.length))
+      return this.#cycleAfter(state, latest.leadIn, latest.length, 1);
+    const isDue = known.visits > VISITS_PER_TRY * (known.tries + 1);
+    if (!isDue || leadIn === undefined || !hasRoomFor(leadIn + LONGEST_CYCLE)) return undefined;
+    known.tries++;
+    return this.#cycleAfter(state, leadIn, 1, LONGEST_CYCLE);
+  }
+
+  /** Looks for the state after `leadIn` instructions to come again, at each of `steps` strides from there. */
+  #cycleAfter(start: State, leadIn: number, stride: number, steps: number): Cycle | undefined {
     const first = this.#quietly(start, leadIn);
     if (first === undefined) return undefined;
     const hash = this.#hashOf(first);
     let state: State | undefined = first;
-    for (let length = 1; length <= LONGEST_CYCLE; length++) {
-      state = this.#quietly(state, 1);
+    for (let step = 1; step <= steps; step++) {
+      state = this.#quietly(state, stride);
       if (state === undefined || state.world.nowUs === first.world.nowUs) return undefined;
-      if (this.#hashOf(state) === hash)
-        return {
-          leadInUs: first.world.nowUs - start.world.nowUs,
-          periodUs: state.world.nowUs - first.world.nowUs,
-        };
+      if (this.#hashOf(state) !== hash) continue;
+      this.#latest = { leadIn, length: step * stride };
+      return {
+        leadInUs: first.world.nowUs - start.world.nowUs,
+        periodUs: state.world.nowUs - first.world.nowUs,
+      };
     }
     return undefined;
   }

@@ -41,6 +41,10 @@ interface Stretch extends Readonly<Omit<Played, 'state'>> {
   readonly to: Waypoint;
 }
 
+function isUneventful(stretch: Stretch | undefined): stretch is Stretch {
+  return stretch?.faults.length === 0 && stretch.stop === undefined;
+}
+
 function goOn(played: Played, { state: { world, watches }, faults, stop }: Readonly<Played>): void {
   played.state = { world, watches, position: played.state.position };
   if (faults.length > 0) played.faults = [...new Set([...played.faults, ...faults])];
@@ -80,7 +84,8 @@ export class Shortcuts {
           ? this.#firstStretch(played.state, untilUs)
           : (at.next ??= this.#stretch(played.state, nextUs));
       at = stretch.to;
-      goOn(played, { ...stretch, state: at.state });
+      while (isUneventful(at.next) && at.next.to.atUs <= untilUs) at = at.next.to;
+      goOn(played, { state: at.state, faults: stretch.faults, stop: stretch.stop });
     }
     if (at === undefined || played.stop) return;
     const { latest } = at;
