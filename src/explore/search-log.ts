@@ -19,8 +19,8 @@ export interface Environment {
   readonly findHelpers?: HelperFinder;
   /** Once this is true the search stops, and what it has found is reported. */
   isCancelled?(): boolean;
-  /** Where several threads search: whether a piece of work falls to this one. It is asked in rising order. */
-  readonly takes?: (pieces: Pieces, index: number) => boolean;
+  /** Where several threads search: whether one of `count` pieces falls to this one. It is asked in rising order. */
+  readonly takes?: (pieces: Pieces, index: number, count: number) => boolean;
 }
 
 /** The work that threads can share: the instants of a sweep, and the runs of a sampling strategy. */
@@ -86,11 +86,9 @@ export class SearchLog {
   }
 
   /** Whether a piece of work is this shard's, and then this thread's. */
-  takes(pieces: Pieces, index: number): boolean {
+  takes(pieces: Pieces, index: number, count: number): boolean {
     const { shard } = this.settings;
-    return (
-      isInShard(index, shard) && (this.environment.takes?.(pieces, Math.floor(index / shard.count)) ?? true)
-    );
+    return isInShard(index, shard) && (this.environment.takes?.(pieces, index, count) ?? true);
   }
 
   /** Whether one more state is within the budget. If not, the search stops. */

@@ -1,6 +1,8 @@
 import { quickest } from './measure.js';
 import { commitWith, fourOpdLanes, measureSearch } from './searches.js';
 
+const SWEEP = ['cesar', '--keys', 'a', '--within'];
+
 const verdictOf = ({ states, orderings, violations, outcomes }) =>
   JSON.stringify([states, orderings, violations, outcomes]);
 
@@ -20,7 +22,13 @@ function withTwoJobs(work, args) {
 
 export default function measure() {
   return [
-    withTwoJobs('a sweep of 40,001 instants', ['cesar', '--keys', 'a', '--within', '400ms']),
+    withTwoJobs('a sweep of 150,001 instants, with 30 ms after the key', [
+      ...SWEEP,
+      '1500ms',
+      '--for',
+      '30ms',
+    ]),
+    withTwoJobs('a sweep of 40,001 instants, with a second after the key', [...SWEEP, '400ms']),
     withTwoJobs('10,000 random runs of four OPD lanes', [
       ...fourOpdLanes(),
       '--strategy',

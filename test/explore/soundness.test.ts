@@ -239,5 +239,7 @@ describe('on random models', () => {
     const { parts, report } = inJobs(planOf(scenario, {}), settingsOf(), []);
     expect(report).toEqual({ ...explore(scenario), elapsedMs: 0 });
     expect(parts.map(({ trials }) => trials.length > 0)).toEqual([true, true, true]);
+    const task = taskOf(planOf(scenario, {}), settingsOf(), { elapsedMs: () => 0 });
+    expect(() => finished(conclude(task, parts.slice(1)))).toThrow(/101 orderings, but its jobs tried \d+/);
   });
 });

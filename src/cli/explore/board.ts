@@ -1,9 +1,8 @@
 /** The memory that the threads of one search share: who does which piece of work, how far each is, and when to stop. */
 import type { Pieces, Progress } from '../../explore/search-log.ts';
 
-/** Neighbouring instants of a sweep have much in common, so pieces are taken several at a time. */
-const PIECES_IN_A_BLOCK = 16;
-/** `instants` and `runs` hold the next block that nobody has taken. Each job's own cells follow. */
+/** Neighbouring instants of a sweep share most of their work, so their blocks are long. Runs share none. */
+const BLOCKS_FOR_EACH_JOB: Readonly<Record<Pieces, number>> = { instants: 8, runs: 64 };
 const CELL = { isStopped: 0, instants: 1, runs: 2, firstJob: 3 } as const;
 const JOB_CELL = { hasJoined: 0, states: 1, violations: 2 } as const;
 const CELLS_PER_JOB = Object.keys(JOB_CELL).length;
@@ -12,6 +11,7 @@ export class Board {
   readonly buffer: SharedArrayBuffer;
   readonly #cells: Int32Array;
   readonly #job: number;
+  readonly #jobs: number;
   readonly #taken = {
     instants: { last: -1, all: new Set<number>() },
     runs: { last: -1, all: new Set<number>() },
@@ -22,6 +22,7 @@ export class Board {
     this.buffer = buffer;
     this.#cells = new Int32Array(buffer);
     this.#job = job;
+    this.#jobs = (this.#cells.length - CELL.firstJob) / CELLS_PER_JOB;
   }
 
   static forJobs(count: number): Board {
@@ -37,8 +38,9 @@ export class Board {
   }
 
   /** Whether a piece is this job's. The first job to come to a block takes it, and keeps it if it starts again. */
-  readonly takes = (pieces: Pieces, index: number): boolean => {
-    const [taken, block] = [this.#taken[pieces], Math.floor(index / PIECES_IN_A_BLOCK)];
+  readonly takes = (pieces: Pieces, index: number, count: number): boolean => {
+    const size = Math.ceil(count / (this.#jobs * BLOCKS_FOR_EACH_JOB[pieces]));
+    const [taken, block] = [this.#taken[pieces], Math.floor(index / size)];
     while (taken.last < block) {
       Atomics.store(this.#cells, cellOf(this.#job, JOB_CELL.hasJoined), 1);
       taken.all.add((taken.last = Atomics.add(this.#cells, CELL[pieces], 1)));
@@ -61,7 +63,7 @@ export class Board {
   /** This job's progress, with what the others have posted. */
   withOthers({ states, violations, fraction }: Progress): Progress {
     const total = { states, violations, fraction };
-    for (let job = 1; cellOf(job, 0) < this.#cells.length; job++) {
+    for (let job = 1; job < this.#jobs; job++) {
       total.states += this.#cells[cellOf(job, JOB_CELL.states)]!;
       total.violations = Math.max(total.violations, this.#cells[cellOf(job, JOB_CELL.violations)]!);
     }

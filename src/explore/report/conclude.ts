@@ -127,6 +127,8 @@ export function* conclude(task: Task, parts: readonly SearchResult[]): Generator
     ...new Set([...parts.flatMap((part) => part.stoppedBy), ...(judgement?.stoppedBy ?? [])]),
   ];
   if (settings.shard.count > 1) stoppedBy.push('shard');
+  if (stoppedBy.length === 0 && trials.length !== (sweep?.count ?? 0))
+    throw new Error(`the sweep has ${sweep?.count} orderings, but its jobs tried ${trials.length}`);
 
   const notes = [...(judgement?.notes ?? []), ...parts.flatMap((part) => part.notes)];
   const violations =

@@ -9,7 +9,8 @@ export function* runSweep(sweep: Sweep, log: SearchLog): Generator<Progress> {
   const share = settings.strategy === 'exhaustive' ? 1 : settings.runs / sweep.count;
   if (sweep.isSample || settings.strategy !== 'exhaustive') log.stoppedBy.add('sampling');
   for (let index = 0; index < sweep.count; index++) {
-    if (!log.takes('instants', index) || (share < 1 && diceFor(settings.seed, index)() >= share)) continue;
+    if (!log.takes('instants', index, sweep.count) || (share < 1 && diceFor(settings.seed, index)() >= share))
+      continue;
     log.fraction = index / sweep.count;
     if (log.isSliceOver()) yield log.progress;
     if (log.isStopped || !log.hasRoom()) return;

@@ -71,6 +71,7 @@ export function* sample(
   log.stoppedBy.add('sampling');
   for (let run = 0; run < settings.runs && !log.isStopped; run++) {
     log.fraction = run / settings.runs;
-    if (log.takes('runs', run)) yield* walk(space, log, chooserFor(diceFor(settings.seed, run)), run);
+    if (log.takes('runs', run, settings.runs))
+      yield* walk(space, log, chooserFor(diceFor(settings.seed, run)), run);
   }
 }
