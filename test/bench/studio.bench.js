@@ -89,7 +89,7 @@ async function anHour(browser) {
     await page.getByRole('checkbox', { name: 'Hide ticks' }).uncheck();
     const searches = await page.evaluate(timeInPage, {
       kind: 'search',
-      values: ['press', 'timer', 'interrupt keyboard', '-cpu', ''],
+      values: ['press', 'timer', 'interrupt keyboard', 'return', '-cpu', ''],
     });
     return { events: result.events, runMs, loadMs, seeks, seekWork, searches };
   } finally {
