@@ -237,7 +237,7 @@ describe('test, with an assignment', () => {
     const folder = folderWith({
       'a.yaml': text,
       'solution.ced': GOOD,
-      'mine.mjs': `import { systems } from '${library}';
+      'mine.mjs': `import { systems } from '${library.href}';
         export default { ...systems.find(({ name }) => name === 'cesar'), name: 'mine' };`,
     });
     expect(keyloom(['test', 'a.yaml', '--module', 'mine.mjs'], folder)).toMatchObject({
