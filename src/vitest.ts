@@ -2,7 +2,7 @@
 // The bare import stays in the declarations, where the augmentation below needs it.
 import 'vitest';
 import { expect } from 'vitest';
-import { type Exploration, formatExploration } from './explore/exploration.ts';
+import { type Exploration, formatExploration, isCutShort } from './explore/exploration.ts';
 
 import { suggest } from './text/suggest.ts';
 
@@ -51,8 +51,7 @@ expect.extend({
     const isViolated = exploration.violations.some(({ property }) => property === name);
     if (this.isNot && !isViolated && exploration.checked?.includes(name) === false)
       throw new TypeError(`there is no property "${name}" to violate. ${suggest(name, exploration.checked)}`);
-    const isCutShort = exploration.stoppedBy.some((reason) => reason !== 'sampling');
-    if (this.isNot && isCutShort && !isViolated)
+    if (this.isNot && isCutShort(exploration) && !isViolated)
       return verdict(true, `violate "${name}", but the search stopped too soon to tell`, exploration);
     return verdict(isViolated, `violate "${name}"`, exploration);
   },

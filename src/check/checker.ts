@@ -88,13 +88,15 @@ export class Checker {
 
   onDelivery(watches: readonly Watch[], whole: Delivery, faults: Fault[]): readonly Watch[] {
     const { envelope, before, after } = whole;
+    let watched: Delivery | undefined;
     return this.#each('delivery', watches, after, faults, (asked, watch) => {
       const { property, view } = asked;
       const { reads, monitor } = property;
       if (reads?.includes(envelope.to) === false) return watch;
-      const shown = reads
-        ? view.delivery({ envelope, before: narrowed(before, asked), after: narrowed(after, asked) })
-        : view.delivery(whole);
+      let shown = whole;
+      if (reads)
+        shown = view.delivery({ envelope, before: narrowed(before, asked), after: narrowed(after, asked) });
+      else if (view !== FULL_VIEW) shown = watched ??= view.delivery(whole);
       const { memory } = watch;
       const isTriggered =
         property.after !== undefined &&

@@ -59,6 +59,11 @@ export interface Exploration {
 
 const OUTCOMES_SHOWN = 6;
 
+/** A sample is somebody's choice. Any other way of being incomplete must not look like a pass. */
+export function isCutShort({ stoppedBy }: Exploration): boolean {
+  return stoppedBy.some((reason) => reason !== 'sampling');
+}
+
 /** With the tellings of its first outcomes as plain data, which can go to another thread. */
 export function withTellings(exploration: Exploration, count: number): Exploration {
   const outcomes = exploration.outcomes.map((one, index) =>

@@ -139,7 +139,7 @@ export class Moves {
 
   /** Where no transfer can end before the scenario's patience does: the move with which it goes on regardless. */
   #overdueMove(excusedUs: number): TimedMove | undefined {
-    const { world, zone, now } = this.#clocks;
+    const { world, now } = this.#clocks;
     const { system, wiring } = this.#simulation;
     const patience = system.isOpenEnded ? { ...wiring, settlingUs: Infinity } : wiring;
     for (const lane of this.#lanes) {
@@ -152,7 +152,7 @@ export class Moves {
         awaited.some((one) => this.#heads.includes(one) && dueUs(world, one) <= limitUs)
       )
         continue;
-      const soonest = pinned({ atUs: now.us, unknown: now.unknown, zone }, now.us);
+      const soonest = pinned(presentOf(this.#clocks), now.us);
       return { kind: 'proceed', lane, ...soonest, atUs: Math.max(now.us, limitUs), isOverdue: true };
     }
     return undefined;
