@@ -4,7 +4,7 @@ import {
   BUILTIN_ASSIGNMENTS,
   barePlansOf,
   type CheckRequest,
-} from '../../../../machines/cesar/assignments/check.ts';
+} from '../../../../machines/cesar/assignments/plans.ts';
 import { fromBase64, toBase64 } from '../../files/base64.ts';
 import type { NamedFile } from '../../files/kinds.ts';
 import { findFile, gatheringReader } from '../../files/origin.ts';

@@ -1,10 +1,10 @@
 /** Checks the editor's kernel against an assignment, and opens what is wrong in the debugger. */
 import {
   type CheckOptions,
-  type CheckRequest,
   checkAssignment,
   recordMiss,
 } from '../../../../machines/cesar/assignments/check.ts';
+import type { CheckRequest } from '../../../../machines/cesar/assignments/plans.ts';
 import type { Report, Verdict } from '../../../../machines/cesar/assignments/report.ts';
 import type { Finding } from '../../../engine/result.ts';
 import type { Language } from '../../../messages/phrase.ts';

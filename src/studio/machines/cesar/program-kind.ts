@@ -1,6 +1,6 @@
 import { assemble } from '../../../../machines/cesar/assembler/assemble.ts';
 import { looksLikeImage } from '../../../../machines/cesar/assembler/image.ts';
-import { barePlansOf, holdsAssignment } from '../../../../machines/cesar/assignments/check.ts';
+import { barePlansOf, holdsAssignment } from '../../../../machines/cesar/assignments/plans.ts';
 import { documentOf } from '../../../scenario/planner.ts';
 import { isFields, listOf } from '../../../text/difference.ts';
 import { hasExtension, type NamedFile, type ProgramKind } from '../../files/kinds.ts';

@@ -1,9 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import {
-  checkAssignment,
-  holdsAssignment,
-  recordMiss,
-} from '../../../../machines/cesar/assignments/check.ts';
+import { checkAssignment, recordMiss } from '../../../../machines/cesar/assignments/check.ts';
+import { holdsAssignment } from '../../../../machines/cesar/assignments/plans.ts';
 import { assignmentJsonSchema } from '../../../../machines/cesar/assignments/json-schema.ts';
 import { verdictsOf } from '../../../../machines/cesar/assignments/report.ts';
 import { finished } from '../../../../src/explore/explore.ts';

@@ -1,4 +1,5 @@
-import { checkPlans, plansOf } from '../../../../machines/cesar/assignments/check.ts';
+import { checkPlans } from '../../../../machines/cesar/assignments/check.ts';
+import { plansOf } from '../../../../machines/cesar/assignments/plans.ts';
 import { missText } from '../../../../machines/cesar/assignments/report-text.ts';
 import { verdictsOf } from '../../../../machines/cesar/assignments/report.ts';
 import { finished } from '../../../../src/explore/explore.ts';

@@ -1,11 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { Tinypool } from 'tinypool';
-import {
-  barePlansOf,
-  plansWithSolution,
-  refusalReport,
-} from '../../../../../machines/cesar/assignments/check.ts';
+import { refusalReport } from '../../../../../machines/cesar/assignments/check.ts';
+import { barePlansOf, plansWithSolution } from '../../../../../machines/cesar/assignments/plans.ts';
 import { type Report, unjudgedIn, verdictsOf } from '../../../../../machines/cesar/assignments/report.ts';
 import { systems } from '../../../../../machines/index.ts';
 import { InputError, textOf } from '../../../../engine/errors.ts';

@@ -1,5 +1,6 @@
 /** The entry point of a worker thread: it checks one program against the assignment. */
-import { type CheckRequest, checkAssignment } from '../../../../../machines/cesar/assignments/check.ts';
+import { checkAssignment } from '../../../../../machines/cesar/assignments/check.ts';
+import type { CheckRequest } from '../../../../../machines/cesar/assignments/plans.ts';
 import { type Report, verdictsOf } from '../../../../../machines/cesar/assignments/report.ts';
 import { finished } from '../../../../explore/explore.ts';
 import { nodeEnvironment, nowMs } from '../../../explore/environment.ts';
