@@ -20,6 +20,7 @@ export interface Condition<Memory = unknown> {
   atEnd?(world: World, memory: Memory): boolean;
   /** For `eventually`: the condition must come true after each delivery of which this is true, not from the start. */
   after?(delivery: Delivery, memory: Memory): boolean;
+  /** Keeps the `memory` that the other fields are given. It is part of the state, so keep it small. */
   readonly monitor?: Monitor<Memory>;
   /** What went wrong, for the report. */
   explain?(world: World, memory: Memory, delivery?: Delivery, language?: Language): string;

@@ -56,6 +56,7 @@ export interface Envelope {
   readonly cause: number | null;
   readonly tag: string | null;
   readonly periodic: boolean;
+  /** It stands for a stretch of a processor's instructions. */
   readonly burst: boolean;
   readonly queue?: string;
   readonly optional?: boolean;

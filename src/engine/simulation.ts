@@ -70,6 +70,7 @@ export class Simulation {
     return this.#world;
   }
 
+  /** The deliveries to one component. */
   inbox(component: string): Observable<Delivery> {
     return this.deliveries.pipe(filter(({ envelope }) => envelope.to === component));
   }

@@ -27,7 +27,7 @@ export interface Network {
   readonly ordered?: boolean;
   /** The most messages that are lost in one ordering. Default 0. */
   readonly losses?: number;
-  /** The most that arrive once more. Default 0. */
+  /** The most that arrive once more, within the original's window, and next if the link is ordered. Default 0. */
   readonly duplicates?: number;
 }
 

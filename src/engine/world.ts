@@ -14,6 +14,7 @@ import type { Wiring } from './wiring.ts';
 /** All of a simulation at one moment. It never changes, so a reference to it is a checkpoint. */
 export interface World {
   readonly nowUs: number;
+  /** An XState snapshot for each component. `stateOf` gives one with its type. */
   readonly states: Readonly<Record<string, AnyMachineSnapshot>>;
   /** Undelivered envelopes, in the order sent. */
   readonly pending: readonly Envelope[];
