@@ -49,8 +49,8 @@ const cli: UserConfig = {
 };
 
 /**
- * A static page. Nothing is inlined, since its content security policy allows only its own files. The page and
- * each worker are one script, so that `studio --save` can put them in one file.
+ * A static page. Nothing is inlined, since its content security policy allows only its own files. The page, each
+ * worker and the text editor are one script each, so that `studio --save` can put them in one file.
  */
 const studio: UserConfig = {
   root: 'src/studio',

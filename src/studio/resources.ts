@@ -20,15 +20,29 @@ export async function resource(path: string): Promise<Uint8Array> {
   return embedded(path) ?? new Uint8Array(await (await fetch(path)).arrayBuffer());
 }
 
-const workerUrls = new Map<string, string>();
+const assetUrls = new Map<string, string>();
 
-/** `url` is from `import url from './name.worker.ts?worker&url'`. A page on disk can start only a classic worker. */
-export function startWorker(url: string): Worker {
-  if (!workerUrls.has(url)) {
+/** Where a script that is built apart can be had. `url` is from `import url from './name.ts?worker&url'`. */
+export function assetUrl(url: string): string {
+  if (!assetUrls.has(url)) {
     const script = embedded(url.replace(/^.*\//, 'assets/'));
-    workerUrls.set(url, script ? URL.createObjectURL(new Blob([script], { type: 'text/javascript' })) : url);
+    assetUrls.set(url, script ? URL.createObjectURL(new Blob([script], { type: 'text/javascript' })) : url);
   }
-  return new Worker(workerUrls.get(url) ?? url);
+  return assetUrls.get(url) ?? url;
+}
+
+/** A page on disk can start only a classic worker. */
+export function startWorker(url: string): Worker {
+  return new Worker(assetUrl(url));
+}
+
+/** Resolves when the script has run, or has failed to load. */
+export function runScript(src: string): Promise<unknown> {
+  return new Promise((resolve) =>
+    document.head.append(
+      Object.assign(document.createElement('script'), { src, onload: resolve, onerror: resolve }),
+    ),
+  );
 }
 
 /**
@@ -47,8 +61,13 @@ function isRepeat(id: string, store: Store): boolean {
   return wasSeen;
 }
 
-export async function openedList(): Promise<OpenedList> {
-  return JSON.parse(new TextDecoder().decode(await resource('opened.json'))) as OpenedList;
+let opened: Promise<OpenedList> | undefined;
+
+export function openedList(): Promise<OpenedList> {
+  opened ??= resource('opened.json').then(
+    (bytes) => JSON.parse(new TextDecoder().decode(bytes)) as OpenedList,
+  );
+  return opened;
 }
 
 /** The files that `keyloom studio FILE...` named, and those that they load. */

@@ -6,7 +6,7 @@ import type { System } from '../../engine/system.ts';
 import type { Text } from '../../messages/phrase.ts';
 import type { Computer } from '../machines/computer.ts';
 import { plainGuide } from '../machines/guide.ts';
-import { embedded, openedList } from '../resources.ts';
+import { embedded, openedList, runScript } from '../resources.ts';
 import type { Studio } from '../studio.ts';
 import { MODULES_PATH } from './host.ts';
 import { Moves } from './moves.tsx';
@@ -19,14 +19,6 @@ export interface OwnParts {
   /** For the explorer's worker, which runs it again. */
   readonly script?: ModulesScript;
   readonly failure?: Text;
-}
-
-function runInPage(src: string): Promise<unknown> {
-  return new Promise((resolve) =>
-    document.head.append(
-      Object.assign(document.createElement('script'), { src, onload: resolve, onerror: resolve }),
-    ),
-  );
 }
 
 /** An event that is declared with data is not offered without it too, which the machine may not survive. */
@@ -65,7 +57,7 @@ export async function loadOwnParts(): Promise<OwnParts> {
     const script = saved
       ? new Blob([saved], { type: 'text/javascript' })
       : new URL(MODULES_PATH, location.href).href;
-    const own = await ownSystemsIn(script, runInPage);
+    const own = await ownSystemsIn(script, runScript);
     return { systems: own.map(({ system }) => system), computers: own.map(computerOf), script };
   } catch (error) {
     return { systems: [], computers: [], failure: textOf(error) };

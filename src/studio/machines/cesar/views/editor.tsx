@@ -1,15 +1,24 @@
-import { EditorState } from '@codemirror/state';
-import { EditorView } from '@codemirror/view';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { assemble, type Diagnostic } from '../../../../../machines/cesar/assembler/assemble.ts';
 import { foldRepeats, textsOf } from '../../../../../machines/cesar/assembler/diagnostic.ts';
+import { word } from '../../../../messages/phrase.ts';
 import { hexDigits } from '../../../../text/hex.ts';
 import { visible } from '../../../../text/visible.ts';
-import type { Page } from '../sources.ts';
-import { bytesOf } from '../program-files.ts';
-import { cesarEditor, type EditorOwner, setMargin } from './editor-extensions.ts';
 import { language, t } from '../../../language.ts';
+import { assetUrl, runScript } from '../../../resources.ts';
+import { useLoaded } from '../../../views/hooks.ts';
+import { bytesOf } from '../program-files.ts';
+import type { Page } from '../sources.ts';
+import {
+  type EditorOwner,
+  editorScript,
+  type OpenTextEditor,
+  type TextEditor,
+  type Underline,
+} from '../text-editor/protocol.ts';
+// oxlint-disable-next-line import/default -- Vite makes this export, and builds the script apart as it does a worker's
+import scriptUrl from '../text-editor/script.ts?worker&url';
 import { say } from './phrases.ts';
 import type { BenchProps } from './props.ts';
 
@@ -21,11 +30,32 @@ interface EditorProps extends BenchProps {
   readonly current: number | undefined;
 }
 
-/** By language and file name, so that a file keeps its undo history and its place while another is looked at. */
-const visits = new Map<
-  string,
-  { state: EditorState; scroll: ReturnType<EditorView['scrollSnapshot']>; live: { owner: EditorOwner } }
->();
+/** The words of CodeMirror's panels. */
+const PANEL_WORDS = (
+  [
+    'find',
+    'replaceWith',
+    'next',
+    'previous',
+    'all',
+    'matchCase',
+    'regexp',
+    'byWord',
+    'replace',
+    'replaceAll',
+    'closePanel',
+    'goToLine',
+    'go',
+    'diagnostics',
+    'noDiagnostics',
+  ] as const
+).map((name) => say[name]());
+
+function underlineOf(diagnostic: Diagnostic): Underline {
+  const { severity, line, column, length } = diagnostic;
+  const { message, fix } = textsOf(diagnostic);
+  return { severity, line, column, length, message: `${t(message)}\n${t(fix)}` };
+}
 
 function Diagnostics({
   diagnostics,
@@ -49,15 +79,14 @@ function Diagnostics({
   );
 }
 
-/** It lives in a shadow root, where CodeMirror can style itself without the inline sheet that the page forbids. */
-export function Editor({ bench, page, current }: EditorProps): JSX.Element {
+function LoadedEditor({ bench, page, current, open }: EditorProps & { open: OpenTextEditor }): JSX.Element {
   const {
     studio,
     debugger: { points },
   } = bench;
   const { name, text, file, running } = page;
   const holder = useRef<HTMLDivElement>(null);
-  const editor = useRef<EditorView>(null);
+  const editor = useRef<TextEditor>(null);
   const [diagnostics, setDiagnostics] = useState<readonly Diagnostic[]>([]);
   /** The text as the editor last knew it. Any other has come from outside, and replaces what is shown. */
   const known = useRef({ text, generation: 0 }).current;
@@ -71,33 +100,28 @@ export function Editor({ bench, page, current }: EditorProps): JSX.Element {
         bench.change(name, { text: next });
         points.moveLines(name, movedLine);
       }),
-    diagnosticsIn: (source) => {
+    underlinesIn: (source) => {
       const { diagnostics: all } = assemble(file ? bytesOf({ ...file, text: source }) : source, {
         file: name,
       });
       setDiagnostics(foldRepeats(all).toSorted((one, other) => one.severity.localeCompare(other.severity)));
-      return all;
+      return all.map(underlineOf);
     },
   };
 
   useLayoutEffect(() => {
-    const root = holder.current?.shadowRoot ?? holder.current?.attachShadow({ mode: 'open' });
-    const key = `${language()} ${name}`;
-    const visit = file && visits.get(key)?.state.doc.toString() === text ? visits.get(key) : undefined;
-    const live = Object.assign(visit?.live ?? {}, { owner });
-    const state =
-      visit?.state ??
-      EditorState.create({
-        doc: text,
-        extensions: cesarEditor(visible(name), file === undefined, () => live.owner),
-      });
-    const view = new EditorView({ state, root, parent: root, scrollTo: visit?.scroll });
-    editor.current = view;
-    owner.diagnosticsIn(text);
-    return () => {
-      if (file) visits.set(key, { state: view.state, scroll: view.scrollSnapshot(), live });
-      view.destroy();
+    if (holder.current === null) return undefined;
+    const settings = {
+      text,
+      isReadOnly: file === undefined,
+      visitKey: `${language()} ${name}`,
+      label: t(say.sourceOf({ name: visible(name) })),
+      words: Object.fromEntries(PANEL_WORDS.map((phrase) => [word(phrase), t(phrase)])),
     };
+    const opened = open(holder.current, settings, owner);
+    editor.current = opened;
+    owner.underlinesIn(text);
+    return () => opened.close();
   }, [known.generation]);
 
   const addresses = useMemo(
@@ -117,31 +141,22 @@ export function Editor({ bench, page, current }: EditorProps): JSX.Element {
         place?.page === name ? [[place.line, address !== undefined] as const] : [],
       ),
     );
-    editor.current?.dispatch({ effects: setMargin.of({ addresses, breakpoints, current }) });
+    editor.current?.showMargin({ addresses, breakpoints, current });
   }, [addresses, all, current, known.generation]);
 
-  const reveal = (line: number, column: number = 1): void => {
-    const view = editor.current;
-    const { from = 0, to = 0 } = view?.state.doc.line(Math.min(line, view.state.doc.lines)) ?? {};
-    const anchor = Math.min(from + column - 1, to);
-    view?.dispatch({
-      selection: { anchor },
-      effects: EditorView.scrollIntoView(anchor, { y: 'nearest', yMargin: view.dom.clientHeight / 3 }),
-    });
-  };
   // Only a new stop moves the cursor. An edit above the current line changes its number, and must not.
   useLayoutEffect(() => {
-    if (current !== undefined) reveal(current);
+    if (current !== undefined) editor.current?.reveal(current);
   }, [studio.session.mode === 'running' || studio.session.world, known.generation]);
   useLayoutEffect(() => {
     if (bench.wanted?.page !== name) return;
-    reveal(bench.wanted.line);
+    editor.current?.reveal(bench.wanted.line);
     editor.current?.focus();
     bench.wanted = undefined;
   });
 
   const pick = ({ line, column }: Diagnostic): void => {
-    reveal(line, column);
+    editor.current?.reveal(line, column);
     editor.current?.focus();
   };
   return (
@@ -150,4 +165,14 @@ export function Editor({ bench, page, current }: EditorProps): JSX.Element {
       {diagnostics.length > 0 && <Diagnostics diagnostics={diagnostics} onPick={pick} />}
     </>
   );
+}
+
+export function Editor(props: EditorProps): JSX.Element {
+  const open = editorScript.keyloomOpenTextEditor;
+  const { value: hasTried } = useLoaded(async () => {
+    if (open === undefined) await runScript(assetUrl(scriptUrl));
+    return true;
+  }, []);
+  if (open !== undefined) return <LoadedEditor {...props} open={open} />;
+  return <div class="editor">{hasTried && <p class="empty">{t(say.noEditor())}</p>}</div>;
 }

@@ -47,6 +47,10 @@ export const say = phrases('studio.cesar.workbench', {
     en: ({ name }: { name: string }) => `Source of ${name}. Press Escape and then Tab to leave.`,
     pt: ({ name }) => `Fonte de ${name}. Tecle Esc e depois Tab para sair.`,
   },
+  noEditor: {
+    en: 'The editor could not be loaded. Is the server still running?',
+    pt: 'Não foi possível carregar o editor. O servidor ainda está rodando?',
+  },
   diagnosticList: { en: 'Errors and warnings', pt: 'Erros e avisos' },
   diagnosticAt: {
     en: ({ line, isError }: { line: number; isError: boolean }) =>

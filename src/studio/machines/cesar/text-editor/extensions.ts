@@ -22,27 +22,9 @@ import {
   keymap,
   lineNumbers,
 } from '@codemirror/view';
-import type { Diagnostic } from '../../../../../machines/cesar/assembler/assemble.ts';
-import { textsOf } from '../../../../../machines/cesar/assembler/diagnostic.ts';
 import { highlightLine } from '../../../../../machines/cesar/assembler/highlight.ts';
-import { word } from '../../../../messages/phrase.ts';
-import { t } from '../../../language.ts';
-import { say } from './phrases.ts';
-import { theme } from './editor-theme.ts';
-
-/** What the debugger shows in the margin, by line. */
-export interface Margin {
-  readonly addresses: ReadonlyMap<number, string>;
-  /** True for one that is in force, and false for one that waits for a restart. */
-  readonly breakpoints: ReadonlyMap<number, boolean>;
-  readonly current: number | undefined;
-}
-
-export interface EditorOwner {
-  toggleBreakpoint(line: number): void;
-  changed(text: string, movedLine: (line: number) => number): void;
-  diagnosticsIn(text: string): readonly Diagnostic[];
-}
+import type { EditorOwner, EditorSettings, Margin, Underline } from './protocol.ts';
+import { theme } from './theme.ts';
 
 const MAX_COLOURED_LENGTH = 2000;
 
@@ -92,12 +74,10 @@ const currentLine = EditorView.decorations.compute([margin, 'doc'], (state) => {
   return Decoration.set(Decoration.line({ class: 'next-line' }).range(state.doc.line(current).from));
 });
 
-function lintOf(doc: Text, diagnostic: Diagnostic): Lint {
-  const { severity, line, column, length } = diagnostic;
-  const { message, fix } = textsOf(diagnostic);
+function lintOf(doc: Text, { severity, line, column, length, message }: Underline): Lint {
   const { from: start, to: end } = doc.line(Math.min(line, doc.lines));
   const from = Math.min(start + column - 1, end);
-  return { severity, from, to: Math.min(from + length, end), message: `${t(message)}\n${t(fix)}` };
+  return { severity, from, to: Math.min(from + length, end), message };
 }
 
 /** Left to type over a selection itself, Chromium writes a style attribute, which the page's policy forbids. */
@@ -110,27 +90,6 @@ const typingOver = EditorView.domEventHandlers({
   },
 });
 
-/** CodeMirror looks its own words up by their English. */
-const PANEL_WORDS = (
-  [
-    'find',
-    'replaceWith',
-    'next',
-    'previous',
-    'all',
-    'matchCase',
-    'regexp',
-    'byWord',
-    'replace',
-    'replaceAll',
-    'closePanel',
-    'goToLine',
-    'go',
-    'diagnostics',
-    'noDiagnostics',
-  ] as const
-).map((name) => say[name]());
-
 const PASSING_MS = 3_600_000;
 
 /** Someone who tabs in may be only passing, so Tab goes on out until they click or press another key. */
@@ -139,7 +98,10 @@ const passingThrough = EditorView.domEventObservers({
   click: (_, view) => view.setTabFocusMode(false),
 });
 
-export function cesarEditor(name: string, isReadOnly: boolean, owner: () => EditorOwner): Extension {
+export function cesarEditor(
+  { isReadOnly, label, words }: EditorSettings,
+  owner: () => EditorOwner,
+): Extension {
   const toggleAt = (view: EditorView, position: number): boolean => {
     owner().toggleBreakpoint(view.state.doc.lineAt(position).number);
     return true;
@@ -172,8 +134,8 @@ export function cesarEditor(name: string, isReadOnly: boolean, owner: () => Edit
     linter(
       ({ state: { doc } }) =>
         owner()
-          .diagnosticsIn(doc.toString())
-          .map((diagnostic) => lintOf(doc, diagnostic)),
+          .underlinesIn(doc.toString())
+          .map((underline) => lintOf(doc, underline)),
       { delay: 300 },
     ),
     keymap.of([
@@ -184,13 +146,13 @@ export function cesarEditor(name: string, isReadOnly: boolean, owner: () => Edit
         ({ key }) => key !== 'Mod-Enter' && key !== 'F8',
       ),
     ]),
-    EditorState.phrases.of(Object.fromEntries(PANEL_WORDS.map((phrase) => [word(phrase), t(phrase)]))),
+    EditorState.phrases.of(words),
     EditorState.tabSize.of(8),
     EditorState.readOnly.of(isReadOnly),
     EditorView.contentAttributes.of({
       // It takes the focus anyway, but checkers of accessibility do not know that.
       tabindex: '0',
-      'aria-label': t(say.sourceOf({ name })),
+      'aria-label': label,
     }),
     EditorView.updateListener.of(({ docChanged, changes, startState: { doc: before }, state: { doc } }) => {
       const moved = (line: number): number =>
