@@ -3,6 +3,9 @@ import { join, type Text } from '../messages/phrase.ts';
 import { decodeText, normaliseText } from '../text/decode.ts';
 import { say } from './phrases.ts';
 
+/** Neither ASCII nor a word processor's punctuation. */
+const FOREIGN = '[^ -~\\s‘’“”–—…•]';
+
 /** What no text in Windows-1252 is likely to have. */
 const GARBLED = new RegExp(
   [
@@ -12,8 +15,9 @@ const GARBLED = new RegExp(
     // A capital or a rare sign inside a word.
     '[a-z][À-ÖØ-Þ]',
     '[a-z][\u0080-\u009f¡-©‚ƒ„†‡ˆ‰‹›Ž][a-z]',
-    // A word of another alphabet.
-    '[À-ÿ]{4}',
+    // A word of another alphabet, or one Chinese or Korean character, which takes two bytes.
+    `${FOREIGN}{3}`,
+    `(?<![A-Za-z])${FOREIGN}{2}(?![A-Za-z])`,
   ].join('|'),
 );
 

@@ -284,6 +284,9 @@ describe('a file that is not UTF-8', () => {
     ['code page 850', [bytes('a n\xc6o b')], 2, 'nÆo'],
     ['Mac Roman', [bytes('n\x8bo')], 2, 'n‹o'],
     ['Windows-1251', [bytes('\xef\xf0\xe8\xe2\xe5\xf2')], 2, 'ïðèâåò'],
+    ['GBK', [bytes('\xb2\xe2\xca\xd4')], 2, '²âÊÔ'],
+    ['one character of GBK', [bytes('a \xbc\xfc')], 2, '¼ü'],
+    ['code page 949', [bytes('\xbd\xc3\xc7\xe8')], 2, '½ÃÇè'],
   ])('gets a warning if it is %s', (_, name, line, garbled) => {
     expect(warningsOf(file(name))).toEqual([
       `test.yaml:${line}: this line is not UTF-8, so the whole file was read as Windows-1252, which gives "${garbled}". Save it as UTF-8`,
@@ -291,7 +294,8 @@ describe('a file that is not UTF-8', () => {
   });
 
   it('gets none if it reads well as Windows-1252', () => {
-    const text = 'SAUDA\xc7\xc3O \x93voc\xea\x94, 1\xaa op\xe7\xe3o \x96 d\x92\xe1gua\x85 \xc9 s\xf3';
+    const text =
+      'SAUDA\xc7\xc3O \x93voc\xea\x94, 1\xaa op\xe7\xe3o \x96 d\x92\xe1gua\x85 \xc9 s\xf3 \x93\xe9\x85\x94 \xab\xf3timo\xbb 20\xb0';
     expect(warningsOf(file([bytes(text)]))).toEqual([]);
   });
 });
