@@ -1,6 +1,6 @@
 /** A run of events as an SVG sequence diagram. Each message carries `data-event`, its number in the log. */
 import { describeEvent, formatEvent, type LoggedEvent } from '../engine/describe.ts';
-import { type Language, word } from '../messages/phrase.ts';
+import { type Language, word, withDecimalMark } from '../messages/phrase.ts';
 import { visible } from '../text/visible.ts';
 import { say } from './phrases.ts';
 import {
@@ -33,7 +33,8 @@ const LOOP = { width: 26, height: 14 } as const;
 const MAX_LABEL_LENGTH = 48;
 
 const plain = (text: string): Line => [{ text, style: 'plain' }];
-const timeLine = ({ timeMs }: LoggedEvent): Line => plain(`${timeMs.toFixed(3)} ms`);
+const timeLine = ({ timeMs }: LoggedEvent, language: Language | undefined): Line =>
+  plain(`${withDecimalMark(timeMs.toFixed(3), language)} ms`);
 
 function labelOf({ event, ignored, key }: LoggedEvent, language: Language | undefined): Line {
   const text = shortened(describeEvent(event, key), MAX_LABEL_LENGTH);
@@ -87,7 +88,8 @@ export function drawSequence(
   const columns = [...new Set([...actors, ...events.flatMap(({ from, to }) => [from, to])])];
   const columnWidth = Math.max(MIN_COLUMN_PX, ...columns.map((actor) => lineWidth(nameLine(actor)) + 36));
   const gutter =
-    events.reduce((widest, event) => Math.max(widest, lineWidth(timeLine(event))), 0) + 2 * MARGIN_PX;
+    events.reduce((widest, event) => Math.max(widest, lineWidth(timeLine(event, language))), 0) +
+    2 * MARGIN_PX;
   const xOf = (actor: string): number => gutter + (columns.indexOf(actor) + 0.5) * columnWidth;
   let [bottom, right] = [MARGIN_PX + HEAD_PX + 6, gutter + columns.length * columnWidth];
   const rows = events.map((event) => {
@@ -108,7 +110,11 @@ export function drawSequence(
   const messages = rows.map(({ event, top, height: rowHeight, parts }, index) => {
     const box = { x: 0, y: top, width, height: rowHeight };
     const isNewInstant = event.timeMs !== events[index - 1]?.timeMs;
-    const time = textLine(timeLine(event), gutter - MARGIN_PX - lineWidth(timeLine(event)), top + LINE_PX);
+    const time = textLine(
+      timeLine(event, language),
+      gutter - MARGIN_PX - lineWidth(timeLine(event, language)),
+      top + LINE_PX,
+    );
     return element(
       'g',
       {

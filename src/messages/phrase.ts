@@ -8,6 +8,7 @@
  *   word(say.empty({ file: 'a.yaml' }), 'pt');
  *
  * A wording's second parameter words a phrase among the values. In `en` it needs its type, `Worder`.
+ * A time among the values, under one of `TIME_NAMES`, gets the language's decimal mark.
  * A catalogue lives beside the code that speaks, in a file named `phrases.ts` or `*.phrases.ts`.
  */
 export const LANGUAGES = ['en', 'pt'] as const;
@@ -53,11 +54,31 @@ export function phrases<Values>(
   return Object.fromEntries(makers) as Catalogue<Values>;
 }
 
+/** A number that was written with a point, as the language writes it. */
+export function withDecimalMark(number: string, language: Language = 'en'): string {
+  return language === 'pt' ? number.replace('.', ',') : number;
+}
+
+const TIME_NAMES = ['time', 'duration', 'start', 'end', 'from', 'to'];
+const FRACTIONAL_TIME = /^\d+\.\d+ ms$/;
+
+/** Both the name and the form must be a time's, so that a user's own text stays as it is. */
+function withLocalTimes(values: unknown, language: Language): unknown {
+  let local = values as Readonly<Record<string, unknown>> | undefined;
+  for (const name of TIME_NAMES) {
+    const value = local?.[name];
+    if (typeof value === 'string' && FRACTIONAL_TIME.test(value))
+      local = { ...local, [name]: withDecimalMark(value, language) };
+  }
+  return local;
+}
+
 export function word(text: Text, language: Language = 'en'): string {
   if (typeof text === 'string') return text;
   const wording = wordings.get(text.code)?.[language];
   if (wording === undefined) throw new Error(`the catalogue of the phrase "${text.code}" is not loaded`);
-  return typeof wording === 'string' ? wording : wording(text.values, (inner) => word(inner, language));
+  if (typeof wording === 'string') return wording;
+  return wording(withLocalTimes(text.values, language), (inner) => word(inner, language));
 }
 
 const joined = (

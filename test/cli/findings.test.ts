@@ -28,7 +28,7 @@ describe('a finding', () => {
 
   it('comes back in a replay, in the language that it was recorded in', () => {
     const folder = folderWith(files);
-    const stderr = 'aviso: silent em 248.9 ms: apitou\n';
+    const stderr = 'aviso: silent em 248,9 ms: apitou\n';
     const run = command(['run', 'quiet', '--keys', 'a', '--record', 'r.jsonl', '--lang', 'pt'], folder);
     expect(run).toMatchObject({ status: 0, stderr });
     expect(command(['replay', 'r.jsonl', '--lang', 'pt'], folder)).toMatchObject({ status: 0, stderr });

@@ -4,7 +4,8 @@ import { useState } from 'preact/hooks';
 import { OUTSIDE } from '../../engine/envelope.ts';
 import { dueUs } from '../../engine/scheduler.ts';
 import { formatTime } from '../../engine/time.ts';
-import { t } from '../language.ts';
+import { withDecimalMark } from '../../messages/phrase.ts';
+import { language, t } from '../language.ts';
 import { type StudioProps, Tabs } from './controls.tsx';
 import { say } from './events.phrases.ts';
 import { Log, type LogProps } from './log.tsx';
@@ -78,7 +79,9 @@ function Next({ studio }: StudioProps): JSX.Element {
               disabled={index >= enabled.length}
               onClick={() => studio.act(() => session.take(envelope))}
             >
-              <span class="when">+{formatTime(dueUs(world, envelope) - world.nowUs)}</span>
+              <span class="when">
+                +{withDecimalMark(formatTime(dueUs(world, envelope) - world.nowUs), language())}
+              </span>
               <EventText
                 line={{ from: envelope.from, to: envelope.to, text: eventText(studio, envelope.event) }}
               />

@@ -1,4 +1,4 @@
-import { phrases } from '../../messages/phrase.ts';
+import { phrases, withDecimalMark } from '../../messages/phrase.ts';
 import { counted, countedPt } from '../../text/counted.ts';
 
 export const say = phrases('studio.explore', {
@@ -72,7 +72,7 @@ export const say = phrases('studio.explore', {
   verdict: { en: 'Verdict', pt: 'Veredito' },
   took: {
     en: ({ ms }: { ms: number }) => `in ${(ms / 1000).toFixed(1)} s`,
-    pt: ({ ms }) => `em ${(ms / 1000).toFixed(1).replace('.', ',')} s`,
+    pt: ({ ms }) => `em ${withDecimalMark((ms / 1000).toFixed(1), 'pt')} s`,
   },
   openAtFocus: { en: 'Open at the moment that matters', pt: 'Abrir no momento que importa' },
   seeInDebugger: { en: 'See it in the workbench', pt: 'Ver na bancada' },

@@ -1,4 +1,5 @@
 /** How counts, times and states read in the page. */
+import { withDecimalMark } from '../../messages/phrase.ts';
 import { language } from '../language.ts';
 
 const COUNTS = { en: new Intl.NumberFormat('en'), pt: new Intl.NumberFormat('pt-BR') };
@@ -13,7 +14,8 @@ export function clockText(timeUs: number, digits: number = 3): string {
   const fraction = String(timeUs % 1e6)
     .padStart(6, '0')
     .slice(0, digits);
-  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}.${fraction}`;
+  const clock = `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}.${fraction}`;
+  return withDecimalMark(clock, language());
 }
 
 /** A state such as `editing.idle + timer.off` without its groups: `idle + off`. */
