@@ -6,7 +6,7 @@ import { browserStorage, preference } from './browser.ts';
 import { firstSpoken, setLanguage } from './language.ts';
 import { computers } from './machines/index.ts';
 import { loadOwnParts } from './modules/page.tsx';
-import { namedFiles } from './resources.ts';
+import { namedFiles } from './files/handed-over.ts';
 import { Studio } from './studio.ts';
 import { App } from './views/app.tsx';
 

@@ -5,6 +5,7 @@ import { planScenarios } from '../../scenario/planner.ts';
 import type { Scenario } from '../../scenario/schema.ts';
 import { listOf } from '../../text/difference.ts';
 import type { NamedFile } from './kinds.ts';
+import { baseName, unusedName } from './names.ts';
 import { say } from './phrases.ts';
 
 /** How a scenario would boot a session's system. It is plain data, so a worker can be sent it. */
@@ -16,21 +17,6 @@ export interface Origin {
   readonly files: readonly NamedFile[];
   /** It came from a recording or a scenario, and not from the editor or the list of systems. */
   readonly isOpened?: boolean;
-}
-
-export function baseName(path: string): string {
-  return path.replace(/^.*[\\/]/, '');
-}
-
-/** A name without its extension, and without what a file system would refuse. */
-export function stemOf(name: string): string {
-  const stem = baseName(name).replace(/\.[a-z]{1,5}$/i, '');
-  return (
-    stem
-      .replace(/[^\p{L}\p{N}_-]+/gu, '-')
-      .replace(/^-+|-+$/g, '')
-      .slice(0, 60) || 'run'
-  );
 }
 
 /** A page is not told which folder a file came from, so a path also matches by its last part. */
@@ -81,13 +67,4 @@ export function withPlainNames(origin: Origin): Origin {
     scenario: { ...origin.scenario, load: load === undefined ? undefined : entries },
     files: origin.files.map(({ name, bytes }) => ({ name: renamed(name), bytes })),
   };
-}
-
-/** `name`, or else `name` with the first number that makes it differ from those taken. */
-export function unusedName(name: string, taken: readonly string[]): string {
-  const isTaken = (candidate: string): boolean =>
-    taken.some((one) => one.toLowerCase() === candidate.toLowerCase());
-  let unused = name;
-  for (let number = 2; isTaken(unused); number++) unused = name.replace(/(\.[^.]*)?$/, `-${number}$1`);
-  return unused;
 }

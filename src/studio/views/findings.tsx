@@ -10,7 +10,8 @@ import {
 import { describeEnding } from '../../explore/report/endings.ts';
 import { say as report } from '../../explore/report/phrases.ts';
 import { visible, visibleLines } from '../../text/visible.ts';
-import { type Origin, stemOf } from '../files/origin.ts';
+import { stemOf } from '../files/names.ts';
+import type { Origin } from '../files/origin.ts';
 import { language, t } from '../language.ts';
 import type { Session } from '../session/session.ts';
 import type { Studio } from '../studio.ts';

@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { beep, download, preference } from '../browser.ts';
 import { readFiles } from '../files/dropped.ts';
 import { extensionsOf } from '../files/kinds.ts';
-import { stemOf } from '../files/origin.ts';
+import { stemOf } from '../files/names.ts';
 import { type SavedScenario, saveScenario } from '../files/save-scenario.ts';
 import type { Studio } from '../studio.ts';
 import { IconButton, type StudioProps, Tabs } from './controls.tsx';

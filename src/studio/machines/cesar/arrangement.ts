@@ -1,7 +1,7 @@
 /** Which of a heap of programs are loaded together, and in what order. The others are kept as spares. */
 import { IVET } from '../../../../devices/cpu/ports.ts';
 import { APPLICATION_START, findJump, hasOldLayout } from '../../../../machines/cesar/layouts.ts';
-import { unusedName } from '../../files/origin.ts';
+import { unusedName } from '../../files/names.ts';
 import { BUILTIN_FILES, isBuiltIn, isSource, memoryOf, type ProgramFile } from './program-files.ts';
 
 export interface Arrangement {

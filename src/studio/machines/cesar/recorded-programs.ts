@@ -5,7 +5,7 @@ import { MEMORY_SIZE } from '../../../../machines/cesar/assembler/isa.ts';
 import { type CesarSetup, type Source, unpackMemory } from '../../../../machines/cesar/setup.ts';
 import { hexDigits } from '../../../text/hex.ts';
 import type { NamedFile } from '../../files/kinds.ts';
-import { baseName, stemOf, unusedName } from '../../files/origin.ts';
+import { baseName, stemOf, unusedName } from '../../files/names.ts';
 import {
   bytesOf,
   isInternal,

@@ -3,7 +3,7 @@ import { ProgramMap } from '../../../../machines/cesar/debugger.ts';
 import type { CesarSetup, Source } from '../../../../machines/cesar/setup.ts';
 import { PORT_NAMES } from '../../../../devices/cpu/ports.ts';
 import { hexDigits } from '../../../text/hex.ts';
-import { unusedName } from '../../files/origin.ts';
+import { unusedName } from '../../files/names.ts';
 import type { Session } from '../../session/session.ts';
 import { LineMap } from './line-map.ts';
 import { isSource, pageNameOf, type ProgramFile, type SourceFile } from './program-files.ts';

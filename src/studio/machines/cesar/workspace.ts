@@ -4,7 +4,7 @@
  */
 import { z } from 'zod';
 import { MAX_FILES } from '../../files/kinds.ts';
-import { unusedName } from '../../files/origin.ts';
+import { unusedName } from '../../files/names.ts';
 import type { Store } from '../../store.ts';
 import type { Arrangement } from './arrangement.ts';
 import { BUILTIN_FILES, isSource, isUnsaved, type ProgramFile, type SourceFile } from './program-files.ts';

@@ -2,7 +2,7 @@ import { assemble } from '../../../../../machines/cesar/assembler/assemble.ts';
 import { writeImage } from '../../../../../machines/cesar/assembler/image.ts';
 import { InputError } from '../../../../engine/errors.ts';
 import { download } from '../../../browser.ts';
-import { stemOf } from '../../../files/origin.ts';
+import { stemOf } from '../../../files/names.ts';
 import type { Bench } from '../bench.ts';
 import { bytesOf, formOfSource, isSource, isUnsaved, type ProgramFile } from '../program-files.ts';
 import { unencodable } from '../text-form.ts';
