@@ -35,7 +35,7 @@ export function Moves({ studio }: StudioProps): JSX.Element {
   /** Makes a move after the wait that was asked for, which is then used up. */
   const move = (make: (atUs: number) => void) => (): void =>
     studio.act(() => {
-      const waitUs = Math.round(Number(wait) * 1000);
+      const waitUs = Math.round(Number(wait.replace(',', '.')) * 1000);
       if (!(waitUs >= 0)) throw new InputError(say.badWait());
       const leftUs = deadlineUs(session.world) - session.world.nowUs;
       if (waitUs > leftUs) throw new InputError(say.tooLate({ time: formatTime(leftUs) }));
