@@ -126,6 +126,10 @@ export const entrySchemas: Readonly<Record<string, z.ZodType<Entry>>> = {
 };
 
 /** Some editors save an accent apart from its letter, and the two are one key. */
+export function isInput(entry: Entry): entry is InputEntry {
+  return 'key' in entry || 'send' in entry || 'call' in entry;
+}
+
 export function inputOf(entry: InputEntry): Input {
   if ('key' in entry) return { key: entry.key.normalize() };
   if ('send' in entry) return { send: entry.send };

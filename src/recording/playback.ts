@@ -17,6 +17,7 @@ import {
   type EndEntry,
   type Entry,
   type InputEntry,
+  isInput,
   inputOf,
   type Mark,
 } from './format.ts';
@@ -260,10 +261,6 @@ export class Playback {
     const divergence = word(join([headline, ...reasons, screens], '\n'), this.#language);
     this.#progress = { ...this.#progress, divergence };
   }
-}
-
-function isInput(entry: Entry): entry is InputEntry {
-  return 'key' in entry || 'send' in entry || 'call' in entry;
 }
 
 function isAt(world: World, envelope: Envelope, place: Place): boolean {

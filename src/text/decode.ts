@@ -9,7 +9,7 @@ export interface DecodedText {
 /** Codes 80-9F. Node 20's TextDecoder reads them as Latin-1 controls, so the table is ours. */
 const WINDOWS_1252_EXTRAS = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
 const FIRST_EXTRA = 0x80;
-const CTRL_Z = '\u001a';
+export const CTRL_Z = '\u001a';
 const SNIFF_BYTES = 4096;
 
 /** Decodes a user's text file, however their editor saved it. Never throws. */

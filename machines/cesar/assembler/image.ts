@@ -3,7 +3,7 @@
 import { InputError } from '../../../src/engine/errors.ts';
 import { join, type Phrase, word } from '../../../src/messages/phrase.ts';
 import { MEMORY_SIZE } from './isa.ts';
-import { hexDigits } from '../../../src/text/hex.ts';
+import { hexDigits, hexDump } from '../../../src/text/hex.ts';
 import { upper } from './lexer.ts';
 import type { AssemblySymbol } from './symbols.ts';
 import { say } from './image.phrases.ts';
@@ -59,7 +59,7 @@ function imageFault(bytes: Uint8Array): Phrase | undefined {
   const machine = OTHER_MACHINES.get(tag ?? '');
   if (machine !== undefined) return say.otherMachine({ machine });
   if (tag !== 'C16') {
-    const start = Array.from(bytes.subarray(0, HEADER.length), (byte) => hexDigits(byte, 2)).join(' ');
+    const start = hexDump(bytes.subarray(0, HEADER.length));
     return say.wrongHeader({ start });
   }
   if (length === IMAGE_SIZE || length === IMAGE_SIZE - 1) return undefined;

@@ -6,7 +6,7 @@
 import { IVET } from '../../../devices/cpu/ports.ts';
 import { type DecodedInstruction, decodeInstruction, handlerSetAt, signedByte } from './disassemble.ts';
 import { MEMORY_SIZE } from './isa.ts';
-import { hexByte, hexDigits, hexWord } from '../../../src/text/hex.ts';
+import { hexByte, hexDigits, hexDump, hexWord } from '../../../src/text/hex.ts';
 import { MAX_SYMBOLS } from './symbols.ts';
 
 export const LISTING_HEADING = '; Disassembled by Keyloom. Memory that is not listed holds 0.';
@@ -40,7 +40,7 @@ export function disassemble(memory: Uint8Array): string {
     if (address !== next) lines.push('', `${INDENT}ORG     ${hexWord(address)}`);
     const label = labels.get(address);
     const bytes = item.kind === 'code' ? [...memory.subarray(address, address + length)] : [];
-    const note = [hexDigits(address, 4), ...bytes.map((byte) => hexDigits(byte, 2))].join(' ');
+    const note = `${hexDigits(address, 4)} ${hexDump(bytes)}`.trimEnd();
     const { text, remark = '' } = statement(memory, item, labels);
     const columns = text.replace(/^(\w+) /, (_, name: string) => name.padEnd(INDENT.length));
     const start = (label === undefined ? '' : `${label}:`).padEnd(INDENT.length);

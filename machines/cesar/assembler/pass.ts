@@ -60,7 +60,7 @@ export class Pass {
 
   emit(at: Token, kind: SourceMapEntry['kind'], bytes: readonly number[]): void {
     const { address, line } = this;
-    if (!this.skip(at, bytes.length) || bytes.length === 0) return;
+    if (!this.#skip(at, bytes.length) || bytes.length === 0) return;
     const entry = { address, length: bytes.length, line, kind };
     if (!this.setup.final) return this.setup.layout.add(entry);
     this.memory.set(bytes, address);
@@ -70,14 +70,14 @@ export class Pass {
 
   reserve(at: Token, length: number): void {
     const { address, line } = this;
-    if (!this.skip(at, length)) return;
+    if (!this.#skip(at, length)) return;
     const entry = { address, length, line, kind: 'data' } as const;
     if (this.setup.final) this.reserved.push(entry);
     else this.setup.layout.add(entry);
   }
 
   /** Moves the address on, and says whether it stayed in memory. Only the line that crosses the end is blamed. */
-  skip(at: Token, length: number): boolean {
+  #skip(at: Token, length: number): boolean {
     const wasInside = this.address <= MEMORY_SIZE;
     this.address += length;
     const excess = this.address - MEMORY_SIZE;

@@ -10,8 +10,8 @@
  *     for (const { name, miss } of group.requirements) show(name, miss?.message, miss?.steps);
  *   const text = recordMiss(request, verdict);                   // a recording, marked where it goes wrong
  *
- * `assignment` is one of `BUILTIN_ASSIGNMENTS`, or a file's text or bytes; `holdsAssignment` tells such a file from
- * other scenarios. A faulty assignment throws an `InputError`. A submission that does not assemble does not: its
+ * `assignment` is one of `BUILTIN_ASSIGNMENTS`, or a file's text or bytes; `plans.ts` reads it.
+ * A faulty assignment throws an `InputError`. A submission that does not assemble does not: its
  * report has a `reason`. To cancel, drop the generator, or make `isCancelled` true to get a report of what is done.
  */
 import { InputError, textOf } from '../../../src/engine/errors.ts';

@@ -4,7 +4,7 @@ import { formatTime } from '../../../src/engine/time.ts';
 import type { World } from '../../../src/engine/world.ts';
 import { type Language, word } from '../../../src/messages/phrase.ts';
 import type { Operation } from '../../../src/scenario/plan.ts';
-import { hexDigits, hexWord } from '../../../src/text/hex.ts';
+import { hexDump, hexWord } from '../../../src/text/hex.ts';
 import { jsonLine } from '../../../src/text/visible.ts';
 import { say } from './phrases.ts';
 
@@ -64,10 +64,7 @@ export const addressText = (address: unknown): string =>
 export function bytesText(bytes: readonly number[]): string {
   const isReadable = (byte: number): boolean => byte >= 0x20 && byte < 0x7f;
   const text = bytes.map((byte) => (isReadable(byte) ? String.fromCharCode(byte) : '.')).join('');
-  return (
-    cut(bytes.map((byte) => hexDigits(byte, 2)).join(' ')) +
-    (bytes.some(isReadable) ? ` ("${cut(text)}")` : '')
-  );
+  return cut(hexDump(bytes)) + (bytes.some(isReadable) ? ` ("${cut(text)}")` : '');
 }
 
 function fieldsText(fields: object): string {

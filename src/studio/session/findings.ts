@@ -1,6 +1,7 @@
 import { type Fault, wordFault } from '../../check/fault.ts';
 import type { Language, Text } from '../../messages/phrase.ts';
 import type { Mark } from '../../recording/format.ts';
+import { onceEach } from '../once-each.ts';
 import type { Branch } from './branch.ts';
 import type { Landmark } from './journal.ts';
 import { say } from './phrases.ts';
@@ -16,14 +17,10 @@ export interface Finding {
   readonly windows?: Mark['windows'];
 }
 
-const wordings = new WeakMap<Fault, Record<Language, string>>();
-
 /** Explaining a fault may take a replay, and findings are drawn with every frame. */
-function wordingOf(fault: Fault): Record<Language, string> {
-  const wording = wordings.get(fault) ?? { en: wordFault(fault, 'en'), pt: wordFault(fault, 'pt') };
-  wordings.set(fault, wording);
-  return wording;
-}
+const wordingOf = onceEach(
+  (fault: Fault): Record<Language, string> => ({ en: wordFault(fault, 'en'), pt: wordFault(fault, 'pt') }),
+);
 
 const notes = new WeakMap<readonly Landmark[], Finding[]>();
 

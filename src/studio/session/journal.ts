@@ -4,7 +4,7 @@ import { digestOf } from '../../display/seen.ts';
 import { MAX_SPAN_US } from '../../engine/limits.ts';
 import { Simulation } from '../../engine/simulation.ts';
 import type { World } from '../../engine/world.ts';
-import type { Entry, InputEntry } from '../../recording/format.ts';
+import { type Entry, type InputEntry, isInput } from '../../recording/format.ts';
 import type { Progress } from '../../recording/playback.ts';
 import type { Recording } from '../../recording/reader.ts';
 import { type LineSink, Recorder } from '../../recording/recorder.ts';
@@ -22,10 +22,6 @@ export type OpenRecording = Recording & { readonly entries: Entry[] };
 
 function isLandmark(entry: Entry): entry is Landmark {
   return !('check' in entry || 'end' in entry);
-}
-
-function isInput(entry: Entry): entry is InputEntry {
-  return 'key' in entry || 'send' in entry || 'call' in entry;
 }
 
 export function openEnded(source: Recording, entries: readonly Entry[]): OpenRecording {

@@ -2,12 +2,17 @@
 import { IVET } from '../../../../devices/cpu/ports.ts';
 import { APPLICATION_START, findJump, hasOldLayout } from '../../../../machines/cesar/layouts.ts';
 import { unusedName } from '../../files/names.ts';
+import { onceEach } from '../../once-each.ts';
 import { BUILTIN_FILES, isBuiltIn, isSource, memoryOf, type ProgramFile } from './program-files.ts';
 
 export interface Arrangement {
   /** In the order of loading. */
   readonly files: readonly ProgramFile[];
   readonly spares: readonly ProgramFile[];
+}
+
+export function allOf({ files, spares }: Arrangement): ProgramFile[] {
+  return [...files, ...spares];
 }
 
 /**
@@ -26,8 +31,6 @@ const PARTNERS: Partial<Record<Role, Role>> = {
 /** Above this, an application's file only names the devices. */
 const APPLICATION_END = 0xff80;
 
-const roles = new WeakMap<ProgramFile, Role>();
-
 function roleIn(memory: Uint8Array): Role {
   const [low = 0, high = 0] = [
     memory.subarray(0, APPLICATION_START),
@@ -40,11 +43,7 @@ function roleIn(memory: Uint8Array): Role {
   return findJump(memory, APPLICATION_START, 0, APPLICATION_START) === undefined ? 'alone' : 'kernel';
 }
 
-export function roleOf(file: ProgramFile): Role {
-  const role = roles.get(file) ?? roleIn(memoryOf(file));
-  roles.set(file, role);
-  return role;
-}
+export const roleOf: (file: ProgramFile) => Role = onceEach((file) => roleIn(memoryOf(file)));
 
 /** The loader sorts out a kernel and its application, and takes only the application of a whole program. */
 function clash(one: ProgramFile, other: ProgramFile): boolean {
@@ -116,10 +115,10 @@ export function withOpened(opened: readonly ProgramFile[], current: Arrangement)
   const isPair = opened.length === 2 && new Set(opened.map(roleOf)).size === 2;
   const chosen = isPair ? opened : fitting(opened.toSorted(byPreference));
   const loaded = opened.filter((file) => chosen.includes(file));
-  const files = paired(loaded, [...current.files, ...current.spares]);
+  const files = paired(loaded, allOf(current));
   const left = opened.filter((file) => !files.includes(file)).toSorted(byPreference);
   // A newer kernel does not cost the user the applications that came in a folder.
-  const earlier = left.length === 0 && current.spares.length > 0 ? [...current.files, ...current.spares] : [];
+  const earlier = left.length === 0 && current.spares.length > 0 ? allOf(current) : [];
   const isKept = (file: ProgramFile): boolean =>
     !isBuiltIn(file) && !files.some(({ name }) => name === file.name);
   return withOwnNames({ files, spares: [...left, ...earlier.filter(isKept)] });
@@ -128,8 +127,6 @@ export function withOpened(opened: readonly ProgramFile[], current: Arrangement)
 /** Loads a spare, in place of whatever it clashes with. */
 export function withChosen(spare: ProgramFile, current: Arrangement): Arrangement {
   const files = paired(fitting([spare, ...current.files]), current.spares);
-  const spares = [...current.files, ...current.spares].filter(
-    (file) => !files.includes(file) && !isBuiltIn(file),
-  );
+  const spares = allOf(current).filter((file) => !files.includes(file) && !isBuiltIn(file));
   return withOwnNames({ files, spares: spares.toSorted(byPreference) });
 }

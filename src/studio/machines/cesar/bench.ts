@@ -18,7 +18,7 @@ import type { Session } from '../../session/session.ts';
 import { Setting } from '../../store.ts';
 import type { Studio } from '../../studio.ts';
 import type { ProgramEditor } from '../computer.ts';
-import { type Arrangement, withChosen, withOpened, withoutOwnImages } from './arrangement.ts';
+import { type Arrangement, allOf, withChosen, withOpened, withoutOwnImages } from './arrangement.ts';
 import { Assignment } from './assignment.ts';
 import { Debugger } from './debugger.ts';
 import { doubtsOfLoading, doubtsOfSpares } from './doubts.ts';
@@ -72,8 +72,7 @@ export class Bench implements ProgramEditor {
   }
 
   get files(): NamedFile[] {
-    const { files, spares } = this.workspace;
-    return [...files, ...spares].map((file) => ({ name: file.name, bytes: bytesOf(file) }));
+    return allOf(this.workspace).map((file) => ({ name: file.name, bytes: bytesOf(file) }));
   }
 
   get hasUnbootedEdits(): boolean {
@@ -245,7 +244,7 @@ export class Bench implements ProgramEditor {
   /** The user's work stays in the editor, and those of the page's programs that it lacks become spares. */
   #offerAgain(opened: readonly ProgramFile[]): void {
     const { files, spares } = this.workspace;
-    const held = [...files, ...spares];
+    const held = allOf(this.workspace);
     const missing = opened.filter((file) => !held.some(({ name }) => name === file.name));
     if (missing.length > 0) this.workspace.replace({ files, spares: [...spares, ...missing] });
     this.studio.view = 'workbench';

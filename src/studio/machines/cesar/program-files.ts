@@ -10,6 +10,7 @@ import { fromBase64, toBase64 } from '../../files/base64.ts';
 import type { NamedFile } from '../../files/kinds.ts';
 import { baseName } from '../../files/names.ts';
 import type { Origin } from '../../files/origin.ts';
+import { onceEach } from '../../once-each.ts';
 import { say } from './phrases.ts';
 import { encodeText, formOf, plainForm, type TextForm } from './text-form.ts';
 import { diagnosticsText } from '../../../../machines/cesar/assembler/diagnostic.ts';
@@ -99,20 +100,10 @@ export function programFileOf({ name: path, bytes }: NamedFile): ProgramFile {
   };
 }
 
-interface Assembled {
-  readonly memory: Uint8Array;
-  readonly ok: boolean;
-}
-
-const assemblies = new WeakMap<ProgramFile, Assembled>();
-
-function assemblyOf(file: ProgramFile): Assembled {
-  const { memory, ok } =
-    assemblies.get(file) ??
-    (isSource(file) ? assemble(bytesOf(file)) : { ...readImage(bytesOf(file)), ok: true });
-  assemblies.set(file, { memory, ok });
+const assemblyOf = onceEach((file: ProgramFile) => {
+  const { memory, ok } = isSource(file) ? assemble(bytesOf(file)) : { ...readImage(bytesOf(file)), ok: true };
   return { memory, ok };
-}
+});
 
 export function memoryOf(file: ProgramFile): Uint8Array {
   return assemblyOf(file).memory;

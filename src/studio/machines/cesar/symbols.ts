@@ -4,6 +4,7 @@ import { assemble, type AssemblySymbol } from '../../../../machines/cesar/assemb
 import { splitLine } from '../../../../machines/cesar/assembler/lexer.ts';
 import type { Source } from '../../../../machines/cesar/setup.ts';
 import { InputError } from '../../../engine/errors.ts';
+import { onceEach } from '../../once-each.ts';
 import { say } from './phrases.ts';
 
 export interface Variable {
@@ -15,19 +16,14 @@ export interface Variable {
 }
 
 const UNITS: Readonly<Record<string, 1 | 2>> = { DB: 1, DAB: 1, DW: 2, DAW: 2 };
-const symbolsBySource = new WeakMap<Source, readonly AssemblySymbol[]>();
 
 /** Constants too, which a set-up leaves out. A label's address is the set-up's, which is what was loaded. */
-function symbolsOf(source: Source): readonly AssemblySymbol[] {
+const symbolsOf = onceEach((source: Source): readonly AssemblySymbol[] => {
   const labels = new Map(source.labels);
-  const symbols =
-    symbolsBySource.get(source) ??
-    assemble(source.text)
-      .symbols.filter(({ kind, name }) => kind === 'constant' || labels.has(name))
-      .map((symbol) => ({ ...symbol, value: labels.get(symbol.name) ?? symbol.value }));
-  symbolsBySource.set(source, symbols);
-  return symbols;
-}
+  return assemble(source.text)
+    .symbols.filter(({ kind, name }) => kind === 'constant' || labels.has(name))
+    .map((symbol) => ({ ...symbol, value: labels.get(symbol.name) ?? symbol.value }));
+});
 
 function assembled(text: string, sources: readonly Source[]): number | undefined {
   const known = new Map([
@@ -62,16 +58,12 @@ export function requireValue(written: string, sources: readonly Source[]): numbe
   return value;
 }
 
-const variablesBySource = new WeakMap<Source, readonly Variable[]>();
-
 /** The labels of data, each with what the first line from it on declares. */
-export function variablesOf(source: Source): readonly Variable[] {
-  const known = variablesBySource.get(source);
-  if (known !== undefined) return known;
+export const variablesOf: (source: Source) => readonly Variable[] = onceEach((source) => {
   const lines = source.text.split('\n');
   const { sourceMap, reserved = [] } = assemble(source.text);
   const entries = [...sourceMap, ...reserved].toSorted((one, other) => one.line - other.line);
-  const variables = symbolsOf(source).flatMap(({ kind, name, value: address, line }): Variable[] => {
+  return symbolsOf(source).flatMap(({ kind, name, value: address, line }): Variable[] => {
     const entry = kind === 'label' ? entries.find((one) => one.line >= line) : undefined;
     const operations = entry
       ? lines.slice(line - 1, entry.line).flatMap((text) => splitLine(text).operation ?? [])
@@ -80,6 +72,4 @@ export function variablesOf(source: Source): readonly Variable[] {
     if (entry === undefined || unit === undefined) return [];
     return [{ name, address, unit, count: Math.ceil(entry.length / unit) }];
   });
-  variablesBySource.set(source, variables);
-  return variables;
-}
+});

@@ -1,7 +1,7 @@
 /** How a file's text was laid out in bytes, so that it is saved the way it came. */
 import { diffArrays } from 'diff';
 import { z } from 'zod';
-import { decodeText, windows1252Code } from '../../../text/decode.ts';
+import { CTRL_Z, decodeText, windows1252Code } from '../../../text/decode.ts';
 
 export const textFormSchema = z.object({
   encoding: z.enum(['utf-8', 'utf-16le', 'utf-16be', 'windows-1252']),
@@ -16,7 +16,6 @@ export const textFormSchema = z.object({
 
 export type TextForm = z.infer<typeof textFormSchema>;
 
-const CTRL_Z = '\u001a';
 const LINE_ENDS = /\r\r\n|\r\n?|\n/g;
 /** A text that differs in more lines than this has been written anew. */
 const MAX_CHANGED_LINES = 2000;

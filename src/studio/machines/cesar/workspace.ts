@@ -6,7 +6,7 @@ import { z } from 'zod';
 import { MAX_FILES } from '../../files/kinds.ts';
 import { unusedName } from '../../files/names.ts';
 import type { Store } from '../../store.ts';
-import type { Arrangement } from './arrangement.ts';
+import { type Arrangement, allOf } from './arrangement.ts';
 import { BUILTIN_FILES, isSource, isUnsaved, type ProgramFile, type SourceFile } from './program-files.ts';
 import { textFormSchema } from './text-form.ts';
 
@@ -90,7 +90,7 @@ export class Workspace implements Arrangement {
 
   /** Whether closing the page would lose a text: one that is in no file, and that the browser has not kept. */
   get isAtRisk(): boolean {
-    return !this.#isStored && [...this.files, ...this.spares, ...this.#shelf].some(isUnsaved);
+    return !this.#isStored && [...allOf(this), ...this.#shelf].some(isUnsaved);
   }
 
   change(name: string, change: Partial<Pick<SourceFile, 'text' | 'range' | 'isSaved'>>): void {
@@ -121,7 +121,7 @@ export class Workspace implements Arrangement {
   addSource(): string {
     const name = unusedName(
       'new.ced',
-      [...this.files, ...this.spares].map((file) => file.name),
+      allOf(this).map((file) => file.name),
     );
     this.bringBack({ name, text: '', encoding: 'utf-8', edited: false });
     return name;
@@ -139,8 +139,10 @@ export class Workspace implements Arrangement {
   }
 
   /** Whether any of it was new to the shelf. */
-  #shelveEdited({ files, spares }: Arrangement): boolean {
-    const edited = [...files, ...spares].filter(isSource).filter((file) => file.edited);
+  #shelveEdited(arrangement: Arrangement): boolean {
+    const edited = allOf(arrangement)
+      .filter(isSource)
+      .filter((file) => file.edited);
     const shelvedAt = Date.now();
     const known = new Set(this.#shelf.map(({ text }) => text));
     this.#shelve(edited.filter(({ text }) => !known.has(text)).map((file) => ({ ...file, shelvedAt })));
@@ -148,7 +150,11 @@ export class Workspace implements Arrangement {
   }
 
   #shelve(files: readonly Shelved[]): void {
-    const kept = new Set([...this.files, ...this.spares].filter(isSource).map(({ text }) => text));
+    const kept = new Set(
+      allOf(this)
+        .filter(isSource)
+        .map(({ text }) => text),
+    );
     this.#shelf = [...files, ...this.#shelf]
       .filter(({ text }) => !kept.has(text) && kept.add(text))
       .toSorted((one, other) => (other.shelvedAt ?? 0) - (one.shelvedAt ?? 0))

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { CpuView } from '../../../../../machines/cesar/debugger.ts';
 import { disassembleInstruction } from '../../../../../machines/cesar/assembler/disassemble.ts';
-import { hexDigits } from '../../../../text/hex.ts';
+import { hexDigits, hexDump } from '../../../../text/hex.ts';
 import { visible } from '../../../../text/visible.ts';
 import { classNames } from '../../../views/controls.tsx';
 import { t } from '../../../language.ts';
@@ -58,12 +58,7 @@ export function Disassembly({ bench, cpu: { memory, next } }: BenchProps & { cpu
           onClick={() => studio.act(() => points.toggleAddress(address))}
         >
           <span class="quiet">{hexDigits(address, 4)}</span>
-          <span class="quiet">
-            {memory
-              .bytes(address, length)
-              .map((byte) => hexDigits(byte, 2))
-              .join(' ')}
-          </span>
+          <span class="quiet">{hexDump(memory.bytes(address, length))}</span>
           <span class="label">{visible(map.labelAt(address) ?? '')}</span>
           <span>{visible(text)}</span>
         </button>

@@ -3,6 +3,7 @@ import { writeImage } from '../../../../../machines/cesar/assembler/image.ts';
 import { InputError } from '../../../../engine/errors.ts';
 import { download } from '../../../browser.ts';
 import { stemOf } from '../../../files/names.ts';
+import { allOf } from '../arrangement.ts';
 import type { Bench } from '../bench.ts';
 import { bytesOf, formOfSource, isSource, isUnsaved, type ProgramFile } from '../program-files.ts';
 import { unencodable } from '../text-form.ts';
@@ -12,7 +13,7 @@ import { diagnosticsText } from '../../../../../machines/cesar/assembler/diagnos
 export function saveFile({ studio: { notices }, workspace }: Bench, file: ProgramFile): void {
   const { name } = file;
   download(name, bytesOf(file));
-  if ([...workspace.files, ...workspace.spares].includes(file)) workspace.change(name, { isSaved: true });
+  if (allOf(workspace).includes(file)) workspace.change(name, { isSaved: true });
   const character = isSource(file) ? unencodable(file.text, formOfSource(file)) : undefined;
   if (character === undefined) notices.add('info', say.saved({ name }));
   else notices.add('warning', say.savedAsUtf8({ name, character }));

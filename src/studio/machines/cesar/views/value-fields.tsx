@@ -2,7 +2,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Text } from '../../../../messages/phrase.ts';
-import { hexDigits } from '../../../../text/hex.ts';
+import { hexDigits, hexWord } from '../../../../text/hex.ts';
 import { visible } from '../../../../text/visible.ts';
 import { t } from '../../../language.ts';
 import { classNames } from '../../../views/controls.tsx';
@@ -19,7 +19,7 @@ export function Reading({
   if (written.trim() === '') return null;
   return (
     <output class="reading">
-      {value === undefined ? t(say.notReadYet()) : `= H${hexDigits(value, 4)} = ${value}`}
+      {value === undefined ? t(say.notReadYet()) : `= ${hexWord(value)} = ${value}`}
     </output>
   );
 }
