@@ -222,3 +222,17 @@ it('says in Check and in Explore that a file which did not load is not the one i
   await tab('Check');
   expect(await note.count()).toBe(1);
 });
+
+it("says so if the editor's script cannot be had, and asks for it again at the next visit", async () => {
+  const { page, tab } = await openStudio();
+  await page.route('**/assets/script-*', (route) => route.fulfill({ contentType: 'text/javascript' }), {
+    times: 1,
+  });
+  await tab('Workbench');
+  await page.getByText('The editor could not be loaded').waitFor();
+  await tab('Explore');
+  await tab('Workbench');
+  await expect
+    .poll(() => page.getByRole('textbox', { name: 'Source of' }).textContent())
+    .toContain('A kernel for');
+});
