@@ -14,6 +14,9 @@ const MOST_OF_A_KIND = 64;
 /** Gives an event again to another state. It returns the next state, or nothing if the reaction differs. */
 export type Retrial = (state: AnyMachineSnapshot) => AnyMachineSnapshot | undefined;
 
+/** It is `right` only if every context that was passed over, and all that those lead to, got every event. */
+export type AuditVerdict = 'right' | 'wrong' | 'open';
+
 interface Alike {
   readonly wholeHashes: Set<number>;
   readonly retrials: { readonly from: AnyMachineSnapshot; readonly retry: Retrial }[];
@@ -23,31 +26,35 @@ export class FingerprintAudit {
   readonly #component: Component;
   readonly #byFingerprint = new Map<number, Alike>();
   readonly #states: (readonly [AnyMachineSnapshot, Alike])[] = [];
+  #isWhole: boolean;
 
   constructor(component: Component) {
     this.#component = component;
+    // One that reads the time may call contexts alike that are told apart here.
+    this.#isWhole = component.fingerprint?.length === 1;
   }
 
   noteReaction(from: AnyMachineSnapshot, to: AnyMachineSnapshot, retrialOf: () => Retrial): void {
-    if (this.#states.length >= MOST_REACTIONS) return;
+    if (this.#states.length >= MOST_REACTIONS) return void (this.#isWhole = false);
     const { retrials } = this.#add(from);
     if (retrials.length < MOST_OF_A_KIND) retrials.push({ from, retry: retrialOf() });
+    else this.#isWhole = false;
     this.#add(to);
   }
 
-  holds(): boolean {
+  verdict(): AuditVerdict {
     let reactions = 0;
     // The list grows as it is walked, since a difference may show only after several events.
     for (const [state, { retrials }] of this.#states) {
       for (const { from, retry } of retrials) {
         if (from === state) continue;
-        if (++reactions > MOST_REACTIONS) return true;
+        if (++reactions > MOST_REACTIONS) return 'open';
         const next = unlessItThrows(() => retry(state));
-        if (next === undefined) return false;
+        if (next === undefined) return 'wrong';
         this.#add(next);
       }
     }
-    return true;
+    return this.#isWhole ? 'right' : 'open';
   }
 
   #add(state: AnyMachineSnapshot): Alike {

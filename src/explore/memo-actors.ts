@@ -6,6 +6,7 @@ import type { AnyMachineSnapshot } from 'xstate';
 import { checkRequest, checkSendOptions } from '../check/slips.ts';
 import { listening } from '../components/ambient.ts';
 import { kindOf } from '../components/kinds.ts';
+import type { OuterVariables } from '../components/outer/outer-variables.ts';
 import { type Actors, DirectActors } from '../engine/actors.ts';
 import type { Component, Reaction } from '../engine/component.ts';
 import {
@@ -21,7 +22,7 @@ import type { Wiring } from '../engine/wiring.ts';
 import { Hasher } from '../hash/hasher.ts';
 import { noteConstants, objectsIn } from '../hash/identities.ts';
 import { feed, HASHED_AS, ignoringIdentity } from '../hash/value-hash.ts';
-import { FingerprintAudit, unlessItThrows } from './fingerprint-audit.ts';
+import { type AuditVerdict, FingerprintAudit, unlessItThrows } from './fingerprint-audit.ts';
 import { isUsersChart } from './model-text.ts';
 import { say } from './phrases.ts';
 import type { Readings } from './readings.ts';
@@ -71,6 +72,7 @@ export class MemoActors implements Actors {
   #misses = 0;
   /** Of the latest reaction. */
   footprint: Reaction['footprint'];
+  outerVariables: OuterVariables | undefined;
 
   constructor(wiring: Wiring, readings: Readings, { isBuiltIn, usersCode }: System) {
     this.#hasUsersCode = !isBuiltIn || usersCode !== undefined;
@@ -142,8 +144,10 @@ export class MemoActors implements Actors {
       if (!unlessItThrows(isStillTrue))
         this.#readings.cannotFollow(say.component({ name: to }), say.hasOuterState());
     }
-    for (const [name, audit] of this.#fingerprintAudits)
-      if (!audit.holds()) this.#readings.cannotFollow(say.component({ name }), say.hasWrongFingerprint());
+  }
+
+  auditFingerprint(name: string): AuditVerdict | undefined {
+    return this.#fingerprintAudits.get(name)?.verdict();
   }
 
   #react(
@@ -157,6 +161,7 @@ export class MemoActors implements Actors {
     const hidesNumbers = component.fingerprint !== undefined && tracked.events === undefined;
     const postmark = hidesNumbers ? { ...real, eventId: SOME_EVENT } : real;
     const { reaction, hasRead } = this.#work(to, state, event, postmark);
+    this.outerVariables?.glance();
     const hashOf = (one: Reaction): number =>
       naming(to, () => ignoringIdentity(() => hashReaction(component, one, real.nowUs)));
     const again = (other: Postmark): number => hashOf(this.#work(to, state, event, other).reaction);

@@ -1,6 +1,7 @@
 /** What a search learns from the text of a user's functions, because running them need never show it. */
 import type { AnyStateMachine } from 'xstate';
 import type { Property } from '../check/property.ts';
+import type { Judge } from '../components/outer/context-uses.ts';
 import { type HelperFinder, OuterVariables } from '../components/outer/outer-variables.ts';
 import { nodesOf, transitionsOf } from '../components/xstate/nodes.ts';
 import type { Component } from '../engine/component.ts';
@@ -8,7 +9,6 @@ import { Refusal } from '../engine/errors.ts';
 import type { System } from '../engine/system.ts';
 import type { Wiring } from '../engine/wiring.ts';
 import { stateOf, type World } from '../engine/world.ts';
-import type { Text } from '../messages/phrase.ts';
 import { suggest } from '../text/suggest.ts';
 
 /** A chart that is not one of our devices. Other kinds read their own text. */
@@ -28,15 +28,15 @@ export function outerVariablesOf(
   properties: readonly Property[],
   boot: World,
   findHelpers?: HelperFinder,
-): readonly Text[] {
+): OuterVariables | undefined {
   const charts = Object.entries(wiring.components).filter(([, one]) => !isBuiltIn && isUsersChart(one));
-  if (charts.length === 0 && usersCode === undefined) return [];
+  if (charts.length === 0 && usersCode === undefined) return undefined;
   const variables = new OuterVariables(properties.flatMap(conditionsOf), findHelpers);
   variables.add(
     [usersCode, charts.map(([name, { machine }]) => [machine, stateOf(boot, name).context as unknown])],
     charts.flatMap(([, { machine }]) => loggersOf(machine)),
   );
-  return variables.unfollowed;
+  return variables;
 }
 
 /** The plain actions that neither send nor throw, and so can reach the model only through what they change. */
@@ -75,36 +75,17 @@ export function checkStateNames({ components }: Wiring, properties: readonly Pro
   }
 }
 
-function guardTextOf(machine: AnyStateMachine): string {
-  const textOf = (guard: unknown): string =>
-    typeof guard === 'function'
-      ? [String(guard), ...((guard as { guards?: unknown[] }).guards ?? []).map(textOf)].join()
-      : '';
-  const transitions = nodesOf(machine).flatMap(transitionsOf);
-  return [...transitions.map(({ guard }) => guard), ...Object.values(machine.implementations.guards)]
-    .map(textOf)
-    .join();
-}
-
-function withFieldsKept(component: Component, mentioned: ReadonlySet<string>): Component {
-  const fingerprint = (context: Record<string, unknown>, nowUs: number): unknown => {
-    const read = new Set<PropertyKey>();
-    const watched = new Proxy(context, { get: (_, field) => (read.add(field), context[field as string]) });
-    const kept = component.fingerprint?.(watched as never, nowUs);
-    if (kept === undefined) throw new Error('its `fingerprint` returns nothing');
-    const missed = Object.keys(context).filter((field) => mentioned.has(field) && !read.has(field));
-    return [kept, missed.map((field) => context[field])];
-  };
-  return { ...component, fingerprint };
-}
-
-/** A fingerprint that never looks at a field, though a guard or a condition names it, gets that field added. */
-export function withSafeFingerprints(wiring: Wiring, properties: readonly Property[]): Wiring {
-  const conditions = properties.flatMap(conditionsOf).map(String).join();
-  const components = Object.entries(wiring.components).map(([name, component]) => {
-    if (!isUsersChart(component) || component.fingerprint === undefined) return [name, component];
-    const mentioned = new Set(`${conditions},${guardTextOf(component.machine)}`.match(/[\p{L}\d_$]+/gu));
-    return [name, withFieldsKept(component, mentioned)];
-  });
-  return { ...wiring, components: Object.fromEntries(components) as Wiring['components'] };
+/** All the functions that look at worlds to give a verdict. `expected` are the fields of the result that count. */
+export function judgesOf(
+  system: System,
+  properties: readonly Property[],
+  expected: readonly string[],
+): Judge[] {
+  const { failures } = system as { failures?: unknown };
+  const nexts = properties.map(({ monitor }) => (monitor as { next?: unknown } | undefined)?.next);
+  return [
+    ...properties.flatMap(conditionsOf),
+    failures,
+    ...expected.map((field) => Reflect.get(system.results?.[field] ?? {}, 'read') as unknown),
+  ].flatMap((code) => (typeof code === 'function' ? [[code, nexts.includes(code) ? 1 : 0] as const] : []));
 }

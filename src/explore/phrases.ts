@@ -56,6 +56,12 @@ export const say = phrases('explore', {
     en: 'has a `fingerprint` that leaves out something that matters: two contexts that it calls alike react differently',
     pt: 'tem um `fingerprint` que omite algo que importa: dois contextos que ele diz serem iguais reagem de modos diferentes',
   },
+  keptByTheSearch: {
+    en: ({ name, part }: { name: string; part: string }) =>
+      `The \`fingerprint\` of "${name}" leaves out \`${part}\`, which the model reads, so the search kept it. If it grows for ever, bound it in the context, or only compare it with constants.`,
+    pt: ({ name, part }) =>
+      `O \`fingerprint\` de "${name}" omite \`${part}\`, que o modelo lê, e por isso a busca o manteve. Se ele cresce para sempre, limite-o no contexto, ou compare-o só com constantes.`,
+  },
   throwsAtStart: {
     en: ({ error }: { error: string }) => `has a plain action that throws as it starts (${error})`,
     pt: ({ error }) => `tem uma ação comum que lança um erro ao iniciar (${error})`,

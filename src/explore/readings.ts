@@ -16,9 +16,10 @@ import { say } from './phrases.ts';
 
 /**
  * `clock`: the present time. `history`: the time of anything else, as in a digest. `events`: the numbers of events.
- * `order`: the order in which envelopes of different queues were sent.
+ * `order`: the order in which envelopes of different queues were sent. `kept`: a part of a context that a fingerprint
+ * leaves out; see fingerprints.ts.
  */
-export type Reading = 'clock' | 'history' | 'events' | 'order';
+export type Reading = 'clock' | 'history' | 'events' | 'order' | `kept ${string}`;
 
 /** Thrown out of a search that must begin again. */
 export class UntrackedReading extends Error {
@@ -86,6 +87,11 @@ export class Readings implements View {
         return world[field as keyof World];
       },
     };
+  }
+
+  /** Whether something reads how a state was reached. */
+  get seesThePath(): boolean {
+    return Object.keys(this.tracked).some((reading) => !reading.startsWith('kept '));
   }
 
   note(reading: Reading, reader: Text): void {

@@ -24,7 +24,7 @@ export class Reduction {
     },
     readings,
   }: Space) {
-    const seesThePath = Object.keys(readings.tracked).length > 0;
+    const seesThePath = readings.seesThePath;
     const names = Object.keys(wiring.components);
     this.#receivers = new Map(names.map((name) => [name, wiring.components[name]?.talksTo ?? names]));
     const watched = checker.properties

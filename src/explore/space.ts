@@ -19,9 +19,10 @@ import { activeLanesOf, allOperations, hasEnded, type Position } from '../run/po
 import { type Arrival, type State, Stepper } from '../run/stepper.ts';
 import type { Plan } from '../scenario/plan.ts';
 import { addMomentsOf, Clocks, EXACT_TIMING, type Timing } from './clocks.ts';
+import { Fingerprints } from './fingerprints.ts';
 import { lastUsOf, pinned } from './instants.ts';
 import { MemoActors } from './memo-actors.ts';
-import { checkStateNames, isUsersChart, outerVariablesOf, withSafeFingerprints } from './model-text.ts';
+import { checkStateNames, isUsersChart, judgesOf, outerVariablesOf } from './model-text.ts';
 import { Moves, type TimedMove } from './moves.ts';
 import { type Obligation, obligationsOf, unmet } from './obligations.ts';
 import { say } from './phrases.ts';
@@ -64,6 +65,7 @@ export class Space {
   /** Whether a race without a span ended at a quiet moment, when a later one could have made a difference. */
   hasCutARace = false;
   readonly #actors: MemoActors;
+  readonly #fingerprints: Fingerprints;
   readonly #boot: World;
   readonly #hasher: WorldHasher;
   /** With no steps a system runs by itself, so its properties are asked past the end too. */
@@ -82,7 +84,8 @@ export class Space {
     this.plan = plan;
     this.readings = new Readings(tracked);
     const isBuiltIn = system.isBuiltIn === true;
-    const wiring = isBuiltIn ? wired : withSafeFingerprints(wired, properties);
+    this.#fingerprints = new Fingerprints(system, wired, this.readings);
+    const { wiring } = this.#fingerprints;
     this.#actors = new MemoActors(wiring, this.readings, system);
     this.#hasher = new WorldHasher(wiring);
     const simulation = new Simulation(system, { setup, actors: this.#actors });
@@ -108,10 +111,14 @@ export class Space {
     } = this.stepper;
     checkStateNames(wiring, properties);
     const outer = outerVariablesOf(this.plan.system, wiring, properties, this.#boot, findHelpers);
-    for (const what of outer) this.readings.cannotFollow(say.theModel(), what);
+    this.#actors.outerVariables = outer;
     this.#actors.watchBoot();
     yield* search;
     this.#actors.audit();
+    outer?.look();
+    for (const what of outer?.unfollowed ?? []) this.readings.cannotFollow(say.theModel(), what);
+    const judges = judgesOf(this.plan.system, properties, this.expectedFields);
+    this.#fingerprints.audit(judges, (name) => this.#actors.auditFingerprint(name), findHelpers);
     this.readings.throwIfUntracked();
   }
 

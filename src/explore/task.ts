@@ -1,4 +1,5 @@
 import type { Plan } from '../scenario/plan.ts';
+import { notesOnKept } from './fingerprints.ts';
 import { say } from './phrases.ts';
 import { type Tracked, UntrackedReading } from './readings.ts';
 import { type Environment, type Progress, SearchLog, type SearchResult } from './search-log.ts';
@@ -47,7 +48,8 @@ export function* searchTracking(
       tracked = error.tracked;
       // The others may never read it, and then they have divided another graph.
       isWhole ||= log.hasShared;
-      continue;
+      // With no time left, another search would only lose what this one found.
+      if (!log.stoppedBy.has('time') && !log.stoppedBy.has('cancelled')) continue;
     }
     const unfollowed = [...space.readings.unfollowed.values()];
     if (space.hasGivenUp) log.stoppedBy.add('unsettled');
@@ -56,7 +58,12 @@ export function* searchTracking(
     return {
       ...result,
       witnessed: [...space.stepper.checker.witnessed],
-      notes: [...result.notes, ...unfollowed, ...(space.hasCutARace ? [say.raceEndsWhenQuiet()] : [])],
+      notes: [
+        ...result.notes,
+        ...unfollowed,
+        ...notesOnKept(tracked, log.stoppedBy),
+        ...(space.hasCutARace ? [say.raceEndsWhenQuiet()] : []),
+      ],
     };
   }
 }

@@ -1,6 +1,5 @@
 /** Looks into closures through V8's own inspector, in this process. Outside Node there is none, and nothing is found. */
-import { AmbientFunction, type HelperFinder, OuterMachine } from '../components/outer/outer-variables.ts';
-import { isMachine } from '../components/xstate/logic.ts';
+import type { Closure, HelperFinder } from '../components/outer/closure.ts';
 
 /** The little that is used of the inspector's protocol. */
 interface Session {
@@ -21,7 +20,7 @@ const HATCH = '__keyloomHatch';
 
 const NOT_THE_USERS = /^$|^node:|[\\/]node_modules[\\/]|[\\/]dist[\\/](lib|cli)[\\/]/;
 
-const AMBIENT_NAME = /^(bound )?(now|hrtime\w*|uptime|random\w*|getRandomValues)$/;
+const PACKAGE = /.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/;
 
 const scriptUrls = new Map<string, string>();
 
@@ -32,75 +31,92 @@ function ask<Answer>(session: Session, method: string, parameters: object = {}):
   return answer ?? {};
 }
 
-function hiddenPart(session: Session, value: object, name: string): Remote | undefined {
+interface Named {
+  readonly name: string;
+  readonly value?: Remote;
+}
+
+type Hidden = Partial<Record<'internalProperties' | 'privateProperties', Named[]>>;
+
+function hiddenPartsOf(session: Session, value: object): Hidden {
   Reflect.set(globalThis, HATCH, value);
   const { result } = ask<{ result: Remote }>(session, 'Runtime.evaluate', {
     expression: `globalThis.${HATCH}`,
   });
-  const { internalProperties } = ask<{ internalProperties: { name: string; value: Remote }[] }>(
-    session,
-    'Runtime.getProperties',
-    {
-      objectId: result?.objectId,
-      ownProperties: true,
-    },
-  );
-  return internalProperties?.find((one) => one.name === name)?.value;
+  return ask<Hidden>(session, 'Runtime.getProperties', { objectId: result?.objectId, ownProperties: true });
 }
 
-/** The innermost first, without the global one. */
+function hiddenPart(session: Session, value: object, name: string): Remote | undefined {
+  return hiddenPartsOf(session, value).internalProperties?.find((one) => one.name === name)?.value;
+}
+
+/** What an expression of `this` gives for an object of the inspector's. */
+function fetched(session: Session, objectId: string | undefined, expression: string): unknown {
+  Reflect.set(globalThis, HATCH, undefined);
+  const functionDeclaration = `function () { globalThis.${HATCH} = ${expression}; }`;
+  ask(session, 'Runtime.callFunctionOn', { objectId, functionDeclaration });
+  return Reflect.get(globalThis, HATCH);
+}
+
 function scopesOf(session: Session, closure: object): object[] {
   const objectId = hiddenPart(session, closure, '[[Scopes]]')?.objectId;
-  const functionDeclaration = `function () { globalThis.${HATCH} = Array.from(this, (scope) => scope.object); }`;
-  ask(session, 'Runtime.callFunctionOn', { objectId, functionDeclaration });
-  const scopes: unknown = Reflect.get(globalThis, HATCH);
+  const scopes = fetched(session, objectId, 'Array.from(this, (scope) => scope.object)');
   return Array.isArray(scopes) ? scopes.slice(0, -1) : [];
 }
 
-function isTheUsers(session: Session, helper: object): boolean {
+function privateFieldsOf(session: Session, instance: object): Record<string, unknown> {
+  const fields = (hiddenPartsOf(session, instance).privateProperties ?? []).map(({ name, value }) => [
+    name,
+    value?.objectId === undefined ? value?.value : fetched(session, value.objectId, 'this'),
+  ]);
+  return Object.fromEntries(fields) as Record<string, unknown>;
+}
+
+function urlOf(session: Session, helper: object): string {
   const { scriptId } = (hiddenPart(session, helper, '[[FunctionLocation]]')?.value ?? {}) as {
     scriptId?: string;
   };
-  if (scriptId === undefined) return false;
+  if (scriptId === undefined) return '';
   if (!scriptUrls.has(scriptId)) {
     // Enabling it lists every script.
     session.on('Debugger.scriptParsed', ({ params }) => scriptUrls.set(params.scriptId, params.url));
     ask(session, 'Debugger.enable');
     ask(session, 'Debugger.disable');
   }
-  return !NOT_THE_USERS.test(scriptUrls.get(scriptId) ?? '');
+  return scriptUrls.get(scriptId) ?? '';
 }
 
-function variableAt(scopes: readonly object[], path: string): unknown {
-  const keys = path.split('.');
-  const scope = scopes.find((one) => Object.hasOwn(one, keys[0] ?? ''));
-  try {
-    return keys.reduce<unknown>((value, key) => (value as Record<string, unknown> | undefined)?.[key], scope);
-  } catch {
-    return undefined;
-  }
-}
-
-export const findHelpers: HelperFinder = (closure, paths) => {
+function inspecting<Answer>(work: (session: Session) => Answer): Answer | undefined {
   const inspector = globalThis.process?.features?.inspector
     ? process.getBuiltinModule?.('node:inspector')
     : undefined;
-  if (inspector === undefined) return [];
+  if (inspector === undefined) return undefined;
   const session = new inspector.Session();
   session.connect();
   try {
-    const scopes = scopesOf(session, closure);
-    return paths.flatMap((path): unknown[] => {
-      const value = variableAt(scopes, path);
-      // Such as `child.provide`.
-      const data = typeof value === 'function' ? variableAt(scopes, path.replace(/\.[^.]*$/, '')) : value;
-      const machines = isMachine(data) ? [new OuterMachine(data)] : [];
-      if (typeof value !== 'function') return machines;
-      if (isTheUsers(session, value)) return [value, ...machines];
-      return AMBIENT_NAME.test(value.name) ? [new AmbientFunction(value.name)] : machines;
-    });
+    return work(session);
   } finally {
     Reflect.deleteProperty(globalThis, HATCH);
     session.disconnect();
   }
+}
+
+const urls = new WeakMap<object, string>();
+
+export const findHelpers: HelperFinder = (helper): Closure => {
+  const url = (): string => {
+    if (!urls.has(helper)) urls.set(helper, inspecting((session) => urlOf(session, helper)) ?? '');
+    return urls.get(helper)!;
+  };
+  return {
+    get isUsers() {
+      return !NOT_THE_USERS.test(url());
+    },
+    get packageName() {
+      const name = PACKAGE.exec(url())?.[1]?.replace('\\', '/');
+      return name === 'keyloom' ? undefined : name;
+    },
+    scopes: () => inspecting((session) => scopesOf(session, helper)) ?? [],
+    privateFieldsOf: (instance) => inspecting((session) => privateFieldsOf(session, instance)) ?? {},
+  };
 };

@@ -590,7 +590,7 @@ describe('what only a later guard can see', () => {
     expect(() => exploring({ last: 0 }, writes, isOne, { fingerprint: () => {} })).toThrow(/returns nothing/);
   });
 
-  it('is named if a fingerprint forgets it and only an action reads it, however much later', () => {
+  it('is followed if a fingerprint forgets it and only an action reads it, however much later', () => {
     const counting = (answer, fingerprint) =>
       explore(
         systemOf(
@@ -626,9 +626,7 @@ describe('what only a later guard can see', () => {
       );
     const dizzy = ({ context }) => void (context.verdict = context.count >= 20 ? 'dizzy' : 'fine');
     const fine = ({ context }) => void (context.verdict = 'fine');
-    expect(counting(dizzy, ({ verdict }) => verdict)).toMatchObject(
-      unfollowed(/"first" has a `fingerprint`/),
-    );
+    expect(brokenIn(counting(dizzy, ({ verdict }) => verdict))).toEqual(['never dizzy']);
     expect(counting(fine, ({ verdict }) => verdict)).toMatchObject(COMPLETE);
     expect(brokenIn(counting(dizzy, ({ verdict, count }) => [verdict, Math.min(count, 20)]))).toEqual([
       'never dizzy',

@@ -1,7 +1,7 @@
 /** Reads the text of a callback or an observable, whose body never runs, for whether it can send at once. */
-import type { AnyNode, Function as FunctionNode } from 'acorn';
+import type { AnyNode, CallExpression, Function as FunctionNode } from 'acorn';
 import { ancestor } from 'acorn-walk';
-import { parsed } from '../outer/function-uses.ts';
+import { parsed } from '../outer/syntax.ts';
 import type { Member } from './family.ts';
 
 /** While it is being started, or is being handed an event. */
@@ -37,6 +37,7 @@ function nameOf(node: AnyNode | null | undefined): string {
 
 class CallbackText {
   readonly #mentions: Place[] = [];
+  readonly #calls: Place[] = [];
   readonly #awaits: Place[] = [];
   readonly #followed = new Set<AnyNode>();
   readonly #body: FunctionNode & AnyNode;
@@ -47,6 +48,7 @@ class CallbackText {
     this.#dispatches = dispatches;
     ancestor(body, {
       Identifier: (_node, _state, above) => void this.#mentions.push([...above] as AnyNode[]),
+      CallExpression: (_node, _state, above) => void this.#calls.push([...above] as AnyNode[]),
       AwaitExpression: (_node, _state, above) => void this.#awaits.push([...above] as AnyNode[]),
     });
   }
@@ -65,6 +67,12 @@ class CallbackText {
       if (user?.type !== 'MemberExpression') return ['start', 'receive'];
       return nameOf(user) === 'sendBack' ? this.#callsOf(place.slice(0, -1)) : [];
     });
+  }
+
+  /** Those of the call whose callee ends here. */
+  occasionsAt(end: number): Occasion[] {
+    const place = this.#calls.find((one) => (one.at(-1) as CallExpression).callee.end === end);
+    return place === undefined ? ['start', 'receive'] : this.#runsOf(place);
   }
 
   #localNameOf(field: string): string | undefined {
@@ -120,19 +128,36 @@ class CallbackText {
   }
 }
 
-function occasionsIn({ kind, logic }: Member): readonly Occasion[] {
+/** Of its `sendBack`, or else of another send, by where that ends in its text. */
+type Sending = 'sendBack' | number | undefined;
+
+function occasionsIn({ kind, logic }: Member, sending: Sending): readonly Occasion[] {
   const source = String(kind === 'custom' ? Reflect.get(logic, 'start') : logic.config);
-  if (kind !== 'callback') return STARTS_SILENT.test(source) && !ADDS_A_SOURCE.test(source) ? [] : ['start'];
+  const isSilent = sending === 'sendBack' && STARTS_SILENT.test(source) && !ADDS_A_SOURCE.test(source);
+  if (kind !== 'callback') return isSilent ? [] : ['start'];
   const body = parsed(source);
-  if (body === undefined || !isFunction(body)) return ['start', 'receive'];
-  return new CallbackText(body as FunctionNode & AnyNode, DISPATCHES.test(source)).occasions;
+  if (body === undefined || !isFunction(body) || sending === undefined) return ['start', 'receive'];
+  const text = new CallbackText(body as FunctionNode & AnyNode, DISPATCHES.test(source));
+  return sending === 'sendBack' ? text.occasions : text.occasionsAt(sending);
 }
 
-const known = new WeakMap<object, readonly Occasion[]>();
+const known = new WeakMap<object, Map<Sending, readonly Occasion[]>>();
+const otherSends = new WeakMap<Member, Set<Sending>>();
+
+/** It reaches its parent other than by `sendBack` too. */
+export function noteOtherSend(member: Member, end: number | undefined): void {
+  otherSends.set(member, (otherSends.get(member) ?? new Set<Sending>()).add(end));
+}
+
+function occasionsOf(member: Member, sending: Sending): readonly Occasion[] {
+  let bySending = known.get(member.logic);
+  if (bySending === undefined) known.set(member.logic, (bySending = new Map()));
+  if (!bySending.has(sending)) bySending.set(sending, occasionsIn(member, sending));
+  return bySending.get(sending)!;
+}
 
 /** False only where the text shows that it cannot. */
 export function maySendAtOnce(member: Member, occasion: Occasion): boolean {
-  let occasions = known.get(member.logic);
-  if (occasions === undefined) known.set(member.logic, (occasions = occasionsIn(member)));
-  return occasions.includes(occasion);
+  const may = (sending: Sending): boolean => occasionsOf(member, sending).includes(occasion);
+  return may('sendBack') || [...(otherSends.get(member) ?? [])].some(may);
 }

@@ -9,6 +9,7 @@ import { Heap, type Tracked } from './heap.ts';
 import type { OuterVariables } from '../outer/outer-variables.ts';
 import { claim, previewEvent } from './preview.ts';
 import { RealBodies } from './real-bodies.ts';
+import { type SideSend, sideSendsOf } from './side-sends.ts';
 import { type Survey, surveyOf } from './survey.ts';
 
 export class TreeDefinition {
@@ -27,6 +28,7 @@ export class TreeDefinition {
   readonly machines: Set<AnyStateMachine>;
   /** Data that outlives a run and that any turn may be handed, such as the input and the declared events. */
   readonly trackedConstants: Tracked[] = [];
+  readonly #sideSends = new WeakMap<object, readonly SideSend[]>();
   readonly #given = new WeakSet<object>();
 
   /** What its trees have met, for the report. */
@@ -76,6 +78,13 @@ export class TreeDefinition {
     if (!isMachine(logic)) return;
     this.machines.add(logic);
     this.readFunctions(this.#watchForChanges(logic.config.context));
+  }
+
+  sideSendsOf(member: Member): readonly SideSend[] {
+    let sends = this.#sideSends.get(member.logic);
+    if (sends === undefined)
+      this.#sideSends.set(member.logic, (sends = sideSendsOf(member, this.outerVariables.findHelpers)));
+    return sends;
   }
 
   /** Takes in some logic or a function, for the outer variables and the machines that it uses. */

@@ -1,5 +1,5 @@
 /** What can only be said of a machine when its search is over. */
-import type { Text } from '../../messages/phrase.ts';
+import { type Text, word } from '../../messages/phrase.ts';
 import { closest } from '../../text/suggest.ts';
 import { hasBody } from '../xstate/logic.ts';
 import { eventOf } from './declarations.ts';
@@ -44,10 +44,13 @@ function misspeltReplies({ declared, met }: TreeDefinition): Text[] {
 
 /** Why the search, though it ran to its end, did not cover what the user meant. */
 export function gapsOf(definition: TreeDefinition, isFirstCall: boolean): Text[] {
-  const { declared, survey, met } = definition;
+  const { declared, survey, met, outerVariables } = definition;
   const { remote = [], mustHandle = [] } = declared;
   const handled = survey.machines.flatMap(eventTypesOf);
+  const { unfollowed: told } = outerVariables;
+  outerVariables.look();
   return [
+    ...outerVariables.unfollowed.filter((one) => !told.some((other) => word(other) === word(one))),
     ...met.lateSends.values(),
     ...survey.missing.map((name) => unfollowed.noLogic({ name })),
     ...[...new Set([...definition.machines].flatMap(missingDelaysOf))].map((name) =>

@@ -113,6 +113,18 @@ export const unfollowed = phrases('tree.unfollowed', {
     pt: ({ actor, field, none }) =>
       `declara que "${actor}" só envia depois, mas o corpo pode enviar na hora, à frente de outros eventos; liste em \`${field}\` o que ele envia na hora, ou declare \`${field}: ${none}\``,
   },
+  sideSend: {
+    en: ({ actor, via }: { actor: string; via: string }) =>
+      `has "${actor}" declared, but its body may also send through \`${via}\`, which no declaration stands for; make it a callback that uses \`sendBack\` and let its parent pass the event on, or stub it with \`provide\``,
+    pt: ({ actor, via }) =>
+      `declara "${actor}", mas o corpo também pode enviar por \`${via}\`, o que nenhuma declaração representa; faça dele um callback que use \`sendBack\` e deixe o pai repassar o evento, ou troque-o com \`provide\``,
+  },
+  undeclaredSend: {
+    en: ({ actor, via, type }: { actor: string; via: string; type: string }) =>
+      `has "${actor}" declared without ${type || 'the events'} that its body sends to its parent through \`${via}\`; list that in \`emits\` or \`replies\`, or stub the body with \`provide\``,
+    pt: ({ actor, via, type }) =>
+      `declara "${actor}" sem ${type || 'os eventos'} que o corpo envia ao pai por \`${via}\`; liste isso em \`emits\` ou \`replies\`, ou troque o corpo com \`provide\``,
+  },
   foreignActor: {
     en: 'holds an actor that was started outside it, whose state a search cannot rewind',
     pt: 'guarda um ator iniciado fora dela, cujo estado uma busca não consegue desfazer',

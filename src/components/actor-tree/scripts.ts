@@ -132,3 +132,14 @@ export function repliesOf(member: Member, event: AnyEventObject, input: unknown)
 export function immediateRepliesOf(member: Member, event: AnyEventObject, input: unknown): Choice[] {
   return repliesIn('repliesAtOnce', member, event, input);
 }
+
+/** Whether its declaration has it send an event of this type, or with none given of any. A function may give any. */
+export function mayEmit(member: Member, input: unknown, type: string | undefined): boolean {
+  const { replies = {}, repliesAtOnce = {} } = member.declaration ?? {};
+  const answers = [replies, repliesAtOnce].flatMap((one) =>
+    typeof one === 'function' ? [one] : Object.values(one).flat(),
+  );
+  return [...listOf(member, 'emits', input), ...listOf(member, 'emitsAtStart', input), ...answers].some(
+    (one) => type === undefined || !isEventLike(one) || eventOf(one).type === type,
+  );
+}

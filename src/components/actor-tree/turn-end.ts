@@ -84,6 +84,7 @@ function noteUnfollowed(turn: Turn, tree: TreeParts, { opaque, newFunctions }: D
   for (const type of opaque)
     turn.unfollowed.push(type === 'Actor' ? unfollowed.foreignActor() : unfollowed.opaque({ type }));
   definition.readFunctions(newFunctions);
+  definition.outerVariables.glance();
   turn.unfollowed.push(...definition.outerVariables.unfollowed, ...turn.overtaking.unfollowed);
   turn.noteDeferrals(() => doesDataHoldActors(tree));
 }

@@ -1,6 +1,7 @@
 /** Reads a function's text for what it does with variables that are not its own. */
-import { type AnyNode, parseExpressionAt } from 'acorn';
+import type { AnyNode } from 'acorn';
 import { ancestor, findNodeAt } from 'acorn-walk';
+import { parsed } from './syntax.ts';
 
 const CHANGING_METHODS =
   /^(push|pop|shift|unshift|splice|sort|reverse|fill|add|set|delete|clear|setItem|removeItem)$/;
@@ -8,24 +9,17 @@ const CHANGING_METHODS =
 const LISTENING_METHODS = /^(on|once|subscribe|listen|add\w*Listener|on[A-Z]\w*)$/;
 
 /** Each is a variable with the fields that follow it, such as `cache.items`. */
-interface Uses {
+export interface Uses {
   /** All of them, methods included. */
   readonly mentioned: string[];
   readonly changed: string[];
+  /** Those of the changed that get something from the function's own variables. */
+  readonly given: string[];
   readonly read: string[];
+  /** All of them, but for calls whose result is dropped. */
+  readonly heeded: string[];
   /** Those that are handed a function which sends. */
   readonly listenedTo: string[];
-}
-
-export function parsed(source: string): AnyNode | undefined {
-  for (const text of [source, `({${source}})`]) {
-    try {
-      const node = parseExpressionAt(text, 0, { ecmaVersion: 'latest', allowImportExportEverywhere: true });
-      // A method, read as it stands, begins like a call.
-      if (node.end >= text.length - 1) return node;
-    } catch {}
-  }
-  return undefined;
 }
 
 const ASSIGNING = ['AssignmentExpression', 'ForInStatement', 'ForOfStatement'];
@@ -38,7 +32,13 @@ function isSendingFunction(node: AnyNode): boolean {
 }
 
 /** `above` runs from the function down to an identifier. */
-function noteUse(name: string, above: readonly AnyNode[], uses: Uses, isResultUsed: boolean): void {
+function noteUse(
+  name: string,
+  above: readonly AnyNode[],
+  uses: Uses,
+  isResultUsed: boolean,
+  own: ReadonlySet<string>,
+): void {
   const path = [name];
   let [index, isExact] = [above.length - 1, true];
   for (
@@ -47,9 +47,11 @@ function noteUse(name: string, above: readonly AnyNode[], uses: Uses, isResultUs
     outer = above[--index - 1]
   ) {
     isExact &&= !outer.computed;
-    if (isExact) path.push((outer.property as { name: string }).name);
+    const { type, name: field } = outer.property as { type: string; name: string };
+    if (isExact) path.push(type === 'PrivateIdentifier' ? `#${field}` : field);
   }
-  uses.mentioned.push(path.join('.'));
+  const mentioned = path.join('.');
+  uses.mentioned.push(mentioned);
   const [node, user, next] = [above[index], above[index - 1], above[index - 2]];
   const isCall = user?.type === 'CallExpression' && user.callee === node;
   const method =
@@ -68,7 +70,10 @@ function noteUse(name: string, above: readonly AnyNode[], uses: Uses, isResultUs
     (next?.type === 'UnaryExpression' && next.operator === 'void');
   // What `() => ++count` gives is the variable, and what `() => log.push(line)` gives hardly is.
   const isWholeBody =
-    next?.type === 'ArrowFunctionExpression' && !(isResultUsed && user?.type === 'UpdateExpression');
+    next?.type === 'ArrowFunctionExpression' &&
+    !(isResultUsed && user?.type !== 'CallExpression' && (user as { operator?: string }).operator !== '=');
+  if (!isCall || !(isDropped || (isWholeBody && !isResultUsed && next === above[0])))
+    uses.heeded.push(mentioned);
   const handed =
     isCall && LISTENING_METHODS.test(method ?? name)
       ? user.arguments
@@ -77,12 +82,14 @@ function noteUse(name: string, above: readonly AnyNode[], uses: Uses, isResultUs
         : [];
   if (handed.some(isSendingFunction)) uses.listenedTo.push(path.join('.'));
   if (isChange) uses.changed.push(path.join('.'));
+  const isOwn = (_type: string, part: AnyNode): boolean => part.type === 'Identifier' && own.has(part.name);
+  if (isChange && findNodeAt(user!, undefined, undefined, isOwn)) uses.given.push(path.join('.'));
   if (isChange ? !isDropped && !isWholeBody : !(isCall && isDropped)) uses.read.push(path.join('.'));
 }
 
 /** Nothing uses the result of a plain action. */
 export function usesIn(source: string, isResultUsed: boolean = true): Uses {
-  const uses: Uses = { mentioned: [], changed: [], read: [], listenedTo: [] };
+  const uses: Uses = { mentioned: [], changed: [], given: [], read: [], heeded: [], listenedTo: [] };
   const root = parsed(source);
   if (root === undefined) return uses;
   // In a class, `this` is an instance, and the search watches those that a context holds.
@@ -94,13 +101,13 @@ export function usesIn(source: string, isResultUsed: boolean = true): Uses {
     const binder = above.findLast((one) => one !== node && !PATTERNS.includes(one.type));
     const { name } = node as { name: string };
     if (!ASSIGNING.includes(binder?.type ?? '')) own.add(name);
-    else
-      mentions.push([
-        name,
-        [{ type: 'ExpressionStatement' } as AnyNode, { type: 'UpdateExpression' } as AnyNode, node],
-      ]);
+    else if (binder?.type === 'AssignmentExpression' && binder.operator !== '=') mention(node, _, above);
+    else {
+      const change = { type: 'UpdateExpression', argument: binder } as AnyNode;
+      mentions.push([name, [{ type: 'ExpressionStatement' } as AnyNode, change, node]]);
+    }
   };
   ancestor(root, { Identifier: mention, ThisExpression: mention, VariablePattern: bind } as object);
-  for (const [name, above] of mentions) if (!own.has(name)) noteUse(name, above, uses, isResultUsed);
+  for (const [name, above] of mentions) if (!own.has(name)) noteUse(name, above, uses, isResultUsed, own);
   return uses;
 }

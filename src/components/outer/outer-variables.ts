@@ -5,40 +5,23 @@
 import type { AnyStateMachine } from 'xstate';
 import type { Text } from '../../messages/phrase.ts';
 import { PRIVATE_STATE } from '../xstate/actor.ts';
-import { hasBody, isMachine, kindOfLogic } from '../xstate/logic.ts';
-import { usesIn } from './function-uses.ts';
+import { BUILT_IN_PARTS, hasBody, isMachine, kindOfLogic } from '../xstate/logic.ts';
+import { functionsAt, type HelperFinder, variableAt } from './closure.ts';
+import { type Uses, usesIn } from './function-uses.ts';
+import { PackageState } from './package-state.ts';
 import { unfollowed } from './phrases.ts';
-
-/** The parts of XState's built-in actions and guards that are XState's own code. */
-const BUILT_IN_PARTS = ['resolve', 'retryResolve', 'execute', 'check'];
 
 const ACTION_FIELDS = ['actions', 'entry', 'exit'];
 
 /** A function of the runtime's that gives the time or a random number, kept under a name where no patch reaches it. */
-export class AmbientFunction {
-  readonly name: string;
-
-  constructor(name: string) {
-    this.name = name;
-  }
-}
-
-/** A machine that a function knows by a variable that is not its own, and may never start. */
-export class OuterMachine {
-  readonly machine: AnyStateMachine;
-
-  constructor(machine: AnyStateMachine) {
-    this.machine = machine;
-  }
-}
+const AMBIENT_NAME = /^(bound )?(now|hrtime\w*|uptime|random\w*|getRandomValues)$/;
 
 /** A factory's closures share their text, and each has variables of its own. A search may make any number. */
 const CLOSURES_READ_OF_A_TEXT = 32;
 
 const FORMATS_THE_PRESENT = /DateTimeFormat[^]*\.format(ToParts)?\(\s*\)/;
 
-/** Gives the user's own functions, any ambient ones and the machines, among the values that a function knows by these paths. */
-export type HelperFinder = (closure: object, paths: readonly string[]) => unknown[];
+export type { HelperFinder };
 
 const isWithin = (inner: string, outer: string): boolean => inner === outer || inner.startsWith(`${outer}.`);
 
@@ -50,7 +33,8 @@ export class OuterVariables {
   /** Things outside that the machine listens to from an action, and that may send to it at any time. */
   readonly #listenedTo = new Set<string>();
   #ambient = new Set<string>();
-  readonly #findHelpers: HelperFinder | undefined;
+  readonly findHelpers: HelperFinder | undefined;
+  readonly #packages: PackageState | undefined;
   #visited = new WeakSet<object>();
   /** How many closures have been read, of each text and in all. */
   readonly #sources = new Map<string, number>();
@@ -61,7 +45,8 @@ export class OuterVariables {
 
   /** `readers` holds the user's conditions. What they change, to count or to collect, is their own affair. */
   constructor(readers: unknown, findHelpers: HelperFinder | undefined) {
-    this.#findHelpers = findHelpers;
+    this.findHelpers = findHelpers;
+    this.#packages = findHelpers && new PackageState(findHelpers, (code) => this.#visit(code));
     this.#visit(readers);
     this.#visited = new WeakSet();
     this.#sources.clear();
@@ -77,8 +62,22 @@ export class OuterVariables {
     if (this.#closures === known && writers.length === 0) return;
     const [readBefore, ambientBefore] = [new Set(this.#read), new Set(this.#ambient)];
     for (const writer of writers) this.#readSource(writer);
+    this.#packages?.settle();
     [this.#read, this.#ambient] = [readBefore, ambientBefore];
-    if (this.#closures === known) return;
+    if (this.#closures !== known) this.#report();
+  }
+
+  /** For after each new reaction: a package's state shows only by changing. */
+  glance(): void {
+    if (this.#packages?.glance()) this.#report();
+  }
+
+  /** For when a search is over. */
+  look(): void {
+    if (this.#packages?.look()) this.#report();
+  }
+
+  #report(): void {
     const read = [...this.#read];
     const shared = [...this.#changed].filter((one) =>
       read.some((other) => isWithin(one, other) || isWithin(other, one)),
@@ -87,6 +86,7 @@ export class OuterVariables {
       ...shared.map((name) => unfollowed.outerVariable({ name })),
       ...Array.from(this.#listenedTo, (name) => unfollowed.listens({ name })),
       ...Array.from(this.#ambient, (name) => unfollowed.ambient({ name })),
+      ...(this.#packages?.kept ?? []).map((state) => unfollowed.packageState(state)),
     ];
   }
 
@@ -97,8 +97,6 @@ export class OuterVariables {
 
   #visit(value: unknown, isAction = false): void {
     if (Object(value) !== value || this.#visited.has(value as object)) return;
-    if (value instanceof AmbientFunction) return void this.#ambient.add(value.name);
-    if (value instanceof OuterMachine) return void this.#machines.push(value.machine);
     const parts = value as Record<string, unknown>;
     this.#visited.add(parts);
     if (isMachine(value)) {
@@ -125,10 +123,34 @@ export class OuterVariables {
     this.#closures++;
     this.readsActorsPrivately ||= PRIVATE_STATE.test(source);
     if (FORMATS_THE_PRESENT.test(source)) this.#ambient.add('Intl.DateTimeFormat');
-    const { mentioned, changed, read, listenedTo } = usesIn(source, !isAction);
-    for (const path of listenedTo) this.#listenedTo.add(path);
-    for (const path of changed) this.#changed.add(path);
-    for (const path of read) this.#read.add(path);
-    if (mentioned.length > 0) this.#visit(this.#findHelpers?.(closure, [...new Set(mentioned)]));
+    const uses = usesIn(source, !isAction);
+    for (const path of uses.listenedTo) this.#listenedTo.add(path);
+    for (const path of uses.changed) this.#changed.add(path);
+    for (const path of uses.read) this.#read.add(path);
+    if (uses.mentioned.length > 0) this.#follow(closure, uses);
+  }
+
+  /** Takes in the functions and the machines that a function knows by variables that are not its own. */
+  #follow(code: object, { mentioned, read, heeded }: Uses): void {
+    const { findHelpers } = this;
+    if (findHelpers === undefined) return;
+    const closure = findHelpers(code);
+    const scopes = closure.scopes();
+    this.#packages?.addUsersReads(
+      closure,
+      scopes,
+      read.filter((path) => heeded.includes(path)),
+    );
+    for (const path of new Set(mentioned)) {
+      const value = variableAt(scopes, path);
+      if (isMachine(value)) this.#machines.push(value);
+      for (const [helper, holder] of functionsAt((one) => variableAt(scopes, one), path)) {
+        // Such as `child.provide`.
+        if (isMachine(holder)) this.#machines.push(holder);
+        if (findHelpers(helper).isUsers) this.#visit(helper);
+        else if (helper === value && AMBIENT_NAME.test(helper.name)) this.#ambient.add(helper.name);
+        else this.#packages?.add(helper, holder, heeded.includes(path));
+      }
+    }
   }
 }

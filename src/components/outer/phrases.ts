@@ -11,6 +11,12 @@ export const unfollowed = phrases('outer', {
       `changes and reads the variable "${name}", which is outside its context and is not rewound`,
     pt: ({ name }) => `altera e lê a variável "${name}", que fica fora do contexto e não é desfeita`,
   },
+  packageState: {
+    en: ({ packageName, name }: { packageName: string; name: string }) =>
+      `calls the package "${packageName}", which changes and reads its own "${name}", and that is not rewound; keep that state in the context, or stub the call`,
+    pt: ({ packageName, name }) =>
+      `chama o pacote "${packageName}", que altera e lê o seu próprio "${name}", e isso não é desfeito; guarde esse estado no contexto, ou troque a chamada por uma simulada`,
+  },
   listens: {
     en: ({ name }: { name: string }) =>
       `listens to "${name}" from an action, which may make a late send; use a callback actor, or stub the action with \`provide\``,

@@ -11,6 +11,9 @@ export function isMachine(value: unknown): value is AnyStateMachine {
   return typeof machine?.root === 'object' && typeof machine.getInitialSnapshot === 'function';
 }
 
+/** The parts of XState's built-in actions and guards that are XState's own code. */
+export const BUILT_IN_PARTS: readonly string[] = ['resolve', 'retryResolve', 'execute', 'check'];
+
 const kinds = new WeakMap<AnyActorLogic, LogicKind>();
 
 export function kindOfLogic(logic: AnyActorLogic): LogicKind {

@@ -1,0 +1,185 @@
+/**
+ * Finds state that an installed package keeps behind the functions that a model calls. Its text alone would accuse
+ * most packages, of changes that these calls never make. So the text says which variables are read, and the search
+ * shows whether they change.
+ */
+import { type Closure, fieldAt, functionsAt, type HelperFinder, textOf, variableAt } from './closure.ts';
+import { usesIn } from './function-uses.ts';
+import { cachesOf } from './memo-text.ts';
+import { actsOnItsCaller } from './syntax.ts';
+
+/** What these keep is put back after each call, or only counts calls for a test. */
+const STATELESS = /^(xstate|immer|vitest|@vitest\/.*|tinyspy|chai|jest-mock|expect|sinon)$/;
+
+/** A variable may change and change back, so it is looked at after each of the first reactions, and then ever less often. */
+const FIRST_GLANCES = 16;
+
+/** A function, with the object that it is called on. */
+interface Site {
+  readonly closure: Closure;
+  readonly receiver: unknown;
+  readonly scopes: readonly object[];
+}
+
+export interface KeptState {
+  readonly packageName: string;
+  readonly name: string;
+}
+
+interface Variable extends KeptState {
+  readonly site: Site;
+  value: unknown;
+  contents: ReadonlyMap<object, ReadonlyMap<unknown, unknown>>;
+}
+
+const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+/** Not the runtime's own, such as `process` or one of its streams, whose changes are not a package's. */
+const isData = (value: unknown): value is object =>
+  isObject(value) && value !== globalThis && value !== globalThis.process && !('_writableState' in value);
+const lastNameOf = (path: string): string => path.slice(path.lastIndexOf('.') + 1);
+
+/** Getters are left unread, since they may compute. */
+function fieldsOf(object: object): Map<unknown, unknown> {
+  if (object instanceof Map || object instanceof Set) return new Map(object.entries());
+  if (object instanceof RegExp) return new Map();
+  return new Map(
+    Object.keys(object).map((key) => [key, Object.getOwnPropertyDescriptor(object, key)?.value]),
+  );
+}
+
+function valueAt({ closure, receiver }: Site, scopes: readonly object[], path: string): unknown {
+  const [root, first = '', ...rest] = path.split('.');
+  if (root !== 'this' || !first.startsWith('#')) return variableAt([{ this: receiver }, ...scopes], path);
+  return isObject(receiver) ? fieldAt(closure.privateFieldsOf(receiver), [first, ...rest]) : undefined;
+}
+
+export class PackageState {
+  /** What has been seen to change. */
+  readonly kept: KeptState[] = [];
+  readonly #findHelpers: HelperFinder;
+  readonly #onUsersCode: (code: object) => void;
+  /** By function: the objects that it was read with, each with whether its result was of use. */
+  readonly #visited = new Map<object, Map<unknown, boolean>>();
+  /** By the last name of a path that some function changes: its package. */
+  readonly #changers = new Map<string, string>();
+  /** The last names of paths that are given a value made of a caller's arguments. */
+  readonly #given = new Set<string>();
+  readonly #caches = new WeakSet<object>();
+  #usersReads: (readonly [Site, string])[] = [];
+  #variables: Variable[] = [];
+  #glances = 0;
+
+  constructor(findHelpers: HelperFinder, onUsersCode: (code: object) => void) {
+    this.#findHelpers = findHelpers;
+    this.#onUsersCode = onUsersCode;
+  }
+
+  /** Takes in a package's function. One whose result is dropped is mostly only told something, as a log is. */
+  add(code: object, receiver: unknown, isResultUsed: boolean): void {
+    const closure = this.#findHelpers(code);
+    const { packageName } = closure;
+    if (packageName === undefined || STATELESS.test(packageName)) return;
+    const source = textOf(code);
+    const isHeeded = isResultUsed || actsOnItsCaller(code);
+    const holder = /\bthis\b/.test(source) ? receiver : undefined;
+    const visits = this.#visited.get(code) ?? new Map<unknown, boolean>();
+    if (visits.get(holder) === true || visits.get(holder) === isHeeded) return;
+    this.#visited.set(code, visits.set(holder, isHeeded));
+    const site = { closure, receiver: holder, scopes: closure.scopes() };
+    const { mentioned, changed, given, read } = usesIn(source);
+    const at = (path: string): unknown => valueAt(site, site.scopes, path);
+    const called = [...new Set(mentioned)].flatMap((path) => functionsAt(at, path));
+    const wrapped = [...new Set(called.map(([one]) => one))].filter((one) => this.#findHelpers(one).isUsers);
+    const caches = changed.length > 0 ? cachesOf(code, wrapped).map(at).filter(isObject) : [];
+    for (const cache of caches) this.#caches.add(cache);
+    for (const path of changed) this.#changers.set(lastNameOf(path), packageName);
+    for (const path of given) this.#given.add(lastNameOf(path));
+    // Another function may empty a cache that is full.
+    const tended = [...caches, ...changed.map(at).filter((one) => isObject(one) && this.#caches.has(one))];
+    for (const name of new Set(isHeeded ? read : [])) {
+      const holders = name.split('.').map((_, index, keys) => at(keys.slice(0, index + 1).join('.')));
+      if (!holders.some((one) => tended.includes(one))) this.#watch(site, name, packageName);
+    }
+    for (const one of wrapped) this.#onUsersCode(one);
+    for (const [one, owner] of called) if (!tended.includes(owner)) this.add(one, owner, isHeeded);
+  }
+
+  /** A user's function may itself read what a package exports and changes. */
+  addUsersReads(closure: Closure, scopes: readonly object[], paths: readonly string[]): void {
+    for (const path of new Set(paths))
+      this.#usersReads.push([{ closure, receiver: undefined, scopes }, path]);
+  }
+
+  /** For when some code has been taken in, before it runs. */
+  settle(): void {
+    if (this.#changers.size === 0) return;
+    this.#usersReads = this.#usersReads.filter(([site, path]) => {
+      const packageName = path
+        .split('.')
+        .map((name) => this.#changers.get(name))
+        .find(Boolean);
+      if (packageName !== undefined) this.#watch(site, path, packageName);
+      return packageName === undefined;
+    });
+  }
+
+  /** For after each reaction. It says whether it has found more. */
+  glance(): boolean {
+    if (this.#variables.length === 0) return false;
+    const count = ++this.#glances;
+    return (count <= FIRST_GLANCES || Number.isInteger(Math.log2(count))) && this.look();
+  }
+
+  look(): boolean {
+    const fresh = new Map<Site, readonly object[]>();
+    const known = this.kept.length;
+    this.#variables = this.#variables.filter((variable) => {
+      const { site, name, packageName } = variable;
+      // Scopes are copies, and asking for them again is slow.
+      if (name.split('.').some((one) => this.#changers.has(one)) && !fresh.has(site))
+        fresh.set(site, site.closure.scopes());
+      if (!this.#hasChanged(variable, valueAt(site, fresh.get(site) ?? site.scopes, name))) return true;
+      if (!this.kept.some((one) => one.packageName === packageName)) this.kept.push({ packageName, name });
+      return false;
+    });
+    return this.kept.length > known;
+  }
+
+  #watch(site: Site, name: string, packageName: string): void {
+    const root = name.split('.')[0]!;
+    const isOuter =
+      root === 'this' ? site.receiver !== undefined : site.scopes.some((one) => Object.hasOwn(one, root));
+    const value = isOuter ? valueAt(site, site.scopes, name) : undefined;
+    if (isOuter) this.#variables.push({ site, name, packageName, value, contents: this.#contentsOf(value) });
+  }
+
+  #contentsOf(value: unknown): Variable['contents'] {
+    const contents = new Map<object, ReadonlyMap<unknown, unknown>>();
+    const objects = new Set([value].filter(isData));
+    for (const object of objects) {
+      const fields = fieldsOf(object);
+      contents.set(object, fields);
+      for (const one of fields.values()) if (isData(one)) objects.add(one);
+    }
+    return contents;
+  }
+
+  #hasChanged(variable: Variable, value: unknown): boolean {
+    const isGiven = this.#given.has(lastNameOf(variable.name));
+    // A table that is built when it is first needed is no state, as long as it then stays.
+    const isBuilt = (was: unknown, is: unknown): boolean =>
+      !isGiven && (was ?? null) === null && Object(is) === is;
+    if (!Object.is(value, variable.value)) {
+      if (!isBuilt(variable.value, value)) return true;
+      Object.assign(variable, { value, contents: this.#contentsOf(value) });
+    }
+    return [...variable.contents].some(([object, was]) => {
+      if (object !== value && this.#caches.has(object)) return false;
+      const is = fieldsOf(object);
+      const isList = Symbol.iterator in object;
+      return [...was.keys(), ...is.keys()].some(
+        (key) => !Object.is(was.get(key), is.get(key)) && (isList || !isBuilt(was.get(key), is.get(key))),
+      );
+    });
+  }
+}

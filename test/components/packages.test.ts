@@ -1,0 +1,113 @@
+/** State that an installed package keeps is not rewound, so a search that meets some must not say "complete". */
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { symlinkSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { ROOT } from '../support/cli.ts';
+import { projectWith } from '../support/project.ts';
+
+/** Each is the text of a package that exports `ask`. None changes its answer in the few calls of a search. */
+const STATEFUL = {
+  counter: 'let calls = 0; export const ask = () => ++calls > 5000;',
+  deep: 'const state = { n: 0 }; const bump = (one) => one.n++; const inner = () => bump(state); export const ask = () => inner() > 5000;',
+  log: 'const calls = []; export function ask(key) { calls.push(key); return calls.length > 5000; }',
+  seen: 'const seen = new Set(); export const ask = (key) => seen.add(key).size > 5000;',
+  tally:
+    'const counts = new Map(); export function ask(key) { const n = counts.get(key) ?? 0; counts.set(key, n + 1); return n > 5000; }',
+  toggle: 'let isOn = false; export function ask(key) { isOn = !isOn; return isOn && key === "z"; }',
+  first: 'let first; export function ask(key) { first ??= { key }; return first.key === "z"; }',
+  instance:
+    'class Limit { #n = 0; take() { return ++this.#n > 5000; } } const limit = new Limit(); export const ask = () => limit.take();',
+  table:
+    'let n = 0; const ways = { one: () => ++n > 5000 }; export const ask = (key, way = "one") => ways[way]();',
+  'short-key':
+    'const cache = {}; export function ask(key, all = "key") { return (cache[all] ??= key === "z"); }',
+};
+
+const PURE = {
+  plain: 'const BAD = ["z"]; export const ask = (key) => BAD.includes(key);',
+  memo: 'const cache = new Map(); export function ask(key) { if (!cache.has(key)) cache.set(key, key === "z"); return cache.get(key); }',
+  wrapper: `function memoize(func) {
+    const memoized = function () {
+      var args = arguments, key = args[0], cache = memoized.cache;
+      if (cache.has(key)) return cache.get(key);
+      var result = func.apply(this, args);
+      memoized.cache = cache.set(key, result) || cache;
+      return result;
+    };
+    return Object.assign(memoized, { cache: new Map() });
+  }
+  export const ask = memoize((key) => key === 'z');`,
+  lazy: 'let table; export function ask(key) { table ??= { z: true }; return table[key] === true; }',
+  statistics: 'let calls = 0; export function ask(key) { calls++; return key === "z"; }',
+  restored:
+    'let depth = 0; export function ask(key) { depth++; try { return depth > 1 || key === "z"; } finally { depth--; } }',
+  libraries: `import { produce } from 'immer'; import { map, of } from 'rxjs'; import { z } from 'zod'; import { matchesState } from 'xstate';
+  const schema = z.object({ key: z.string().min(1) });
+  export function ask(key) {
+    let answer;
+    of(produce({}, (draft) => void (draft.key = key))).pipe(map((one) => schema.parse(one))).subscribe((one) => (answer = matchesState('z', one.key)));
+    return answer;
+  }`,
+};
+
+const OTHERS = {
+  exported: 'export const stats = { hits: 0 }; export function hit() { stats.hits++; }',
+  thrower: 'let calls = 0; export function check() { if (++calls > 5000) throw new Error("worn out"); }',
+  logger: 'const lines = []; export function track(line) { if (lines.length < 5000) lines.push(line); }',
+};
+
+const scriptFor = (names) => `
+import { act, component, defineSystem, explore, exploreMachine } from 'keyloom';
+import { createMachine } from 'xstate';
+import { hit, stats } from 'exported-tree';
+import { track } from 'logger-tree';
+import { check } from 'thrower-tree';
+const machineOf = (transition) => createMachine({ on: { a: transition, b: transition } });
+const asking = ({ ask }) => machineOf({ guard: ({ event }) => ask(event.type), actions: act(() => {}) });
+const asTree = (machine) => exploreMachine(machine, { events: ['a', 'b'] });
+const asChart = (machine) => explore(
+  defineSystem({ name: 'model', components: { one: component(machine) }, signals: { a: { to: 'one' }, b: { to: 'one' } } }),
+  { steps: [{ race: { lanes: [[{ send: 'a' }], [{ send: 'b' }]] } }] },
+);
+const reports = {};
+for (const name of ${JSON.stringify(names)})
+  reports[name] = [await asTree(asking(await import(name + '-tree'))), asChart(asking(await import(name + '-chart')))];
+reports.exported = [await asTree(machineOf({ guard: () => stats.hits < 5000, actions: () => hit() }))];
+reports.thrower = [await asTree(machineOf({ actions: () => { check(); } }))];
+const logging = machineOf({ actions: ({ event }) => track(event.type) });
+reports.logger = [await asTree(logging), asChart(logging)];
+console.log(JSON.stringify(reports, ['ok', 'complete', 'notes', ...Object.keys(reports)]));
+`;
+
+/** By package: the report of a machine that calls it, and of a component that does. */
+function reportsWith(asked) {
+  const packages = Object.entries({ ...asked, ...OTHERS }).flatMap(([name, text]) =>
+    ['tree', 'chart'].flatMap((kind) => [
+      [`node_modules/${name}-${kind}/package.json`, '{"type":"module","main":"index.js"}'],
+      [`node_modules/${name}-${kind}/index.js`, text],
+    ]),
+  );
+  const folder = projectWith({ ...Object.fromEntries(packages), 'search.js': scriptFor(Object.keys(asked)) });
+  for (const name of ['immer', 'rxjs', 'zod'])
+    symlinkSync(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name), 'junction');
+  const { stdout, stderr } = spawnSync(process.execPath, ['search.js'], { cwd: folder, encoding: 'utf8' });
+  if (stderr !== '') throw new Error(stderr);
+  return JSON.parse(stdout);
+}
+
+it('names a package that keeps state', () => {
+  const reports = reportsWith(STATEFUL);
+  for (const name of [...Object.keys(STATEFUL), 'exported', 'thrower']) {
+    const notes = [expect.stringMatching(`the package "${name}-.*stub the call`)];
+    for (const report of reports[name])
+      expect.soft(report, name).toEqual({ ok: true, complete: false, notes });
+  }
+});
+
+it('is complete with a package whose state can change no answer', () => {
+  const reports = reportsWith(PURE);
+  for (const name of [...Object.keys(PURE), 'logger'])
+    for (const report of reports[name])
+      expect.soft(report, name).toEqual({ ok: true, complete: true, notes: [] });
+});
