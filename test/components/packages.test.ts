@@ -14,6 +14,7 @@ const STATEFUL = {
   seen: 'const seen = new Set(); export const ask = (key) => seen.add(key).size > 5000;',
   tally:
     'const counts = new Map(); export function ask(key) { const n = counts.get(key) ?? 0; counts.set(key, n + 1); return n > 5000; }',
+  weak: 'const counts = new WeakMap(); export function ask(key, of = Math) { counts.set(of, (counts.get(of) ?? 0) + 1); return counts.get(of) > 5000; }',
   toggle: 'let isOn = false; export function ask(key) { isOn = !isOn; return isOn && key === "z"; }',
   first: 'let first; export function ask(key) { first ??= { key }; return first.key === "z"; }',
   instance:
@@ -53,6 +54,7 @@ const PURE = {
 
 const OTHERS = {
   exported: 'export const stats = { hits: 0 }; export function hit() { stats.hits++; }',
+  cell: 'export class Cell { held = 0; get value() { return this.held; } next(value) { this.held = value; } }',
   thrower: 'let calls = 0; export function check() { if (++calls > 5000) throw new Error("worn out"); }',
   logger: 'const lines = []; export function track(line) { if (lines.length < 5000) lines.push(line); }',
 };
@@ -62,6 +64,7 @@ import { act, component, defineSystem, explore, exploreMachine } from 'keyloom';
 import { createMachine } from 'xstate';
 import { hit, stats } from 'exported-tree';
 import { track } from 'logger-tree';
+import { Cell } from 'cell-tree';
 import { check } from 'thrower-tree';
 const machineOf = (transition) => createMachine({ on: { a: transition, b: transition } });
 const asking = ({ ask }) => machineOf({ guard: ({ event }) => ask(event.type), actions: act(() => {}) });
@@ -74,6 +77,8 @@ const reports = {};
 for (const name of ${JSON.stringify(names)})
   reports[name] = [await asTree(asking(await import(name + '-tree'))), asChart(asking(await import(name + '-chart')))];
 reports.exported = [await asTree(machineOf({ guard: () => stats.hits < 5000, actions: () => hit() }))];
+const cell = new Cell();
+reports.cell = [await asTree(machineOf({ guard: () => cell.value < 5000, actions: () => cell.next(cell.value + 1) }))];
 reports.thrower = [await asTree(machineOf({ actions: () => { check(); } }))];
 const logging = machineOf({ actions: ({ event }) => track(event.type) });
 reports.logger = [await asTree(logging), asChart(logging)];
@@ -98,7 +103,7 @@ function reportsWith(asked) {
 
 it('names a package that keeps state', () => {
   const reports = reportsWith(STATEFUL);
-  for (const name of [...Object.keys(STATEFUL), 'exported', 'thrower']) {
+  for (const name of [...Object.keys(STATEFUL), 'exported', 'cell', 'thrower']) {
     const notes = [expect.stringMatching(`the package "${name}-.*stub the call`)];
     for (const report of reports[name])
       expect.soft(report, name).toEqual({ ok: true, complete: false, notes });

@@ -79,14 +79,31 @@ class MemoText {
     this.#parameters = new Set(['arguments', ...root.params.flatMap(namesIn)]);
   }
 
+  /** The tables whose items it computes with. */
+  get tallies(): string[] {
+    return [...new Set(this.#accesses.map(({ cache }) => cache))].filter((cache) =>
+      this.#usesOfItems(cache).some(isComputedWith),
+    );
+  }
+
+  get #accesses(): Access[] {
+    return this.#places.flatMap(accessAt).filter(({ cache }) => cache !== '');
+  }
+
+  #lookUpsIn(cache: string): Place[] {
+    return this.#accesses
+      .filter((one) => one.cache === cache && one.value === undefined)
+      .map(({ place }) => place);
+  }
+
+  #usesOfItems(cache: string): Place[] {
+    return this.#lookUpsIn(cache).flatMap((place) => [place, ...this.#mentionsOfCopy(place)]);
+  }
+
   get caches(): string[] {
-    const accesses = this.#places.flatMap(accessAt).filter(({ cache }) => cache !== '');
-    const stores = accesses.filter(({ value }) => value !== undefined);
+    const stores = this.#accesses.filter(({ value }) => value !== undefined);
     const isMemo = (cache: string): boolean => {
-      const lookUps = accesses
-        .filter((one) => one.cache === cache && one.value === undefined)
-        .map(({ place }) => place);
-      const uses = lookUps.flatMap((place) => [place, ...this.#mentionsOfCopy(place)]);
+      const [lookUps, uses] = [this.#lookUpsIn(cache), this.#usesOfItems(cache)];
       const isGivenBack = ({ place, value }: Access): boolean =>
         isReturned(place) ||
         this.#mentionsOf(pathOf(value)).some(isReturned) ||
@@ -148,4 +165,9 @@ export function cachesOf(code: object, wrapped: readonly { readonly length: numb
   const isKeyedByTheFirst = wrapped.length === 1 && /\[0\]/.test(textOf(code));
   const root = isKeyedByTheFirst && wrapped[0]!.length > 1 ? undefined : functionIn(code);
   return root === undefined ? [] : new MemoText(root).caches;
+}
+
+export function talliesOf(code: object): string[] {
+  const root = functionIn(code);
+  return root === undefined ? [] : new MemoText(root).tallies;
 }

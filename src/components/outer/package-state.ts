@@ -3,13 +3,17 @@
  * most packages, of changes that these calls never make. So the text says which variables are read, and the search
  * shows whether they change.
  */
+import { hashValue } from '../../hash/value-hash.ts';
 import { type Closure, fieldAt, functionsAt, type HelperFinder, textOf, variableAt } from './closure.ts';
 import { usesIn } from './function-uses.ts';
-import { cachesOf } from './memo-text.ts';
+import { cachesOf, talliesOf } from './memo-text.ts';
 import { actsOnItsCaller } from './syntax.ts';
 
 /** What these keep is put back after each call, or only counts calls for a test. */
 const STATELESS = /^(xstate|immer|vitest|@vitest\/.*|tinyspy|chai|jest-mock|expect|sinon)$/;
+
+/** These give an earlier result only for the very same arguments. */
+const MEMOIZING = /^(memoize-one|reselect)$/;
 
 /** A variable may change and change back, so it is looked at after each of the first reactions, and then ever less often. */
 const FIRST_GLANCES = 16;
@@ -36,11 +40,15 @@ const isObject = (value: unknown): value is object => typeof value === 'object' 
 /** Not the runtime's own, such as `process` or one of its streams, whose changes are not a package's. */
 const isData = (value: unknown): value is object =>
   isObject(value) && value !== globalThis && value !== globalThis.process && !('_writableState' in value);
+/** `a`, `a.b` and `a.b.c`. */
+const pathsTo = (path: string): string[] =>
+  path.split('.').map((_, index, keys) => keys.slice(0, index + 1).join('.'));
 const lastNameOf = (path: string): string => path.slice(path.lastIndexOf('.') + 1);
 
 /** Getters are left unread, since they may compute. */
 function fieldsOf(object: object): Map<unknown, unknown> {
   if (object instanceof Map || object instanceof Set) return new Map(object.entries());
+  if (ArrayBuffer.isView(object)) return new Map([['bytes', hashValue(object)]]);
   if (object instanceof RegExp) return new Map();
   return new Map(
     Object.keys(object).map((key) => [key, Object.getOwnPropertyDescriptor(object, key)?.value]),
@@ -64,6 +72,8 @@ export class PackageState {
   readonly #changers = new Map<string, string>();
   /** The last names of paths that are given a value made of a caller's arguments. */
   readonly #given = new Set<string>();
+  /** By an instance whose methods are called: its package. */
+  readonly #instances = new Map<unknown, string>();
   readonly #caches = new WeakSet<object>();
   #usersReads: (readonly [Site, string])[] = [];
   #variables: Variable[] = [];
@@ -93,13 +103,17 @@ export class PackageState {
     const caches = changed.length > 0 ? cachesOf(code, wrapped).map(at).filter(isObject) : [];
     for (const cache of caches) this.#caches.add(cache);
     for (const path of changed) this.#changers.set(lastNameOf(path), packageName);
+    if (isObject(holder) && changed.some((path) => path.startsWith('this.')))
+      this.#instances.set(holder, packageName);
     for (const path of given) this.#given.add(lastNameOf(path));
     // Another function may empty a cache that is full.
     const tended = [...caches, ...changed.map(at).filter((one) => isObject(one) && this.#caches.has(one))];
-    for (const name of new Set(isHeeded ? read : [])) {
-      const holders = name.split('.').map((_, index, keys) => at(keys.slice(0, index + 1).join('.')));
-      if (!holders.some((one) => tended.includes(one))) this.#watch(site, name, packageName);
+    for (const name of new Set(isHeeded && !MEMOIZING.test(packageName) ? read : [])) {
+      if (!pathsTo(name).some((path) => tended.includes(at(path)))) this.#watch(site, name, packageName);
     }
+    // What a weak map holds cannot be looked at.
+    for (const name of isHeeded && changed.some((path) => at(path) instanceof WeakMap) ? talliesOf(code) : [])
+      if (at(name) instanceof WeakMap) this.kept.push({ packageName, name });
     for (const one of wrapped) this.#onUsersCode(one);
     for (const [one, owner] of called) if (!tended.includes(owner)) this.add(one, owner, isHeeded);
   }
@@ -114,9 +128,10 @@ export class PackageState {
   settle(): void {
     if (this.#changers.size === 0) return;
     this.#usersReads = this.#usersReads.filter(([site, path]) => {
-      const packageName = path
-        .split('.')
-        .map((name) => this.#changers.get(name))
+      const packageName = pathsTo(path)
+        .map(
+          (one) => this.#changers.get(lastNameOf(one)) ?? this.#instances.get(variableAt(site.scopes, one)),
+        )
         .find(Boolean);
       if (packageName !== undefined) this.#watch(site, path, packageName);
       return packageName === undefined;
