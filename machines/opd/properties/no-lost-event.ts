@@ -8,7 +8,7 @@ import type { AnyStateNode } from 'xstate';
 import { always, type Property } from '../../../src/check/property.ts';
 import { accepts } from '../../../src/engine/describe.ts';
 import { type Delivery, stateOf, type World } from '../../../src/engine/world.ts';
-import { byUrgency, eventOfType, type UnexpectedName } from '../events.ts';
+import { byUrgency, eventOfType, isUserEvent, type UnexpectedName } from '../events.ts';
 import { applicationIn, kernelOf, waiterOf } from '../inspect.ts';
 import { tellsOfUnexpected } from '../kernel/activity.ts';
 import { timerOf } from '../kernel/calls.ts';
@@ -72,12 +72,17 @@ function dealtWith({ envelope: { from, to, event }, before, after }: Delivery): 
   // The idle host passes all that it is told on to the scenario.
   if (to === HOST) return told === undefined ? reported : [told];
   const [was, is] = [screenStates(before, to), screenStates(after, to)];
-  if (told !== undefined && was.length > 0) return [told];
+  // Drawing a screen again is no answer to an event that it was on its way to take.
+  const isAnswered = (one: UnexpectedName): boolean =>
+    !isUserEvent(one) ||
+    was.some((node) => accepts([...node.transitions.keys()], one)) ||
+    !accepts(applicationIn(before, to).awaitedAhead, one);
+  if (told !== undefined && was.length > 0) return [told].filter(isAnswered);
   if (reported.length > 0) {
     if (was.some((node) => accepts([...node.transitions.keys()], 'interrupted'))) return reported;
     const hasActed =
       stateOf(before, to) !== stateOf(after, to) || after.pending.some((sent) => sent.from === to);
-    return hasActed ? reported.slice(0, 1) : [];
+    return hasActed ? reported.slice(0, 1).filter(isAnswered) : [];
   }
   // A screen with no transition for a held event answers it by being drawn again.
   const isAwaited = (held: string): boolean => is.some((node) => hasTransition(node, held));

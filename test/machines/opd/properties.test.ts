@@ -5,20 +5,20 @@ import { raise } from 'xstate';
 import { typeOfEvent } from '../../../machines/opd/events.ts';
 import * as routines from '../../../machines/opd/waiter/routines.ts';
 import { opd } from '../../../machines/opd/system.ts';
-import { act, explore, sometimes } from '../../../src/index.ts';
+import { act, explore, opdApplication, opdSystem, sometimes } from '../../../src/index.ts';
 import { plansOf } from '../../../src/library/options.ts';
 import { ROOT } from '../../support/cli.ts';
 import { call, started } from './support.ts';
 
 /** The OPD with some of one component's actions or guards replaced. */
-function withBug(name, implementations) {
+function withBug(name, implementations, system = opd) {
   const wire = (setup) => {
-    const wiring = opd.wire(setup);
+    const wiring = system.wire(setup);
     const component = wiring.components[name];
     const buggy = { ...component, machine: component.machine.provide(implementations) };
     return { ...wiring, components: { ...wiring.components, [name]: buggy } };
   };
-  return { ...opd, wire };
+  return { ...system, wire };
 }
 
 const race = (...lanes) => ({ race: { lanes: lanes.map((lane) => [lane].flat()) } });
@@ -174,6 +174,31 @@ describe('a planted bug', () => {
     expect(violation.story.length).toBeLessThanOrEqual(12);
 
     expect(explore(scenario)).toMatchObject({ ok: true, complete: true });
+  });
+
+  it('breaks no-lost-event when a screen is drawn again in place of holding the event that it is on its way to take', () => {
+    const application = opdApplication({
+      name: 'mine',
+      title: 'Mine',
+      data: {},
+      initial: 'only',
+      screens: {
+        only: {
+          initial: 'greeting',
+          states: {
+            greeting: { entry: 'ask', on: { returned: 'asking' } },
+            asking: { entry: 'ask', on: { timeout: 'late' } },
+            late: { entry: 'ask' },
+          },
+        },
+      },
+      actions: { ask: (turn) => turn.opd.waiter({}) },
+    });
+    const desk = opdSystem({ name: 'office', applications: [application] });
+    const steps = [{ wait: '200ms' }, { type: '3' }, { wait: '100ms' }, race({ type: 'x' }, timeout)];
+    const buggy = withBug('mine', { guards: { 'opd.isAwaitedAhead': () => false } }, desk);
+    expect(explore(buggy, { steps }).violations.map(({ property }) => property)).toEqual(['no-lost-event']);
+    expect(explore(desk, { steps })).toMatchObject({ ok: true, complete: true });
   });
 
   it('is there for every property', () => {
