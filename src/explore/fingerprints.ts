@@ -78,8 +78,10 @@ class Differences {
   readonly constantAt = (path: Path): unknown =>
     this.#changed.has(path[0] ?? '') ? undefined : fieldAt(this.#first, path);
 
-  mayDifferIn({ path: [step] }: Part): boolean {
-    return [...this.passedOver].some((field) => step === undefined || stepsMatch(step, field));
+  mayDifferIn({ path, minus = path }: Part): boolean {
+    return [path[0], minus[0]].some((step) =>
+      [...this.passedOver].some((field) => step === undefined || stepsMatch(step, field)),
+    );
   }
 }
 

@@ -96,6 +96,21 @@ describe('a fingerprint that leaves out a count', () => {
     ]);
   });
 
+  it('hides nothing by keeping its difference from a count that is then reset', () => {
+    const turn = [counting, act(({ context }) => context.done++)];
+    const actions = [assign({ done: 0 }), judging(({ count, done }) => count - done > FAR)];
+    const fingerprint = ({ count, done, verdict }) => [done > 0 && count - done, verdict];
+    expect(brokenIn(turning({ context: { done: 0 }, turn, stop: { actions }, fingerprint }))).toEqual([
+      'fine',
+    ]);
+  });
+
+  it('hides no crash in what is only logged', () => {
+    const turn = [counting, assign({ last: ({ context }) => (isFar(context) ? null : {}) })];
+    const actions = ({ context }) => console.log(context.last.name);
+    expect(brokenIn(turning({ context: { last: {} }, turn, stop: { actions } }))).toEqual(['crash']);
+  });
+
   it('is named if the search cannot end without it', () => {
     const report = turning({
       stop: { actions: judging(({ count }) => Math.sqrt(count) > FAR) },
@@ -174,6 +189,19 @@ describe('a search is complete where what grows for ever', () => {
     expect(
       search({ turn, stop: { actions: judging(isBad) }, fingerprint: (held) => [held.verdict, kept(held)] }),
     ).toMatchObject(COMPLETE);
+  });
+
+  it('is only compared with another count', () => {
+    const turn = act(({ context: held }) => {
+      if (held.count < held.done + 3) held.count++;
+      else held.done = held.count;
+    });
+    const model = {
+      context: { done: 0 },
+      turn,
+      stop: { actions: judging(({ count, done }) => count - done > 3) },
+    };
+    expect(search({ ...model, fingerprint: ({ count, done }) => count - done })).toMatchObject(COMPLETE);
   });
 
   it('is only compared with a constant by a condition', () => {

@@ -9,7 +9,7 @@ import { callable, fieldOf, placeAt, recordOf, type Traced, truthOf, UNTRACED } 
 import { Tracer, type TracerOptions } from './tracer.ts';
 
 const CONTEXT = placeAt([]);
-const SNAPSHOT = recordOf({ context: CONTEXT });
+const SNAPSHOT: Traced = recordOf({ context: CONTEXT, toJSON: callable(() => SNAPSHOT) });
 
 const isBuiltIn = (code: unknown): boolean =>
   typeof code === 'function' && ('resolve' in code || 'check' in code);
@@ -33,7 +33,7 @@ class ChartReader {
   read(machine: AnyStateMachine): Flows {
     const { actions, guards } = machine.implementations;
     const nodes = nodesOf(machine);
-    const transitions = nodes.flatMap(transitionsOf);
+    const transitions = nodes.flatMap((node) => [...transitionsOf(node), node.initial]);
     const inline = [
       ...nodes.flatMap(({ entry, exit }) => [entry, exit]),
       ...transitions.map((one) => one.actions),

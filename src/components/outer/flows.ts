@@ -1,5 +1,5 @@
 /** Where the traced data goes: into other parts of itself, or out, where it may decide something. */
-import { isSamePath, overlap, type Part, type Path, STEP } from './parts.ts';
+import { isSamePath, isWild, overlap, type Part, type Path, STEP } from './parts.ts';
 import { isStray, isTraced, type Source, STRAY, type Traced, wholeOf } from './traced.ts';
 
 interface Flow {
@@ -7,6 +7,7 @@ interface Flow {
   readonly into: Path;
   /** The part is put back where it was, perhaps in another item of its list. */
   readonly isKept: boolean;
+  readonly isCopy?: boolean;
 }
 
 export class Flows {
@@ -16,12 +17,23 @@ export class Flows {
   readonly handedOn: Path[] = [];
   readonly #deciding = new Map<string, Part>();
   readonly #flows: Flow[] = [];
+  /** Each place that is given a value other than its own with more added, and the place that was copied, if one was. */
+  readonly #replaced: (readonly [into: Path, copied: Path | undefined])[] = [];
+  readonly #emptied: Path[] = [];
   readonly #escaped = new WeakSet<object>();
 
   /** These may make any difference, and so may whatever led here. */
   decide(parts: readonly Part[]): void {
-    for (const { path, upTo, modulo } of [...parts, ...this.control])
-      this.#deciding.set(JSON.stringify([path, upTo, modulo]), { path, upTo, modulo });
+    for (const { isGrown: _, ...part } of [...parts, ...this.control] as Source[])
+      this.#deciding.set(JSON.stringify(part), part);
+  }
+
+  /** A field of it is asked for, which throws if it is not there. */
+  reachInto({ places }: Traced): void {
+    for (const place of places.filter((one) => one.length > 0 && !one.some(isWild))) {
+      const part = { path: [...place, STEP.nullness] };
+      this.#deciding.set(JSON.stringify(part), part);
+    }
   }
 
   /** The value goes where the text does not show. A function in it may be called there. */
@@ -57,8 +69,13 @@ export class Flows {
   }
 
   store(into: Path, value: Traced): void {
+    if (value.mayBeNull || value.places.some((path) => !isSamePath(path, into))) this.#emptied.push(into);
+    const isRaised = value.sources.some((one) => one.isGrown && isSamePath(one.path, into));
+    const isWhole = value.fields.length === 0 && !value.places.some((path) => isSamePath(path, into));
+    if (isWhole && (!isRaised || value.isEither))
+      this.#replaced.push([into, value.isEither ? undefined : value.places[0]]);
     for (const path of value.places)
-      this.#flows.push({ from: { path }, into, isKept: isSamePath(path, into) });
+      this.#flows.push({ from: { path }, into, isKept: isSamePath(path, into), isCopy: true });
     for (const { isGrown, ...from } of [...value.sources, ...this.control])
       if (!isGrown || !isSamePath(from.path, into)) this.#flows.push({ from, into, isKept: false });
     for (const [key, field] of value.fields) this.store([...into, key], field);
@@ -70,11 +87,20 @@ export class Flows {
     const found = new Map<string, Part>();
     const add = (part: Part): unknown => found.set(JSON.stringify(part), part);
     for (const part of deciding) add(part);
-    for (const { path } of found.values()) {
+    for (const { path, minus } of found.values()) {
+      if (path.at(-1) === STEP.nullness && !this.#emptied.some((one) => overlap(one, path))) continue;
+      const paths = minus === undefined ? [path] : [path, minus];
+      const isOfThem = (one: Path | undefined): boolean => paths.some((own) => one && isSamePath(own, one));
+      // A difference tells what it will be only while both counts go by steps, or one catches up with the other.
+      const isLost = ([into, copied]: readonly [Path, Path | undefined]): boolean =>
+        paths.some((one) => overlap(one, into)) && !isOfThem(copied);
+      if (minus !== undefined && this.#replaced.some(isLost)) for (const one of paths) add({ path: one });
       // Which item is last changes when items are only moved about.
       const listDepth = path.indexOf(STEP.last);
-      for (const { from, into, isKept } of this.#flows)
-        if (overlap(into, path) && (!isKept || (listDepth >= 0 && into.length >= listDepth))) add(from);
+      for (const { from, into, isKept, isCopy } of this.#flows) {
+        if (!paths.some((one) => overlap(into, one)) || (minus && isCopy && isOfThem(from.path))) continue;
+        if (!isKept || (listDepth >= 0 && into.length >= listDepth)) add(from);
+      }
     }
     return [...found.values()].filter(({ path }) => !isStray(path));
   }

@@ -1,4 +1,6 @@
 /** Parts of a value, such as a context, named by the steps that lead to them. */
+import { fieldAt } from './closure.ts';
+
 export type Path = readonly string[];
 
 /** Steps that are not the names of fields. */
@@ -10,6 +12,8 @@ export const STEP = {
   itself: '(itself)',
   /** Only that it is there. */
   presence: '(presence)',
+  /** Only whether asking for a field of it would throw. */
+  nullness: '(nullness)',
 } as const;
 
 export interface Part {
@@ -17,10 +21,12 @@ export interface Part {
   /** All numbers above this are alike, but for their remainder by `modulo`. */
   readonly upTo?: number;
   readonly modulo?: number;
+  /** Of two counts, only how far this one is ahead of that. */
+  readonly minus?: Path;
 }
 
-const isWild = (step: string): boolean => step === STEP.any || step === STEP.last;
-const isItem = (step: string): boolean => step !== 'length' && step !== STEP.itself && step !== STEP.presence;
+export const isWild = (step: string): boolean => step === STEP.any || step === STEP.last;
+const isItem = (step: string): boolean => step !== 'length' && (isWild(step) || !step.startsWith('('));
 
 export function stepsMatch(one: string, other: string): boolean {
   return one === other || (isWild(one) && isItem(other)) || (isWild(other) && isItem(one));
@@ -48,7 +54,13 @@ function entriesOf(value: object): [unknown, unknown][] {
 export function partOf(value: unknown, part: Part, depth: number = 0): unknown {
   const step = part.path[depth];
   const { upTo = Infinity, modulo } = part;
+  if (part.minus !== undefined) {
+    const both = [part.path, part.minus].map((path) => fieldAt(value, path));
+    const [one, other] = both;
+    return typeof one === 'number' && typeof other === 'number' ? one - other : both;
+  }
   if (step === STEP.presence) return true;
+  if (step === STEP.nullness) return value === undefined || value === null;
   if (typeof value === 'number' && value > upTo) return [modulo === undefined ? 0 : value % modulo];
   if (typeof value === 'string' && step === 'length') return partOf(value.length, part, depth + 1);
   if (step === undefined || typeof value !== 'object' || value === null) return value;

@@ -1,5 +1,5 @@
 /** What a reading of a function's text knows of a value: where in the traced data it may have come from. */
-import { type Part, type Path, STEP, stepsMatch } from './parts.ts';
+import { isWild, type Part, type Path, STEP, stepsMatch } from './parts.ts';
 
 export interface Source extends Part {
   /** The value is this part with something added: a number raised by a constant, or a list with more at its end. */
@@ -19,6 +19,9 @@ export interface Traced {
   readonly functions: readonly (Callable | undefined)[];
   /** Of a literal, or of a variable outside the function. */
   readonly known?: { readonly value: unknown };
+  /** It is one of several values, not all of which need be traced. */
+  readonly isEither?: boolean;
+  readonly mayBeNull?: boolean;
   /** Its methods look at none of its `fields`. */
   readonly isHarmless?: boolean;
 }
@@ -48,6 +51,8 @@ export function either(values: readonly Traced[]): Traced {
   if (values.length === 1) return values[0]!;
   const functions = values.flatMap((one) => (one.functions.length > 0 ? one.functions : [undefined]));
   return {
+    isEither: true,
+    mayBeNull: values.some(({ mayBeNull }) => mayBeNull),
     places: distinct(values.flatMap(({ places }) => places)),
     sources: distinct(values.flatMap(({ sources }) => sources)),
     fields: [...new Set(values.flatMap(({ fields }) => fields))],
@@ -112,6 +117,12 @@ export function isTraced({ places, sources, fields, functions, known }: Traced):
 
 const COMPARING = /^([<>]=?|[!=]==?)$/;
 
+/** The one count that a value is, but for a constant. */
+function countIn({ places, sources, fields, isEither }: Traced): Path | undefined {
+  const [path, ...others] = [...places, ...sources.flatMap((one) => (one.isGrown ? [one.path] : []))];
+  return others.length + fields.length === 0 && !isEither && !path?.some(isWild) ? path : undefined;
+}
+
 export function operated(operator: string, left: Traced, right: Traced): Traced {
   const [first, second] = [numberIn(left), numberIn(right)];
   const [constant, other] = second === undefined ? [first, right] : [second, left];
@@ -126,14 +137,22 @@ export function operated(operator: string, left: Traced, right: Traced): Traced 
   if (second !== undefined && operator === '%')
     return computedFrom([...surfaceOf(left, { upTo: 0, modulo: second }), ...fixed]);
   if (constant !== undefined && constant >= 0 && operator === '+')
+    return {
+      ...computedFrom([...other.places.map((path) => ({ path, isGrown: true })), ...other.sources, ...fixed]),
+      isEither: other.isEither,
+    };
+  const [path, minus] = [countIn(left), countIn(right)];
+  if (path && minus && (operator === '-' || COMPARING.test(operator)))
     return computedFrom([
-      ...other.places.map((path) => ({ path, isGrown: true })),
-      ...other.sources,
-      ...fixed,
+      { path, minus },
+      ...[...left.sources, ...right.sources].filter((one) => !one.isGrown),
     ]);
-  if (/^[!=]==?$/.test(operator)) {
-    const isOfNothing = [left, right].some(({ known }) => known !== undefined && !known.value);
-    return computedFrom([left, right].flatMap((one) => (isOfNothing ? truthOf(one) : surfaceOf(one))));
-  }
+  const primitive = [left, right].find(
+    ({ known }) => known !== undefined && Object(known.value) !== known.value,
+  );
+  if (primitive !== undefined && /^[!=]==?$/.test(operator))
+    return computedFrom(
+      [left, right].flatMap((one) => (primitive.known?.value ? surfaceOf(one) : truthOf(one))),
+    );
   return computedFrom([...wholeOf(left), ...(operator === 'in' ? keysOf(right) : wholeOf(right))]);
 }

@@ -129,7 +129,8 @@ export class Tracer {
 
   /** A value from outside the function. */
   #known(value: unknown): Traced {
-    if (typeof value !== 'function') return { ...UNTRACED, known: { value } };
+    if (typeof value !== 'function')
+      return { ...UNTRACED, known: { value }, mayBeNull: (value ?? null) === null };
     const call = (args: readonly Traced[], receiver?: Traced): Traced => {
       const [given, result] = [[...args, receiver ?? UNTRACED], this.#options.standIn?.(known, args)];
       if (result !== undefined) return result;
@@ -165,6 +166,9 @@ export class Tracer {
       const holder = this.#value(pattern.object, scope);
       const key = this.#key(pattern.property, pattern.computed, scope);
       this.flows.storeIn(holder, [key], value);
+      // Whether that is a new item, or the last, depends on those that it has.
+      for (const step of key === STEP.any ? ['length', STEP.last] : [])
+        this.flows.storeIn(holder, [step], computedFrom(keysOf(holder)));
     } else if (pattern.type === 'AssignmentPattern') {
       const otherwise = this.#value(pattern.right, scope);
       bind(pattern.left, given === undefined ? otherwise : either([value, otherwise]));
@@ -205,6 +209,7 @@ export class Tracer {
   }
 
   #field(holder: Traced, key: string): Traced {
+    this.flows.reachInto(holder);
     const outer = holder.places.length === 0 ? holder.known?.value : undefined;
     if (Object(outer) === outer) {
       const all = key === STEP.any ? Object.keys(outer as object) : [key];
