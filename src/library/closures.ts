@@ -1,5 +1,5 @@
 /** Looks into closures through V8's own inspector, in this process. Outside Node there is none, and nothing is found. */
-import type { Closure, HelperFinder } from '../components/outer/closure.ts';
+import type { Callee, Closure, HelperFinder } from '../components/outer/closure.ts';
 
 /** The little that is used of the inspector's protocol. */
 interface Session {
@@ -72,6 +72,13 @@ function privateFieldsOf(session: Session, instance: object): Record<string, unk
   return Object.fromEntries(fields) as Record<string, unknown>;
 }
 
+function boundTo(session: Session, bound: object): Callee | undefined {
+  const [target, receiver] = ['[[TargetFunction]]', '[[BoundThis]]'].map((name) =>
+    fetched(session, hiddenPart(session, bound, name)?.objectId, 'this'),
+  );
+  return typeof target === 'function' ? [target as Callee[0], receiver] : undefined;
+}
+
 function urlOf(session: Session, helper: object): string {
   const { scriptId } = (hiddenPart(session, helper, '[[FunctionLocation]]')?.value ?? {}) as {
     scriptId?: string;
@@ -117,6 +124,7 @@ export const findHelpers: HelperFinder = (helper): Closure => {
       return name === 'keyloom' ? undefined : name;
     },
     scopes: () => inspecting((session) => scopesOf(session, helper)) ?? [],
+    boundTo: () => inspecting((session) => boundTo(session, helper)),
     privateFieldsOf: (instance) => inspecting((session) => privateFieldsOf(session, instance)) ?? {},
   };
 };

@@ -286,9 +286,9 @@ describe('an effect outside the scheduler', () => {
     ['performance.now', { guard: () => performance.now() < 0, target: 'bad' }, /real clock/],
     ['Math.random', { guard: () => Math.random() < 0, target: 'bad' }, /random number/],
     [
-      'an outer iterator',
-      { actions: assign(() => ({ count: counter.next().value })) },
-      /outside its context/,
+      'an outer iterator that no text shows',
+      { actions: assign(() => ({ count: Reflect.get(counter, 'next').call(counter).value })) },
+      /reacts differently/,
     ],
   ])('is named: %s', (_, transition, note) => {
     expect(reacting(transition)).toMatchObject(unfollowed(note));

@@ -6,6 +6,8 @@ export interface Closure {
   readonly packageName: string | undefined;
   /** Its variables as they are now, by scope. The innermost is first, and the global one is left out. */
   scopes(): readonly object[];
+  /** Of one that `bind` made: the function that it calls, and on what. */
+  boundTo(): Callee | undefined;
   /** What an object keeps in private fields, by their names. */
   privateFieldsOf(instance: object): Readonly<Record<string, unknown>>;
 }
@@ -32,9 +34,21 @@ export function variableAt(scopes: readonly object[], path: string): unknown {
   );
 }
 
-type Callee = readonly [code: (...args: never[]) => unknown, receiver: unknown];
+export type Callee = readonly [code: (...args: never[]) => unknown, receiver: unknown];
 
-/** The functions that the mention of a path may call: the one that it names, or any in the table that it names. */
+function getterOf(holder: unknown, field: string): unknown {
+  for (let at = holder; typeof at === 'object' && at !== null; at = Object.getPrototypeOf(at)) {
+    const own = Object.getOwnPropertyDescriptor(at, field);
+    // A module's exports may be getters too.
+    if (own !== undefined)
+      return Reflect.get(holder as object, Symbol.toStringTag) === 'Module'
+        ? undefined
+        : Reflect.get(own, 'get');
+  }
+  return undefined;
+}
+
+/** The functions that the mention of a path may call: the one that it names, its getter, or any in the table that it names. */
 export function functionsAt(at: (path: string) => unknown, path: string): Callee[] {
   const [value, holder] = [at(path), path.includes('.') ? at(path.replace(/\.[^.]*$/, '')) : undefined];
   // Such as `helper.call`, and `listeners.forEach`.
@@ -49,10 +63,17 @@ export function functionsAt(at: (path: string) => unknown, path: string): Callee
     : isPlain
       ? Object.keys(table).map((key) => Object.getOwnPropertyDescriptor(table, key)?.value as unknown)
       : [];
+  const getter = getterOf(holder, path.slice(path.lastIndexOf('.') + 1));
   const all = [
     [value, holder],
+    [getter, holder],
     ...(isOfHolder ? [[holder]] : []),
     ...items.map((one: unknown) => [one, table]),
   ];
   return all.filter(([one]) => typeof one === 'function') as unknown as Callee[];
+}
+
+export function unbound(callee: Callee, findHelpers: HelperFinder | undefined): Callee {
+  const target = String(callee[0].name).startsWith('bound ') ? findHelpers?.(callee[0]).boundTo() : undefined;
+  return target === undefined ? callee : unbound(target, findHelpers);
 }

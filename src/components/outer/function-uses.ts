@@ -1,7 +1,7 @@
 /** Reads a function's text for what it does with variables that are not its own. */
 import type { AnyNode } from 'acorn';
 import { ancestor, findNodeAt } from 'acorn-walk';
-import { parsed } from './syntax.ts';
+import { functionAt, parsed, pathOf } from './syntax.ts';
 
 const CHANGING_METHODS =
   /^(push|pop|shift|unshift|splice|sort|reverse|fill|add|set|delete|clear|setItem|removeItem)$/;
@@ -20,6 +20,13 @@ export interface Uses {
   readonly heeded: string[];
   /** Those that are handed a function which sends. */
   readonly listenedTo: string[];
+  /** Those that are arguments of a call. Each is among the read too. */
+  readonly passed: (Argument & { readonly callee: string })[];
+}
+
+export interface Argument {
+  readonly index: number;
+  readonly path: string;
 }
 
 const ASSIGNING = ['AssignmentExpression', 'ForInStatement', 'ForOfStatement'];
@@ -59,7 +66,11 @@ function noteUse(
       ? ((node.property as { name?: string }).name ?? '')
       : undefined;
   if (method !== undefined && isExact) path.pop();
+  const [callee, place] =
+    user?.type === 'CallExpression' ? [pathOf(user.callee), user.arguments.indexOf(node as never)] : ['', -1];
+  if (place >= 0 && isExact) uses.passed.push({ callee, index: place, path: mentioned });
   const isChange =
+    (callee === 'Object.assign' && place === 0) ||
     CHANGING_METHODS.test(method ?? '') ||
     user?.type === 'UpdateExpression' ||
     (user?.type === 'UnaryExpression' && user.operator === 'delete') ||
@@ -87,9 +98,58 @@ function noteUse(
   if (isChange ? !isDropped && !isWholeBody : !(isCall && isDropped)) uses.read.push(path.join('.'));
 }
 
-/** Nothing uses the result of a plain action. */
-export function usesIn(source: string, isResultUsed: boolean = true): Uses {
-  const uses: Uses = { mentioned: [], changed: [], given: [], read: [], heeded: [], listenedTo: [] };
+type Mention = readonly [name: string, above: readonly AnyNode[]];
+
+function isAssigned(above: readonly AnyNode[]): boolean {
+  const [node, user] = [above.at(-1), above.at(-2)];
+  return user?.type === 'UpdateExpression' || (user?.type === 'AssignmentExpression' && user.left === node);
+}
+
+function declarationAt(above: readonly AnyNode[]): AnyNode | undefined {
+  return above.findLast((one) => one.type !== 'MemberExpression' && one !== above.at(-1));
+}
+
+/** Whether a mention does no more than give something other names, whose own uses then count. */
+function onlyNames(above: readonly AnyNode[], aliases: ReadonlyMap<string, string>): boolean {
+  const declared = declarationAt(above);
+  if (declared?.type !== 'VariableDeclarator') return false;
+  const { id } = declared;
+  const names =
+    id.type === 'ObjectPattern'
+      ? id.properties.map((one) => (one.type === 'Property' ? one.value : one))
+      : [id];
+  return names.every((one) => aliases.get(pathOf(one))?.startsWith(pathOf(declared.init) || '.'));
+}
+
+/** The function's own variables that are other names for outer ones, as in `const { items } = store`. */
+function aliasesIn(mentions: readonly Mention[], own: ReadonlySet<string>): Map<string, string> {
+  const aliases = new Map<string, string>();
+  for (const [name, above] of mentions) {
+    const declared = declarationAt(above);
+    if (own.has(name) || declared?.type !== 'VariableDeclarator') continue;
+    const [{ id }, path] = [declared, pathOf(declared.init)];
+    if (path.split('.')[0] !== name) continue;
+    // A second of the same name is no alias, so its declaration counts as a read.
+    const alias = (local: string, outer: string): unknown => aliases.has(local) || aliases.set(local, outer);
+    if (id.type === 'Identifier') alias(id.name, path);
+    for (const one of id.type === 'ObjectPattern' ? id.properties : [])
+      if (one.type === 'Property' && !one.computed && one.value.type === 'Identifier')
+        alias(pathOf(one.value), `${path}.${pathOf(one.key)}`);
+  }
+  return aliases;
+}
+
+/** Nothing uses the result of a plain action. `argument` is an outer object that the function is called with. */
+export function usesIn(source: string, isResultUsed: boolean = true, argument?: Argument): Uses {
+  const uses: Uses = {
+    mentioned: [],
+    changed: [],
+    given: [],
+    read: [],
+    heeded: [],
+    listenedTo: [],
+    passed: [],
+  };
   const root = parsed(source);
   if (root === undefined) return uses;
   // In a class, `this` is an instance, and the search watches those that a context holds.
@@ -108,6 +168,15 @@ export function usesIn(source: string, isResultUsed: boolean = true): Uses {
     }
   };
   ancestor(root, { Identifier: mention, ThisExpression: mention, VariablePattern: bind } as object);
-  for (const [name, above] of mentions) if (!own.has(name)) noteUse(name, above, uses, isResultUsed, own);
+  const aliases = aliasesIn(mentions, own);
+  const parameter = argument && pathOf(functionAt(root)?.params[argument.index]);
+  if (parameter) aliases.set(parameter, argument.path);
+  // One that is given another value stands for nothing outside.
+  for (const [name, above] of mentions) if (isAssigned(above)) aliases.delete(name);
+  for (const [name, above] of mentions) {
+    const path = own.has(name) ? aliases.get(name) : name;
+    if (path !== undefined && !(path === name && onlyNames(above, aliases)))
+      noteUse(path, above, uses, isResultUsed, own);
+  }
   return uses;
 }

@@ -1,7 +1,7 @@
 /** Tells from its text a function that only remembers its own results, so that its cache can change no answer. */
 import type { AnyNode } from 'acorn';
 import { fullAncestor } from 'acorn-walk';
-import { childrenOf, functionIn } from './syntax.ts';
+import { childrenOf, functionIn, pathOf } from './syntax.ts';
 import { textOf } from './closure.ts';
 
 /** A node, after all those that it is inside. */
@@ -13,15 +13,6 @@ interface Access {
   readonly key: AnyNode;
   /** Of a store. */
   readonly value?: AnyNode;
-}
-
-/** Such as `memoized.cache`. */
-function pathOf(node: AnyNode | null | undefined): string {
-  if (node?.type === 'ThisExpression') return 'this';
-  if (node?.type === 'Identifier') return node.name;
-  if (node?.type !== 'MemberExpression' || node.computed) return '';
-  const { type, name } = node.property as { type: string; name: string };
-  return `${pathOf(node.object)}.${type === 'PrivateIdentifier' ? '#' : ''}${name}`;
 }
 
 function accessAt(place: Place): Access[] {

@@ -6,10 +6,11 @@ import type { AnyStateMachine } from 'xstate';
 import type { Text } from '../../messages/phrase.ts';
 import { PRIVATE_STATE } from '../xstate/actor.ts';
 import { BUILT_IN_PARTS, hasBody, isMachine, kindOfLogic } from '../xstate/logic.ts';
-import { functionsAt, type HelperFinder, variableAt } from './closure.ts';
+import { type Callee, functionsAt, type HelperFinder, textOf, unbound, variableAt } from './closure.ts';
 import { type Uses, usesIn } from './function-uses.ts';
 import { PackageState } from './package-state.ts';
 import { unfollowed } from './phrases.ts';
+import { functionIn } from './syntax.ts';
 
 const ACTION_FIELDS = ['actions', 'entry', 'exit'];
 
@@ -18,6 +19,9 @@ const AMBIENT_NAME = /^(bound )?(now|hrtime\w*|uptime|random\w*|getRandomValues)
 
 /** A factory's closures share their text, and each has variables of its own. A search may make any number. */
 const CLOSURES_READ_OF_A_TEXT = 32;
+
+/** How many helpers deep an outer object is followed. */
+const DEEPEST_PASSING = 4;
 
 const FORMATS_THE_PRESENT = /DateTimeFormat[^]*\.format(ToParts)?\(\s*\)/;
 
@@ -108,7 +112,8 @@ export class OuterVariables {
       return hasBody(kindOfLogic(value as never)) ? undefined : this.#visit([parts.config, parts.transition]);
     const isFunction = typeof value === 'function';
     const isBuiltIn = isFunction && ('resolve' in parts || 'check' in parts);
-    if (isFunction && !isBuiltIn) return this.#readSource(parts, isAction);
+    if (isFunction && !isBuiltIn)
+      return this.#readSource(unbound([value as Callee[0], undefined], this.findHelpers)[0], isAction);
     if (!isBuiltIn && !Array.isArray(value) && Object.getPrototypeOf(value) !== Object.prototype) return;
     for (const [name, part] of Object.entries(parts))
       if (!isBuiltIn || !BUILT_IN_PARTS.includes(name))
@@ -116,7 +121,7 @@ export class OuterVariables {
   }
 
   #readSource(closure: object, isAction = true): void {
-    const source = Function.prototype.toString.call(closure);
+    const source = textOf(closure);
     const count = this.#sources.get(source) ?? 0;
     if (count === CLOSURES_READ_OF_A_TEXT) return;
     this.#sources.set(source, count + 1);
@@ -125,17 +130,36 @@ export class OuterVariables {
     if (FORMATS_THE_PRESENT.test(source)) this.#ambient.add('Intl.DateTimeFormat');
     const uses = usesIn(source, !isAction);
     for (const path of uses.listenedTo) this.#listenedTo.add(path);
+    const scopes = (uses.mentioned.length > 0 && this.findHelpers?.(closure).scopes()) || [];
+    this.#note(uses, scopes, (path) => typeof variableAt(scopes, path) === 'object');
+    this.#follow(closure, uses, scopes);
+  }
+
+  /** What a user's helper does with an outer object that it is passed, it does to that object. */
+  #note(uses: Uses, scopes: readonly object[], isObject: (path: string) => boolean, depth = 0): void {
+    const read = [...uses.read];
+    for (const argument of depth < DEEPEST_PASSING ? uses.passed : []) {
+      const { callee, index, path } = argument;
+      const helper = isObject(path) ? variableAt(scopes, callee) : undefined;
+      const closure = typeof helper === 'function' ? this.findHelpers?.(helper) : undefined;
+      if (!closure?.isUsers) continue;
+      const inner = usesIn(textOf(helper as object), true, argument);
+      const isOfIt = (one: string): boolean => isWithin(one, path);
+      const own = { ...inner, changed: inner.changed.filter(isOfIt), read: inner.read.filter(isOfIt) };
+      this.#note(own, closure.scopes(), isOfIt, depth + 1);
+      const isFollowed =
+        functionIn(helper as object)?.params[index]?.type === 'Identifier' && inner.mentioned.some(isOfIt);
+      if (isFollowed && read.includes(path)) read.splice(read.indexOf(path), 1);
+    }
     for (const path of uses.changed) this.#changed.add(path);
-    for (const path of uses.read) this.#read.add(path);
-    if (uses.mentioned.length > 0) this.#follow(closure, uses);
+    for (const path of read) this.#read.add(path);
   }
 
   /** Takes in the functions and the machines that a function knows by variables that are not its own. */
-  #follow(code: object, { mentioned, read, heeded }: Uses): void {
+  #follow(code: object, { mentioned, read, heeded }: Uses, scopes: readonly object[]): void {
     const { findHelpers } = this;
     if (findHelpers === undefined) return;
     const closure = findHelpers(code);
-    const scopes = closure.scopes();
     this.#packages?.addUsersReads(
       closure,
       scopes,
@@ -144,11 +168,15 @@ export class OuterVariables {
     for (const path of new Set(mentioned)) {
       const value = variableAt(scopes, path);
       if (isMachine(value)) this.#machines.push(value);
-      for (const [helper, holder] of functionsAt((one) => variableAt(scopes, one), path)) {
+      for (const callee of functionsAt((one) => variableAt(scopes, one), path)) {
+        const [helper, holder] = unbound(callee, findHelpers);
         // Such as `child.provide`.
         if (isMachine(holder)) this.#machines.push(holder);
+        // An iterator keeps its place.
+        if (path.endsWith('.next') && Symbol.iterator in Object(holder))
+          this.#changed.add(path.slice(0, -'.next'.length));
         if (findHelpers(helper).isUsers) this.#visit(helper);
-        else if (helper === value && AMBIENT_NAME.test(helper.name)) this.#ambient.add(helper.name);
+        else if (callee[0] === value && AMBIENT_NAME.test(callee[0].name)) this.#ambient.add(callee[0].name);
         else this.#packages?.add(helper, holder, heeded.includes(path));
       }
     }

@@ -4,7 +4,15 @@
  * shows whether they change.
  */
 import { hashValue } from '../../hash/value-hash.ts';
-import { type Closure, fieldAt, functionsAt, type HelperFinder, textOf, variableAt } from './closure.ts';
+import {
+  type Closure,
+  fieldAt,
+  functionsAt,
+  type HelperFinder,
+  textOf,
+  unbound,
+  variableAt,
+} from './closure.ts';
 import { usesIn } from './function-uses.ts';
 import { cachesOf, talliesOf } from './memo-text.ts';
 import { actsOnItsCaller } from './syntax.ts';
@@ -98,7 +106,9 @@ export class PackageState {
     const site = { closure, receiver: holder, scopes: closure.scopes() };
     const { mentioned, changed, given, read } = usesIn(source);
     const at = (path: string): unknown => valueAt(site, site.scopes, path);
-    const called = [...new Set(mentioned)].flatMap((path) => functionsAt(at, path));
+    const called = [...new Set(mentioned)]
+      .flatMap((path) => functionsAt(at, path))
+      .map((one) => unbound(one, this.#findHelpers));
     const wrapped = [...new Set(called.map(([one]) => one))].filter((one) => this.#findHelpers(one).isUsers);
     const caches = changed.length > 0 ? cachesOf(code, wrapped).map(at).filter(isObject) : [];
     for (const cache of caches) this.#caches.add(cache);
@@ -154,7 +164,11 @@ export class PackageState {
       if (name.split('.').some((one) => this.#changers.has(one)) && !fresh.has(site))
         fresh.set(site, site.closure.scopes());
       if (!this.#hasChanged(variable, valueAt(site, fresh.get(site) ?? site.scopes, name))) return true;
-      if (!this.kept.some((one) => one.packageName === packageName)) this.kept.push({ packageName, name });
+      if (!this.kept.some((one) => one.packageName === packageName))
+        this.kept.push({
+          packageName,
+          name: name.replace(/^this\b/, site.receiver?.constructor?.name || 'this'),
+        });
       return false;
     });
     return this.kept.length > known;

@@ -25,12 +25,13 @@ export function childrenOf(node: AnyNode): AnyNode[] {
 }
 
 /** A method's text is parsed inside an object. */
-export function functionIn(code: object): (FunctionNode & AnyNode) | undefined {
-  const root = parsed(textOf(code));
+export function functionAt(root: AnyNode | undefined): (FunctionNode & AnyNode) | undefined {
   const [method] = root?.type === 'ObjectExpression' ? root.properties : [];
   const node = method?.type === 'Property' ? method.value : root;
   return node?.type === 'FunctionExpression' || node?.type === 'ArrowFunctionExpression' ? node : undefined;
 }
+
+export const functionIn = (code: object): ReturnType<typeof functionAt> => functionAt(parsed(textOf(code)));
 
 /** `list[list.length - 1]` */
 export function picksTheLast({ object, property }: MemberExpression): boolean {
@@ -65,4 +66,13 @@ export function actsOnItsCaller(code: object): boolean {
       parameters.includes(rootOf(node.left))) ||
     childrenOf(node).some(acts);
   return root !== undefined && acts(root);
+}
+
+/** Such as `memoized.cache`. */
+export function pathOf(node: AnyNode | null | undefined): string {
+  if (node?.type === 'ThisExpression') return 'this';
+  if (node?.type === 'Identifier') return node.name;
+  if (node?.type !== 'MemberExpression' || node.computed) return '';
+  const { type, name } = node.property as { type: string; name: string };
+  return `${pathOf(node.object)}.${type === 'PrivateIdentifier' ? '#' : ''}${name}`;
 }

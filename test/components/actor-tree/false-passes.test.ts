@@ -428,3 +428,71 @@ describe('a search is not complete', () => {
     expect(await exploreMachine(createMachine({ entry: () => calls++ }))).toHoldInEveryOrdering();
   });
 });
+
+describe('an outer object', () => {
+  const searching = (isWorn) => {
+    const transition = { guard: () => isWorn() === true };
+    return exploreMachine(createMachine({ on: { A: transition, B: transition } }), { events: ['A', 'B'] });
+  };
+  const [passed, deeper, renamed, merged] = [0, 0, 0, 0].map((n) => ({ n }));
+  const store = { lines: [] };
+  const bump = (counter) => ++counter.n;
+  const bumpTwice = (_, counter) => bump(counter) + bump(counter);
+  const meter = new (class {
+    hits = 0;
+    hit() {
+      this.hits++;
+    }
+    get isWorn() {
+      return this.hits > 5000;
+    }
+  })();
+  const tickets = Array.from({ length: 9000 }).keys();
+  let [total, calls, bound] = [0, 0, 0];
+  const addTen = ((step) => (bound += step)).bind(null, 10);
+  const ways = { count: () => ++calls };
+
+  it.each([
+    ['passed.n', () => bump(passed) > 5000],
+    ['deeper.n', () => bumpTwice(0, deeper) > 5000],
+    [
+      'renamed.n',
+      () => {
+        const own = renamed;
+        return own.n++ > 5000;
+      },
+    ],
+    [
+      'store.lines',
+      () => {
+        const { lines } = store;
+        return lines.push(0) > 5000;
+      },
+    ],
+    ['merged', () => Object.assign(merged, { n: merged.n + 1 }).n > 5000],
+    ['this.hits', () => (meter.hit(), meter.isWorn)],
+    ['tickets', () => tickets.next().value > 5000],
+    ['bound', () => addTen() > 5000],
+    ['total', () => (total += 1) > 5000],
+    ['calls', (way = 'count') => ways[way]() > 5000],
+  ])('is named if it changes in a roundabout way: %s', async (name, isWorn) => {
+    const { complete, notes } = await searching(isWorn);
+    expect([complete, notes.join()]).toEqual([false, expect.stringContaining(`variable "${name}"`)]);
+  });
+
+  it('is not, if a helper only adds to it or changes a copy', async () => {
+    const [lines, sizes] = [[], [2, 1]];
+    const logs = { asked: [] };
+    const record = (list, line) => {
+      const { asked } = logs;
+      asked.push(line);
+      list.push(line);
+    };
+    const least = (list) => {
+      list = [...list];
+      list.sort((one, other) => one - other);
+      return list[0];
+    };
+    expect(await searching(() => (record(lines, 'asked'), least(sizes) > 1))).toHoldInEveryOrdering();
+  });
+});
