@@ -5,11 +5,17 @@ import { notices } from './build/notices.ts';
 const licences = notices(import.meta.dirname);
 
 /** V8 treats a top-level `const` array as a constant and a `var` as not, which halves the CPU's speed. */
-const output = { topLevelVar: false };
+const output = {
+  topLevelVar: false,
+  // Node reads plain ASCII sooner than other text.
+  comments: false,
+  minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
+};
 
-/** Leaves dependencies outside, so that a user's charts and ours share one XState. */
+/** Leaves dependencies outside, so that a user's charts and ours share one XState. zod alone is too slow to load. */
 const library: UserConfig = {
-  plugins: [checkedXState],
+  plugins: [checkedXState, licences.forBuild],
+  ssr: { noExternal: ['zod'] },
   build: {
     ssr: true,
     target: 'node20',

@@ -1,5 +1,5 @@
 /** A system's components at work: live on an RxJS bus, or as pure functions of their states. */
-import { groupBy, Subject } from 'rxjs';
+import { groupBy, Subject } from './streams.ts';
 import type { AnyMachineSnapshot } from 'xstate';
 import { kindOf } from '../components/kinds.ts';
 import type { Actor, ActorMode, Reaction } from './component.ts';

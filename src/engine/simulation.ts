@@ -1,4 +1,4 @@
-import { filter, type Observable, Subject } from 'rxjs';
+import { filter, type Observable, Subject } from './streams.ts';
 import { type Actors, DirectActors, LiveActors } from './actors.ts';
 import { CLOCK, type Envelope, exactEnvelope, type Message } from './envelope.ts';
 import { InputError, ModelError } from './errors.ts';
