@@ -1,23 +1,27 @@
 /** The states that a search has reached and the moves between them, as numbers in flat arrays. */
 import { sumOf } from './outcomes.ts';
 
+const BLOCK_BITS = 14;
+const IN_BLOCK = (1 << BLOCK_BITS) - 1;
+
+/** A list that grows by blocks, and so is never copied. */
 class Numbers {
-  items = new Int32Array(1024);
+  readonly #blocks: Int32Array[] = [];
   length = 0;
 
   push(value: number): void {
-    if (this.length === this.items.length) {
-      const larger = new Int32Array(this.length * 2);
-      larger.set(this.items);
-      this.items = larger;
-    }
-    this.items[this.length++] = value;
+    const index = this.length++;
+    if ((index & IN_BLOCK) === 0) this.#blocks.push(new Int32Array(IN_BLOCK + 1));
+    this.#blocks[index >> BLOCK_BITS]![index & IN_BLOCK] = value;
   }
 
   at(index: number): number {
-    return this.items[index] as number;
+    return this.#blocks[index >> BLOCK_BITS]![index & IN_BLOCK]!;
   }
 }
+
+/** The target of a move that was not followed. */
+const SKIPPED = -1;
 
 export interface Edge {
   readonly move: number;
@@ -29,8 +33,8 @@ export class Graph {
   readonly #parents = new Numbers();
   readonly #moves = new Numbers();
   readonly #firstEdges = new Numbers();
+  /** Of each node's moves, in order. */
   readonly #targets = new Numbers();
-  readonly #edgeMoves = new Numbers();
 
   get size(): number {
     return this.#parents.length;
@@ -42,10 +46,12 @@ export class Graph {
     return this.size - 1;
   }
 
+  /** A node's edges are added in the order of their moves. */
   addEdge(from: number, move: number, to: number): void {
     while (this.#firstEdges.length <= from) this.#firstEdges.push(this.#targets.length);
+    for (let edge = this.#firstEdges.at(from) + move; this.#targets.length < edge; )
+      this.#targets.push(SKIPPED);
     this.#targets.push(to);
-    this.#edgeMoves.push(move);
   }
 
   /** The first way by which a node was reached: from the start, or from the nearest node that `isKnown`. */
@@ -63,8 +69,7 @@ export class Graph {
 
   edgesOf(node: number): Edge[] {
     const edges: Edge[] = [];
-    for (let edge = this.#firstEdge(node); edge < this.#firstEdge(node + 1); edge++)
-      edges.push({ move: this.#edgeMoves.at(edge), to: this.#targets.at(edge) });
+    this.#forEachTarget(node, (to, move) => edges.push({ move, to }));
     return edges;
   }
 
@@ -72,25 +77,34 @@ export class Graph {
     return node < this.#firstEdges.length ? this.#firstEdges.at(node) : this.#targets.length;
   }
 
-  #forEachTarget(node: number, visit: (target: number) => void): void {
-    const end = this.#firstEdge(node + 1);
-    for (let edge = this.#firstEdge(node); edge < end; edge++) visit(this.#targets.at(edge));
+  #forEachTarget(node: number, visit: (target: number, move: number) => void): void {
+    const [first, end] = [this.#firstEdge(node), this.#firstEdge(node + 1)];
+    for (let edge = first; edge < end; edge++) {
+      const target = this.#targets.at(edge);
+      if (target !== SKIPPED) visit(target, edge - first);
+    }
   }
 
   /** Each node after all that it leads to, but for the edges that close cycles. */
   #postOrder(): Numbers {
     const order = new Numbers();
-    const edgesDone = new Int32Array(this.size).fill(-1);
+    const nextEdges = new Int32Array(this.size).fill(-1);
     const stack = [0];
-    edgesDone[0] = 0;
-    for (let node = stack.at(-1); node !== undefined; node = stack.at(-1)) {
-      const edge = this.#firstEdge(node) + (edgesDone[node] as number)++;
-      if (edge >= this.#firstEdge(node + 1)) {
-        order.push(node);
-        stack.pop();
-      } else if (edgesDone[this.#targets.at(edge)] === -1) {
-        edgesDone[this.#targets.at(edge)] = 0;
-        stack.push(this.#targets.at(edge));
+    nextEdges[0] = 0;
+    while (stack.length > 0) {
+      const node = stack[stack.length - 1]!;
+      const end = this.#firstEdge(node + 1);
+      let [edge, fresh] = [nextEdges[node]!, SKIPPED];
+      while (edge < end && fresh === SKIPPED) {
+        const target = this.#targets.at(edge++);
+        if (target !== SKIPPED && nextEdges[target] === -1) fresh = target;
+      }
+      nextEdges[node] = edge;
+      if (fresh === SKIPPED) {
+        order.push(stack.pop()!);
+      } else {
+        nextEdges[fresh] = this.#firstEdge(fresh);
+        stack.push(fresh);
       }
     }
     return order;

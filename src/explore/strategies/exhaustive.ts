@@ -14,16 +14,12 @@ import type { Path } from '../path.ts';
 import type { Progress, SearchLog } from '../search-log.ts';
 import { isInShard } from '../settings.ts';
 import type { Reached, Space } from '../space.ts';
+import { type Queued, StateQueue } from '../state-queue.ts';
 import { NOT_YET_ASKED, TrapFinder } from '../traps.ts';
-
 import { Zone } from '../zone.ts';
 
 /** Every shard searches alike until a level has this many states for each shard, and then takes its own. */
 const STATES_TO_SHARE = 32;
-
-interface Queued extends Hashed {
-  readonly node: number;
-}
 
 const NO_OBLIGATIONS: readonly Obligation[] = [];
 /** Where an edge leads when its ordering stops. Nothing is asked of that node. */
@@ -50,7 +46,7 @@ class Search {
   readonly #obligations: (readonly Obligation[])[] = [];
   readonly #isInexact: boolean[] = [];
   readonly #ends: { readonly node: number; readonly group: { orderings: number } | undefined }[] = [];
-  #next: Queued[] = [];
+  readonly #queue: StateQueue;
   #isSplit: boolean;
   #isShortest = true;
 
@@ -60,6 +56,7 @@ class Search {
     this.#log = log;
     this.#nodes = log.hashes;
     this.#reduction = reduction ? new Reduction(space) : undefined;
+    this.#queue = new StateQueue(space.stepper.simulation.world);
     this.#memo = new MoveMemo(space);
     this.#diamonds = new Diamonds(space, reduction);
     this.#isSplit = shard.count === 1;
@@ -75,35 +72,34 @@ class Search {
     }
     this.#enqueue(-1, 0, this.#memo.hashed(start.state));
     this.#addNode(-1, 0, false);
-    for (let depth = 0; this.#next.length > 0 && !log.isStopped && !isDone(); depth++) {
+    for (let depth = 0; this.#queue.length > 0 && !log.isStopped && !isDone(); depth++) {
       if (depth === log.settings.maxDepth) {
         log.stoppedBy.add('depth');
         break;
       }
-      // Popped, so that each world is let go once it has been expanded.
-      const level = this.#takeLevel().reverse();
-      while (level.length > 0 && !log.isStopped) {
-        this.#expand(level.pop() as Queued);
+      this.#beginLevel();
+      for (let left = this.#queue.length; left > 0 && !log.isStopped; left--) {
+        this.#expand(this.#queue.shift());
         if (log.isSliceOver()) yield log.progress;
       }
     }
     yield* this.#finish();
   }
 
-  #takeLevel(): Queued[] {
-    const { settings } = this.#log;
-    const level = this.#next;
-    this.#next = [];
-    const isSplitNow = !this.#isSplit && level.length >= STATES_TO_SHARE * settings.shard.count;
+  #beginLevel(): void {
+    const [queue, { shard }] = [this.#queue, this.#log.settings];
+    const isSplitNow = !this.#isSplit && queue.length >= STATES_TO_SHARE * shard.count;
     this.#diamonds.beginLevel(isSplitNow);
-    if (!isSplitNow) return level;
+    if (!isSplitNow) return;
     this.#dropSharedEnds();
     this.#isSplit = this.#log.hasShared = true;
     // Forgetting the rest makes this part closed: it follows a cycle even through another part's states.
-    const mine = level.filter((_, index) => isInShard(index, settings.shard));
+    const level = Array.from({ length: queue.length }, () => queue.shift());
     this.#nodes = new HashIndex();
-    for (const { node, hash } of mine) this.#nodes.set(hash, node);
-    return mine;
+    for (const mine of level.filter((_, index) => isInShard(index, shard))) {
+      this.#nodes.set(mine.hash, mine.node);
+      queue.push(mine.node, mine);
+    }
   }
 
   /** Orderings that end before the work is shared out are counted by the first part alone. */
@@ -175,17 +171,18 @@ class Search {
     return this.#graph.addNode(parent, move);
   }
 
-  #enqueue(parent: number, move: number, { state, hash, terms }: Hashed): number {
+  #enqueue(parent: number, move: number, hashed: Hashed): number {
+    const { state, hash } = hashed;
     const node = this.#addNode(parent, move, state.timing.zone !== Zone.EXACT);
     this.#nodes.set(hash, node);
     if (this.#nodes !== this.#log.hashes) this.#log.hashes.set(hash);
-    this.#next.push({ node, state, hash, terms });
+    this.#queue.push(node, hashed);
     return node;
   }
 
   *#finish(): Generator<Progress> {
     const [log, graph] = [this.#log, this.#graph];
-    this.#next = [];
+    while (this.#queue.length > 0) this.#queue.shift();
     this.#dropSharedEnds();
     const { counts, hasCycle } = graph.pathCounts();
     for (const { node, group } of this.#ends) {
