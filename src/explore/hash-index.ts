@@ -7,9 +7,13 @@ function slotsFor(capacity: number): Float64Array {
   return new Float64Array(capacity * SLOT).fill(EMPTY);
 }
 
+function homeOf(slots: Float64Array, hash: number): number {
+  return ((hash | 0) * SLOT) & (slots.length - 1);
+}
+
 function placeOf(slots: Float64Array, hash: number): number {
   const mask = slots.length - 1;
-  let place = ((hash | 0) * SLOT) & mask;
+  let place = homeOf(slots, hash);
   while (slots[place] !== hash && slots[place] !== EMPTY) place = (place + SLOT) & mask;
   return place;
 }
@@ -18,11 +22,17 @@ function placeOf(slots: Float64Array, hash: number): number {
 export class HashIndex {
   size = 0;
   #slots = slotsFor(FIRST_CAPACITY);
+  readonly #fetched = new Float64Array(1);
 
   get(hash: number): number | undefined {
     const slots = this.#slots;
     const place = placeOf(slots, hash);
     return slots[place] === EMPTY ? undefined : slots[place + 1]! | 0;
+  }
+
+  /** Has a hash's slot fetched from memory. Several are fetched at once, where each look-up would wait for its own. */
+  prefetch(hash: number): void {
+    this.#fetched[0] = this.#slots[homeOf(this.#slots, hash)]!;
   }
 
   set(hash: number, value: number = 0): void {

@@ -1,12 +1,14 @@
 /**
  * Remembers what moves do to a state's hash. Most moves lead to a state that the search has met, and knowing the
- * hash is then enough: no world is built and no condition is asked again.
+ * hash is then enough: no world is built and no condition is asked again. Where the state is new, its world is
+ * patched together from what the move did before.
  *
  * The hash is a sum with one term for each component, which covers its state and the envelopes that it has pending.
  * A move that takes no time and shows nothing depends only on the terms of its sender and of those who receive
  * something, and changes only those. So it changes the sum by the same amount wherever it meets the same terms.
  */
 import type { Envelope, Message } from '../engine/envelope.ts';
+import type { Wiring } from '../engine/wiring.ts';
 import { minus, plus } from '../hash/value-hash.ts';
 import type { TakeMove } from '../run/moves.ts';
 import { hasEnded } from '../run/position.ts';
@@ -15,6 +17,7 @@ import { isUsersChart } from './model-text.ts';
 import type { TimedMove } from './moves.ts';
 import type { Reached, SearchState, Space } from './space.ts';
 import { isAddressedAlike } from './world-hash.ts';
+import { patchBetween, type WorldPatch } from './world-patch.ts';
 
 const MOST_CHANGES = 200_000;
 /** With fewer, a move involves nearly all of a state, and so is seldom made twice. */
@@ -34,19 +37,26 @@ export interface Hashed {
 
 export interface Change {
   readonly added: number;
-  readonly terms: readonly (readonly [index: number, term: Term])[];
+  readonly terms: readonly { readonly index: number; readonly term: Term }[];
+  readonly patch: WorldPatch | undefined;
 }
 
 /** A tree of the terms that a move has met. Which component is involved next depends on the earlier ones. */
 interface Branch {
-  readonly index: number;
-  readonly next: Map<Term, Branch | Change>;
+  /** The component whose term picks the next branch. */
+  index: number;
+  next: Map<Term, Branch> | undefined;
+  /** At a leaf. */
+  change: Change | undefined;
 }
 
-interface Root extends Branch {
+interface Root {
   readonly envelope: Envelope;
   readonly alternative: number | undefined;
+  readonly tree: Branch;
 }
+
+const bud = (): Branch => ({ index: 0, next: undefined, change: undefined });
 
 const NO_TERMS: readonly Term[] = [];
 
@@ -79,6 +89,7 @@ function areAllUrgent({ world, timing }: SearchState, senders: readonly string[]
 
 export class MoveMemo {
   readonly #space: Space;
+  readonly #components: Wiring['components'];
   readonly #names: readonly string[];
   readonly #isOn: boolean;
   readonly #terms = new Map<number, Term>();
@@ -88,16 +99,17 @@ export class MoveMemo {
 
   constructor(space: Space) {
     this.#space = space;
-    this.#names = Object.keys(space.stepper.simulation.wiring.components);
+    this.#components = space.stepper.simulation.wiring.components;
+    this.#names = Object.keys(this.#components);
     this.#isOn = canRemember(space);
   }
 
   /** What a move does to the hash, if it has been made before. */
   recall({ state, terms }: Hashed, move: TimedMove): Change | undefined {
     if (!this.#isOn || !isTakenAtOnce(state, move)) return undefined;
-    let found: Branch | Change | undefined = this.#rootOf(move);
-    while (found !== undefined && 'next' in found) found = found.next.get(terms[found.index]!);
-    return found;
+    let branch = this.#treeOf(move);
+    while (branch?.next !== undefined) branch = branch.next.get(terms[branch.index]!);
+    return branch?.change;
   }
 
   hashed(state: SearchState): Hashed {
@@ -110,8 +122,8 @@ export class MoveMemo {
   after(from: Hashed, move: TimedMove, { state, receivers }: Reached, change: Change | undefined): Hashed {
     const { watches, position, world } = from.state;
     if (change !== undefined && state.watches === watches && state.position === position) {
-      const terms = [...from.terms];
-      for (const [index, term] of change.terms) terms[index] = term;
+      const terms = from.terms.slice();
+      for (const { index, term } of change.terms) terms[index] = term;
       return { state, hash: plus(from.hash, change.added), terms };
     }
     const to = this.hashed(state);
@@ -119,47 +131,44 @@ export class MoveMemo {
     if (!isNew || !isTakenAtOnce(from.state, move) || state.world.seen !== world.seen) return to;
     const involved = [...new Set([move.envelope.from, ...receivers])];
     if (areAllUrgent(from.state, involved) && areAllUrgent(state, involved))
-      this.#remember(
-        move,
-        involved.map((name) => this.#names.indexOf(name)),
-        from.terms,
-        to.terms,
-      );
+      this.#remember(move, involved, from, to);
     return to;
   }
 
-  #remember(
-    move: TakeMove,
-    involved: readonly number[],
-    before: readonly Term[],
-    after: readonly Term[],
-  ): void {
+  #remember(move: TakeMove, involved: readonly string[], from: Hashed, to: Hashed): void {
     const { envelope, alternative } = move;
-    let branch: Branch | undefined = this.#rootOf(move);
+    const indexes = involved.map((name) => this.#names.indexOf(name));
+    let branch = this.#treeOf(move);
     if (branch === undefined) {
-      const root: Root = { index: involved[0]!, next: new Map(), envelope, alternative };
+      const root = { envelope, alternative, tree: (branch = bud()) };
       this.#roots.set(envelope.event, [...(this.#roots.get(envelope.event) ?? []), root]);
-      branch = root;
     }
-    for (const index of involved.slice(1)) {
-      const term: Term = before[branch.index]!;
-      const next: Branch | Change = branch.next.get(term) ?? { index, next: new Map() };
+    for (const index of indexes) {
       // The same terms led elsewhere before: the model is not a function of its state, and an audit will name it.
-      if (!('next' in next) || next.index !== index) return;
-      branch.next.set(term, next);
+      if (branch.change !== undefined || (branch.next !== undefined && branch.index !== index)) return;
+      const next: Branch = branch.next?.get(from.terms[index]!) ?? bud();
+      branch.index = index;
+      (branch.next ??= new Map()).set(from.terms[index]!, next);
       branch = next;
     }
-    const added = involved.reduce(
-      (sum, index) => plus(sum, minus(after[index]!.hash, before[index]!.hash)),
-      0,
-    );
-    branch.next.set(before[branch.index]!, { added, terms: involved.map((index) => [index, after[index]!]) });
+    // A fingerprint leaves out a part of a state, which would then be another world's.
+    const isWhole = involved.every((name) => this.#components[name]?.fingerprint === undefined);
+    branch.change = {
+      added: indexes.reduce(
+        (sum, index) => plus(sum, minus(to.terms[index]!.hash, from.terms[index]!.hash)),
+        0,
+      ),
+      terms: indexes.map((index) => ({ index, term: to.terms[index]! })),
+      patch: isWhole ? patchBetween(from.state.world, to.state.world, envelope, involved) : undefined,
+    };
     this.#changes++;
   }
 
-  #rootOf({ envelope, alternative }: TakeMove): Root | undefined {
-    for (const root of this.#roots.get(envelope.event) ?? [])
-      if (root.alternative === alternative && isAddressedAlike(root.envelope, envelope)) return root;
+  #treeOf({ envelope, alternative }: TakeMove): Branch | undefined {
+    const roots = this.#roots.get(envelope.event);
+    if (roots === undefined) return undefined;
+    for (const root of roots)
+      if (root.alternative === alternative && isAddressedAlike(root.envelope, envelope)) return root.tree;
     return undefined;
   }
 

@@ -143,7 +143,7 @@ export class Space {
       : moves.flatMap((move) => this.#atEachTime(state, move));
   }
 
-  apply(from: SearchState, move: TimedMove): Reached {
+  apply(from: SearchState, move: TimedMove, known?: World): Reached {
     const isPastEnd = hasEnded(from.position);
     this.#actors.footprint = undefined;
     const {
@@ -151,7 +151,7 @@ export class Space {
       faults: seen,
       stop,
       receivers,
-    } = (isPastEnd ? this.#pastEnd : this.stepper).apply(from, move);
+    } = (isPastEnd ? this.#pastEnd : this.stepper).apply(from, move, known);
     const faults = isPastEnd && !this.#runsByItself ? seen.map(afterTheScenario) : seen;
     this.hasCutARace ||=
       move.kind === 'input' &&

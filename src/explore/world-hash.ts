@@ -70,6 +70,7 @@ export function hashEvent(event: Message): number {
 const addressed = new WeakMap<object, { readonly envelope: Envelope; readonly hash: number }>();
 
 export function isAddressedAlike(one: Envelope, other: Envelope): boolean {
+  if (one === other) return true;
   return (
     one.from === other.from &&
     one.to === other.to &&

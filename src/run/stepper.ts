@@ -115,16 +115,19 @@ export class Stepper {
     return { kind: 'proceed', lane, atUs };
   }
 
-  /** Makes a move, and delivers the unlabelled messages that follow from it. */
-  apply(from: State, move?: Move): Arrival {
+  /**
+   * Makes a move, and delivers the unlabelled messages that follow from it. Where no property looks at deliveries,
+   * a caller may give the world that they are `known` to lead to.
+   */
+  apply(from: State, move?: Move, known?: World): Arrival {
     const { simulation, checker } = this;
     const faults: Fault[] = [];
     let { position, watches } = from;
     let error: ModelError | undefined;
-    simulation.restore(from.world);
+    simulation.restore(known ?? from.world);
     const deliveries: Delivery[] = (this.#deliveries = []);
     try {
-      if (move !== undefined)
+      if (move !== undefined && known === undefined)
         this.#make(
           this.#hasSpans ? shortened(move, position, this.plan.system, simulation.wiring.processor) : move,
         );

@@ -4,7 +4,7 @@ import { plus } from '../../hash/value-hash.ts';
 import { Diamonds } from '../diamonds.ts';
 import { Graph } from '../graph.ts';
 import { HashIndex } from '../hash-index.ts';
-import { type Hashed, MoveMemo } from '../move-memo.ts';
+import { type Change, type Hashed, MoveMemo } from '../move-memo.ts';
 import type { TimedMove } from '../moves.ts';
 import { sumOf } from '../outcomes.ts';
 import { endingOf } from '../ending.ts';
@@ -16,6 +16,7 @@ import { isInShard } from '../settings.ts';
 import type { Reached, Space } from '../space.ts';
 import { type Queued, StateQueue } from '../state-queue.ts';
 import { NOT_YET_ASKED, TrapFinder } from '../traps.ts';
+import { patched } from '../world-patch.ts';
 import { Zone } from '../zone.ts';
 
 /** Every shard searches alike until a level has this many states for each shard, and then takes its own. */
@@ -111,13 +112,16 @@ class Search {
     const { node, state } = from;
     const space = this.#space;
     const moves = space.moves(state);
-    const successors: Successor[] = [];
+    const changes = moves.map((move) => this.#memo.recall(from, move));
+    for (const change of changes)
+      if (change !== undefined) this.#nodes.prefetch(plus(from.hash, change.added));
     this.#diamonds.beginNode(node, state);
-    const ample = this.#ampleSet(from, moves, successors);
+    const successors: Successor[] = [];
+    const ample = this.#ampleSet(from, moves, changes, successors);
     if (ample !== undefined) this.#isShortest = false;
     for (let move = 0; move < moves.length; move++) {
       if (ample?.includes(move) === false) continue;
-      const one = successors[move] ?? this.#successor(from, moves[move]!);
+      const one = successors[move] ?? this.#successor(from, moves[move]!, changes[move]);
       if (typeof one === 'number') this.#graph.addEdge(node, move, one);
       else {
         const to = this.#follow(node, move, one, hasEnded(state.position));
@@ -129,9 +133,14 @@ class Search {
   }
 
   /** Some moves that may stand for all. Those that were made to find out are left in `successors`. */
-  #ampleSet(from: Queued, moves: readonly TimedMove[], successors: Successor[]): number[] | undefined {
+  #ampleSet(
+    from: Queued,
+    moves: readonly TimedMove[],
+    changes: readonly (Change | undefined)[],
+    successors: Successor[],
+  ): number[] | undefined {
     const isSafe = (move: number): boolean => {
-      const one = (successors[move] ??= this.#successor(from, moves[move]!));
+      const one = (successors[move] ??= this.#successor(from, moves[move]!, changes[move]));
       if (typeof one === 'number') return one > from.node;
       const { stop, state } = one.reached;
       const node = one.to && this.#nodes.get(one.to.hash);
@@ -140,11 +149,14 @@ class Search {
     return this.#reduction?.candidates(from.state, moves).find((set) => set.every(isSafe));
   }
 
-  #successor(from: Queued, move: TimedMove): Successor {
-    const change = this.#memo.recall(from, move);
+  #successor(from: Queued, move: TimedMove, change: Change | undefined): Successor {
     const known = change ? this.#nodes.get(plus(from.hash, change.added)) : this.#diamonds.close(move);
     if (known !== undefined) return known;
-    const reached = this.#space.apply(from.state, move);
+    const world =
+      change?.patch && move.kind === 'take'
+        ? patched(from.state.world, move.envelope, change.patch)
+        : undefined;
+    const reached = this.#space.apply(from.state, move, world);
     return { reached, to: reached.goesOn ? this.#memo.after(from, move, reached, change) : undefined };
   }
 
