@@ -6,7 +6,7 @@ import type { Delivery, World } from '../engine/world.ts';
 import type { Language, Text } from '../messages/phrase.ts';
 import { type Fault, faultOf } from './fault.ts';
 import { say } from './phrases.ts';
-import { isVouchedFor, type Property } from './property.ts';
+import { type Property, voucherOf } from './property.ts';
 import { checkedAnswer, checkProperty, seesDeliveries } from './slips.ts';
 import { FULL_VIEW, type View } from './view.ts';
 
@@ -19,8 +19,10 @@ export interface Watch {
 
 type Question = 'world' | 'delivery' | 'atEnd';
 
-interface Asked {
+/** One question of a property. Users' properties differ in shape, so what is read at each move is copied here. */
+interface Asked extends Pick<Property, 'kind' | 'reads' | 'monitor' | 'after'> {
   readonly property: Property;
+  readonly condition: ((shown: Delivery & World, memory: unknown) => boolean) | undefined;
   readonly index: number;
   readonly reader: Text;
   readonly view: View;
@@ -41,10 +43,10 @@ function unreadBy({ reads }: Property, { components }: Wiring): object | undefin
 }
 
 /** A world without what `reads` leaves out, so that a wrong list is an error and not a missed ordering. */
-function narrowed(world: World, { property, unread }: Asked): World {
+function narrowed(world: World, { reads = [], unread }: Asked): World {
   if (unread === undefined) return world;
   const states = Object.create(unread) as Record<string, unknown>;
-  for (const name of property.reads ?? []) states[name] = world.states[name];
+  for (const name of reads) states[name] = world.states[name];
   return { nowUs: world.nowUs, seen: world.seen, states } as World;
 }
 
@@ -56,24 +58,31 @@ export class Checker {
   readonly watchesWorlds: boolean;
 
   readonly #asked: Readonly<Record<Question, readonly Asked[]>>;
+  /** The present delivery, as the properties that are watched see it. */
+  #watched: Delivery | undefined;
 
   constructor(properties: readonly Property[], wiring: Wiring, view: View = FULL_VIEW) {
     for (const property of properties) checkProperty(property, wiring);
-    const all = properties.map((property, index) => {
-      return {
-        property,
-        index,
-        reader: say.property({ name: property.name }),
-        view: isVouchedFor(property) ? FULL_VIEW : view,
-        unread: unreadBy(property, wiring),
-      };
-    });
+    const asking = (question: Question, isAsked = (one: Property) => one[question] !== undefined): Asked[] =>
+      properties
+        .map((property, index) => ({
+          property,
+          kind: property.kind,
+          reads: property.reads,
+          monitor: property.monitor,
+          after: property.after?.bind(property),
+          condition: property[question]?.bind(property),
+          index,
+          reader: say.property({ name: property.name }),
+          view: voucherOf(property)?.isTimeless ? FULL_VIEW : view,
+          unread: unreadBy(property, wiring),
+        }))
+        .filter(({ property }) => isAsked(property));
     this.properties = properties;
-
     this.#asked = {
-      world: all.filter(({ property }) => property.world !== undefined),
-      delivery: all.filter(({ property }) => seesDeliveries(property)),
-      atEnd: all.filter(({ property }) => property.atEnd !== undefined),
+      world: asking('world'),
+      delivery: asking('delivery', seesDeliveries),
+      atEnd: asking('atEnd'),
     };
     this.watchesDeliveries = this.#asked.delivery.length > 0;
     this.watchesWorlds = this.#asked.world.length > 0;
@@ -87,35 +96,16 @@ export class Checker {
   }
 
   onDelivery(watches: readonly Watch[], whole: Delivery, faults: Fault[]): readonly Watch[] {
-    const { envelope, before, after } = whole;
-    let watched: Delivery | undefined;
-    return this.#each('delivery', watches, after, faults, (asked, watch) => {
-      const { property, view } = asked;
-      const { reads, monitor } = property;
-      if (reads?.includes(envelope.to) === false) return watch;
-      let shown = whole;
-      if (reads)
-        shown = view.delivery({ envelope, before: narrowed(before, asked), after: narrowed(after, asked) });
-      else if (view !== FULL_VIEW) shown = watched ??= view.delivery(whole);
-      const { memory } = watch;
-      const isTriggered =
-        property.after !== undefined &&
-        watch.pendingSinceUs === null &&
-        checkedAnswer(property, property.after(shown, memory));
-      const triggered = isTriggered ? { memory, pendingSinceUs: after.nowUs } : watch;
-      const answered = this.#ask(asked, triggered, 'delivery', shown, after, faults, whole);
-      if (monitor === undefined) return answered;
-      const next = view.remember(memory, () => monitor.next(memory, shown));
-      return next === memory ? answered : { memory: next, pendingSinceUs: answered.pendingSinceUs };
-    });
+    this.#watched = undefined;
+    return this.#each('delivery', watches, whole.after, faults, whole);
   }
 
   onWorld(watches: readonly Watch[], world: World, faults: Fault[]): readonly Watch[] {
-    return this.watchesWorlds ? this.#askOfWorld('world', watches, world, faults) : watches;
+    return this.watchesWorlds ? this.#each('world', watches, world, faults) : watches;
   }
 
   onEnd(watches: readonly Watch[], world: World, faults: Fault[]): void {
-    const last = this.#askOfWorld('atEnd', watches, world, faults);
+    const last = this.#each('atEnd', watches, world, faults);
     for (const index of last.keys()) faults.push(...this.unfulfilled(index, last, world, say.endsWithout()));
   }
 
@@ -134,68 +124,84 @@ export class Checker {
     ];
   }
 
-  #askOfWorld(
+  #each(
     question: Question,
     watches: readonly Watch[],
     world: World,
     faults: Fault[],
-  ): readonly Watch[] {
-    return this.#each(question, watches, world, faults, (asked, watch) =>
-      this.#ask(asked, watch, question, asked.view.world(narrowed(world, asked)), world, faults),
-    );
-  }
-
-  #each(
-    question: Question,
-    watches: readonly Watch[],
-    { nowUs }: World,
-    faults: Fault[],
-    update: (asked: Asked, watch: Watch) => Watch,
+    delivery?: Delivery,
   ): readonly Watch[] {
     let result = watches;
     for (const asked of this.#asked[question]) {
-      const watch = watches[asked.index] as Watch;
-      asked.view.setReader(asked.reader);
+      const { view, index } = asked;
+      const watch = watches[index] as Watch;
+      view.setReader(asked.reader);
       try {
-        const next = update(asked, watch);
-        if (next !== watch) result = result.with(asked.index, next);
+        const next =
+          delivery === undefined
+            ? this.#ask(asked, watch, view.world(narrowed(world, asked)), world, faults)
+            : this.#askOfDelivery(asked, watch, delivery, faults);
+        if (next !== watch) result = result.with(index, next);
       } catch (error) {
         if (error instanceof Refusal) throw error;
-        const { name, reads } = asked.property;
-        faults.push(faultOf(name, nowUs, () => [say.threw({ error: messageOf(error), reads })]));
+        faults.push(thrownBy(asked.property, error, world));
       } finally {
-        asked.view.setReader(undefined);
+        view.setReader(undefined);
       }
     }
     return result;
   }
 
+  #askOfDelivery(asked: Asked, watch: Watch, whole: Delivery, faults: Fault[]): Watch {
+    const { envelope, before, after } = whole;
+    const { view, reads, monitor } = asked;
+    if (reads?.includes(envelope.to) === false) return watch;
+    let shown = whole;
+    if (reads)
+      shown = view.delivery({ envelope, before: narrowed(before, asked), after: narrowed(after, asked) });
+    else if (view !== FULL_VIEW) shown = this.#watched ??= view.delivery(whole);
+    const { memory } = watch;
+    const isTriggered =
+      asked.after !== undefined &&
+      watch.pendingSinceUs === null &&
+      checkedAnswer(asked.property, asked.after(shown, memory));
+    const triggered = isTriggered ? { memory, pendingSinceUs: after.nowUs } : watch;
+    const answered = this.#ask(asked, triggered, shown, after, faults, whole);
+    if (monitor === undefined) return answered;
+    const next = view.remember(monitor, memory, shown);
+    return next === memory ? answered : { memory: next, pendingSinceUs: answered.pendingSinceUs };
+  }
+
   #ask(
-    { property, index }: Asked,
+    { property, kind, condition, index }: Asked,
     watch: Watch,
-    question: Question,
     shown: World | Delivery,
     world: World,
     faults: Fault[],
     delivery?: Delivery,
   ): Watch {
-    const { kind } = property;
     const { memory } = watch;
     const isSettled =
       kind === 'eventually'
         ? watch.pendingSinceUs === null
         : kind === 'sometimes' && this.witnessed.has(index);
-    if (isSettled || property[question] === undefined) return watch;
-    const isTrue = checkedAnswer(property, property[question](shown as Delivery & World, memory));
+    if (isSettled || condition === undefined) return watch;
+    const isTrue = checkedAnswer(property, condition(shown as Delivery & World, memory));
     if (kind === 'eventually') return isTrue ? { memory, pendingSinceUs: null } : watch;
     if (kind === 'sometimes' && isTrue) this.witnessed.add(index);
-    if (kind === 'always' && !isTrue) {
-      const explain = (language?: Language): Text =>
-        explanation(property, world, memory, delivery, language) ?? plainFailure(delivery);
-      faults.push(failure(property, world.nowUs, explain, delivery && property.distinguish?.(delivery)));
-    }
+    if (kind === 'always' && !isTrue) faults.push(breachOf(property, world, memory, delivery));
     return watch;
   }
+}
+
+function thrownBy({ name, reads }: Property, error: unknown, { nowUs }: World): Fault {
+  return faultOf(name, nowUs, () => [say.threw({ error: messageOf(error), reads })]);
+}
+
+function breachOf(property: Property, world: World, memory: unknown, delivery: Delivery | undefined): Fault {
+  const explain = (language?: Language): Text =>
+    explanation(property, world, memory, delivery, language) ?? plainFailure(delivery);
+  return failure(property, world.nowUs, explain, delivery && property.distinguish?.(delivery));
 }
 
 function failure(

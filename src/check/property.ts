@@ -62,31 +62,25 @@ export const eventually: PropertyMaker = makerOf('eventually');
 /** True at some moment of some ordering. It guards against a scenario that passes by doing nothing. */
 export const sometimes: PropertyMaker = makerOf('sometimes');
 
-const vouched = new WeakSet<Property>();
+/** Our word for some of our own properties, each of which reads only what a state's hash covers. */
+export interface Voucher {
+  /**
+   * They read no time, event number or order of sending, and change nothing in place. A search then need not watch
+   * them, which halves its cost. A test explores with them watched, to hold us to it.
+   */
+  readonly isTimeless?: boolean;
+  /** False of a delivery that can neither fail them nor change their monitors, so that one question does for all. */
+  readonly isConcerned?: (delivery: Delivery) => boolean;
+}
 
-/**
- * Our word that these properties read no time, event number or order of sending, and change nothing in place.
- * A search then need not watch them, which halves its cost. A test explores with them watched, to hold us to it.
- */
-export function vouchFor(properties: readonly Property[]): readonly Property[] {
-  for (const property of properties) vouched.add(property);
+const vouchers = new WeakMap<Property, Voucher>();
+
+export function vouchFor(properties: Property[], voucher: Voucher): Property[] {
+  for (const property of properties) vouchers.set(property, voucher);
   return properties;
 }
 
-export function isVouchedFor(property: Property): boolean {
-  return vouched.has(property);
-}
-
-/** False of a delivery that can neither fail some properties nor change their monitors. */
-export type Concern = (delivery: Delivery) => boolean;
-
-const concerns = new WeakMap<Property, Concern>();
-
-/** Lets a run pass over most deliveries with one question, in place of one for each of these properties. */
-export function concernedOnlyWith(concern: Concern, properties: readonly Property[]): void {
-  for (const property of properties) concerns.set(property, concern);
-}
-
-export function concernOf(property: Property): Concern | undefined {
-  return concerns.get(property);
+/** A user's property has none. */
+export function voucherOf(property: Property): Voucher | undefined {
+  return vouchers.get(property);
 }

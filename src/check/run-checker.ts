@@ -4,7 +4,7 @@ import type { Simulation } from '../engine/simulation.ts';
 import type { Delivery } from '../engine/world.ts';
 import { Checker, type Watch } from './checker.ts';
 import { type Fault, faultOf } from './fault.ts';
-import { concernOf } from './property.ts';
+import { voucherOf } from './property.ts';
 import { checkSystem, propertiesOf } from './slips.ts';
 
 /** What a run's checker has seen so far. It never changes, so it can be kept beside a world and restored. */
@@ -30,7 +30,7 @@ export class RunChecker {
       const asked = propertiesOf(system, setup).filter(({ kind }) => kind !== 'sometimes');
       if (asked.length === 0) return [];
       const checker = (this.#checker = new Checker(asked, wiring));
-      const [concern, ...others] = new Set(asked.map(concernOf));
+      const [concern, ...others] = new Set(asked.map((property) => voucherOf(property)?.isConcerned));
       const mayPassOver = concern !== undefined && others.length === 0 && !checker.watchesWorlds;
       simulation.deliveries.subscribe((delivery) => {
         if (!mayPassOver || concern(delivery)) this.#watch(delivery);

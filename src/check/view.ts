@@ -1,5 +1,6 @@
 import type { Delivery, World } from '../engine/world.ts';
 import type { Text } from '../messages/phrase.ts';
+import type { Monitor } from './property.ts';
 
 /** What conditions are shown of a run. A search shows them the same, but notes what they read. */
 export interface View {
@@ -10,7 +11,7 @@ export interface View {
   world(world: World): World;
   delivery(delivery: Delivery): Delivery;
   /** Gives a monitor's next memory. */
-  remember(memory: unknown, next: () => unknown): unknown;
+  remember(monitor: Monitor<unknown>, memory: unknown, shown: Delivery): unknown;
 }
 
 export const FULL_VIEW: View = {
@@ -18,5 +19,5 @@ export const FULL_VIEW: View = {
   setReader: () => undefined,
   world: (world) => world,
   delivery: (delivery) => delivery,
-  remember: (_memory, next) => next(),
+  remember: (monitor, memory, shown) => monitor.next(memory, shown),
 };

@@ -1,5 +1,5 @@
 /** A system's components at work: live on an RxJS bus, or as pure functions of their states. */
-import { groupBy, Subject } from './streams.ts';
+import { Subject } from './streams.ts';
 import type { AnyMachineSnapshot } from 'xstate';
 import { kindOf } from '../components/kinds.ts';
 import type { Actor, ActorMode, Reaction } from './component.ts';
@@ -46,16 +46,14 @@ interface Posting {
   error: unknown;
 }
 
-/** Live actors, each of whose inbox is its share of one RxJS bus. */
+/** Live actors, which get their events from one RxJS bus. */
 export class LiveActors implements Actors {
   readonly #bus = new Subject<Posting>();
   readonly #actors: DirectActors;
 
   constructor(wiring: Wiring) {
     this.#actors = new DirectActors(wiring, 'live');
-    this.#bus.pipe(groupBy(({ to }) => to)).subscribe((inbox) => {
-      inbox.subscribe((posting) => this.#receive(posting));
-    });
+    this.#bus.subscribe((posting) => this.#receive(posting));
   }
 
   deliver(to: string, state: AnyMachineSnapshot, event: Message): Reaction {

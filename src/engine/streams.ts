@@ -1,5 +1,5 @@
 /** What the engine uses of RxJS. Its index loads two hundred files, which would be a quarter of the start-up. */
 export type { Observable } from 'rxjs';
 export { filter } from 'rxjs/internal/operators/filter';
-export { groupBy } from 'rxjs/internal/operators/groupBy';
+
 export { Subject } from 'rxjs/internal/Subject';

@@ -8,6 +8,7 @@ import { MAX_EVENTS_IN_AN_INSTANT, MAX_PENDING_ENVELOPES } from './limits.ts';
 import { eventOf, isOnNetwork, type Mishaps, NO_MISHAPS, type Variant } from './network.ts';
 import { dueUs } from './scheduler.ts';
 import { NOTHING_SEEN, type Seen, withOutput } from '../display/seen.ts';
+import { withState } from './states.ts';
 import { formatTime } from './time.ts';
 import type { Wiring } from './wiring.ts';
 
@@ -40,11 +41,12 @@ export function stateOf<Machine extends AnyStateMachine = AnyStateMachine>(
   world: World,
   name: string,
 ): SnapshotFrom<Machine> {
-  if (!Object.hasOwn(world.states, name)) {
+  const state = world.states[name];
+  if (state?.status === undefined) {
     const known = Object.keys(world.states).join(', ');
     throw new ModelError(`there is no component "${name}"; the system has ${known}`);
   }
-  return world.states[name] as SnapshotFrom<Machine>;
+  return state as SnapshotFrom<Machine>;
 }
 
 type Sending = Extract<Effect, { kind: 'send' }>;
@@ -97,17 +99,29 @@ interface Outcome {
 
 /** In the default order, a component's timers count as sent when it last had an event. Recordings rely on it. */
 function withTimersLast(pending: Envelope[], owner: string): Envelope[] {
-  let isOwner = false;
-  for (const envelope of pending) isOwner ||= isTimerOf(owner, envelope);
-  if (!isOwner) return pending;
-  return [
-    ...pending.filter((one) => !isTimerOf(owner, one)),
-    ...pending.filter((one) => isTimerOf(owner, one)),
-  ];
+  for (let index = 1; index < pending.length; index++) {
+    if (isTimerOf(owner, pending[index - 1]!) && !isTimerOf(owner, pending[index]!))
+      return pending.toSorted(byTimersOf(owner));
+  }
+  return pending;
+}
+
+function byTimersOf(owner: string): (one: Envelope, other: Envelope) => number {
+  return (one, other) => Number(isTimerOf(owner, one)) - Number(isTimerOf(owner, other));
 }
 
 function isTimerOf(owner: string, { from, queue }: Envelope): boolean {
   return queue === TIMERS && from === owner;
+}
+
+function withoutTag(pending: readonly Envelope[], sender: string, tag: string): Envelope[] {
+  return pending.filter((sent) => sent.from !== sender || sent.tag !== tag);
+}
+
+function without(pending: readonly Envelope[], envelope: Envelope): Envelope[] {
+  const others: Envelope[] = [];
+  for (const other of pending) if (other !== envelope) others.push(other);
+  return others;
 }
 
 function applyEffects(
@@ -121,7 +135,7 @@ function applyEffects(
     if (effect.kind === 'send') {
       outcome.pending.push(seal(wiring, from, effect, outcome.nowUs, cause));
     } else if (effect.kind === 'withdraw') {
-      outcome.pending = outcome.pending.filter((sent) => sent.from !== from || sent.tag !== effect.tag);
+      outcome.pending = withoutTag(outcome.pending, from, effect.tag);
     } else {
       outcome.seen = withOutput(outcome.seen, effect, outcome.nowUs);
     }
@@ -160,7 +174,9 @@ export function bootWorld(wiring: Wiring): World {
 
 /** The world later on, when nothing has happened meanwhile. */
 export function idledUntil(world: World, nowUs: number): World {
-  return nowUs > world.nowUs ? { ...world, nowUs, instantChoices: 0, instantEvents: 0 } : world;
+  if (!(nowUs > world.nowUs)) return world;
+  const { states, pending, seen, events, mishaps } = world;
+  return { nowUs, states, pending, seen, events, instantChoices: 0, instantEvents: 0, mishaps };
 }
 
 /** The world once an envelope has been lost, or with the copy of it that is to follow it. */
@@ -195,12 +211,11 @@ export function delivered(
         : { state: before, effects: [] };
     const nowUs = from === CLOCK ? Math.max(atUs, wiring.processor?.clockUs(state) ?? 0) : atUs;
     const sameInstant = nowUs === world.nowUs;
-    const states = { ...world.states };
-    states[to] = state;
+
     const next = {
       nowUs,
-      states,
-      pending: world.pending.filter((other) => other !== envelope),
+      states: state === before ? world.states : withState(world.states, to, state),
+      pending: without(world.pending, envelope),
       seen: world.seen,
       events,
       instantChoices: (sameInstant ? world.instantChoices : 0) + (envelope.label === null ? 0 : 1),

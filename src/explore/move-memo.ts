@@ -119,7 +119,7 @@ export class MoveMemo {
   }
 
   /** Hashes where a move has led, with `change` if it was recalled. If it was not, it is remembered. */
-  after(from: Hashed, move: TimedMove, { state, receivers }: Reached, change: Change | undefined): Hashed {
+  after(from: Hashed, move: TimedMove, { state, deliveries }: Reached, change: Change | undefined): Hashed {
     const { watches, position, world } = from.state;
     if (change !== undefined && state.watches === watches && state.position === position) {
       const terms = from.terms.slice();
@@ -129,7 +129,7 @@ export class MoveMemo {
     const to = this.hashed(state);
     const isNew = change === undefined && this.#isOn && this.#changes < MOST_CHANGES;
     if (!isNew || !isTakenAtOnce(from.state, move) || state.world.seen !== world.seen) return to;
-    const involved = [...new Set([move.envelope.from, ...receivers])];
+    const involved = [...new Set([move.envelope.from, ...deliveries.map(({ envelope }) => envelope.to)])];
     if (areAllUrgent(from.state, involved) && areAllUrgent(state, involved))
       this.#remember(move, involved, from, to);
     return to;

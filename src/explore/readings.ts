@@ -3,6 +3,7 @@
  * right only while nothing reads the difference. So components and conditions are watched, and when one first
  * reads such a thing the search begins again, tracking it as part of the state.
  */
+import type { Monitor } from '../check/property.ts';
 import type { View } from '../check/view.ts';
 import { type AmbientListener, listenForAmbientUse } from '../components/ambient.ts';
 import type { Seen } from '../display/seen.ts';
@@ -153,10 +154,10 @@ export class Readings implements View {
     };
   }
 
-  remember(memory: unknown, next: () => unknown): unknown {
-    if (typeof memory !== 'object' || memory === null) return next();
+  remember(monitor: Monitor<unknown>, memory: unknown, shown: Delivery): unknown {
+    if (typeof memory !== 'object' || memory === null) return monitor.next(memory, shown);
     const tripwire = new Tripwire({ memory });
-    const result = next();
+    const result = monitor.next(memory, shown);
     const { change } = tripwire;
     if (change === undefined) return result;
     throw new Refusal(

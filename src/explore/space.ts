@@ -123,13 +123,13 @@ export class Space {
   }
 
   start(): Reached {
-    const { state, faults, stop, receivers } = this.stepper.start();
+    const { state, faults, stop, deliveries } = this.stepper.start();
     this.readings.throwIfUntracked();
     return {
       state: { ...state, timing: EXACT_TIMING, excusedUs: 0, movesPastEnd: 0 },
       faults,
       stop,
-      receivers,
+      deliveries,
       goesOn: !stop,
     };
   }
@@ -150,7 +150,7 @@ export class Space {
       state: reached,
       faults: seen,
       stop,
-      receivers,
+      deliveries,
     } = (isPastEnd ? this.#pastEnd : this.stepper).apply(from, move, known);
     const faults = isPastEnd && !this.#runsByItself ? seen.map(afterTheScenario) : seen;
     this.hasCutARace ||=
@@ -176,11 +176,11 @@ export class Space {
       movesPastEnd: isPastEnd ? from.movesPastEnd + 1 : 0,
     };
     if (stop === 'crash' || (move.isOverdue === true && stop === 'end'))
-      return { state, faults, stop, receivers, goesOn: false };
-    const footprint = receivers.length === 1 ? this.#actors.footprint : undefined;
+      return { state, faults, stop, deliveries, goesOn: false };
+    const footprint = deliveries.length === 1 ? this.#actors.footprint : undefined;
     return hasEnded(position)
-      ? this.#pastTheEnd({ state, faults, stop, receivers })
-      : { state, faults, stop, receivers, goesOn: true, footprint };
+      ? this.#pastTheEnd({ state, faults, stop, deliveries })
+      : { state, faults, stop, deliveries, goesOn: true, footprint };
   }
 
   /** A sum of one term for each component, which it leaves in `terms`, and one for all the rest. */

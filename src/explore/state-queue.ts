@@ -4,6 +4,7 @@
  */
 import type { AnyMachineSnapshot } from 'xstate';
 import type { Envelope } from '../engine/envelope.ts';
+import { type NamedState, withStates } from '../engine/states.ts';
 import type { World } from '../engine/world.ts';
 import type { Hashed } from './move-memo.ts';
 import type { SearchState } from './space.ts';
@@ -130,11 +131,12 @@ export class StateQueue {
   }
 
   #readStates(): World['states'] {
-    const [states, snapshots] = [{ ...this.#states }, this.#snapshots];
-    for (let index = 0; index < snapshots.length; index++) {
-      const snapshot = this.#tape.read() as AnyMachineSnapshot;
-      if (snapshot !== snapshots[index]) snapshots[index] = states[this.#names[index]!] = snapshot;
+    const changed: NamedState[] = [];
+    for (let index = 0; index < this.#names.length; index++) {
+      const state = this.#tape.read() as AnyMachineSnapshot;
+      if (state !== this.#snapshots[index]) changed.push({ name: this.#names[index]!, state });
+      this.#snapshots[index] = state;
     }
-    return (this.#states = states);
+    return (this.#states = withStates(this.#states, changed));
   }
 }

@@ -3,14 +3,15 @@
  * components involved are the same. Its envelopes keep the causes that they first had, so it is only for a search
  * in which nothing reads the numbers of events.
  */
-import type { AnyMachineSnapshot } from 'xstate';
+
 import { type Envelope, TIMERS } from '../engine/envelope.ts';
 import { MAX_EVENTS_IN_AN_INSTANT, MAX_PENDING_ENVELOPES } from '../engine/limits.ts';
+import { type NamedState, withStates } from '../engine/states.ts';
 import { stateOf, type World } from '../engine/world.ts';
 
 export interface WorldPatch {
   readonly nowUs: number;
-  readonly states: readonly { readonly name: string; readonly state: AnyMachineSnapshot }[];
+  readonly states: readonly NamedState[];
   /** Each stands for all that have its sender and tag. */
   readonly withdrawn: readonly Envelope[];
   readonly sent: readonly Envelope[];
@@ -56,11 +57,10 @@ export function patched(world: World, taken: Envelope, patch: WorldPatch): World
     // Envelopes are told apart by identity.
     if (world.pending.includes(one) || pending.push(one) > MAX_PENDING_ENVELOPES) return undefined;
   }
-  const states = { ...world.states };
-  for (const { name, state } of patch.states) if (states[name] !== state) states[name] = state;
+
   return {
     nowUs: world.nowUs,
-    states,
+    states: withStates(world.states, patch.states),
     pending,
     seen: world.seen,
     events: world.events + patch.events,

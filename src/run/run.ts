@@ -1,4 +1,4 @@
-import { wordFault } from '../check/fault.ts';
+import { type Fault, wordFault } from '../check/fault.ts';
 import { RunChecker } from '../check/run-checker.ts';
 import { type Finding, type Result, resultOf } from '../engine/result.ts';
 import { Simulation, type SimulationOptions } from '../engine/simulation.ts';
@@ -79,12 +79,16 @@ export class Run {
   #noted(arrival: Arrival): Arrival {
     if (arrival.error !== undefined) throw arrival.error;
     this.operationsDone = arrival.state.position.index;
-    for (const line of arrival.faults.flatMap((fault) => fault.lines(this.#language))) {
+    for (const fault of arrival.faults) this.#noteFailures(fault);
+    return arrival;
+  }
+
+  #noteFailures(fault: Fault): void {
+    for (const line of fault.lines(this.#language)) {
       const failure = word(line, this.#language);
       this.#failures.push(failure);
       this.#recorder?.failure(failure);
     }
-    return arrival;
   }
 }
 

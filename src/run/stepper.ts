@@ -44,8 +44,8 @@ export interface Arrival<Reached extends State = State> {
   readonly faults: readonly Fault[];
   /** Why the ordering stops here, if it does. */
   readonly stop: 'end' | 'crash' | undefined;
-  /** Who was given an event, in order. */
-  readonly receivers: readonly string[];
+  /** In order. */
+  readonly deliveries: readonly Delivery[];
   /** What a component threw. */
   readonly error?: ModelError;
 }
@@ -67,6 +67,10 @@ export interface StepperOptions {
   readonly isSearching?: boolean;
   /** What an `expect` on `ok` or `failures` sees. */
   readonly failures?: readonly string[];
+}
+
+function crashOf({ message, component }: ModelError, now: Moment): Fault {
+  return faultOf('crash', now.us, () => [message], component);
 }
 
 export class Stepper {
@@ -141,10 +145,10 @@ export class Stepper {
     const now = move ? { us: Math.max(world.nowUs, move.atUs), unknown: move.unknown ?? EXACT } : BOOT;
     if (checker.watchesDeliveries)
       for (const delivery of deliveries) watches = checker.onDelivery(watches, delivery, faults);
-    const receivers = deliveries.map(({ envelope }) => envelope.to);
+
     if (error !== undefined) {
-      faults.push(faultOf('crash', now.us, () => [error.message], error.component));
-      return { state: { world, position, watches }, faults, receivers, stop: 'crash', error };
+      faults.push(crashOf(error, now));
+      return { state: { world, position, watches }, faults, deliveries, stop: 'crash', error };
     }
     const isEnd = move?.kind === 'proceed' && operationAt(move.lane) === undefined;
     if (move?.kind === 'proceed') this.#proceed(move.lane, idledUntil(world, now.us), watches, faults);
@@ -152,7 +156,7 @@ export class Stepper {
     if (!isEnd) watches = checker.onWorld(watches, world, faults);
     position = advanced(position, world, now);
     if (this.#hasSpans) position = this.#pastSpans(position, world, now, faults);
-    return { state: { world, position, watches }, faults, receivers, stop: isEnd ? 'end' : undefined };
+    return { state: { world, position, watches }, faults, deliveries, stop: isEnd ? 'end' : undefined };
   }
 
   #make(move: Move): void {

@@ -1,7 +1,7 @@
 /** The CESAR's run-time checks. To add one, write its file and name it here. */
 import { CPU } from '../../../devices/cpu/protocol.ts';
 import { Traps } from '../../../devices/cpu/traps.ts';
-import { always, concernedOnlyWith, type Property } from '../../../src/check/property.ts';
+import { always, type Property, vouchFor } from '../../../src/check/property.ts';
 import type { CesarSetup } from '../setup.ts';
 import { bufferOverrun } from './buffer-overrun.ts';
 import type { Check } from './check.ts';
@@ -48,13 +48,6 @@ export const SWEEP_KINDS: readonly string[] = [LOST_KEY, DOUBLED_KEY, REORDERED_
 
 export const allow = allowOption([...KINDS, ...SWEEP_KINDS]);
 
-const ours = new WeakSet<Property>();
-
-/** One of ours reads only what a state's hash covers. Of a user's, that is not known. */
-export function isOurs(property: Property): boolean {
-  return ours.has(property);
-}
-
 function checksOf(program: Program): Check[] {
   return CHECKS.filter(({ kind }) => !program.allows(kind));
 }
@@ -63,14 +56,14 @@ export function cesarProperties(setup: CesarSetup): Property[] {
   const program = programOf(setup);
   const checks = checksOf(program);
   const properties = checks.map((check) => always(check.kind, check.condition(program)));
-  for (const property of properties) ours.add(property);
   const questions = [...new Set(checks.map(({ isConcerned }) => isConcerned))];
-  concernedOnlyWith(
-    (delivery) =>
-      delivery.envelope.to === CPU && questions.some((isConcerned) => isConcerned(delivery, program)),
-    properties,
-  );
-  return properties;
+  return vouchFor(properties, {
+    isConcerned(delivery) {
+      if (delivery.envelope.to !== CPU) return false;
+      for (const isConcerned of questions) if (isConcerned(delivery, program)) return true;
+      return false;
+    },
+  });
 }
 
 const trapsOfSetups = new WeakMap<CesarSetup, Traps>();

@@ -4,7 +4,7 @@ import { periodMsOf, TIMDT } from '../../../devices/cpu/ports.ts';
 import { cpuOf } from '../../../devices/cpu/processor.ts';
 import type { CpuContext } from '../../../devices/cpu/protocol.ts';
 import type { Fault } from '../../../src/check/fault.ts';
-import { always, type Property } from '../../../src/check/property.ts';
+import { always, type Property, voucherOf } from '../../../src/check/property.ts';
 import { propertiesOf } from '../../../src/check/slips.ts';
 import { keyCode } from '../../../src/engine/keys.ts';
 import { Simulation } from '../../../src/engine/simulation.ts';
@@ -15,7 +15,7 @@ import type { Move } from '../../../src/run/moves.ts';
 import { operationAt } from '../../../src/run/position.ts';
 import { type State, Stepper } from '../../../src/run/stepper.ts';
 import type { Plan } from '../../../src/scenario/plan.ts';
-import { isOurs, LOST_KEY } from '../checks/checks.ts';
+import { LOST_KEY } from '../checks/checks.ts';
 import { isSuspect, STARVATION } from '../checks/starvation.ts';
 import type { CesarSetup } from '../setup.ts';
 import { Instants } from './instants.ts';
@@ -98,7 +98,7 @@ export class Lane {
       (field) => field === 'events' || Object.hasOwn(system.results ?? {}, field),
     );
     const seesThePath = expected.some((field) => UNHASHED_FIELDS.includes(field));
-    if (!seesThePath && properties.every(isOurs))
+    if (!seesThePath && properties.every(voucherOf))
       this.#shortcuts = new Shortcuts(simulation.wiring, setup.instructionsPerMs, (played, untilUs) =>
         this.#waitUntil(played, untilUs),
       );
@@ -183,7 +183,7 @@ export class Lane {
   }
 
   #hastened(property: Property): Property {
-    if (property.name !== STARVATION || !isOurs(property)) return property;
+    if (property.name !== STARVATION || !voucherOf(property)) return property;
     return {
       ...property,
       monitor: undefined,

@@ -5,6 +5,7 @@
  * or without a race, each kernel call is tried against the tick and the key.
  */
 import { CPU } from '../../../devices/cpu/protocol.ts';
+import { voucherOf } from '../../../src/check/property.ts';
 import { propertiesOf } from '../../../src/check/slips.ts';
 import { envelopeFor } from '../../../src/engine/input.ts';
 import type { Simulation } from '../../../src/engine/simulation.ts';
@@ -14,7 +15,7 @@ import type { Counterexample, Judgement, NumberedTrial, Sweep } from '../../../s
 import { join, type Language, type Text, word } from '../../../src/messages/phrase.ts';
 import { withoutRaces } from '../../../src/run/position.ts';
 import type { Operation, Plan } from '../../../src/scenario/plan.ts';
-import { isOurs, LOST_KEY, SWEEP_KINDS } from '../checks/checks.ts';
+import { LOST_KEY, SWEEP_KINDS } from '../checks/checks.ts';
 import { programOf } from '../checks/program.ts';
 import { CombinedLanes } from './combined-lanes.ts';
 import { faultsIn } from './counterexamples.ts';
@@ -117,7 +118,7 @@ class CesarSweep implements Sweep<Detail> {
     const { system, setup } = this.#plan;
     // With a search beside it, an opening only roughly follows the plan, so it speaks only of the program.
     const sure = propertiesOf(system, setup).flatMap((property) =>
-      isOurs(property) && !property.isAdvisory ? property.name : [],
+      voucherOf(property) && !property.isAdvisory ? property.name : [],
     );
     const faults = faultsIn(
       lane,

@@ -6,11 +6,7 @@ import { applicationListens } from './application-listens.ts';
 import { noLostEvent } from './no-lost-event.ts';
 import { resumedDisplay } from './resumed-display.ts';
 
-export const properties: readonly Property[] = vouchFor([
-  ...ioProperties,
-  routinesReturn,
-  applicationsAnswer,
-  resumedDisplay,
-  applicationListens,
-  noLostEvent,
-]);
+export const properties: readonly Property[] = vouchFor(
+  [...ioProperties, routinesReturn, applicationsAnswer, resumedDisplay, applicationListens, noLostEvent],
+  { isTimeless: true },
+);
