@@ -22,6 +22,8 @@ import { patchBetween, type WorldPatch } from './world-patch.ts';
 const MOST_CHANGES = 200_000;
 /** With fewer, a move involves nearly all of a state, and so is seldom made twice. */
 const FEWEST_COMPONENTS = 3;
+/** The same goes for a broadcast. */
+const MOST_INVOLVED = 5;
 
 /** One object for each value that a term has had, so that looking one up hashes nothing. */
 interface Term {
@@ -130,7 +132,11 @@ export class MoveMemo {
     const isNew = change === undefined && this.#isOn && this.#changes < MOST_CHANGES;
     if (!isNew || !isTakenAtOnce(from.state, move) || state.world.seen !== world.seen) return to;
     const involved = [...new Set([move.envelope.from, ...deliveries.map(({ envelope }) => envelope.to)])];
-    if (areAllUrgent(from.state, involved) && areAllUrgent(state, involved))
+    if (
+      involved.length <= MOST_INVOLVED &&
+      areAllUrgent(from.state, involved) &&
+      areAllUrgent(state, involved)
+    )
       this.#remember(move, involved, from, to);
     return to;
   }

@@ -7,6 +7,7 @@ import { MAX_SPAN_US } from '../engine/limits.ts';
 import { dueUs, hasTransfers, heads, isQuiet, isSameQueue, isTransfer } from '../engine/scheduler.ts';
 import { variantsOf } from '../engine/network.ts';
 import type { Simulation } from '../engine/simulation.ts';
+import type { World } from '../engine/world.ts';
 import { EXACT, type Latest, leastUs, type Moment } from '../run/moment.ts';
 import type { Move } from '../run/moves.ts';
 import { activeLanesOf, lanesOf, operationAt, type Position } from '../run/position.ts';
@@ -30,6 +31,18 @@ function hasOwnPatience(lane: Position): boolean {
 /** A transfer that is sure to come. */
 function isAwaited(envelope: Envelope): boolean {
   return isTransfer(envelope) && !envelope.optional;
+}
+
+function lastDueUs(world: World): number {
+  let us = -Infinity;
+  for (const envelope of world.pending) us = Math.max(us, dueUs(world, envelope));
+  return us;
+}
+
+function isInDefaultOrder(moves: readonly TimedMove[]): boolean {
+  for (let index = 1; index < moves.length; index++)
+    if (inDefaultOrder(moves[index - 1]!, moves[index]!) > 0) return false;
+  return true;
 }
 
 export class Moves {
@@ -67,10 +80,7 @@ export class Moves {
     for (const lane of this.#lanes) this.#addSteps(moves, lane);
     if (overdue !== undefined && moves.every(({ atUs }) => atUs > overdue.atUs)) return [overdue];
     if (hasProcessor) moves = moves.map((move) => ({ ...move, ...pinned(move, move.atUs) }));
-    const isSorted = moves.every(
-      (move, index) => index === 0 || inDefaultOrder(moves[index - 1]!, move) <= 0,
-    );
-    return isSorted ? moves : moves.sort(inDefaultOrder);
+    return isInDefaultOrder(moves) ? moves : moves.sort(inDefaultOrder);
   }
 
   #deadlines(): Latest[] {
@@ -145,7 +155,7 @@ export class Moves {
     for (const lane of this.#lanes) {
       if (operationAt(lane)?.kind === 'input' || hasOwnPatience(lane)) continue;
       const limitUs = leastUs(lane.ready) + excusedUs + patienceUs(lane, patience);
-      if (!world.pending.some((one) => dueUs(world, one) > limitUs)) continue;
+      if (lastDueUs(world) <= limitUs) continue;
       const awaited = world.pending.filter(isAwaited);
       if (
         awaited.length === 0 ||

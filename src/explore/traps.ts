@@ -24,7 +24,7 @@ export interface Nodes {
   readonly graph: Graph;
   readonly obligations: (readonly Obligation[])[];
   /** Whether its zone has an unknown. */
-  readonly isInexact: readonly boolean[];
+  readonly isInexact: Uint8Array;
 }
 
 interface Edge {
@@ -70,7 +70,7 @@ export class TrapFinder {
       if (node === undefined) open.push(obligation);
       else traps.push({ node, state: this.#stateAt(node), trap: { obligation } });
     }
-    if (open.length === 0 || !isInexact.includes(true)) return traps;
+    if (open.length === 0 || !isInexact.includes(1)) return traps;
     for (const members of graph.loops()) {
       const owed = open.filter((one) => members.some((node) => obligations[node]?.includes(one)));
       if (owed.length === 0 || !members.some((node) => isInexact[node])) continue;

@@ -45,7 +45,7 @@ class Search {
   /** The log's own, until the work is shared out. */
   #nodes: HashIndex;
   readonly #obligations: (readonly Obligation[])[] = [];
-  readonly #isInexact: boolean[] = [];
+  readonly #inexact: number[] = [];
   readonly #ends: { readonly node: number; readonly group: { orderings: number } | undefined }[] = [];
   readonly #queue: StateQueue;
   #isSplit: boolean;
@@ -72,7 +72,7 @@ class Search {
       return;
     }
     this.#enqueue(-1, 0, this.#memo.hashed(start.state));
-    this.#addNode(-1, 0, false);
+    this.#addNode(-1, 0);
     for (let depth = 0; this.#queue.length > 0 && !log.isStopped && !isDone(); depth++) {
       if (depth === log.settings.maxDepth) {
         log.stoppedBy.add('depth');
@@ -177,15 +177,15 @@ class Search {
     return node;
   }
 
-  #addNode(parent: number, move: number, isInexact: boolean): number {
+  #addNode(parent: number, move: number): number {
     this.#obligations.push(NO_OBLIGATIONS);
-    this.#isInexact.push(isInexact);
     return this.#graph.addNode(parent, move);
   }
 
   #enqueue(parent: number, move: number, hashed: Hashed): number {
     const { state, hash } = hashed;
-    const node = this.#addNode(parent, move, state.timing.zone !== Zone.EXACT);
+    const node = this.#addNode(parent, move);
+    if (state.timing.zone !== Zone.EXACT) this.#inexact.push(node);
     this.#nodes.set(hash, node);
     if (this.#nodes !== this.#log.hashes) this.#log.hashes.set(hash);
     this.#queue.push(node, hashed);
@@ -203,7 +203,8 @@ class Search {
     }
     if (!hasCycle) return;
     // A search that was cut short has only the graph to spare.
-    const isInexact = log.isStopped ? [] : this.#isInexact;
+    const isInexact = new Uint8Array(graph.size);
+    for (const node of log.isStopped ? [] : this.#inexact) isInexact[node] = 1;
     const slices = new TrapFinder(this.#space, { graph, obligations: this.#obligations, isInexact }).find();
     let slice = slices.next();
     for (; !slice.done; slice = slices.next()) {
