@@ -326,11 +326,12 @@ function fingerprint(
     core.registers,
     core.flags,
     core.signals,
+    core.previous,
     core.memory.hash,
     core.trapped.fingerprint,
     phase,
     periodMs,
-    handlers.map(({ registers, flags }) => [registers, flags]),
+    handlers.map(({ registers, flags, previous }) => [registers, flags, previous]),
     stepEnds.map((end) => end - core.instructions),
   ];
 }

@@ -2,6 +2,7 @@
 import { showValue } from '../text/show-value.ts';
 import type { Ending } from './ending.ts';
 import type { Path } from './path.ts';
+import type { NumberedTrial, Trial } from './sweep.ts';
 
 const MAX_OUTCOMES = 1000;
 
@@ -11,6 +12,10 @@ export type Example = Path | number;
 export interface FoundOutcome extends Ending {
   orderings: number;
   readonly example: Example;
+}
+
+function sharesEnding(one: Trial, other: Trial): boolean {
+  return one.screen === other.screen && one.beeps === other.beeps && one.returns === other.returns;
 }
 
 /** Counts orderings by how they end. */
@@ -28,6 +33,16 @@ export class Outcomes {
   add(ending: Ending, orderings: number, exampleOf: () => Example): void {
     const group = this.groupOf(ending, exampleOf);
     if (group !== undefined) group.orderings = sumOf(group.orderings, orderings);
+  }
+
+  addTrials(trials: readonly NumberedTrial[]): void {
+    let last: { readonly trial: Trial; readonly group: FoundOutcome | undefined } | undefined;
+    for (const trial of trials) {
+      const { screen, beeps = 0, returns = [], index } = trial;
+      if (last === undefined || !sharesEnding(trial, last.trial))
+        last = { trial, group: this.groupOf({ screen, beeps, returns }, () => index) };
+      if (last.group !== undefined) last.group.orderings = sumOf(last.group.orderings, 1);
+    }
   }
 
   /** The commonest first. */

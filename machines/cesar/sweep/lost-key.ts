@@ -53,13 +53,14 @@ export function orderingsOf(lane: Lane, trials: readonly NumberedTrial<Detail>[]
 
 /** Outcomes that differ in what became of the key, each with the last ordering that has it. */
 function distinct(orderings: readonly Ordering[], key: number): { outcome: KeyOutcome; last: number }[] {
+  const lasts = new Map<KeyOutcome | undefined, number>();
+  for (const { index, keys } of orderings) lasts.set(keys[key], index);
   const found = new Map<string, { outcome: KeyOutcome; last: number }>();
-  for (const { index, keys } of orderings) {
-    const outcome = keys[key];
+  for (const [outcome, last] of lasts) {
     if (!outcome || outcome.isRefused) continue;
     const { reach, readers, backlog, cells, isAhead, company } = outcome;
     const name = `${reach} ${readers.join()} ${backlog} ${cells.length} ${isAhead} ${company}`;
-    found.set(name, { outcome, last: index });
+    if (last > (found.get(name)?.last ?? -1)) found.set(name, { outcome, last });
   }
   return [...found.values()];
 }

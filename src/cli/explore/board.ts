@@ -1,8 +1,14 @@
 /** The memory that the threads of one search share: who does which piece of work, how far each is, and when to stop. */
 import type { Pieces, Progress } from '../../explore/search-log.ts';
 
-/** Neighbouring instants of a sweep share most of their work, so their blocks are long. Runs share none. */
-const BLOCKS_FOR_EACH_JOB: Readonly<Record<Pieces, number>> = { instants: 8, runs: 64 };
+/**
+ * Each block is a share of what is left, so that the jobs end together. Neighbouring instants of a sweep share much of
+ * their work, so their blocks stay long. Runs share none.
+ */
+const SHARE_OF_A_JOB: Readonly<Record<Pieces, { readonly most: number; readonly least: number }>> = {
+  instants: { most: 1 / 2, least: 1 / 32 },
+  runs: { most: 1 / 8, least: 1 / 256 },
+};
 const CELL = { isStopped: 0, instants: 1, runs: 2, firstJob: 3 } as const;
 const JOB_CELL = { hasJoined: 0, states: 1, violations: 2 } as const;
 const CELLS_PER_JOB = Object.keys(JOB_CELL).length;
@@ -39,14 +45,21 @@ export class Board {
 
   /** Whether a piece is this job's. The first job to come to a block takes it, and keeps it if it starts again. */
   readonly takes = (pieces: Pieces, index: number, count: number): boolean => {
-    const size = Math.ceil(count / (this.#jobs * BLOCKS_FOR_EACH_JOB[pieces]));
-    const [taken, block] = [this.#taken[pieces], Math.floor(index / size)];
+    const [taken, block] = [this.#taken[pieces], this.#blockOf(pieces, index, count)];
     while (taken.last < block) {
       Atomics.store(this.#cells, cellOf(this.#job, JOB_CELL.hasJoined), 1);
       taken.all.add((taken.last = Atomics.add(this.#cells, CELL[pieces], 1)));
     }
     return taken.all.has(block);
   };
+
+  #blockOf(pieces: Pieces, index: number, count: number): number {
+    const { most, least } = SHARE_OF_A_JOB[pieces];
+    let block = -1;
+    for (let end = 0; end <= index; block++)
+      end += Math.ceil(Math.max((count - end) * most, count * least) / this.#jobs);
+    return block;
+  }
 
   /**
    * Whether a job has asked for any piece. It says so before it takes one. So once some job has passed the last

@@ -148,9 +148,7 @@ export function* conclude(task: Task, parts: readonly SearchResult[]): Generator
     .flatMap((part) => part.outcomes)
     .sort((one, other) => runOf(one.example) - runOf(other.example)))
     outcomes.add(one, one.orderings, () => one.example);
-  if (searched === 0)
-    for (const { screen, beeps = 0, returns = [], index } of trials)
-      outcomes.add({ screen, beeps, returns }, 1, () => index);
+  if (searched === 0) outcomes.addTrials(trials);
   return {
     name: plan.name,
     system: plan.system.name,
