@@ -27,7 +27,7 @@ const PLAIN_END = 13;
 /** The address of the instruction being run, or else of the last one. */
 export const AT = 14;
 /** The crossing mark of that instruction. */
-export const ZONE = 15;
+export const CROSSING = 15;
 export const WATCHED_REGISTERS = 16;
 /** Set by a trap that has something to report. */
 export const BURST_OVER = 17;
@@ -59,10 +59,10 @@ export function setTrapHandlers(next: TrapHandlers | undefined): void {
 /** The instruction at `at` is about to run, and its crossing mark is not that of the last. */
 export function cross(at: number): void {
   const previous = cells[AT]!;
-  const zone = marks[CROSSING_MARKS + at]!;
-  const changed = cells[ZONE] === NOWHERE ? 0xff : cells[ZONE]! ^ zone;
+  const crossing = marks[CROSSING_MARKS + at]!;
+  const changed = cells[CROSSING] === NOWHERE ? 0xff : cells[CROSSING]! ^ crossing;
   cells[AT] = at;
-  cells[ZONE] = zone;
+  cells[CROSSING] = crossing;
   trapHandlers?.cross(changed, previous);
   cells[LOOP_OVER]! |= cells[BURST_OVER]!;
 }

@@ -55,7 +55,7 @@ const act = actingOnCopies<CpuContext>((old) => ({
   stepEnds: old.stepEnds,
 }));
 
-function trapsOf({ traps, handlers }: CpuContext): Observer {
+function observerOf({ traps, handlers }: CpuContext): Observer {
   return { traps, isInHandler: handlers.length > 0 };
 }
 
@@ -126,7 +126,13 @@ export const cpuMachine = setup({
     runBurst: act((turn) => {
       const { before, event } = turn;
       assertEvent(event, 'run');
-      const change = run(before.core, before.model, event.instructions, trapsOf(before), event.endsAtDisplay);
+      const change = run(
+        before.core,
+        before.model,
+        event.instructions,
+        observerOf(before),
+        event.endsAtDisplay,
+      );
       const depth = before.handlers.length;
       if (depth > 0) turn.context.trail = before.trail.with({ from: before.core, to: change.core, depth });
       advance(turn, change);
@@ -156,7 +162,7 @@ export const cpuMachine = setup({
     leaveHandler: act((turn) => {
       const { context, before } = turn;
       context.handlers = before.handlers.slice(0, -1);
-      const { core, writes } = runEventInstruction(before.core, before.model, trapsOf(before));
+      const { core, writes } = runEventInstruction(before.core, before.model, observerOf(before));
       const found = before.handlers.at(-1);
       // To the traps, the program goes on as if nothing had come between.
       const isBack = found !== undefined && found.registers[PC] === core.registers[PC];
@@ -164,13 +170,13 @@ export const cpuMachine = setup({
     }),
     ringBell: act((turn) => {
       const { core, model, listener } = turn.before;
-      advance(turn, runEventInstruction(core, model, trapsOf(turn.before)));
+      advance(turn, runEventInstruction(core, model, observerOf(turn.before)));
       const rung = { type: 'bell', address: core.registers[PC]!, registers: core.registers } as const;
       if (listener !== undefined) turn.send<BellRung>(listener, rung);
     }),
     stop: act((turn) => {
       const { context, before, send } = turn;
-      adopt(turn, runEventInstruction(before.core, before.model, trapsOf(before)));
+      adopt(turn, runEventInstruction(before.core, before.model, observerOf(before)));
       for (const _ of before.stepEnds) answer(turn, 'step');
       context.stepEnds = [];
       context.periodMs = context.nextTickSlot = null;

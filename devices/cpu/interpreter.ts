@@ -23,7 +23,7 @@ import {
   WATCHED_REGISTERS,
   wordAt,
   write,
-  ZONE,
+  CROSSING,
 } from './bus.ts';
 import { BRANCH, CCC, CLR, JSR, MOV, NOP, RTS, SCC, SOB } from './opcodes.ts';
 import { isRegister, isTest, isWriteOnly, registersNamed } from './operands.ts';
@@ -84,7 +84,7 @@ function jumpBy(offset: number): void {
 /** Runs any instruction but an `EventInstruction`, and tells the traps, the watcher and the devices of it. */
 function step(): void {
   const at = cells[PC]!;
-  if (marks[CROSSING_MARKS + at] !== cells[ZONE]) cross(at);
+  if (marks[CROSSING_MARKS + at] !== cells[CROSSING]) cross(at);
   cells[AT] = at;
   const first = bytes[at]!;
   const second = bytes[(at + 1) & 0xffff]!;
@@ -145,7 +145,7 @@ export function eventInstructionOf(
 
 /** All that NOP and HLT do. */
 export function passOpcode(): void {
-  if (marks[CROSSING_MARKS + cells[PC]!] !== cells[ZONE]) cross(cells[PC]!);
+  if (marks[CROSSING_MARKS + cells[PC]!] !== cells[CROSSING]) cross(cells[PC]!);
   cells[AT] = cells[PC]!;
   cells[PC] = (cells[PC]! + 1) & 0xffff;
   cells[ACCESSES]!++;

@@ -63,11 +63,12 @@ function bankOf(flat: DataView, dirty: DataView, first: number, old: Bank): Bank
 }
 
 function copyBank(flat: DataView, first: number, bank: Bank, held: Bank): void {
-  bank.items.forEach((page, index) => {
-    if (page === held.items[index]) return;
+  for (let index = 0; index < PAGES_IN_A_BANK; index++) {
+    const page = bank.items[index]!;
+    if (page === held.items[index]) continue;
     const start = (first + index) << PAGE_BITS;
     for (let at = 0; at < QUADS_IN_A_PAGE; at++) flat.setInt32(start + 4 * at, page.items[at]!);
-  });
+  }
 }
 
 /**
@@ -129,10 +130,10 @@ export class Memory {
   /** Makes `flat`, which holds `held`, hold this memory. */
   copyInto(flat: DataView, held: Memory): void {
     if (held === this) return;
-    this.#banks.items.forEach((bank, index) => {
-      const other = held.#banks.items[index]!;
+    for (let index = 0; index < BANK_COUNT; index++) {
+      const [bank, other] = [this.#banks.items[index]!, held.#banks.items[index]!];
       if (bank !== other) copyBank(flat, index * PAGES_IN_A_BANK, bank, other);
-    });
+    }
   }
 
   /** This memory with the pages of `flat` that are marked in `dirty`, a byte each. It clears the marks. */

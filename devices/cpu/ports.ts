@@ -43,7 +43,7 @@ export function acceptedRequests(ints: number, inte: number): number {
 
 export type Source = 'timer' | 'keyboard';
 
-export function sourcesOf(requests: number): Source[] {
+export function requestersOf(requests: number): Source[] {
   const sources: Source[] = [];
   if (requests & TIMER_BIT) sources.push('timer');
   if (requests & KEYBOARD_BIT) sources.push('keyboard');

@@ -7,7 +7,7 @@ import { PC } from './bus.ts';
 import { slotEndUs, slotsBy } from './clock.ts';
 import { dueRequests, isKeyWaiting, nextEventInstruction } from './core.ts';
 import type { cpuMachine } from './cpu.ts';
-import { IVET, KEYBOARD_BIT, sourcesOf, TIMER_BIT } from './ports.ts';
+import { IVET, KEYBOARD_BIT, requestersOf, TIMER_BIT } from './ports.ts';
 import { CPU, type CpuContext, type CpuStep } from './protocol.ts';
 
 type CpuSnapshot = SnapshotFrom<typeof cpuMachine>;
@@ -47,7 +47,7 @@ function next({ value, context }: CpuSnapshot, untilUs: number): ProcessorStep |
   const requests = dueRequests(core, model);
   if (requests !== 0) {
     const [at, handler] = [hexWord(core.registers[PC]!), hexWord(core.memory.word(IVET))];
-    const source = sourcesOf(requests).join('+');
+    const source = requestersOf(requests).join('+');
     return counted(atUs, { type: 'interrupt', source, at, handler }, causeOf(context, requests));
   }
   const cause = handlers.at(-1)?.event ?? null;

@@ -21,7 +21,7 @@ import {
   wordAt,
   words,
   WRITE_MASK,
-  ZONE,
+  CROSSING,
 } from './bus.ts';
 import * as Form from './forms.ts';
 import { PAGE_BITS } from './memory.ts';
@@ -32,7 +32,7 @@ import { INTS, IVET, TECDT } from './ports.ts';
 /** By an instruction's first two bytes, so code that changes needs no care. 0 is one that has not been met yet. */
 const forms = new Int32Array(0x10000);
 
-const zones = marks.subarray(CROSSING_MARKS);
+const crossingMarks = marks.subarray(CROSSING_MARKS);
 
 /** The longest instruction that starts here ends below the devices. */
 const LAST_START = IVET - 6;
@@ -47,7 +47,7 @@ const ONE_ACCESS = 1 << Form.ACCESSES_SHIFT;
 let found = 0;
 
 function runForms(limit: number, bells: readonly number[]): number {
-  const zone = cells[ZONE]!;
+  const crossing = cells[CROSSING]!;
   // An instruction that names a watched register then has none of the shapes below.
   const shapeMask = 0xf | (cells[WATCHED_REGISTERS]! << Form.NAMED_SHIFT);
   const hasBells = bells.length > 0;
@@ -57,7 +57,7 @@ function runForms(limit: number, bells: readonly number[]): number {
   let accesses = 0;
   let left = limit | 0;
 
-  running: while (left > 0 && pc <= LAST_START && zones[pc] === zone) {
+  running: while (left > 0 && pc <= LAST_START && crossingMarks[pc] === crossing) {
     const word = (bytes[pc]! << 8) | bytes[(pc + 1) | 0]!;
     let form = forms[word]!;
     let next = (pc + 2) | 0;

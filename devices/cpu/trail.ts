@@ -1,6 +1,6 @@
 import type { Core } from './core.ts';
 
-export interface Burst {
+export interface PastBurst {
   readonly from: Core;
   readonly to: Core;
   /** How many handlers were open. */
@@ -16,17 +16,17 @@ const MAX_BURSTS = 16;
 export class Trail {
   static readonly EMPTY: Trail = new Trail([]);
 
-  readonly #bursts: readonly Burst[];
+  readonly #bursts: readonly PastBurst[];
 
-  private constructor(bursts: readonly Burst[]) {
+  private constructor(bursts: readonly PastBurst[]) {
     this.#bursts = bursts;
   }
 
-  get bursts(): readonly Burst[] {
+  get bursts(): readonly PastBurst[] {
     return this.#bursts;
   }
 
-  with(burst: Burst): Trail {
+  with(burst: PastBurst): Trail {
     return new Trail([...this.#bursts.slice(1 - MAX_BURSTS), burst]);
   }
 

@@ -19,7 +19,7 @@ import {
   type TrapHandlers,
   WATCHED_REGISTERS,
   WRITE_MASK,
-  ZONE,
+  CROSSING,
 } from './bus.ts';
 import { isPushing } from './operands.ts';
 import { type Hit, type Range, TrapState } from './trap-state.ts';
@@ -154,9 +154,9 @@ export class Traps {
       push: hooked('push', PUSH_MARKS, 1),
     };
     const { crossing, write } = this.#hooked;
-    this.#writeMasks = new Uint8Array(1 << crossing.length).map((_, zone) =>
+    this.#writeMasks = new Uint8Array(1 << crossing.length).map((_, crossingMark) =>
       write.reduce((mask, scene, index) => {
-        const isOff = scene.trap.write?.isFromInside && (zone & (1 << crossing.indexOf(scene))) === 0;
+        const isOff = scene.trap.write?.isFromInside && (crossingMark & (1 << crossing.indexOf(scene))) === 0;
         return isOff ? mask : mask | (1 << index);
       }, 0),
     );
@@ -171,8 +171,9 @@ export class Traps {
     for (let index = 0; index < this.#scenes.length; index++)
       this.#scenes[index]!.memo = from.fields.memos[index];
     isInHandler = inHandler;
-    cells[ZONE] = cells[AT] === NOWHERE ? NOWHERE : marks[CROSSING_MARKS + cells[AT]!]!;
-    cells[WRITE_MASK] = this.#writeMasks[cells[ZONE]] ?? 0;
+    isInterrupting = false;
+    cells[CROSSING] = cells[AT] === NOWHERE ? NOWHERE : marks[CROSSING_MARKS + cells[AT]!]!;
+    cells[WRITE_MASK] = this.#writeMasks[cells[CROSSING]] ?? 0;
     cells[WATCHED_REGISTERS] = inHandler ? 0 : from.fields.watchedRegisters;
     setTrapHandlers(this.#handlers);
   }
@@ -208,10 +209,10 @@ export class Traps {
   #cross(changed: number, previous: number): void {
     const from = previous === NOWHERE ? undefined : previous;
     const scenes = this.#hooked.crossing;
-    cells[WRITE_MASK] = this.#writeMasks[cells[ZONE]!]!;
+    cells[WRITE_MASK] = this.#writeMasks[cells[CROSSING]!]!;
     for (let index = 0; index < scenes.length; index++) {
       if ((changed & (1 << index)) === 0) continue;
-      const isInside = (cells[ZONE]! & (1 << index)) !== 0;
+      const isInside = (cells[CROSSING]! & (1 << index)) !== 0;
       scenes[index]!.trap.crossing?.spring(scenes[index]!, { isInside, previous: from });
     }
   }

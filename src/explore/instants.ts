@@ -79,7 +79,7 @@ export class Instants {
     const others = [...(this.#toCome ??= clocks.allToCome(this.#position))];
     const index = others.findIndex(({ us, unknown }) => us === spent?.us && unknown === spent.unknown);
     if (index >= 0) others.splice(index, 1);
-    for (const moment of others) zones = zones.flatMap((zone) => this.#onEitherSide(zone, moment));
+    for (const moment of others) zones = this.#onEitherSide(zones, moment);
     return zones.map((zone) => this.#instantIn(zone));
   }
 
@@ -96,10 +96,14 @@ export class Instants {
   }
 
   /** In a state, each moment has surely come or is surely not past. That keeps the number of zones finite. */
-  #onEitherSide(zone: Zone, moment: Moment): Zone[] {
+  #onEitherSide(zones: readonly Zone[], moment: Moment): Zone[] {
     const next = this.#next;
-    if (zone.mostUs(moment, next) <= 0 || zone.mostUs(next, moment) <= 0) return [zone];
-    return defined([zone.where(next, moment, -1), zone.where(moment, next, 0)]);
+    const parts: Zone[] = [];
+    for (const zone of zones) {
+      if (zone.mostUs(moment, next) <= 0 || zone.mostUs(next, moment) <= 0) parts.push(zone);
+      else parts.push(...defined([zone.where(next, moment, -1), zone.where(moment, next, 0)]));
+    }
+    return parts;
   }
 
   #instantIn(zone: Zone): Instant {

@@ -69,7 +69,7 @@ function hashObject(value: object, depth: number): number {
   const [hasher, partsBefore] = [new Hasher(), parts];
   if (Array.isArray(value)) {
     hasher.word(TAG.list);
-    for (const item of value) feed(hasher, item, depth + 1);
+    for (let index = 0; index < value.length; index++) feed(hasher, value[index], depth + 1);
   } else if (isPlainObject(value)) {
     feedFields(hasher, value, depth + 1);
   } else {

@@ -69,7 +69,13 @@ export function advanced(start: Position, world: World, now: Moment): Position {
 
 /** Every lane under way or finished, with nested races opened up. Outside a race, the scenario itself. */
 export function lanesOf(position: Position): Position[] {
-  return position.lanes === null ? [position] : position.lanes.flatMap(lanesOf);
+  if (position.lanes === null) return [position];
+  const lanes: Position[] = [];
+  for (const lane of position.lanes) {
+    if (lane.lanes === null) lanes.push(lane);
+    else lanes.push(...lanesOf(lane));
+  }
+  return lanes;
 }
 
 /** The lanes that have something left to do. The scenario itself has its end. */

@@ -2,7 +2,7 @@
 import { stepAlone } from '../../../devices/cpu/alone.ts';
 import { PC, SP } from '../../../devices/cpu/bus.ts';
 import { dueRequests } from '../../../devices/cpu/core.ts';
-import { type Source, sourcesOf, TIMER_BIT } from '../../../devices/cpu/ports.ts';
+import { type Source, requestersOf, TIMER_BIT } from '../../../devices/cpu/ports.ts';
 import { cpuOf, isHalted } from '../../../devices/cpu/processor.ts';
 import { CPU, type CpuState, MAX_NESTING } from '../../../devices/cpu/protocol.ts';
 import { isEntry } from '../../../devices/cpu/retrace.ts';
@@ -169,7 +169,7 @@ function starvationIn(delivery: Delivery): Starvation | undefined {
 
 function explain({ kind, address, requests }: Starvation, world: World, program: Program): Text {
   const at = program.cite(address, cpuOf(world).core.memory);
-  return join([say.finding(), say[kind]({ at, sources: sourcesOf(requests) })], '\n');
+  return join([say.finding(), say[kind]({ at, sources: requestersOf(requests) })], '\n');
 }
 
 export const starvation: Check = {

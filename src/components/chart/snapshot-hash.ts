@@ -3,8 +3,16 @@ import { Hasher } from '../../hash/hasher.ts';
 import { feed, hashValue, plus } from '../../hash/value-hash.ts';
 import { activeNodes } from '../xstate/snapshot.ts';
 
+const nodeHashes = new WeakMap<object, number>();
+
 function hashNodes(nodes: readonly { readonly id: string }[]): number {
-  return nodes.reduce((sum, { id }) => plus(sum, hashValue(id)), 0);
+  let sum = 0;
+  for (const node of nodes) {
+    let hash = nodeHashes.get(node);
+    if (hash === undefined) nodeHashes.set(node, (hash = hashValue(node.id)));
+    sum = plus(sum, hash);
+  }
+  return sum;
 }
 
 /** A chart's states, history and output, with `data` standing for its context. */

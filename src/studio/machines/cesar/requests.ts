@@ -4,7 +4,7 @@ import {
   INTS,
   KEYBOARD_BIT,
   type Source,
-  sourcesOf,
+  requestersOf,
   TIMER_BIT,
   TOP_BIT,
 } from '../../../../devices/cpu/ports.ts';
@@ -28,7 +28,7 @@ export function requestsIn(world: World): InterruptRequest[] {
   const { core, model, handlers, tickEvent, keyEvent } = cpuOf(world);
   if (model.compatibility) return [];
   const enables = core.memory.byte(INTE);
-  const requests = sourcesOf(core.memory.byte(INTS)).map((source): InterruptRequest => {
+  const requests = requestersOf(core.memory.byte(INTS)).map((source): InterruptRequest => {
     const [bit, mask, raised] = source === 'timer' ? [0, TIMER_BIT, tickEvent] : [1, KEYBOARD_BIT, keyEvent];
     const obstacles = [
       isHalted(world) && say.haltedForGood(),
