@@ -38,7 +38,7 @@ it('makes few of the moves of a large space, and finds the same', () => {
   expect(fewMoves).toBeLessThan(allMoves / 2);
 });
 
-it.each([
+const MODELS = [
   [
     'windows, timers and faulty links',
     fc.tuple(
@@ -60,11 +60,37 @@ it.each([
       steps,
     ),
   ],
-])('changes nothing that a search finds in random models with %s', (_, cases) => {
+];
+
+it.each(MODELS)('changes nothing that a search finds in random models with %s', (_, cases) => {
   fc.assert(
     fc.property(cases, ([system, steps]) => {
       expect(found(system, steps)).toEqual(found(system, steps, WITHOUT_MEMO));
     }),
     { numRuns: 60 * SCALE },
   );
+});
+
+const comparable = ({ states, pending, ...rest }) => ({
+  ...rest,
+  states: Object.entries(states).map(([name, { value, context }]) => [name, value, context]),
+  pending: pending.map((envelope) => ({ ...envelope, cause: null })),
+  distinctEnvelopes: new Set(pending).size,
+});
+
+it.each(MODELS)('patches together the very world that the engine makes, with %s', (_, cases) => {
+  const { apply } = Space.prototype;
+  let patches = 0;
+  vi.spyOn(Space.prototype, 'apply').mockImplementation(function (from, move, known) {
+    if (known !== undefined) {
+      patches++;
+      expect(comparable(known)).toEqual(comparable(apply.call(this, from, move).state.world));
+    }
+    return apply.call(this, from, move, known);
+  });
+  fc.assert(
+    fc.property(cases, ([system, steps]) => void found(system, steps)),
+    { numRuns: 100 * SCALE },
+  );
+  expect(patches).toBeGreaterThan(0);
 });
