@@ -49,8 +49,8 @@ export class Graph {
   /** A node's edges are added in the order of their moves. */
   addEdge(from: number, move: number, to: number): void {
     while (this.#firstEdges.length <= from) this.#firstEdges.push(this.#targets.length);
-    for (let edge = this.#firstEdges.at(from) + move; this.#targets.length < edge; )
-      this.#targets.push(SKIPPED);
+    const edge = this.#firstEdges.at(from) + move;
+    while (this.#targets.length < edge) this.#targets.push(SKIPPED);
     this.#targets.push(to);
   }
 

@@ -14,6 +14,7 @@ export interface Queued extends Hashed {
 }
 
 const BLOCK_LENGTH = 4096;
+const EMPTY_BLOCK: readonly unknown[] = Array.from({ length: BLOCK_LENGTH });
 
 /** A queue of any values, in blocks that it uses again. */
 class Tape {
@@ -40,13 +41,13 @@ class Tape {
   }
 
   readList(): unknown[] {
-    const values = new Array<unknown>(this.read() as number);
-    for (let index = 0; index < values.length; index++) values[index] = this.read();
-    return values;
+    const length = this.read() as number;
+    if (this.#read + length <= BLOCK_LENGTH) return this.#first!.slice(this.#read, (this.#read += length));
+    return Array.from({ length }, () => this.read());
   }
 
   #addBlock(): void {
-    this.#waiting.push((this.#last = this.#spare.pop() ?? new Array<unknown>(BLOCK_LENGTH).fill(undefined)));
+    this.#waiting.push((this.#last = this.#spare.pop() ?? EMPTY_BLOCK.slice()));
     this.#written = 0;
   }
 

@@ -79,12 +79,12 @@ const comparable = ({ states, pending, ...rest }) => ({
 });
 
 it.each(MODELS)('patches together the very world that the engine makes, with %s', (_, cases) => {
-  const { apply } = Space.prototype;
-  let patches = 0;
+  const apply = Reflect.get(Space.prototype, 'apply');
+  const [patched, made] = [[], []];
   vi.spyOn(Space.prototype, 'apply').mockImplementation(function (from, move, known) {
     if (known !== undefined) {
-      patches++;
-      expect(comparable(known)).toEqual(comparable(apply.call(this, from, move).state.world));
+      patched.push(comparable(known));
+      made.push(comparable(apply.call(this, from, move).state.world));
     }
     return apply.call(this, from, move, known);
   });
@@ -92,5 +92,6 @@ it.each(MODELS)('patches together the very world that the engine makes, with %s'
     fc.property(cases, ([system, steps]) => void found(system, steps)),
     { numRuns: 100 * SCALE },
   );
-  expect(patches).toBeGreaterThan(0);
+  expect(patched.length).toBeGreaterThan(0);
+  expect(patched).toEqual(made);
 });

@@ -36,16 +36,13 @@ it('gives back what it was given, in order, however pushes and shifts fall among
   fc.assert(
     fc.property(turns, (all) => {
       const queue = new StateQueue({ states: Object.fromEntries(NAMES.map((name) => [name, {}])) });
-      const plain = [];
-      for (const one of [...all, ...all.map(() => null)]) {
-        if (one !== null) {
-          queue.push(one.node, one);
-          plain.push(one);
-        } else if (plain.length > 0) {
-          expect(queue.shift()).toEqual(plain.shift());
-        }
-        expect(queue.length).toBe(plain.length);
+      const shifted = [];
+      for (const one of all) {
+        if (one !== null) queue.push(one.node, one);
+        else if (queue.length > 0) shifted.push(queue.shift());
       }
+      while (queue.length > 0) shifted.push(queue.shift());
+      expect(shifted).toEqual(all.filter((one) => one !== null));
     }),
     { numRuns: 10 },
   );
