@@ -6,7 +6,7 @@ import { assertEvent, setup } from 'xstate';
 import { actingOnCopies, type Outbox } from '../src/components/chart/act.ts';
 import { described } from '../src/components/chart/described.ts';
 import { type Address, TICK, TIMERS } from '../src/engine/envelope.ts';
-import { type Component, component } from '../src/engine/component.ts';
+import { type Component, component, omitting } from '../src/engine/component.ts';
 import { sayOfTimer as say } from './charts.phrases.ts';
 
 export type TimerRequest =
@@ -115,12 +115,20 @@ const timerMachine = setup({
   },
 });
 
+/** The order of the alarms, and their causes. */
+const OMITTED = [
+  { parts: ['alarms.*.owner', 'alarms.*.name', 'alarms.*.periodUs'] },
+  { parts: ['alarms.*.cause'], hasEventNumbers: true },
+];
+
 /** Wire it in as `timer`. `talksTo` lists the components that set alarms. */
 export function timer(talksTo?: readonly string[]): Component {
   return component(timerMachine, {
     talksTo,
     isDevice: true,
     requests: { setAlarm: ['name', 'delayUs', 'repeat'], cancelAlarm: ['name'] },
-    fingerprint: ({ alarms }) => alarms.map((alarm) => `${tagOf(alarm)} ${alarm.periodUs}`).sort(),
+    fingerprint: omitting(OMITTED, ({ alarms }) =>
+      alarms.map((alarm) => `${tagOf(alarm)} ${alarm.periodUs}`).sort(),
+    ),
   });
 }

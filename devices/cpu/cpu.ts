@@ -7,7 +7,7 @@
 import { assertEvent, setup } from 'xstate';
 import { actingOnCopies, type ShallowTurn } from '../../src/components/chart/act.ts';
 import { described } from '../../src/components/chart/described.ts';
-import { type Component, component } from '../../src/engine/component.ts';
+import { type Component, component, omitting } from '../../src/engine/component.ts';
 import { SCREEN } from '../screen/screen.ts';
 import { SPEAKER } from '../speaker.ts';
 import { TIMER } from '../timer.ts';
@@ -322,6 +322,16 @@ export const cpuMachine = setup({
   },
 });
 
+const OMITTED = [
+  { parts: ['core.instructions', 'stepEnds', 'programRanAt'] },
+  { parts: ['core.accesses'] },
+  { parts: ['core.previous', 'handlers.*.previous'] },
+  { parts: ['slot', 'nextTickSlot'] },
+  { parts: ['core.trapped.fields'] },
+  { parts: ['trail.bursts'] },
+  { parts: ['tickEvent', 'keyEvent', 'handlers.*.event'], hasEventNumbers: true },
+];
+
 function fingerprint(
   { core, model, slot, periodMs, handlers, stepEnds }: CpuContext,
   nowUs: number,
@@ -345,5 +355,10 @@ function fingerprint(
 /** Wire it in as `cpu`, with `cpuProcessor`, a `timer`, a `speaker`, and a `screen` of one row of 36. */
 export function cpu(input: CpuOptions): Component {
   const talksTo = [SCREEN, TIMER, SPEAKER, ...(input.listener === undefined ? [] : [input.listener])];
-  return component(cpuMachine, { input, talksTo, fingerprint, isDevice: true });
+  return component(cpuMachine, {
+    input,
+    talksTo,
+    fingerprint: omitting(OMITTED, fingerprint),
+    isDevice: true,
+  });
 }

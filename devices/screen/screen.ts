@@ -9,7 +9,7 @@ import { act } from '../../src/components/chart/act.ts';
 import { described } from '../../src/components/chart/described.ts';
 import type { Address } from '../../src/engine/envelope.ts';
 import type { Frame } from '../../src/display/frame.ts';
-import { type Component, component } from '../../src/engine/component.ts';
+import { type Component, component, omitting } from '../../src/engine/component.ts';
 import { sayOfScreen as say } from '../charts.phrases.ts';
 import { type Latency, transferOptions } from '../latency.ts';
 import { blankFrame, paint, type Stroke } from './paint.ts';
@@ -159,6 +159,10 @@ export function screen(input: ScreenOptions, talksTo?: readonly string[]): Compo
     input,
     talksTo,
     isDevice: true,
-    fingerprint: ({ frame, transfers }) => [frame.rows.map(({ hash }) => hash), frame.cursor, transfers],
+    fingerprint: omitting([], ({ frame, transfers }) => [
+      frame.rows.map(({ hash }) => hash),
+      frame.cursor,
+      transfers,
+    ]),
   });
 }

@@ -3,7 +3,7 @@ import { setup } from 'xstate';
 import type { ReturnedEvent } from '../../src/host/routines.ts';
 import { described } from '../../src/components/chart/described.ts';
 import { act, type Outbox } from '../../src/components/chart/act.ts';
-import { type Component, component } from '../../src/engine/component.ts';
+import { type Component, component, omitting } from '../../src/engine/component.ts';
 import { CRLF, LF, withCaret } from './ascii.ts';
 import { BDOS, type LineResult } from './bdos.ts';
 import { BLINE } from './bline.ts';
@@ -136,5 +136,9 @@ const demoMachine = setup({
 });
 
 export function demo(program: DemoProgram): Component {
-  return component(demoMachine, { input: program, talksTo: [BDOS, BLINE, INLINE], fingerprint: () => null });
+  return component(demoMachine, {
+    input: program,
+    talksTo: [BDOS, BLINE, INLINE],
+    fingerprint: omitting([], () => null),
+  });
 }

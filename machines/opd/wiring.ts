@@ -4,7 +4,7 @@ import { SCREEN, screen } from '../../devices/screen/screen.ts';
 import { SPEAKER, speaker } from '../../devices/speaker.ts';
 import { TIMER, timer } from '../../devices/timer.ts';
 import type { Wiring } from '../../src/engine/wiring.ts';
-import { type Component, component } from '../../src/engine/component.ts';
+import { type Component, component, omitting } from '../../src/engine/component.ts';
 import type { OpdApplication, OwnProgram } from './applications/application.ts';
 import { pack } from './applications/displays.ts';
 import { machineOf } from './applications/life.ts';
@@ -17,7 +17,7 @@ import { directorMachine, REVIEW } from './director.ts';
 import { fieldEditorMachine } from './field-editor/field-editor.ts';
 import { opdHost } from './host.ts';
 import { kernelMachine } from './kernel/kernel.ts';
-import { kernelFingerprint } from './kernel/state.ts';
+import { KERNEL_OMITS, kernelFingerprint } from './kernel/state.ts';
 import {
   activityOf,
   DIRECTOR,
@@ -70,7 +70,7 @@ function waiterFor(caller: string, libraries: TextLibraries | null): Components 
     [routineOf(caller, 'waiter')]: component(waiterMachine, {
       input,
       talksTo,
-      fingerprint: waiterFingerprint,
+      fingerprint: omitting([], waiterFingerprint),
     }),
   };
 }
@@ -121,7 +121,7 @@ export function wire(setup: OpdSetup, desk: Desk): Wiring {
       kernel: component(kernelMachine, {
         input: { activities, wakeLatency },
         talksTo: [...names, DIRECTOR, TIMER],
-        fingerprint: kernelFingerprint,
+        fingerprint: omitting(KERNEL_OMITS, kernelFingerprint),
       }),
       director: component(directorMachine, {
         input: { hasMenus, typeAheadKeys },

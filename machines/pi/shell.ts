@@ -6,7 +6,7 @@ import { assertEvent, setup } from 'xstate';
 import { LED } from '../../devices/led.ts';
 import { act } from '../../src/components/chart/act.ts';
 import { described } from '../../src/components/chart/described.ts';
-import { type Component, component } from '../../src/engine/component.ts';
+import { type Component, component, omitting } from '../../src/engine/component.ts';
 import { commandName, type PiCommand, requestsOf } from './commands.ts';
 import { formatString } from './format-string.ts';
 import type { ShellProgram } from './programs.ts';
@@ -111,6 +111,6 @@ export function shell(program: ShellProgram): Component {
   return component(shellMachine, {
     input: Object.freeze(program),
     talksTo: [TERMINAL, READ_LINE, LED],
-    fingerprint: ({ line }) => line,
+    fingerprint: omitting([], ({ line }) => line),
   });
 }

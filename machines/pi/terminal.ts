@@ -11,7 +11,7 @@ import { SCREEN } from '../../devices/screen/screen.ts';
 import { act } from '../../src/components/chart/act.ts';
 import type { Address } from '../../src/engine/envelope.ts';
 import type { Cursor, Row } from '../../src/display/frame.ts';
-import { type Component, component } from '../../src/engine/component.ts';
+import { type Component, component, omitting } from '../../src/engine/component.ts';
 import { redrawing, viewOf } from './display.ts';
 import { emptyRing, historyOf, print, type Ring, ROWS } from './ring.ts';
 import { sayOfTerminal as say } from './charts.phrases.ts';
@@ -152,12 +152,12 @@ export function terminal(callers: readonly string[]): Component {
   const hashes = (rows: readonly Row[]): number[] => rows.map(({ hash }) => hash);
   return component(terminalMachine, {
     talksTo: [SCREEN, ...callers],
-    fingerprint: ({ ring, shown, ...rest }) => [
+    fingerprint: omitting([], ({ ring, shown, ...rest }) => [
       hashes(ring.lines),
       ring.col,
       ring.colour,
       hashes(shown),
       rest,
-    ],
+    ]),
   });
 }

@@ -9,7 +9,7 @@ import { described } from '../../src/components/chart/described.ts';
 import { KEYBOARD, type KeyEvent } from '../../devices/keyboard.ts';
 import { SPEAKER } from '../../devices/speaker.ts';
 import { act, type Turn } from '../../src/components/chart/act.ts';
-import { type Component, component } from '../../src/engine/component.ts';
+import { type Component, component, omitting } from '../../src/engine/component.ts';
 import { DRIVER } from './driver.ts';
 import type { Status, VideoResult } from './functions.ts';
 import { type DemoProgram, reportOf, type Script, scriptFor, write } from './script.ts';
@@ -154,6 +154,6 @@ export function demo(program: DemoProgram): Component {
   return component(demoMachine, {
     input: Object.freeze(program),
     talksTo: [DRIVER, KEYBOARD, SPEAKER],
-    fingerprint: ({ line, script }) => [line, script],
+    fingerprint: omitting([], ({ line, script }) => [line, script]),
   });
 }

@@ -25,6 +25,7 @@ interface Asked extends Pick<Property, 'kind' | 'reads' | 'monitor' | 'after'> {
   readonly condition: ((shown: Delivery & World, memory: unknown) => boolean) | undefined;
   readonly index: number;
   readonly reader: Text;
+  readonly isVouchedFor: boolean;
   readonly view: View;
   /** Stands behind the states that it `reads`, and throws if it looks at another. */
   readonly unread: object | undefined;
@@ -74,6 +75,7 @@ export class Checker {
           condition: property[question]?.bind(property),
           index,
           reader: say.property({ name: property.name }),
+          isVouchedFor: voucherOf(property) !== undefined,
           view: voucherOf(property)?.isTimeless ? FULL_VIEW : view,
           unread: unreadBy(property, wiring),
         }))
@@ -135,7 +137,7 @@ export class Checker {
     for (const asked of this.#asked[question]) {
       const { view, index } = asked;
       const watch = watches[index] as Watch;
-      view.setReader(asked.reader);
+      view.setReader(asked.reader, asked.isVouchedFor);
       try {
         const next =
           delivery === undefined

@@ -6,8 +6,8 @@ import type { Monitor } from './property.ts';
 export interface View {
   /** Asks a question on behalf of `reader`. */
   read<Answer>(reader: Text, world: World, question: (shown: World) => Answer): Answer;
-  /** Names who is asked from now on. */
-  setReader(reader: Text | undefined): void;
+  /** Names who is asked from now on, and says whether that is one of our own properties. */
+  setReader(reader: Text | undefined, isVouchedFor?: boolean): void;
   world(world: World): World;
   delivery(delivery: Delivery): Delivery;
   /** Gives a monitor's next memory. */

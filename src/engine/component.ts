@@ -7,6 +7,29 @@ import type { Output } from '../display/seen.ts';
 import type { Text } from '../messages/phrase.ts';
 import type { Message, SendOptions } from './envelope.ts';
 
+/** Parts of a context that a fingerprint leaves out, such as `alarms.*.cause`, which together decide their future. */
+export interface Omission {
+  readonly parts: readonly string[];
+  readonly hasEventNumbers?: boolean;
+}
+
+/** Marks a fingerprint as ours, and says how the contexts that it calls alike may differ. */
+export function omitting<Fingerprint extends object>(
+  omissions: readonly Omission[],
+  fingerprint: Fingerprint,
+): Fingerprint {
+  return Object.assign(fingerprint, { omissions });
+}
+
+/** A user's fingerprint has no such list. */
+export function omissionsOf({
+  fingerprint,
+}: {
+  readonly fingerprint?: object;
+}): readonly Omission[] | undefined {
+  return (fingerprint as { omissions?: readonly Omission[] } | undefined)?.omissions;
+}
+
 export interface Component {
   readonly machine: AnyStateMachine;
   readonly input?: unknown;

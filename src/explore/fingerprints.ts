@@ -2,18 +2,19 @@
  * A search goes on from only one of the contexts that a user's fingerprint calls alike. That is right if what they
  * differ in can make no difference. So the differences are noted, and afterwards the model's text is read for the
  * parts that matter. If one of those was passed over, the search begins again and keeps it.
+ * It does the same when a condition reads what one of our own fingerprints leaves out; see omissions.ts.
  */
 import { fieldAt, type HelperFinder } from '../components/outer/closure.ts';
 import { contextUsesOf, type Judge } from '../components/outer/context-uses.ts';
-import { describePath, type Part, partOf, type Path, stepsMatch } from '../components/outer/parts.ts';
-import type { Component } from '../engine/component.ts';
-import type { System } from '../engine/system.ts';
+import { describePath, type Part, partOf, type Path, STEP, stepsMatch } from '../components/outer/parts.ts';
+import { type Component, type Omission, omissionsOf, omitting } from '../engine/component.ts';
 import type { Wiring } from '../engine/wiring.ts';
 import { Tripwire } from '../hash/tripwire.ts';
 import { hashValue, isPlainObject } from '../hash/value-hash.ts';
 import { type Text, word } from '../messages/phrase.ts';
 import type { AuditVerdict } from './fingerprint-audit.ts';
-import { isUsersChart } from './model-text.ts';
+import { hasUsersFingerprint } from './model-text.ts';
+import { type Trigger, watchingStates } from './omissions.ts';
 import { say } from './phrases.ts';
 import type { Reading, Readings, Tracked } from './readings.ts';
 
@@ -93,38 +94,66 @@ function addDifferences(fields: Set<string>, one: Context, other: Context): void
   }
 }
 
-function watched(component: Component, parts: readonly Part[], differences: Differences): Component {
+function keeping(component: Component, parts: readonly Part[], differences?: Differences): Component {
   const fingerprint = (context: Context, nowUs: number): unknown => {
     const given = component.fingerprint?.(context as never, nowUs);
     if (given === undefined) throw new Error('its `fingerprint` returns nothing');
     const kept = [given, parts.map((part) => opened(partOf(context, part)))];
-    differences.note(kept, context);
+    differences?.note(kept, context);
     return kept;
   };
   // The search takes one with a single parameter not to read the time.
   const isTimeless = component.fingerprint?.length === 1;
-  return {
-    ...component,
-    fingerprint: isTimeless ? (context: Context) => fingerprint(context, 0) : fingerprint,
-  };
+  const kept = isTimeless ? (context: Context) => fingerprint(context, 0) : fingerprint;
+  const omissions = omissionsOf(component);
+  return { ...component, fingerprint: omissions ? omitting(omissions, kept) : kept };
 }
 
+const partsOf = ({ parts }: Omission): Part[] => parts.map((part) => ({ path: part.split('.') }));
+
 export class Fingerprints {
-  /** With each of the user's fingerprints watched, and made to keep what an earlier search found it must. */
+  /** With each of the user's fingerprints watched, and all made to keep what an earlier search found they must. */
   readonly wiring: Wiring;
   readonly #readings: Readings;
   readonly #differences = new Map<string, Differences>();
 
-  constructor(system: System, wiring: Wiring, readings: Readings) {
-    const components = { ...wiring.components };
-    for (const [name, component] of Object.entries(system.isBuiltIn ? {} : components)) {
-      if (!isUsersChart(component) || component.fingerprint === undefined) continue;
-      const differences = new Differences();
-      this.#differences.set(name, differences);
-      components[name] = watched(component, partsKept(readings.tracked, name), differences);
-    }
-    this.wiring = this.#differences.size === 0 ? wiring : { ...wiring, components };
+  constructor(wiring: Wiring, readings: Readings) {
     this.#readings = readings;
+    const changed: Record<string, Component> = {};
+    const triggers = new Map<string, Trigger[]>();
+    for (const [name, component] of Object.entries(wiring.components)) {
+      if (hasUsersFingerprint(component)) this.#differences.set(name, new Differences());
+      const omissions = omissionsOf(component) ?? [];
+      const [differences, kept] = [this.#differences.get(name), partsKept(readings.tracked, name)];
+      // Such a number later becomes the cause of an envelope.
+      if (readings.tracked.events)
+        kept.push(...omissions.filter((one) => one.hasEventNumbers).flatMap(partsOf));
+      if (differences !== undefined || kept.length > 0) changed[name] = keeping(component, kept, differences);
+      if (omissions.length > 0)
+        triggers.set(
+          name,
+          omissions.flatMap((one) => this.#triggersOf(name, one)),
+        );
+    }
+    const components = { ...wiring.components, ...changed };
+    this.wiring = Object.keys(changed).length === 0 ? wiring : { ...wiring, components };
+    if (triggers.size > 0) readings.showStates = watchingStates(triggers);
+  }
+
+  #triggersOf(name: string, omission: Omission): Trigger[] {
+    const parts = partsOf(omission);
+    const isKept = omission.hasEventNumbers
+      ? this.#readings.tracked.events
+      : this.#readings.tracked[readingOf(name, parts[0]!)];
+    return (isKept ? [] : parts).map(({ path }) => ({
+      // Whoever holds an object can see the order of its keys.
+      path: ['context', ...(path.at(-1) === STEP.presence ? path.slice(0, -2) : path)],
+      onRead: () => {
+        const note = say.keptForACondition({ name, part: describePath(['context', ...path]) });
+        if (omission.hasEventNumbers) this.#readings.note('events', note);
+        else for (const part of parts) this.#readings.note(readingOf(name, part), note);
+      },
+    }));
   }
 
   /** For when the search is over. `tryOut` gives the contexts that were passed over the same events. */

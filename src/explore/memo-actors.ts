@@ -23,7 +23,7 @@ import { Hasher } from '../hash/hasher.ts';
 import { noteConstants, objectsIn } from '../hash/identities.ts';
 import { feed, HASHED_AS, ignoringIdentity } from '../hash/value-hash.ts';
 import { type AuditVerdict, FingerprintAudit, unlessItThrows } from './fingerprint-audit.ts';
-import { isUsersChart } from './model-text.ts';
+import { hasUsersFingerprint, isUsersChart } from './model-text.ts';
 import { say } from './phrases.ts';
 import type { Readings } from './readings.ts';
 import { hashEvent, hashWholeState, naming, noteIdentities } from './world-hash.ts';
@@ -76,9 +76,8 @@ export class MemoActors implements Actors {
 
   constructor(wiring: Wiring, readings: Readings, { isBuiltIn, usersCode }: System) {
     this.#hasUsersCode = !isBuiltIn || usersCode !== undefined;
-    for (const [name, component] of isBuiltIn ? [] : Object.entries(wiring.components))
-      if (isUsersChart(component) && component.fingerprint)
-        this.#fingerprintAudits.set(name, new FingerprintAudit(component));
+    for (const [name, component] of Object.entries(wiring.components))
+      if (hasUsersFingerprint(component)) this.#fingerprintAudits.set(name, new FingerprintAudit(component));
     this.#wiring = wiring;
     this.#readings = readings;
     this.#watched = new DirectActors(wiring, 'watched');

@@ -4,7 +4,7 @@ import type { Property } from '../check/property.ts';
 import type { Judge } from '../components/outer/context-uses.ts';
 import { type HelperFinder, OuterVariables } from '../components/outer/outer-variables.ts';
 import { nodesOf, transitionsOf } from '../components/xstate/nodes.ts';
-import type { Component } from '../engine/component.ts';
+import { type Component, omissionsOf } from '../engine/component.ts';
 import { Refusal } from '../engine/errors.ts';
 import type { System } from '../engine/system.ts';
 import type { Wiring } from '../engine/wiring.ts';
@@ -14,6 +14,11 @@ import { suggest } from '../text/suggest.ts';
 /** A chart that is not one of our devices. Other kinds read their own text. */
 export function isUsersChart({ kind, isDevice }: Component): boolean {
   return kind === undefined && !isDevice;
+}
+
+/** Even if it calls its component a device. */
+export function hasUsersFingerprint(component: Component): boolean {
+  return component.kind === undefined && component.fingerprint !== undefined && !omissionsOf(component);
 }
 
 function conditionsOf(property: Partial<Record<keyof Property, unknown>>): unknown[] {

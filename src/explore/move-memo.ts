@@ -13,7 +13,7 @@ import { minus, plus } from '../hash/value-hash.ts';
 import type { TakeMove } from '../run/moves.ts';
 import { hasEnded } from '../run/position.ts';
 import { Clocks } from './clocks.ts';
-import { isUsersChart } from './model-text.ts';
+import { hasUsersFingerprint } from './model-text.ts';
 import type { TimedMove } from './moves.ts';
 import type { Reached, SearchState, Space } from './space.ts';
 import { isAddressedAlike } from './world-hash.ts';
@@ -71,7 +71,7 @@ function canRemember({ stepper: { simulation, checker }, readings, expectedField
     !checker.watchesDeliveries &&
     expectedFields.length === 0 &&
     Object.keys(readings.tracked).length === 0 &&
-    !components.some((one) => isUsersChart(one) && one.fingerprint !== undefined)
+    !components.some(hasUsersFingerprint)
   );
 }
 

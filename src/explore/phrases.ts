@@ -62,6 +62,12 @@ export const say = phrases('explore', {
     pt: ({ name, part }) =>
       `O \`fingerprint\` de "${name}" omite \`${part}\`, que o modelo lê, e por isso a busca o manteve. Se ele cresce para sempre, limite-o no contexto, ou compare-o só com constantes.`,
   },
+  keptForACondition: {
+    en: ({ name, part }: { name: string; part: string }) =>
+      `A condition reads \`${part}\` of "${name}", so the search told apart states that differ only there. To keep it small, read something else, or count in a monitor.`,
+    pt: ({ name, part }) =>
+      `Uma condição lê \`${part}\` de "${name}", e por isso a busca distinguiu estados que só diferem nisso. Para mantê-la pequena, leia outra coisa, ou conte em um monitor.`,
+  },
   throwsAtStart: {
     en: ({ error }: { error: string }) => `has a plain action that throws as it starts (${error})`,
     pt: ({ error }) => `tem uma ação comum que lança um erro ao iniciar (${error})`,

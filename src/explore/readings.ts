@@ -10,6 +10,7 @@ import type { Seen } from '../display/seen.ts';
 import type { Envelope } from '../engine/envelope.ts';
 import { Refusal } from '../engine/errors.ts';
 import { isSameQueue } from '../engine/scheduler.ts';
+import type { States } from '../engine/states.ts';
 import type { Delivery, World } from '../engine/world.ts';
 import { Tripwire } from '../hash/tripwire.ts';
 import { type Text, word } from '../messages/phrase.ts';
@@ -67,12 +68,18 @@ export class Readings implements View {
   readonly unfollowed = new Map<string, Text>();
   /** Who has read the clock since this was last cleared. */
   clockReader: Text | undefined;
+  /** How states are shown to a user's conditions. */
+  showStates: ((states: States) => States) | undefined;
+  readonly #isBuiltIn: boolean;
   #reader: Text | undefined;
+  #isVouchedFor = false;
   #untracked: Tracked | undefined;
   readonly #world: ProxyHandler<World>;
   readonly #envelope: ProxyHandler<Envelope>;
 
-  constructor(tracked: Tracked = {}) {
+  /** The failures and the results of one of our systems read only what is hashed. */
+  constructor(tracked: Tracked = {}, isBuiltIn: boolean = false) {
+    this.#isBuiltIn = isBuiltIn;
     this.tracked = tracked;
     const seen = this.#noting<Seen>(SEEN_FIELDS);
     const pending: ProxyHandler<readonly Envelope[]> = {
@@ -81,7 +88,10 @@ export class Readings implements View {
     this.#envelope = this.#noting(ENVELOPE_FIELDS);
     this.#world = {
       get: (world, field) => {
-        if (field === 'states') return world.states;
+        if (field === 'states')
+          return this.#isVouchedFor || this.showStates === undefined
+            ? world.states
+            : this.showStates(world.states);
         if (field === 'seen') return new Proxy({ ...world.seen }, seen);
         if (field === 'pending') return world.pending && new Proxy(world.pending, pending);
         this.#noteField(WORLD_FIELDS, field);
@@ -121,13 +131,14 @@ export class Readings implements View {
 
   readonly #onAmbientUse: AmbientListener = (use, name) => this.listenerFor(this.#reader ?? '')(use, name);
 
-  setReader(reader: Text | undefined): void {
+  setReader(reader: Text | undefined, isVouchedFor: boolean = false): void {
+    this.#isVouchedFor = isVouchedFor;
     this.#reader = reader;
     listenForAmbientUse(reader === undefined ? undefined : this.#onAmbientUse);
   }
 
   read<Answer>(reader: Text, world: World, question: (shown: World) => Answer): Answer {
-    this.setReader(reader);
+    this.setReader(reader, this.#isBuiltIn);
     try {
       return question(this.world(world));
     } finally {

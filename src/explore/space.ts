@@ -82,9 +82,9 @@ export class Space {
     for (const [name, component] of Object.entries(wired.components))
       kindOf(component).check(name, component);
     this.plan = plan;
-    this.readings = new Readings(tracked);
     const isBuiltIn = system.isBuiltIn === true;
-    this.#fingerprints = new Fingerprints(system, wired, this.readings);
+    this.readings = new Readings(tracked, isBuiltIn);
+    this.#fingerprints = new Fingerprints(wired, this.readings);
     const { wiring } = this.#fingerprints;
     this.#actors = new MemoActors(wiring, this.readings, system);
     this.#hasher = new WorldHasher(wiring);

@@ -3,7 +3,7 @@
  * at a time, so each is compared with probes: a few orderings of each lane, with the lanes begun in both orders.
  */
 import { cpuOf } from '../../../devices/cpu/processor.ts';
-import { always, type Property } from '../../../src/check/property.ts';
+import { always, type Property, vouchFor } from '../../../src/check/property.ts';
 import type { World } from '../../../src/engine/world.ts';
 import { type Text, word } from '../../../src/messages/phrase.ts';
 import { LOST_KEY } from '../checks/checks.ts';
@@ -37,7 +37,7 @@ export class CombinedLanes {
     const program = programOf(plan.setup);
     this.#plan = plan;
     this.#isExpected = openingsOf(plan.operations).some(hasExpectation);
-    this.properties = kindsFor(program).map((kind) =>
+    const properties = kindsFor(program).map((kind) =>
       always(kind, {
         monitor: this.#keys.monitor,
         atEnd: (world, paths) => this.#lostKey(kind, world, paths) === undefined,
@@ -45,6 +45,7 @@ export class CombinedLanes {
           word(describeLoss(this.#lostKey(kind, world, paths)!, program, cpuOf(world).core.memory), language),
       }),
     );
+    this.properties = vouchFor(properties, {});
   }
 
   /** Once the search has run: the first ordering that it could not judge, if there was one. */

@@ -16,7 +16,7 @@ function delaysOf(operations: readonly Operation[]): { ofInputs: Set<number>; of
     else ofAll.add(delayUs % CYCLE_US);
     if (operation.kind === 'input') ofInputs.add(delayUs % CYCLE_US);
   }
-  return { ofInputs, ofAll };
+  return { ofInputs, ofAll: ofAll.add(delayUs % CYCLE_US) };
 }
 
 /** The times in the cycle after `startUs`, counted from it, that are one of these delays before a boundary. */
@@ -41,7 +41,7 @@ export class Instants {
   readonly #startUs: number;
   readonly #spanUs: number;
   readonly #offsetsUs: readonly number[];
-  /** With those at which only an expectation falls after another instruction. */
+  /** With those at which only an expectation, or the end, falls after another instruction. */
   readonly #allOffsetsUs: readonly number[];
 
   /** `operations` start with the input. */

@@ -26,14 +26,23 @@ import { type Played, Shortcuts } from './shortcuts.ts';
 
 export type CesarPlan = Plan & { readonly setup: CesarSetup };
 
+export interface Ordering {
+  /** Of the lane's first input. */
+  readonly atUs: number;
+  /** The steps whose inputs go ahead of a tick of the same instant. */
+  readonly ahead?: readonly number[];
+}
+
 export interface Detail {
-  /** The key of each fault that the checker found, and the time of the input that leads to it. */
-  readonly faults: readonly { readonly key: string; readonly atUs: number }[];
+  /** The key of each fault that the checker found, and the ordering that leads to it. */
+  readonly faults: readonly (Ordering & { readonly key: string })[];
   /** Undefined if the ordering was cut short. */
   readonly keys: readonly KeyOutcome[] | undefined;
 }
 
 const LEAST_SPAN_MS = 10;
+/** Each that comes with a tick doubles the orderings of that instant. */
+const MOST_TIED_INPUTS = 8;
 /** Two worlds with one hash can differ in these. */
 const UNHASHED_FIELDS = ['digest', 'events', 'cpu'];
 
@@ -60,6 +69,23 @@ function dueAt(state: State, us: number): State {
   return { ...state, position: { ...state.position, ready: [{ us, unknown: EXACT }] } };
 }
 
+/** Whether it is an input that follows a tick of the same instant, which it might have gone ahead of. */
+function isTied({ world }: State, move: Move): boolean {
+  return move.kind === 'input' && move.atUs === world.nowUs && world.instantChoices > 0;
+}
+
+function inputAheadOf(move: Move, { position: lane }: State): Move | undefined {
+  const [operation, atUs] = [operationAt(lane), leastUs(lane.ready)];
+  const isTick = move.kind === 'next' && move.envelope.label !== null && move.envelope.earliestUs === atUs;
+  return isTick && operation?.kind === 'input'
+    ? { kind: 'input', lane, input: operation.input, atUs }
+    : undefined;
+}
+
+function subsetsOf(items: readonly number[]): number[][] {
+  return items.reduce<number[][]>((sets, item) => [...sets, ...sets.map((set) => [...set, item])], [[]]);
+}
+
 export class Lane {
   readonly plan: CesarPlan;
   readonly opening: Opening;
@@ -67,6 +93,10 @@ export class Lane {
   readonly instants: Instants;
   /** The processor when the span starts. */
   readonly cpu: CpuContext;
+  /** A user's property can tell apart orderings that this does not try. */
+  readonly leavesSomeOut: boolean;
+  /** It may see any instruction, and which of a key and a tick came first, though both orders end alike. */
+  readonly #hasUsersProperty: boolean;
   readonly #keys: KeyMonitor;
   readonly #stepper: Stepper;
   readonly #shortcuts: Shortcuts | undefined;
@@ -98,15 +128,22 @@ export class Lane {
       (field) => field === 'events' || Object.hasOwn(system.results ?? {}, field),
     );
     const seesThePath = expected.some((field) => UNHASHED_FIELDS.includes(field));
-    if (!seesThePath && properties.every(voucherOf))
+    this.#hasUsersProperty = !properties.every(voucherOf);
+    if (!seesThePath && !this.#hasUsersProperty)
       this.#shortcuts = new Shortcuts(simulation.wiring, setup.instructionsPerMs, (played, untilUs) =>
         this.#waitUntil(played, untilUs),
       );
 
     const { state, faults, stop } = this.#stepper.start();
     const start: Played = { state, faults: faults.map(({ key }) => key), stop: stop && 'cut' };
-    while (!start.stop && start.state.position.index < index)
-      this.#make(start, this.#stepper.firstMove(start.state));
+    let hasEarlyTie = false;
+    while (!start.stop && start.state.position.index < index) {
+      const move = this.#stepper.firstMove(start.state);
+      hasEarlyTie ||= isTied(start.state, move);
+      this.#make(start, move);
+    }
+    const inputs = operations.slice(index).filter(({ kind }) => kind === 'input');
+    this.leavesSomeOut = this.#hasUsersProperty && (hasEarlyTie || inputs.length > MOST_TIED_INPUTS);
     const startUs = leastUs(start.state.position.ready);
     this.#waitUntil(start, startUs);
     this.#start = this.#fork = start;
@@ -136,11 +173,18 @@ export class Lane {
   run(index: number): Trial<Detail> {
     const atUs = this.instants.timeOf(index);
     const between = this.instants.between(index);
-    const { state, faults, stop, isOnEdge } = this.#runAt(atUs, between.length > 0);
-    const found = faults.map((key) => ({ key, atUs }));
-    for (const laterUs of isOnEdge ? between : []) {
-      for (const key of this.#runAt(laterUs, false).faults)
-        if (!found.some((fault) => fault.key === key)) found.push({ key, atUs: laterUs });
+    const { state, faults, stop, isOnEdge, ties } = this.#runAt(atUs, between.length > 0);
+    const found: Detail['faults'][number][] = faults.map((key) => ({ key, atUs }));
+    const add = (ordering: Ordering, keys: readonly string[]): void => {
+      for (const key of keys) if (!found.some((fault) => fault.key === key)) found.push({ key, ...ordering });
+    };
+    for (const laterUs of isOnEdge ? between : []) add({ atUs: laterUs }, this.#runAt(laterUs, false).faults);
+    for (const ahead of ties.length > 0 ? subsetsOf(ties).slice(1) : []) {
+      const all = [...this.#faultsOf({ atUs, ahead }, boot(this.plan))];
+      add(
+        { atUs, ahead },
+        all.map(({ key }) => key),
+      );
     }
     const paths = state.watches[0]?.memory as KeyPaths;
     const keys = stop === 'end' ? this.#keys.outcomes(paths, state.world) : undefined;
@@ -148,21 +192,29 @@ export class Lane {
   }
 
   /** Plays one ordering on a freshly booted simulation, with no shortcut, as far as the fault with that key. */
-  play(atUs: number, simulation: Simulation, faultKey?: string): Fault | undefined {
+  play(ordering: Ordering, simulation: Simulation, faultKey?: string): Fault | undefined {
+    for (const fault of this.#faultsOf(ordering, simulation)) if (fault.key === faultKey) return fault;
+    return undefined;
+  }
+
+  /** It plays on only when the next is asked for, and no further than a program that starves. */
+  *#faultsOf({ atUs, ahead = [] }: Ordering, simulation: Simulation): Generator<Fault> {
     const { system, setup } = this.plan;
     const stepper = new Stepper(this.plan, simulation, { properties: propertiesOf(system, setup) });
     for (let { state, faults, stop } = stepper.start(); ; ) {
-      const fault = faults.find(({ key }) => key === faultKey);
-      if (fault !== undefined || stop !== undefined) return fault;
-      if (faultKey === undefined && faults.some(({ property }) => property === STARVATION)) return undefined;
+      yield* faults;
+      if (stop !== undefined || faults.some(({ property }) => property === STARVATION)) return;
       if (state.position.index === this.opening.index) state = dueAt(state, atUs);
-      ({ state, faults, stop } = stepper.apply(state, stepper.firstMove(state)));
+      const move = stepper.firstMove(state);
+      const overtaking = ahead.includes(state.position.index) ? inputAheadOf(move, state) : undefined;
+      ({ state, faults, stop } = stepper.apply(state, overtaking ?? move));
     }
   }
 
-  /** `isOnEdge`: one instruction later, an expectation might have seen something else. */
-  #runAt(atUs: number, looksForEdge: boolean): Played & { isOnEdge: boolean } {
-    let isOnEdge = false;
+  /** `isOnEdge`: one instruction later, an expectation or a user's property might have seen something else. */
+  #runAt(atUs: number, looksForEdge: boolean): Played & { isOnEdge: boolean; ties: number[] } {
+    const ties: number[] = [];
+    let isOnEdge = this.#hasUsersProperty;
     const played = { ...(this.#fork.state.world.nowUs <= atUs ? this.#fork : this.#start) };
     this.#waitUntil(played, atUs);
     if (!played.stop) this.#fork = { ...played };
@@ -177,9 +229,11 @@ export class Lane {
       const move = this.#stepper.firstMove(played.state);
       if (looksForEdge && move.kind === 'proceed' && operation !== undefined)
         isOnEdge ||= this.#seesEverything || isAboutToShow(cpuOf(played.state.world));
+      if (this.#hasUsersProperty && !this.leavesSomeOut && isTied(played.state, move))
+        ties.push(position.index);
       this.#make(played, move);
     }
-    return { ...played, isOnEdge };
+    return { ...played, isOnEdge, ties };
   }
 
   #hastened(property: Property): Property {

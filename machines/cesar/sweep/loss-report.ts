@@ -143,7 +143,7 @@ function timesIn(
       );
     });
   });
-  lane.play(lane.instants.timeOf(index), simulation);
+  lane.play({ atUs: lane.instants.timeOf(index) }, simulation);
   const endUs = simulation.world.nowUs + 1000 * GRACE_MS.held;
   while (happenings.some((_, number) => timesUs[number] === undefined) && simulation.step(endUs));
   return { arrival, timesUs };
@@ -219,7 +219,7 @@ export function reportLoss(
             focusUs: timesIn(lane, one.first, key).arrival.nowUs,
           }))
         : undefined,
-    play: (simulation) => void lane.play(lane.instants.timeOf(first), simulation),
+    play: (simulation) => void lane.play({ atUs: lane.instants.timeOf(first) }, simulation),
     story: happenings.map(({ text }, number) => ({
       atUs: timesUs[number] ?? arrival.nowUs,
       text: word(text, language),

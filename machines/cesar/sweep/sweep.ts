@@ -67,7 +67,7 @@ class CesarSweep implements Sweep<Detail> {
     this.#parts = lanes.map((lane) => ({ lane, start: (count += lane.count) - lane.count }));
     this.count = count;
     this.#kinds = kindsFor(programOf(setup));
-    if (lanes.length > 0 && isCoveredByOneLane(plan)) return;
+    if (lanes.length > 0 && isCoveredByOneLane(plan) && !lanes[0]!.leavesSomeOut) return;
     const hasKeys = withoutRaces(operations).some(isKeyStep);
     if (lanes.length > 0 && !hasOneLane(operations) && hasKeys && this.#kinds.length > 0)
       this.#combined = new CombinedLanes(plan);
@@ -86,7 +86,7 @@ class CesarSweep implements Sweep<Detail> {
 
   play(index: number, simulation: Simulation): void {
     const { lane, start } = this.#parts.findLast((part) => part.start <= index)!;
-    lane.play(lane.instants.timeOf(index - start), simulation);
+    lane.play({ atUs: lane.instants.timeOf(index - start) }, simulation);
   }
 
   judge(all: Trials, language: Language = 'en'): Judgement {

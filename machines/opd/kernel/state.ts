@@ -1,4 +1,5 @@
 import { castDraft } from 'immer';
+import type { Omission } from '../../../src/engine/component.ts';
 import type { KeyEvent } from '../../../devices/keyboard.ts';
 import type { Latency } from '../../../devices/latency.ts';
 import type { AlarmEvent } from '../../../devices/timer.ts';
@@ -91,7 +92,12 @@ export function readyActivity(context: KernelContext): string | undefined {
   });
 }
 
-/** Leaves out the causes of notified events, which are event numbers. */
+/** The order of the notified events, and their causes. */
+export const KERNEL_OMITS: readonly Omission[] = [
+  { parts: ['activities.*.notified.*.(presence)'] },
+  { parts: ['activities.*.notified.*.cause'], hasEventNumbers: true },
+];
+
 export function kernelFingerprint({ activities, options: _options, ...rest }: KernelContext): unknown {
   const registers = Object.values(activities).map((activity) => {
     if (activity === NEW_ACTIVITY) return null;
