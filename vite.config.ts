@@ -1,3 +1,5 @@
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 import { defineConfig, type UserConfig } from 'vite';
 import { checkedXState } from './build/checked-xstate.ts';
 import { notices } from './build/notices.ts';
@@ -7,15 +9,23 @@ const licences = notices(import.meta.dirname);
 /** V8 treats a top-level `const` array as a constant and a `var` as not, which halves the CPU's speed. */
 const output = {
   topLevelVar: false,
-  // Node reads plain ASCII sooner than other text.
+  // Node reads plain ASCII sooner than other text, and comments hold some.
   comments: false,
   minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
 };
 
-/** Leaves dependencies outside, so that a user's charts and ours share one XState. zod alone is too slow to load. */
+/** Of yaml's two builds this is the one made of ES modules, so what is not used of it is left out. */
+const resolve = {
+  alias: {
+    yaml: join(dirname(createRequire(import.meta.url).resolve('yaml/package.json')), 'browser/index.js'),
+  },
+};
+
+/** A user's charts and ours must share one XState, so it bundles only packages that are private and slow to load. */
 const library: UserConfig = {
   plugins: [checkedXState, licences.forBuild],
-  ssr: { noExternal: ['zod'] },
+  resolve,
+  ssr: { noExternal: ['zod', 'yaml'] },
   build: {
     ssr: true,
     target: 'node20',
@@ -38,6 +48,7 @@ const record: UserConfig = {
 const cli: UserConfig = {
   plugins: [licences.forBuild],
   define: { 'process.env.NODE_ENV': '"production"' },
+  resolve,
   ssr: { noExternal: true, external: ['elkjs', 'esbuild', 'tinypool'] },
   build: {
     ssr: true,

@@ -1,6 +1,6 @@
 /** The systems and machines of the modules that the command line names. */
 import { existsSync, statSync } from 'node:fs';
-import { systems } from '../../machines/index.ts';
+
 import type { MachineModel, MachineSpec } from '../components/actor-tree/model.ts';
 import { InputError, rewording } from '../engine/errors.ts';
 import type { System } from '../engine/system.ts';
@@ -85,9 +85,14 @@ export async function loadModule(name: string, wanted: 'machine' | 'any' = 'any'
   return { file, exportName, systems: [model.system], machine: { ...found, model } };
 }
 
-/** The user's systems and then ours. */
-export async function loadSystems({ module = [] }: SystemOptions): Promise<System[]> {
+/** The user's systems and then ours, which take a while to load. They are left out if all the `targets` are the user's. */
+export async function loadSystems(
+  { module = [] }: SystemOptions,
+  targets?: readonly string[],
+): Promise<System[]> {
   const own: System[] = [];
   for (const name of module) own.push(...(await loadModule(name)).systems);
+  if (targets?.every((target) => own.some(({ name }) => name === target))) return own;
+  const { systems } = await import('../../machines/index.ts');
   return [...own, ...systems];
 }

@@ -54,7 +54,12 @@ export function defaultHead({ pending }: Queues): Envelope | undefined {
   return best;
 }
 
-export function heads({ pending }: Queues): Envelope[] {
+export function heads({ pending }: Queues): readonly Envelope[] {
+  for (const envelope of pending) if (!isHead(pending, envelope)) return headsAmong(pending);
+  return pending;
+}
+
+function headsAmong(pending: readonly Envelope[]): Envelope[] {
   return pending.filter((envelope) => isHead(pending, envelope));
 }
 

@@ -22,13 +22,16 @@ function put(index: number, state: AnyMachineSnapshot): void {
   if (held[index] !== state) draft[names[index]!] = held[index] = state;
 }
 
-function load(states: States): void {
+function hasNamesOf(states: States): boolean {
   let index = 0;
-  for (const name in states) {
-    if (names[index] !== name) return startFrom(states);
-    put(index++, states[name]!);
-  }
-  if (index !== names.length) startFrom(states);
+  for (const name in states) if (names[index++] !== name) return false;
+  return index === names.length;
+}
+
+function load(states: States): void {
+  if (!hasNamesOf(states)) return startFrom(states);
+  let index = 0;
+  for (const name in states) put(index++, states[name]!);
 }
 
 function startFrom(states: States): void {
@@ -47,5 +50,12 @@ export function withState(states: States, name: string, state: AnyMachineSnapsho
 export function withStates(states: States, changed: readonly NamedState[]): States {
   if (states !== latest) load(states);
   for (const { name, state } of changed) put(names.indexOf(name), state);
+  return (latest = { ...draft });
+}
+
+/** With the names of `states`, and in their order the states given. */
+export function withAllStates(states: States, all: readonly AnyMachineSnapshot[]): States {
+  if (!hasNamesOf(states)) startFrom(states);
+  for (let index = 0; index < all.length; index++) put(index, all[index]!);
   return (latest = { ...draft });
 }

@@ -120,10 +120,12 @@ export class Graph {
     for (let place = order.length - 1; place >= 0; place--) {
       const node = order.at(place);
       isDone[node] = 1;
-      this.#forEachTarget(node, (target) => {
+      for (let edge = this.#firstEdge(node), end = this.#firstEdge(node + 1); edge < end; edge++) {
+        const target = this.#targets.at(edge);
+        if (target === SKIPPED) continue;
         if (isDone[target]) hasCycle = true;
-        else counts[target] = sumOf(counts[target] as number, counts[node] as number);
-      });
+        else counts[target] = sumOf(counts[target]!, counts[node]!);
+      }
     }
     return { counts, hasCycle };
   }

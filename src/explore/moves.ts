@@ -5,7 +5,7 @@
 import { CLOCK, type Envelope, TIMERS } from '../engine/envelope.ts';
 import { MAX_SPAN_US } from '../engine/limits.ts';
 import { dueUs, hasTransfers, heads, isQuiet, isSameQueue, isTransfer } from '../engine/scheduler.ts';
-import { variantsOf } from '../engine/network.ts';
+import { type Variant, variantsOf } from '../engine/network.ts';
 import type { Simulation } from '../engine/simulation.ts';
 import type { World } from '../engine/world.ts';
 import { EXACT, type Latest, leastUs, type Moment } from '../run/moment.ts';
@@ -45,6 +45,16 @@ function isInDefaultOrder(moves: readonly TimedMove[]): boolean {
   return true;
 }
 
+function withTimers(first: readonly Envelope[], { pending }: World): Envelope[] {
+  return pending.filter((one) => one.queue === TIMERS || first.includes(one));
+}
+
+function addTakesAt(moves: TimedMove[], envelope: Envelope, variants: readonly Variant[], at: Instant): void {
+  const move = { kind: 'take', envelope, atUs: at.atUs, unknown: at.unknown, zone: at.zone } as const;
+  moves.push(move);
+  if (variants.length > 0) for (const variant of variants) moves.push({ ...move, ...variant });
+}
+
 export class Moves {
   readonly #clocks: Clocks;
   readonly #position: Position;
@@ -52,8 +62,8 @@ export class Moves {
   readonly #lanes: readonly Position[];
   /** The envelopes that nothing holds back. Which timer is first depends on the unknowns, so all of them. */
   readonly #heads: readonly Envelope[];
+  readonly #present: Instant;
   #instants: Instants | undefined;
-  #atOnce: readonly Instant[] | undefined;
 
   constructor(clocks: Clocks, position: Position, simulation: Simulation) {
     const { world } = clocks;
@@ -62,10 +72,8 @@ export class Moves {
     this.#position = position;
     this.#simulation = simulation;
     this.#lanes = activeLanesOf(position);
-    const hasMore = first.length < world.pending.length;
-    this.#heads = hasMore
-      ? world.pending.filter((one) => one.queue === TIMERS || first.includes(one))
-      : first;
+    this.#heads = first === world.pending ? first : withTimers(first, world);
+    this.#present = presentOf(clocks);
   }
 
   /** The earliest first. `excusedUs` is time that a wait for transfers need not have spent. */
@@ -113,19 +121,19 @@ export class Moves {
 
   #addTakes(moves: TimedMove[], envelope: Envelope): void {
     const variants = variantsOf(envelope, this.#simulation.wiring, this.#clocks.world.mishaps);
-    for (const { atUs, unknown, zone } of this.#timesToTake(envelope)) {
-      moves.push({ kind: 'take', envelope, atUs, unknown, zone });
-      for (const variant of variants) moves.push({ kind: 'take', envelope, atUs, unknown, zone, ...variant });
-    }
+    if (this.#goesAtOnce(envelope)) addTakesAt(moves, envelope, variants, this.#present);
+    else for (const instant of this.#timesToTake(envelope)) addTakesAt(moves, envelope, variants, instant);
+  }
+
+  #goesAtOnce(envelope: Envelope): boolean {
+    const clocks = this.#clocks;
+    return envelope.queue !== TIMERS && envelope.earliestUs <= clocks.now.us && clocks.isUrgent(envelope);
   }
 
   #timesToTake(envelope: Envelope): readonly Instant[] {
     const clocks = this.#clocks;
     const { pending } = clocks.world;
-    const isTimer = envelope.queue === TIMERS;
-    if (!isTimer && envelope.earliestUs <= clocks.now.us && clocks.isUrgent(envelope))
-      return (this.#atOnce ??= [presentOf(clocks)]);
-    const setEarlier = isTimer ? pending.slice(0, pending.indexOf(envelope)) : [];
+    const setEarlier = envelope.queue === TIMERS ? pending.slice(0, pending.indexOf(envelope)) : [];
     const before = setEarlier
       .filter((other) => isSameQueue(other, envelope))
       .map((other) => clocks.last(other));
@@ -162,7 +170,7 @@ export class Moves {
         awaited.some((one) => this.#heads.includes(one) && dueUs(world, one) <= limitUs)
       )
         continue;
-      const soonest = pinned(presentOf(this.#clocks), now.us);
+      const soonest = pinned(this.#present, now.us);
       return { kind: 'proceed', lane, ...soonest, atUs: Math.max(now.us, limitUs), isOverdue: true };
     }
     return undefined;

@@ -35,9 +35,13 @@ export class Reduction {
     this.#unwatched = new Set(applies ? names.filter((name) => !watched.includes(name)) : []);
   }
 
+  get applies(): boolean {
+    return this.#unwatched.size > 0;
+  }
+
   /** Sets of move numbers, each of which may stand for all the moves. The smallest comes first. */
   candidates({ world, timing, position }: SearchState, moves: readonly TimedMove[]): number[][] {
-    if (this.#unwatched.size === 0 || moves.length < 2) return [];
+    if (moves.length < 2) return [];
     const clocks = new Clocks(world, timing);
     if (!isScenarioAtRest(position, clocks)) return [];
     const byReceiver = new Map<string, number[]>();

@@ -4,7 +4,7 @@
  */
 import type { AnyMachineSnapshot } from 'xstate';
 import type { Envelope } from '../engine/envelope.ts';
-import { type NamedState, withStates } from '../engine/states.ts';
+import { withAllStates } from '../engine/states.ts';
 import type { World } from '../engine/world.ts';
 import type { Hashed } from './move-memo.ts';
 import type { SearchState } from './space.ts';
@@ -61,13 +61,11 @@ class Tape {
 export class StateQueue {
   length = 0;
   readonly #tape = new Tape();
-  readonly #names: readonly string[];
-  /** Those of the latest world, by name and in order. The next has mostly the same. */
-  #states: World['states'];
-  readonly #snapshots: unknown[];
+  /** Of any world, for their names. */
+  readonly #states: World['states'];
+  readonly #snapshots: AnyMachineSnapshot[];
 
   constructor({ states }: World) {
-    this.#names = Object.keys(states);
     this.#states = states;
     this.#snapshots = Object.values(states);
   }
@@ -132,12 +130,9 @@ export class StateQueue {
   }
 
   #readStates(): World['states'] {
-    const changed: NamedState[] = [];
-    for (let index = 0; index < this.#names.length; index++) {
-      const state = this.#tape.read() as AnyMachineSnapshot;
-      if (state !== this.#snapshots[index]) changed.push({ name: this.#names[index]!, state });
-      this.#snapshots[index] = state;
-    }
-    return (this.#states = withStates(this.#states, changed));
+    const snapshots = this.#snapshots;
+    for (let index = 0; index < snapshots.length; index++)
+      snapshots[index] = this.#tape.read() as AnyMachineSnapshot;
+    return withAllStates(this.#states, snapshots);
   }
 }

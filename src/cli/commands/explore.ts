@@ -128,7 +128,7 @@ function report(exploration: Exploration, asJson: boolean | undefined): void {
 
 export async function main(names: readonly string[], options: Options): Promise<number> {
   const explorer = new Explorer(settingsFrom(options), jobsFrom(options.jobs), options);
-  const targets = new Targets(await loadSystems(options), options);
+  const targets = new Targets(await loadSystems(options, names), options);
   const searches: Search[] = [];
   for (const name of names) searches.push(...(await searchesOf(name, targets, explorer, options)));
   const { out, outEndings, json, strict } = options;

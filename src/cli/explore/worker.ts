@@ -16,7 +16,7 @@ export default async function work({
   startMs,
   board: buffer,
 }: Job): Promise<SearchResult> {
-  const system = findSystem(await loadSystems({ module }), plan.system);
+  const system = findSystem(await loadSystems({ module }, [plan.system]), plan.system);
   const board = new Board(buffer, index);
   const environment = { ...nodeEnvironment(startMs, () => board.isStopped), takes: board.takes };
   const slices = search(sharedPartOf(taskOf(unpackPlan(plan, system), settings, environment)));

@@ -112,12 +112,10 @@ class Search {
     const { node, state } = from;
     const space = this.#space;
     const moves = space.moves(state);
-    const changes = moves.map((move) => this.#memo.recall(from, move));
-    for (const change of changes)
-      if (change !== undefined) this.#nodes.prefetch(plus(from.hash, change.added));
+    const changes = this.#recalled(from, moves);
     this.#diamonds.beginNode(node, state);
     const successors: Successor[] = [];
-    const ample = this.#ampleSet(from, moves, changes, successors);
+    const ample = this.#reduction?.applies ? this.#ampleSet(from, moves, changes, successors) : undefined;
     if (ample !== undefined) this.#isShortest = false;
     for (let move = 0; move < moves.length; move++) {
       if (ample?.includes(move) === false) continue;
@@ -130,6 +128,13 @@ class Search {
     }
     if (!this.#log.isStopped)
       this.#obligations[node] = space.isOpenEnded ? NOT_YET_ASKED : space.obligations(state);
+  }
+
+  #recalled(from: Queued, moves: readonly TimedMove[]): (Change | undefined)[] {
+    const changes = moves.map((move) => this.#memo.recall(from, move));
+    for (const change of changes)
+      if (change !== undefined) this.#nodes.prefetch(plus(from.hash, change.added));
+    return changes;
   }
 
   /** Some moves that may stand for all. Those that were made to find out are left in `successors`. */
