@@ -72,29 +72,41 @@ function findTurn(burst: Burst): number | undefined {
   return undefined;
 }
 
-function skipTurns(burst: Burst, length: number): void {
+/** False if the machine does not repeat with turns of that length. */
+function skipTurns(burst: Burst, length: number): boolean {
   const stateNow = (): unknown => [cells[SIGNALS], cells[AT], burst.state()];
   let before = stateNow();
+  noteRegisters();
   for (let turn = 0; turn < TURNS_COMPARED; turn++) {
     const accesses = cells[ACCESSES]!;
     burst.run(length);
-    if (burst.left === 0 || !areRegistersAsNoted()) return;
+    if (burst.left === 0 || !areRegistersAsNoted()) return false;
     const after = stateNow();
     if (isSame(before, after)) {
       const turns = Math.floor(burst.left / length);
       cells[ACCESSES]! += turns * (cells[ACCESSES]! - accesses);
-      return burst.skip(turns * length);
+      burst.skip(turns * length);
+      return true;
     }
     before = after;
   }
+  return false;
+}
+
+/** The length of the turn that was last skipped. It is only a guess at the next, and is tried like any other. */
+let latestLength: number | undefined;
+
+function skipRepeats(burst: Burst): void {
+  if (latestLength !== undefined && skipTurns(burst, latestLength)) return;
+  const length = findTurn(burst);
+  latestLength = length !== undefined && skipTurns(burst, length) ? length : undefined;
 }
 
 /** Takes a burst to its end. */
 export function runSkippingRepeats(burst: Burst): void {
   for (let patience = FIRST_LOOK_AFTER; burst.left >= patience + WORTH_LOOKING; patience *= PATIENCE_GROWTH) {
     burst.run(patience);
-    const length = findTurn(burst);
-    if (length !== undefined) skipTurns(burst, length);
+    skipRepeats(burst);
   }
   burst.run(burst.left);
 }
