@@ -52,7 +52,7 @@ function withTimers(first: readonly Envelope[], { pending }: World): Envelope[] 
 function addTakesAt(moves: TimedMove[], envelope: Envelope, variants: readonly Variant[], at: Instant): void {
   const move = { kind: 'take', envelope, atUs: at.atUs, unknown: at.unknown, zone: at.zone } as const;
   moves.push(move);
-  if (variants.length > 0) for (const variant of variants) moves.push({ ...move, ...variant });
+  for (const variant of variants) moves.push({ ...move, ...variant });
 }
 
 export class Moves {
