@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { createMachine } from 'xstate';
 import { describeEnding } from '../../src/explore/report/endings.ts';
-import { explorePlan, finished } from '../../src/explore/explore.ts';
+import { explorePlan, finished, search, taskOf } from '../../src/explore/explore.ts';
 import { settingsOf } from '../../src/explore/settings.ts';
 import * as keyloom from '../../src/index.ts';
 import { planOf } from '../../src/library/options.ts';
@@ -99,6 +99,22 @@ describe('a search that leaves orderings out', () => {
       stoppedBy: ['states'],
       violations: [{ property: 'consistent' }],
     });
+  });
+
+  it.each([
+    ['a long search', { maxTime: '10min' }, 5000, ['never ends']],
+    ['a quarter of a short budget', { maxTime: '4s' }, 1000, ['never ends']],
+    ['no time at all, if it is to stop at the first fault', { bail: true }, 0, ['never ends']],
+    ['nothing else', {}, 0, []],
+  ])('sends scouts to the end of a large space after %s', (_, options, spentMs, broken) => {
+    const properties = [keyloom.always('never ends', { atEnd: () => false })];
+    const system = { ...twoPhaseCommit(keyloom, 12), properties };
+    let [looks, states] = [0, 0];
+    const environment = { elapsedMs: () => spentMs + looks++ / 20, isCancelled: () => states > 52_000 };
+    const plan = planOf({ system: system.name, steps: [] }, { systems: [system] });
+    const slices = search(taskOf(plan, settingsOf(options), environment));
+    const { traces } = finished(slices, (progress) => (states = progress.states));
+    expect(traces.map(({ key }) => key.split('\n')[0])).toEqual(broken);
   });
 
   it('says so if transfers never end', () => {

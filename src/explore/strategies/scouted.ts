@@ -10,6 +10,7 @@ import { searchRandomly } from './random.ts';
 import { walk } from './walk.ts';
 
 const LARGE_SPACE_STATES = 50_000;
+const LONG_SEARCH_MS = 5000;
 const RANDOM_SCOUTS = { runs: 100, maxDepth: 1000 };
 
 function* scout(space: Space, log: SearchLog): Generator<Progress> {
@@ -32,11 +33,17 @@ function* scout(space: Space, log: SearchLog): Generator<Progress> {
   }
 }
 
+/** A search that ends soon has found all that scouts would, unless it is to stop at the first fault. */
+function wantsScouts({ settings, environment, progress }: SearchLog): boolean {
+  if (progress.states < LARGE_SPACE_STATES) return false;
+  return settings.bail || environment.elapsedMs() >= Math.min(LONG_SEARCH_MS, settings.maxTimeMs / 4);
+}
+
 export function* searchWithScouts(space: Space, log: SearchLog): Generator<Progress> {
   let hasScouted = false;
   for (const progress of searchExhaustively(space, log)) {
     yield progress;
-    if (hasScouted || progress.states < LARGE_SPACE_STATES) continue;
+    if (hasScouted || !wantsScouts(log)) continue;
     hasScouted = true;
     yield* scout(space, log);
   }
