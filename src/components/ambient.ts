@@ -79,19 +79,23 @@ class Patch {
     let holder = globalThis as unknown as Holder | undefined;
     for (const step of this.#path) holder = holder?.[step] as Holder | undefined;
     const original = holder?.[this.#field];
-    this.#holder = typeof original === 'function' ? holder : undefined;
-    if (this.#holder === undefined) return;
     // A test may have put another in its place since the last time.
-    if (original !== this.#original)
-      [this.#original, this.#watched] = [original, this.#watch(original as Callable)];
-    this.#isOwn = Object.hasOwn(this.#holder, this.#field);
-    Reflect.set(this.#holder, this.#field, this.#watched);
+    if (original !== this.#original || holder !== this.#holder) this.#prepare(holder, original);
+    if (this.#watched !== undefined) holder![this.#field] = this.#watched;
   }
 
   undo(): void {
-    if (this.#holder === undefined) return;
-    if (this.#isOwn) Reflect.set(this.#holder, this.#field, this.#original);
-    else Reflect.deleteProperty(this.#holder, this.#field);
+    if (this.#watched === undefined) return;
+    if (this.#isOwn) this.#holder![this.#field] = this.#original;
+    else delete this.#holder![this.#field];
+  }
+
+  /** Outside a search each turn applies the patches, so all that can be is worked out once. */
+  #prepare(holder: Holder | undefined, original: unknown): void {
+    [this.#holder, this.#original, this.#watched] = [holder, original, undefined];
+    if (holder === undefined || typeof original !== 'function') return;
+    this.#isOwn = Object.hasOwn(holder, this.#field);
+    if (Reflect.set(holder, this.#field, original)) this.#watched = this.#watch(original as Callable);
   }
 
   #watch(original: Callable): Callable {
