@@ -17,6 +17,8 @@ export interface Environment {
   memoryBytes?(): number;
   /** Looks into closures. Without it only the text of a chart's own functions is read, and not their helpers'. */
   readonly findHelpers?: HelperFinder;
+  /** Where there is none: what one has found of the model elsewhere, and what it would have had to watch. */
+  readonly unseen?: readonly Text[];
   /** Once this is true the search stops, and what it has found is reported. */
   isCancelled?(): boolean;
   /** Where several threads search: whether one of `count` pieces falls to this one. It is asked in rising order. */

@@ -51,6 +51,7 @@ export function* searchTracking(
       // With no time left, another search would only lose what this one found.
       if (!log.stoppedBy.has('time') && !log.stoppedBy.has('cancelled')) continue;
     }
+    for (const what of environment.unseen ?? []) space.readings.cannotFollow(say.theModel(), what);
     const unfollowed = [...space.readings.unfollowed.values()];
     if (space.hasGivenUp) log.stoppedBy.add('unsettled');
     if (unfollowed.length > 0) log.stoppedBy.add('unfollowed');

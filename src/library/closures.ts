@@ -1,13 +1,11 @@
 /** Looks into closures through V8's own inspector, in this process. Outside Node there is none, and nothing is found. */
-import type { Callee, Closure, HelperFinder } from '../components/outer/closure.ts';
+import { type Callee, type Closure, type HelperFinder, textOf } from '../components/outer/closure.ts';
+import { postmarkOf } from '../engine/envelope.ts';
+import { stateOf } from '../engine/world.ts';
 
 /** The little that is used of the inspector's protocol. */
 interface Session {
   post(method: string, parameters: object, done: (error: unknown, result?: object) => void): void;
-  on(
-    event: 'Debugger.scriptParsed',
-    listener: (message: { params: { scriptId: string; url: string } }) => void,
-  ): unknown;
 }
 
 interface Remote {
@@ -42,6 +40,7 @@ function hiddenPartsOf(session: Session, value: object): Hidden {
   Reflect.set(globalThis, HATCH, value);
   const { result } = ask<{ result: Remote }>(session, 'Runtime.evaluate', {
     expression: `globalThis.${HATCH}`,
+    objectGroup: HATCH,
   });
   return ask<Hidden>(session, 'Runtime.getProperties', { objectId: result?.objectId, ownProperties: true });
 }
@@ -79,43 +78,76 @@ function boundTo(session: Session, bound: object): Callee | undefined {
   return typeof target === 'function' ? [target as Callee[0], receiver] : undefined;
 }
 
-function urlOf(session: Session, helper: object): string {
-  const { scriptId } = (hiddenPart(session, helper, '[[FunctionLocation]]')?.value ?? {}) as {
-    scriptId?: string;
-  };
-  if (scriptId === undefined) return '';
+function weakEntriesOf(session: Session, collection: object): [unknown, unknown][] {
+  const objectId = hiddenPart(session, collection, '[[Entries]]')?.objectId;
+  const entries = fetched(
+    session,
+    objectId,
+    "Array.from(this, (one) => ['key' in one ? one.key : one.value, one.value])",
+  );
+  return Array.isArray(entries) ? entries : [];
+}
+
+function scriptOf(session: Session, helper: object): string | undefined {
+  const location = hiddenPart(session, helper, '[[FunctionLocation]]')?.value;
+  return (location as { scriptId?: string } | undefined)?.scriptId;
+}
+
+function urlOf(session: Session, scriptId: string): string {
   if (!scriptUrls.has(scriptId)) {
-    // Enabling it lists every script.
-    session.on('Debugger.scriptParsed', ({ params }) => scriptUrls.set(params.scriptId, params.url));
+    // Enabling it lists every script, which takes as long as hundreds of other questions.
     ask(session, 'Debugger.enable');
     ask(session, 'Debugger.disable');
   }
-  return scriptUrls.get(scriptId) ?? '';
+  if (!scriptUrls.has(scriptId)) scriptUrls.set(scriptId, '');
+  return scriptUrls.get(scriptId)!;
 }
 
-function inspecting<Answer>(work: (session: Session) => Answer): Answer | undefined {
+let shared: Session | undefined;
+
+function connected(): Session | undefined {
   const inspector = globalThis.process?.features?.inspector
     ? process.getBuiltinModule?.('node:inspector')
     : undefined;
-  if (inspector === undefined) return undefined;
-  const session = new inspector.Session();
-  session.connect();
+  const session = inspector && new inspector.Session();
+  session?.connect();
+  session?.on('Debugger.scriptParsed', ({ params }) => scriptUrls.set(params.scriptId, params.url));
+  return session;
+}
+
+function inspecting<Answer>(work: (session: Session) => Answer): Answer | undefined {
+  const session = (shared ??= connected());
+  if (session === undefined) return undefined;
   try {
     return work(session);
   } finally {
     Reflect.deleteProperty(globalThis, HATCH);
-    session.disconnect();
+    ask(session, 'Runtime.releaseObjectGroup', { objectGroup: HATCH });
   }
 }
 
-const urls = new WeakMap<object, string>();
+/** What most models call of ours. The user's copy of Keyloom may be another than this one. */
+const OUR_TEXTS = [stateOf, postmarkOf].map(textOf);
+
+const scripts = new WeakMap<object, string | undefined>();
 
 export const findHelpers: HelperFinder = (helper): Closure => {
+  const script = (): string | undefined => {
+    if (!scripts.has(helper) && !OUR_TEXTS.includes(textOf(helper)))
+      scripts.set(
+        helper,
+        inspecting((session) => scriptOf(session, helper)),
+      );
+    return scripts.get(helper);
+  };
   const url = (): string => {
-    if (!urls.has(helper)) urls.set(helper, inspecting((session) => urlOf(session, helper)) ?? '');
-    return urls.get(helper)!;
+    const id = script();
+    return id === undefined ? '' : (scriptUrls.get(id) ?? inspecting((session) => urlOf(session, id)) ?? '');
   };
   return {
+    get script() {
+      return script();
+    },
     get isUsers() {
       return !NOT_THE_USERS.test(url());
     },
@@ -126,5 +158,6 @@ export const findHelpers: HelperFinder = (helper): Closure => {
     scopes: () => inspecting((session) => scopesOf(session, helper)) ?? [],
     boundTo: () => inspecting((session) => boundTo(session, helper)),
     privateFieldsOf: (instance) => inspecting((session) => privateFieldsOf(session, instance)) ?? {},
+    weakEntriesOf: (collection) => inspecting((session) => weakEntriesOf(session, collection)) ?? [],
   };
 };

@@ -161,6 +161,22 @@ it('opens a system made with the library', async () => {
   );
 });
 
+it('does not vouch for a package that only Node can watch', async () => {
+  const folder = projectWith({
+    'node_modules/quota/package.json': '{"type":"module","main":"index.js"}',
+    'node_modules/quota/index.js': 'let calls = 0; export const isOver = () => ++calls > 5000;',
+    'gate.mjs': `
+      import { isOver } from 'quota';
+      import { createMachine } from 'xstate';
+      export default { machine: createMachine({ on: { GO: { guard: () => isOver() } } }), events: ['GO'] };`,
+  });
+  const { page, press, tab } = await studioOn(['gate.mjs'], folder);
+  await tab('Explore');
+  await press('Explore');
+  expect(await page.getByRole('status', { name: 'Verdict' }).textContent()).toContain('not complete');
+  await page.getByText(/calls the package "quota", and a page cannot see/).waitFor();
+});
+
 it('opens every ending as a run, however many there are', async () => {
   const folder = projectWith({
     'die.mjs': `

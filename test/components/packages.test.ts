@@ -15,6 +15,12 @@ const STATEFUL = {
   tally:
     'const counts = new Map(); export function ask(key) { const n = counts.get(key) ?? 0; counts.set(key, n + 1); return n > 5000; }',
   weak: 'const counts = new WeakMap(); export function ask(key, of = Math) { counts.set(of, (counts.get(of) ?? 0) + 1); return counts.get(of) > 5000; }',
+  'weak-set':
+    'const met = new WeakSet(); export function ask(key, of = Math) { const is = met.has(of); met.add(of); return is && key === "z"; }',
+  'weak-last':
+    'const last = new WeakMap(); export function ask(key, of = Math) { const was = last.get(of); last.set(of, key); return was === "z"; }',
+  'weak-held':
+    'const cell = new WeakMap([[Math, []]]); export const ask = (key) => cell.get(Math).push(key) > 5000;',
   toggle: 'let isOn = false; export function ask(key) { isOn = !isOn; return isOn && key === "z"; }',
   first: 'let first; export function ask(key) { first ??= { key }; return first.key === "z"; }',
   instance:
@@ -39,6 +45,10 @@ const PURE = {
     return Object.assign(memoized, { cache: new Map() });
   }
   export const ask = memoize((key) => key === 'z');`,
+  'weak-memo':
+    'const cache = new WeakMap(); export function ask(key, of = Math) { if (!cache.has(of)) cache.set(of, "z" in of); return cache.get(of); }',
+  'weak-fields':
+    'const own = new WeakMap(); class Key { constructor(key) { own.set(this, key); } } export const ask = (key) => own.get(new Key(key)) === "z";',
   lazy: 'let table; export function ask(key) { table ??= { z: true }; return table[key] === true; }',
   statistics: 'let calls = 0; export function ask(key) { calls++; return key === "z"; }',
   restored:
@@ -115,4 +125,53 @@ it('is complete with a package whose state can change no answer', () => {
   for (const name of [...Object.keys(PURE), 'logger'])
     for (const report of reports[name])
       expect.soft(report, name).toEqual({ ok: true, complete: true, notes: [] });
+});
+
+it('trusts a memoized function only as far as its key', () => {
+  const MEMOIZE = `export function memoize(func, resolver) {
+    const memoized = function () {
+      var args = arguments, key = resolver ? resolver.apply(this, args) : args[0], cache = memoized.cache;
+      if (cache.has(key)) return cache.get(key);
+      var result = func.apply(this, args);
+      memoized.cache = cache.set(key, result) || cache;
+      return result;
+    };
+    return Object.assign(memoized, { cache: new Map() });
+  }`;
+  const joined = '(item, count) => `${item.name}:${count}`';
+  const right = [
+    joined,
+    '(...all) => JSON.stringify(all)',
+    '({ name }, count) => [name, count].join()',
+    '(item, count) => item.name + "/" + count',
+  ];
+  const wrong = [
+    'undefined',
+    '(item) => item.name',
+    '(item, count) => item.name + count',
+    '(item, count) => `${item}:${count}`',
+    '(item, count) => `${item.id}:${count}`',
+    '(item, count) => `${item.name}:${count > 0}`',
+    '(item, count) => `${item.name}-${count}`',
+  ];
+  const folder = projectWith({
+    'node_modules/memo/package.json': '{"type":"module","main":"index.js"}',
+    'node_modules/memo/index.js': MEMOIZE,
+    'search.js': `
+      import { exploreMachine } from 'keyloom';
+      import { memoize } from 'memo';
+      import { createMachine } from 'xstate';
+      const reports = [];
+      for (const key of [${[...right, ...wrong].join(', ')}]) {
+        const label = memoize((item, count) => item.name.repeat(count), key);
+        const guard = ({ event }) => label({ id: 1, name: event.type }, 2) === 'z';
+        reports.push(await exploreMachine(createMachine({ on: { 'a-b': { guard } } }), { events: ['a-b'] }));
+      }
+      console.log(JSON.stringify(reports, ['complete', 'notes']));`,
+  });
+  const { stdout } = spawnSync(process.execPath, ['search.js'], { cwd: folder, encoding: 'utf8' });
+  expect(JSON.parse(stdout)).toEqual([
+    ...right.map(() => ({ complete: true, notes: [] })),
+    ...wrong.map(() => ({ complete: false, notes: [expect.stringMatching(/"memo".*JSON.stringify/)] })),
+  ]);
 });

@@ -11,6 +11,7 @@ import { xstateVersionAt } from '../modules/import.ts';
 import { printNote } from '../output.ts';
 import { type LoadedModule, loadModule } from '../systems.ts';
 import { say } from './phrases.ts';
+import { unseenIn } from './unseen.ts';
 
 export interface StudioModules {
   readonly systems: readonly System[];
@@ -59,7 +60,7 @@ function entryFor(modules: readonly LoadedModule[]): string {
     if (machine !== undefined) return named;
     return `...${exportName === undefined ? `Object.values(module${index})` : `[${named}]`}.flat().filter(${PAGE}.isSystem)`;
   });
-  return `${imports.join('\n')}\n${PAGE}.exported = [...new Set([${picks.join(', ')}])];`;
+  return `${imports.join('\n')}\n${PAGE}.unseen = ${JSON.stringify(Object.fromEntries(modules.flatMap(unseenIn)))};\n${PAGE}.exported = [...new Set([${picks.join(', ')}])];`;
 }
 
 /** Each is run here first, so that a fault in it is told with its place. */

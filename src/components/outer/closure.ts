@@ -4,12 +4,16 @@ export interface Closure {
   readonly isUsers: boolean;
   /** The installed package that it is in. The runtime's functions and Keyloom's have neither. */
   readonly packageName: string | undefined;
+  /** It is the same for the functions of one file, and far quicker to find than whose that is. */
+  readonly script: string | undefined;
   /** Its variables as they are now, by scope. The innermost is first, and the global one is left out. */
   scopes(): readonly object[];
   /** Of one that `bind` made: the function that it calls, and on what. */
   boundTo(): Callee | undefined;
   /** What an object keeps in private fields, by their names. */
   privateFieldsOf(instance: object): Readonly<Record<string, unknown>>;
+  /** Of a `WeakMap` or a `WeakSet`. */
+  weakEntriesOf(collection: object): readonly (readonly [key: unknown, value: unknown])[];
 }
 
 export type HelperFinder = (helper: object) => Closure;

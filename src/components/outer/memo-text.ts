@@ -2,8 +2,6 @@
 import type { AnyNode } from 'acorn';
 import { fullAncestor } from 'acorn-walk';
 import { childrenOf, functionIn, pathOf } from './syntax.ts';
-import { textOf } from './closure.ts';
-
 /** A node, after all those that it is inside. */
 type Place = readonly AnyNode[];
 
@@ -70,13 +68,6 @@ class MemoText {
     this.#parameters = new Set(['arguments', ...root.params.flatMap(namesIn)]);
   }
 
-  /** The tables whose items it computes with. */
-  get tallies(): string[] {
-    return [...new Set(this.#accesses.map(({ cache }) => cache))].filter((cache) =>
-      this.#usesOfItems(cache).some(isComputedWith),
-    );
-  }
-
   get #accesses(): Access[] {
     return this.#places.flatMap(accessAt).filter(({ cache }) => cache !== '');
   }
@@ -91,7 +82,7 @@ class MemoText {
     return this.#lookUpsIn(cache).flatMap((place) => [place, ...this.#mentionsOfCopy(place)]);
   }
 
-  get caches(): string[] {
+  get memo(): Memo {
     const stores = this.#accesses.filter(({ value }) => value !== undefined);
     const isMemo = (cache: string): boolean => {
       const [lookUps, uses] = [this.#lookUpsIn(cache), this.#usesOfItems(cache)];
@@ -105,12 +96,15 @@ class MemoText {
         stores.every((one) => one.cache !== cache || (isGivenBack(one) && this.#isDecidedByItsKey(one)))
       );
     };
-    return [...new Set(stores.map(({ cache }) => cache))]
+    const caches = [...new Set(stores.map(({ cache }) => cache))]
       .filter(isMemo)
       .flatMap((cache) => [
         cache,
         ...this.#values.flatMap(([name, value]) => (name === cache ? [pathOf(value)] : [])),
       ]);
+    const own = stores.filter(({ cache }) => caches.includes(cache));
+    const inputs = (part: 'key' | 'value'): string[] => own.flatMap((one) => [...this.#inputsOf(one[part]!)]);
+    return { caches, ofKeys: inputs('key'), ofItems: inputs('value') };
   }
 
   #mentionsOf(name: string): Place[] {
@@ -150,15 +144,15 @@ class MemoText {
   }
 }
 
-/** The paths by which it knows such caches. `wrapped` are the user's functions that it calls. */
-export function cachesOf(code: object, wrapped: readonly { readonly length: number }[]): string[] {
-  // As lodash's `memoize` does, when it is given no second function to make the key.
-  const isKeyedByTheFirst = wrapped.length === 1 && /\[0\]/.test(textOf(code));
-  const root = isKeyedByTheFirst && wrapped[0]!.length > 1 ? undefined : functionIn(code);
-  return root === undefined ? [] : new MemoText(root).caches;
+export interface Memo {
+  /** The paths by which it knows such caches. */
+  readonly caches: readonly string[];
+  /** The variables that their keys are computed from, and those that their items are. */
+  readonly ofKeys: readonly string[];
+  readonly ofItems: readonly string[];
 }
 
-export function talliesOf(code: object): string[] {
+export function memoIn(code: object): Memo | undefined {
   const root = functionIn(code);
-  return root === undefined ? [] : new MemoText(root).tallies;
+  return root && new MemoText(root).memo;
 }

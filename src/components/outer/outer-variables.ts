@@ -6,7 +6,15 @@ import type { AnyStateMachine } from 'xstate';
 import type { Text } from '../../messages/phrase.ts';
 import { PRIVATE_STATE } from '../xstate/actor.ts';
 import { BUILT_IN_PARTS, hasBody, isMachine, kindOfLogic } from '../xstate/logic.ts';
-import { type Callee, functionsAt, type HelperFinder, textOf, unbound, variableAt } from './closure.ts';
+import {
+  type Callee,
+  type Closure,
+  functionsAt,
+  type HelperFinder,
+  textOf,
+  unbound,
+  variableAt,
+} from './closure.ts';
 import { type Uses, usesIn } from './function-uses.ts';
 import { PackageState } from './package-state.ts';
 import { unfollowed } from './phrases.ts';
@@ -28,6 +36,13 @@ const FORMATS_THE_PRESENT = /DateTimeFormat[^]*\.format(ToParts)?\(\s*\)/;
 export type { HelperFinder };
 
 const isWithin = (inner: string, outer: string): boolean => inner === outer || inner.startsWith(`${outer}.`);
+
+/** A helper beside its caller that changes nothing outside itself may be read as the user's, whoever wrote it. */
+function isPlainlyHarmless(helper: object, { script }: Closure, caller: Closure): boolean {
+  if (script === undefined || script !== caller.script) return false;
+  const { changed, passed, mentioned } = usesIn(textOf(helper));
+  return changed.length + passed.length === 0 && !mentioned.some((path) => isWithin(path, 'this'));
+}
 
 export class OuterVariables {
   /** What has been found so far. */
@@ -81,6 +96,12 @@ export class OuterVariables {
     if (this.#packages?.look()) this.#report();
   }
 
+  /** What a search of the same code could not vouch for, if it had no way to look into closures. */
+  get unseenInAPage(): Text[] {
+    const watched = this.#packages?.watched ?? [];
+    return [...this.unfollowed, ...watched.map((packageName) => unfollowed.onlyUnderNode({ packageName }))];
+  }
+
   #report(): void {
     const read = [...this.#read];
     const shared = [...this.#changed].filter((one) =>
@@ -90,7 +111,9 @@ export class OuterVariables {
       ...shared.map((name) => unfollowed.outerVariable({ name })),
       ...Array.from(this.#listenedTo, (name) => unfollowed.listens({ name })),
       ...Array.from(this.#ambient, (name) => unfollowed.ambient({ name })),
-      ...(this.#packages?.kept ?? []).map((state) => unfollowed.packageState(state)),
+      ...(this.#packages?.kept ?? []).map((state) =>
+        unfollowed[state.hasPoorKey ? 'poorKey' : 'packageState'](state),
+      ),
     ];
   }
 
@@ -175,7 +198,9 @@ export class OuterVariables {
         // An iterator keeps its place.
         if (path.endsWith('.next') && Symbol.iterator in Object(holder))
           this.#changed.add(path.slice(0, -'.next'.length));
-        if (findHelpers(helper).isUsers) this.#visit(helper);
+        const isHarmless = isPlainlyHarmless(helper, findHelpers(helper), closure);
+        if (isHarmless) this.#packages?.addIfOthersAre(helper, heeded.includes(path));
+        if (isHarmless || findHelpers(helper).isUsers) this.#visit(helper);
         else if (callee[0] === value && AMBIENT_NAME.test(callee[0].name)) this.#ambient.add(callee[0].name);
         else this.#packages?.add(helper, holder, heeded.includes(path));
       }

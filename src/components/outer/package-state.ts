@@ -3,7 +3,6 @@
  * most packages, of changes that these calls never make. So the text says which variables are read, and the search
  * shows whether they change.
  */
-import { hashValue } from '../../hash/value-hash.ts';
 import {
   type Closure,
   fieldAt,
@@ -13,14 +12,16 @@ import {
   unbound,
   variableAt,
 } from './closure.ts';
+import { type Contents, contentsOf, fieldsOf, isObject, isWeak, keysIn } from './contents.ts';
 import { usesIn } from './function-uses.ts';
-import { cachesOf, talliesOf } from './memo-text.ts';
+import { type KeyDoubt, keyFor } from './memo-keys.ts';
+import { memoIn } from './memo-text.ts';
 import { actsOnItsCaller } from './syntax.ts';
 
 /** What these keep is put back after each call, or only counts calls for a test. */
 const STATELESS = /^(xstate|immer|vitest|@vitest\/.*|tinyspy|chai|jest-mock|expect|sinon)$/;
 
-/** These give an earlier result only for the very same arguments. */
+/** These give an earlier result only for the very same arguments, unless the first is given a test for that. */
 const MEMOIZING = /^(memoize-one|reselect)$/;
 
 /** A variable may change and change back, so it is looked at after each of the first reactions, and then ever less often. */
@@ -36,32 +37,29 @@ interface Site {
 export interface KeptState {
   readonly packageName: string;
   readonly name: string;
+  /** It is the cache of a function whose key may leave something out. */
+  readonly hasPoorKey?: boolean;
 }
 
 interface Variable extends KeptState {
   readonly site: Site;
   value: unknown;
-  contents: ReadonlyMap<object, ReadonlyMap<unknown, unknown>>;
+  contents: Contents;
 }
 
-const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
-/** Not the runtime's own, such as `process` or one of its streams, whose changes are not a package's. */
-const isData = (value: unknown): value is object =>
-  isObject(value) && value !== globalThis && value !== globalThis.process && !('_writableState' in value);
+/** A cache whose keys are several values strung together. */
+interface JoinedKeys extends KeptState {
+  readonly site: Site;
+  readonly cache: object;
+  readonly isDoubtful: KeyDoubt;
+}
+
+const NO_CACHES: { caches: object[]; hasPoorKey?: boolean } = { caches: [] };
+
 /** `a`, `a.b` and `a.b.c`. */
 const pathsTo = (path: string): string[] =>
   path.split('.').map((_, index, keys) => keys.slice(0, index + 1).join('.'));
 const lastNameOf = (path: string): string => path.slice(path.lastIndexOf('.') + 1);
-
-/** Getters are left unread, since they may compute. */
-function fieldsOf(object: object): Map<unknown, unknown> {
-  if (object instanceof Map || object instanceof Set) return new Map(object.entries());
-  if (ArrayBuffer.isView(object)) return new Map([['bytes', hashValue(object)]]);
-  if (object instanceof RegExp) return new Map();
-  return new Map(
-    Object.keys(object).map((key) => [key, Object.getOwnPropertyDescriptor(object, key)?.value]),
-  );
-}
 
 function valueAt({ closure, receiver }: Site, scopes: readonly object[], path: string): unknown {
   const [root, first = '', ...rest] = path.split('.');
@@ -78,13 +76,15 @@ export class PackageState {
   readonly #visited = new Map<object, Map<unknown, boolean>>();
   /** By the last name of a path that some function changes: its package. */
   readonly #changers = new Map<string, string>();
-  /** The last names of paths that are given a value made of a caller's arguments. */
+  /** Each package with the last name of a path that it gives a value made of a caller's arguments. */
   readonly #given = new Set<string>();
   /** By an instance whose methods are called: its package. */
   readonly #instances = new Map<unknown, string>();
   readonly #caches = new WeakSet<object>();
   #usersReads: (readonly [Site, string])[] = [];
   #variables: Variable[] = [];
+  #joinedKeys: JoinedKeys[] = [];
+  readonly #waiting: (readonly [code: object, isResultUsed: boolean])[] = [];
   #glances = 0;
 
   constructor(findHelpers: HelperFinder, onUsersCode: (code: object) => void) {
@@ -110,22 +110,48 @@ export class PackageState {
       .flatMap((path) => functionsAt(at, path))
       .map((one) => unbound(one, this.#findHelpers));
     const wrapped = [...new Set(called.map(([one]) => one))].filter((one) => this.#findHelpers(one).isUsers);
-    const caches = changed.length > 0 ? cachesOf(code, wrapped).map(at).filter(isObject) : [];
+    const { caches, hasPoorKey } = changed.length > 0 ? this.#cachesOf(code, site, packageName) : NO_CACHES;
     for (const cache of caches) this.#caches.add(cache);
     for (const path of changed) this.#changers.set(lastNameOf(path), packageName);
     if (isObject(holder) && changed.some((path) => path.startsWith('this.')))
       this.#instances.set(holder, packageName);
-    for (const path of given) this.#given.add(lastNameOf(path));
+    for (const path of given) this.#given.add(`${packageName} ${lastNameOf(path)}`);
     // Another function may empty a cache that is full.
     const tended = [...caches, ...changed.map(at).filter((one) => isObject(one) && this.#caches.has(one))];
-    for (const name of new Set(isHeeded && !MEMOIZING.test(packageName) ? read : [])) {
-      if (!pathsTo(name).some((path) => tended.includes(at(path)))) this.#watch(site, name, packageName);
+    const hasOwnTest = packageName === 'memoize-one' && wrapped.length > 1;
+    for (const name of new Set(isHeeded && (hasOwnTest || !MEMOIZING.test(packageName)) ? read : [])) {
+      if (!pathsTo(name).some((path) => tended.includes(at(path))))
+        this.#watch(site, name, packageName, hasPoorKey || hasOwnTest);
     }
-    // What a weak map holds cannot be looked at.
-    for (const name of isHeeded && changed.some((path) => at(path) instanceof WeakMap) ? talliesOf(code) : [])
-      if (at(name) instanceof WeakMap) this.kept.push({ packageName, name });
     for (const one of wrapped) this.#onUsersCode(one);
     for (const [one, owner] of called) if (!tended.includes(owner)) this.add(one, owner, isHeeded);
+  }
+
+  /** For a function that changes nothing itself. Finding whether it is a package's can wait until one is met. */
+  addIfOthersAre(code: object, isResultUsed: boolean): void {
+    this.#waiting.push([code, isResultUsed]);
+  }
+
+  /** The objects in which it only remembers results, by keys that decide them. */
+  #cachesOf(code: object, site: Site, packageName: string): { caches: object[]; hasPoorKey?: boolean } {
+    const { caches: [name, ...aliases] = [], ofKeys = [], ofItems = [] } = memoIn(code) ?? {};
+    if (name === undefined) return NO_CACHES;
+    const at = (path: string): unknown => valueAt(site, site.scopes, path);
+    const caches = [name, ...aliases].map(at).filter(isObject);
+    const functionsIn = (paths: readonly string[]): (() => unknown)[] =>
+      paths.map(at).filter((one) => typeof one === 'function') as (() => unknown)[];
+    const [maker] = functionsIn(ofKeys);
+    const memoized = functionsIn(ofItems).find((one) => one !== maker);
+    const isUsers = [maker, memoized].some((one) => one && this.#findHelpers(one).isUsers);
+    // As lodash's `memoize` does, when it is given no second function to make the key.
+    const isKeyedByTheFirst = /\[0\]/.test(textOf(code));
+    if (memoized === undefined || !isUsers || (maker === undefined && !isKeyedByTheFirst)) return { caches };
+    const key = keyFor(memoized, maker, this.#findHelpers);
+    if (key === undefined) return { caches: [], hasPoorKey: true };
+    const { isDoubtful } = key;
+    for (const cache of isDoubtful ? new Set(caches) : [])
+      this.#joinedKeys.push({ site, name, packageName, cache, isDoubtful: isDoubtful! });
+    return { caches };
   }
 
   /** A user's function may itself read what a package exports and changes. */
@@ -136,6 +162,8 @@ export class PackageState {
 
   /** For when some code has been taken in, before it runs. */
   settle(): void {
+    for (const [code, isResultUsed] of this.#visited.size > 0 ? this.#waiting.splice(0) : [])
+      this.add(code, undefined, isResultUsed);
     if (this.#changers.size === 0) return;
     this.#usersReads = this.#usersReads.filter(([site, path]) => {
       const packageName = pathsTo(path)
@@ -159,7 +187,7 @@ export class PackageState {
     const fresh = new Map<Site, readonly object[]>();
     const known = this.kept.length;
     this.#variables = this.#variables.filter((variable) => {
-      const { site, name, packageName } = variable;
+      const { site, name, packageName, hasPoorKey } = variable;
       // Scopes are copies, and asking for them again is slow.
       if (name.split('.').some((one) => this.#changers.has(one)) && !fresh.has(site))
         fresh.set(site, site.closure.scopes());
@@ -167,44 +195,63 @@ export class PackageState {
       if (!this.kept.some((one) => one.packageName === packageName))
         this.kept.push({
           packageName,
+          hasPoorKey,
           name: name.replace(/^this\b/, site.receiver?.constructor?.name || 'this'),
         });
       return false;
     });
+    this.#joinedKeys = this.#joinedKeys.filter(({ site, name, packageName, cache, isDoubtful }) => {
+      const hasPoorKey = keysIn(cache, site.closure).some(isDoubtful);
+      if (hasPoorKey) this.kept.push({ packageName, name, hasPoorKey });
+      return !hasPoorKey;
+    });
     return this.kept.length > known;
   }
 
-  #watch(site: Site, name: string, packageName: string): void {
+  #watch(site: Site, name: string, packageName: string, hasPoorKey?: boolean): void {
     const root = name.split('.')[0]!;
     const isOuter =
       root === 'this' ? site.receiver !== undefined : site.scopes.some((one) => Object.hasOwn(one, root));
     const value = isOuter ? valueAt(site, site.scopes, name) : undefined;
-    if (isOuter) this.#variables.push({ site, name, packageName, value, contents: this.#contentsOf(value) });
+    if (isOuter)
+      this.#variables.push({
+        site,
+        name,
+        packageName,
+        hasPoorKey,
+        value,
+        contents: contentsOf(value, site.closure),
+      });
   }
 
-  #contentsOf(value: unknown): Variable['contents'] {
-    const contents = new Map<object, ReadonlyMap<unknown, unknown>>();
-    const objects = new Set([value].filter(isData));
-    for (const object of objects) {
-      const fields = fieldsOf(object);
-      contents.set(object, fields);
-      for (const one of fields.values()) if (isData(one)) objects.add(one);
-    }
-    return contents;
+  /** The packages that have something to keep state in, which only a search under Node can watch. */
+  get watched(): string[] {
+    const mayChange = ({ name, value }: Variable): boolean =>
+      isObject(value) || this.#changers.has(lastNameOf(name));
+    const all = [...this.#variables.filter(mayChange), ...this.#joinedKeys];
+    return [...new Set(all.map(({ packageName }) => packageName))];
   }
 
   #hasChanged(variable: Variable, value: unknown): boolean {
-    const isGiven = this.#given.has(lastNameOf(variable.name));
+    const { closure } = variable.site;
+    const isGiven = this.#given.has(`${variable.packageName} ${lastNameOf(variable.name)}`);
     // A table that is built when it is first needed is no state, as long as it then stays.
     const isBuilt = (was: unknown, is: unknown): boolean =>
       !isGiven && (was ?? null) === null && Object(is) === is;
     if (!Object.is(value, variable.value)) {
       if (!isBuilt(variable.value, value)) return true;
-      Object.assign(variable, { value, contents: this.#contentsOf(value) });
+      Object.assign(variable, { value, contents: contentsOf(value, closure) });
     }
     return [...variable.contents].some(([object, was]) => {
       if (object !== value && this.#caches.has(object)) return false;
-      const is = fieldsOf(object);
+      const is = fieldsOf(object, closure);
+      // A compiler keeps the private fields of each new instance in a weak map.
+      const isOwnInstance = (key: unknown): boolean =>
+        this.#findHelpers((key as object).constructor ?? Object).packageName === variable.packageName;
+      if (isWeak(object))
+        return [...was.keys(), ...is.keys()].some((key) =>
+          was.has(key) ? !is.has(key) || !Object.is(was.get(key), is.get(key)) : !isOwnInstance(key),
+        );
       const isList = Symbol.iterator in object;
       return [...was.keys(), ...is.keys()].some(
         (key) => !Object.is(was.get(key), is.get(key)) && (isList || !isBuilt(was.get(key), is.get(key))),

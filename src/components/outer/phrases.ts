@@ -17,6 +17,22 @@ export const unfollowed = phrases('outer', {
     pt: ({ packageName, name }) =>
       `chama o pacote "${packageName}", que altera e lê o seu próprio "${name}", e isso não é desfeito; guarde esse estado no contexto, ou troque a chamada por uma simulada`,
   },
+  poorKey: {
+    en: ({ packageName }: { packageName: string }) =>
+      `has "${packageName}" remember a function's results by a key that may not decide them, and that cache is not rewound; make the key with \`JSON.stringify\` of all that the function reads, or call it directly`,
+    pt: ({ packageName }) =>
+      `faz "${packageName}" guardar os resultados de uma função por uma chave que pode não determiná-los, e esse cache não é desfeito; monte a chave com \`JSON.stringify\` de tudo o que a função lê, ou chame-a diretamente`,
+  },
+  onlyUnderNode: {
+    en: ({ packageName }: { packageName: string }) =>
+      `calls the package "${packageName}", and a page cannot see whether that keeps state; \`keyloom explore\` can`,
+    pt: ({ packageName }) =>
+      `chama o pacote "${packageName}", e uma página não pode ver se ele guarda estado; \`keyloom explore\` pode`,
+  },
+  notRead: {
+    en: 'does not start without a scenario, so its helpers were not read for state of their own; `keyloom explore` reads them',
+    pt: 'não inicia sem um cenário, e por isso suas funções auxiliares não foram lidas em busca de estado próprio; `keyloom explore` as lê',
+  },
   listens: {
     en: ({ name }: { name: string }) =>
       `listens to "${name}" from an action, which may make a late send; use a callback actor, or stub the action with \`provide\``,

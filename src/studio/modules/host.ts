@@ -1,4 +1,6 @@
 /** What the script of a user's modules and the page that runs it agree on. The command uses this too. */
+import type { Text } from '../../messages/phrase.ts';
+
 export const MODULES_PATH = 'modules.js';
 
 /** The name of a global, through which they meet. */
@@ -10,4 +12,6 @@ export interface ModulesHost {
   /** The script sets one of these: its systems and its `{machine, ...options}`, or what it threw. */
   exported?: readonly unknown[];
   failure?: string;
+  /** By system: what only Node can check of it. The command has looked, and the script passes that on. */
+  unseen?: Readonly<Record<string, readonly Text[]>>;
 }

@@ -8,11 +8,14 @@ import { isSystem, specOf } from '../../components/actor-tree/exports.ts';
 import { InputError } from '../../engine/errors.ts';
 import type { System } from '../../engine/system.ts';
 import { modelOf } from '../../library/machine.ts';
+import type { Text } from '../../messages/phrase.ts';
 import { MODULES_HOST, type ModulesHost } from './host.ts';
 import { say } from './phrases.ts';
 
 export interface OwnSystem {
   readonly system: System;
+  /** Why a search in the page cannot be complete. */
+  readonly unseen?: readonly Text[];
   /** If it stands for an XState machine. */
   readonly machine?: { readonly spec: MachineSpec; readonly model: MachineModel };
 }
@@ -36,5 +39,5 @@ export async function ownSystemsIn(
   Object.assign(globalThis, { [MODULES_HOST]: host });
   await run(typeof script === 'string' ? script : URL.createObjectURL(script));
   if (host.exported === undefined) throw new InputError(say.cannotRun({ cause: host.failure ?? '' }));
-  return host.exported.map(ownSystemOf);
+  return host.exported.map(ownSystemOf).map((own) => ({ ...own, unseen: host.unseen?.[own.system.name] }));
 }

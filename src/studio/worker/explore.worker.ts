@@ -6,6 +6,7 @@ import { type Exploration, withTellings } from '../../explore/exploration.ts';
 import { explorePlan } from '../../explore/explore.ts';
 import { type Settings, settingsOf } from '../../explore/settings.ts';
 import { exploreModel, searchOptionsOf } from '../../library/machine.ts';
+import type { Text } from '../../messages/phrase.ts';
 import type { Plan } from '../../scenario/plan.ts';
 import { planOrigin } from '../files/origin.ts';
 import { ownSystemsIn } from '../modules/own-systems.ts';
@@ -30,9 +31,13 @@ function onOrder(order: ExploreOrder, obey: () => void): void {
   addEventListener('message', ({ data }: MessageEvent<unknown>) => data === order && obey());
 }
 
-async function search(plan: Plan, settings: Settings): Promise<Exploration> {
+async function search(plan: Plan, settings: Settings, unseen: readonly Text[]): Promise<Exploration> {
   const startMs = performance.now();
-  const environment = { elapsedMs: () => performance.now() - startMs, isCancelled: () => isCancelled };
+  const environment = {
+    elapsedMs: () => performance.now() - startMs,
+    isCancelled: () => isCancelled,
+    unseen,
+  };
   const slices = explorePlan(plan, settings, environment);
   for (let reportedMs = 0; ; ) {
     const slice = slices.next();
@@ -47,16 +52,17 @@ async function search(plan: Plan, settings: Settings): Promise<Exploration> {
 async function explore({ origin, setup, options, modules }: ExploreRequest): Promise<Exploration> {
   const own = modules === undefined ? [] : await ownSystemsIn(modules, importScripts);
   const systems = [...own.map(({ system }) => system), ...builtIn];
-  const { machine } = own.find(({ system }) => system.name === origin.scenario.system) ?? {};
+  const { machine, unseen = [] } = own.find(({ system }) => system.name === origin.scenario.system) ?? {};
   if (machine === undefined)
     return search(
       { ...planOrigin(origin, systems), setup },
       settingsOf({ maxStates: MAX_STATES, ...options }),
+      unseen,
     );
   // A machine is explored as its module declares it, whatever was done with it in the page.
   const settings = settingsOf(searchOptionsOf({ maxStates: MAX_STATES, ...machine.spec, ...options }));
   const declared = { ...origin, scenario: machine.model.scenario };
-  return exploreModel(machine.model, settings, () => search(planOrigin(declared, systems), settings));
+  return exploreModel(machine.model, settings, () => search(planOrigin(declared, systems), settings, unseen));
 }
 
 async function answer(request: ExploreRequest): Promise<void> {
