@@ -17,13 +17,16 @@ const judging = (isBad) => act(({ context }) => void (context.verdict = isBad(co
 
 /** It turns any number of times, and then stops. */
 function turning({ context, turn = counting, stop = {}, fingerprint = ({ verdict }) => verdict, ...rest }) {
-  const { property = fine, maxStates = 20_000 } = rest;
+  const { property = fine, maxStates = 20_000, isDevice } = rest;
   const machine = createMachine({
     context: { count: 0, verdict: '', ...context },
     entry: sending('first', 'turn'),
     on: { turn: { actions: [turn, choosing].flat(2) }, stop },
   });
-  const system = defineSystem({ name: 'model', components: { first: component(machine, { fingerprint }) } });
+  const system = defineSystem({
+    name: 'model',
+    components: { first: component(machine, { fingerprint, isDevice }) },
+  });
   return explore(system, { properties: [property], steps: [{ wait: '1ms' }], maxStates, bail: true });
 }
 
@@ -39,6 +42,19 @@ describe('a fingerprint that leaves out a count', () => {
     ["a guard's helper", { guard: and([({ context }) => isFar(context)]), actions: condemning }],
     ['a computed key', { actions: judging((context) => context[keys[0]] === FAR) }],
     ['its values', { actions: judging((context) => Object.values(context).includes(FAR)) }],
+    [
+      'a getter',
+      {
+        actions: judging(
+          (context) =>
+            ({
+              get far() {
+                return isFar(context);
+              },
+            }).far,
+        ),
+      },
+    ],
     ['a package', { actions: judging((context) => identity(context).count === FAR) }],
     ['arithmetic', { actions: judging(({ count }) => count * 2 === 2 * FAR) }],
     ['an assign', { actions: assign(({ context }) => (context.count > FAR ? { verdict: 'bad' } : {})) }],
@@ -62,6 +78,18 @@ describe('a fingerprint that leaves out a count', () => {
     ],
   ])('hides nothing from %s', (_, stop) => {
     expect(brokenIn(turning({ stop }))).toEqual(['fine']);
+  });
+
+  it('hides no item that is missing when it is reached into', () => {
+    const ending = act(({ context }) => void (context.log = [context.count++ > FAR ? null : { at: 1 }]));
+    const stop = { actions: act(({ context }) => void (context.at = context.log.at(-1).at)) };
+    expect(brokenIn(turning({ context: { log: [{ at: 1 }], at: 0 }, turn: ending, stop }))).toEqual([
+      'crash',
+    ]);
+  });
+
+  it('hides nothing from a component that calls itself a device', () => {
+    expect(brokenIn(turning({ stop: { actions: judging(isFar) }, isDevice: true }))).toEqual(['fine']);
   });
 
   it('hides nothing from a condition, or from a monitor', () => {

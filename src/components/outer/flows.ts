@@ -29,8 +29,9 @@ export class Flows {
   }
 
   /** A field of it is asked for, which throws if it is not there. */
-  reachInto({ places }: Traced): void {
-    for (const place of places.filter((one) => one.length > 0 && !one.some(isWild))) {
+  reachInto({ places, mayBeNull }: Traced): void {
+    for (const place of places.filter((one) => one.length > 0)) {
+      if (mayBeNull && place.some(isWild)) this.#emptied.push(place);
       const part = { path: [...place, STEP.nullness] };
       this.#deciding.set(JSON.stringify(part), part);
     }
@@ -69,7 +70,10 @@ export class Flows {
   }
 
   store(into: Path, value: Traced): void {
-    if (value.mayBeNull || value.places.some((path) => !isSamePath(path, into))) this.#emptied.push(into);
+    // One of which nothing is known, such as a field of an event, may be null too.
+    const isUnknown = value.known === undefined && !isTraced(value) && value.fields.length === 0;
+    if (value.mayBeNull || isUnknown || value.places.some((path) => !isSamePath(path, into)))
+      this.#emptied.push(into);
     const isRaised = value.sources.some((one) => one.isGrown && isSamePath(one.path, into));
     const isWhole = value.fields.length === 0 && !value.places.some((path) => isSamePath(path, into));
     if (isWhole && (!isRaised || value.isEither))

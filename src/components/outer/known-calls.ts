@@ -64,7 +64,8 @@ function setting({ receiver, args: [key = UNTRACED, value = UNTRACED], flows }: 
 
 function picking({ receiver, args, flows }: Call): Traced {
   flows.decide(args.flatMap(wholeOf));
-  return fieldOf(receiver, args.length === 1 && numberIn(args[0]!) === -1 ? STEP.last : STEP.any);
+  const item = fieldOf(receiver, args.length === 1 && numberIn(args[0]!) === -1 ? STEP.last : STEP.any);
+  return { ...item, mayBeNull: true };
 }
 
 type Rules = readonly (readonly [names: RegExp, effect: (call: Call) => Traced])[];

@@ -6,7 +6,7 @@ import type { AnyNode, CallExpression, Function as FunctionNode, NewExpression }
 import { fieldAt, type HelperFinder, variableAt } from './closure.ts';
 import { Flows } from './flows.ts';
 import { functionCalled, listOf, methodCalled } from './known-calls.ts';
-import { type Path, STEP } from './parts.ts';
+import { isWild, type Path, STEP } from './parts.ts';
 import { childrenOf, functionIn, picksTheLast } from './syntax.ts';
 import {
   callable,
@@ -297,6 +297,9 @@ export class Tracer {
 
   #literal(parts: readonly (AnyNode | null)[], scope: Scope, isList: boolean): Traced {
     const values = parts.map((part, index): Traced => {
+      // It runs wherever the field is used.
+      if (part?.type === 'Property' && part.kind !== 'init')
+        return this.#unread([this.#value(part.value, scope)]);
       if (part?.type === 'Property')
         return {
           ...UNTRACED,
@@ -338,7 +341,8 @@ export class Tracer {
       }
       case 'MemberExpression': {
         const key = picksTheLast(node) ? STEP.last : this.#key(node.property, node.computed, scope);
-        return this.#field(value(node.object), key);
+        const field = this.#field(value(node.object), key);
+        return isWild(key) ? { ...field, mayBeNull: true } : field;
       }
       case 'CallExpression':
       case 'NewExpression':
