@@ -3,7 +3,9 @@
  * texts must show that the key has all that the function reads, and that no two such values give the same key.
  */
 import type { AnyNode } from 'acorn';
-import type { HelperFinder } from './closure.ts';
+import { type HelperFinder, textOf } from './closure.ts';
+import { isObject } from './contents.ts';
+import { memoIn } from './memo-text.ts';
 import { type Path, STEP } from './parts.ts';
 import { functionIn, pathOf } from './syntax.ts';
 import { placeAt, wholeOf } from './traced.ts';
@@ -76,7 +78,7 @@ function keyMadeBy(maker: object, length: number, findHelpers: HelperFinder): Ke
 }
 
 /** With no `maker` the key is the first argument. It gives nothing if the key may leave something out. */
-export function keyFor(
+function keyFor(
   memoized: { readonly length: number },
   maker: object | undefined,
   findHelpers: HelperFinder,
@@ -89,4 +91,25 @@ export function keyFor(
     key?.paths.some((path) => path.every((step, index) => step === read[index])) === true;
   const read = tracer.flows.mattering().flatMap(({ path, minus }) => (minus ? [path, minus] : [path]));
   return read.every(isInKey) ? key : undefined;
+}
+
+interface Caches extends Pick<Key, 'isDoubtful'> {
+  readonly caches: readonly object[];
+  readonly hasPoorKey?: boolean;
+}
+
+/** The objects in which a package's function only remembers results, by keys that decide them. `at` reads its variables. */
+export function cachesOf(code: object, at: (path: string) => unknown, findHelpers: HelperFinder): Caches {
+  const { caches: paths = [], ofKeys = [], ofItems = [] } = memoIn(code) ?? {};
+  const caches = paths.map(at).filter(isObject);
+  const functionsIn = (inputs: readonly string[]): (() => unknown)[] =>
+    inputs.map(at).filter((one) => typeof one === 'function') as (() => unknown)[];
+  const [maker] = functionsIn(ofKeys);
+  const memoized = functionsIn(ofItems).find((one) => one !== maker);
+  const isUsers = [maker, memoized].some((one) => one && findHelpers(one).isUsers);
+  // As lodash's `memoize` does, when it is given no second function to make the key.
+  const isKeyedByTheFirst = /\[0\]/.test(textOf(code));
+  if (memoized === undefined || !isUsers || (maker === undefined && !isKeyedByTheFirst)) return { caches };
+  const key = keyFor(memoized, maker, findHelpers);
+  return key === undefined ? { caches: [], hasPoorKey: true } : { caches, isDoubtful: key.isDoubtful };
 }

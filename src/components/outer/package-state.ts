@@ -14,8 +14,7 @@ import {
 } from './closure.ts';
 import { type Contents, contentsOf, fieldsOf, isObject, isWeak, keysIn } from './contents.ts';
 import { usesIn } from './function-uses.ts';
-import { type KeyDoubt, keyFor } from './memo-keys.ts';
-import { memoIn } from './memo-text.ts';
+import { cachesOf, type KeyDoubt } from './memo-keys.ts';
 import { actsOnItsCaller } from './syntax.ts';
 
 /** What these keep is put back after each call, or only counts calls for a test. */
@@ -48,13 +47,12 @@ interface Variable extends KeptState {
 }
 
 /** A cache whose keys are several values strung together. */
-interface JoinedKeys extends KeptState {
+interface JoinedKeys {
+  readonly packageName: string;
   readonly site: Site;
   readonly cache: object;
   readonly isDoubtful: KeyDoubt;
 }
-
-const NO_CACHES: { caches: object[]; hasPoorKey?: boolean } = { caches: [] };
 
 /** `a`, `a.b` and `a.b.c`. */
 const pathsTo = (path: string): string[] =>
@@ -110,7 +108,10 @@ export class PackageState {
       .flatMap((path) => functionsAt(at, path))
       .map((one) => unbound(one, this.#findHelpers));
     const wrapped = [...new Set(called.map(([one]) => one))].filter((one) => this.#findHelpers(one).isUsers);
-    const { caches, hasPoorKey } = changed.length > 0 ? this.#cachesOf(code, site, packageName) : NO_CACHES;
+    const memo = changed.length > 0 ? cachesOf(code, at, this.#findHelpers) : undefined;
+    const { caches = [], hasPoorKey, isDoubtful } = memo ?? {};
+    if (isDoubtful)
+      for (const cache of new Set(caches)) this.#joinedKeys.push({ site, packageName, cache, isDoubtful });
     for (const cache of caches) this.#caches.add(cache);
     for (const path of changed) this.#changers.set(lastNameOf(path), packageName);
     if (isObject(holder) && changed.some((path) => path.startsWith('this.')))
@@ -130,28 +131,6 @@ export class PackageState {
   /** For a function that changes nothing itself. Finding whether it is a package's can wait until one is met. */
   addIfOthersAre(code: object, isResultUsed: boolean): void {
     this.#waiting.push([code, isResultUsed]);
-  }
-
-  /** The objects in which it only remembers results, by keys that decide them. */
-  #cachesOf(code: object, site: Site, packageName: string): { caches: object[]; hasPoorKey?: boolean } {
-    const { caches: [name, ...aliases] = [], ofKeys = [], ofItems = [] } = memoIn(code) ?? {};
-    if (name === undefined) return NO_CACHES;
-    const at = (path: string): unknown => valueAt(site, site.scopes, path);
-    const caches = [name, ...aliases].map(at).filter(isObject);
-    const functionsIn = (paths: readonly string[]): (() => unknown)[] =>
-      paths.map(at).filter((one) => typeof one === 'function') as (() => unknown)[];
-    const [maker] = functionsIn(ofKeys);
-    const memoized = functionsIn(ofItems).find((one) => one !== maker);
-    const isUsers = [maker, memoized].some((one) => one && this.#findHelpers(one).isUsers);
-    // As lodash's `memoize` does, when it is given no second function to make the key.
-    const isKeyedByTheFirst = /\[0\]/.test(textOf(code));
-    if (memoized === undefined || !isUsers || (maker === undefined && !isKeyedByTheFirst)) return { caches };
-    const key = keyFor(memoized, maker, this.#findHelpers);
-    if (key === undefined) return { caches: [], hasPoorKey: true };
-    const { isDoubtful } = key;
-    for (const cache of isDoubtful ? new Set(caches) : [])
-      this.#joinedKeys.push({ site, name, packageName, cache, isDoubtful: isDoubtful! });
-    return { caches };
   }
 
   /** A user's function may itself read what a package exports and changes. */
@@ -200,9 +179,9 @@ export class PackageState {
         });
       return false;
     });
-    this.#joinedKeys = this.#joinedKeys.filter(({ site, name, packageName, cache, isDoubtful }) => {
+    this.#joinedKeys = this.#joinedKeys.filter(({ site, packageName, cache, isDoubtful }) => {
       const hasPoorKey = keysIn(cache, site.closure).some(isDoubtful);
-      if (hasPoorKey) this.kept.push({ packageName, name, hasPoorKey });
+      if (hasPoorKey) this.kept.push({ packageName, name: 'cache', hasPoorKey });
       return !hasPoorKey;
     });
     return this.kept.length > known;
