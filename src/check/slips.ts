@@ -1,6 +1,6 @@
 /** Refuses the slips in a model that would let it pass by checking nothing, such as a misspelt field. */
 import type { Component } from '../engine/component.ts';
-import type { Message, SendOptions } from '../engine/envelope.ts';
+import { isMessage, type Message, type SendOptions } from '../engine/envelope.ts';
 import { Refusal } from '../engine/errors.ts';
 import type { Call, ResultField, Signal, System } from '../engine/system.ts';
 import type { Network, Wiring } from '../engine/wiring.ts';
@@ -76,6 +76,10 @@ export function checkSystem(system: System, wiring: Wiring): void {
   for (const [kind, table] of tables) {
     for (const [name, one] of Object.entries<object>(table ?? {}))
       checkFields(`${kind} "${name}"`, one, FIELDS[kind]);
+  }
+  for (const [name, { event }] of Object.entries(system.signals ?? {})) {
+    if (event !== undefined && !isMessage(event))
+      throw new Refusal(`signal "${name}": \`event\` must be an object with a type, such as {type: 'go'}`);
   }
 }
 

@@ -3,6 +3,11 @@ export interface Message {
   readonly type: string;
 }
 
+/** For what a model written in JavaScript hands over as an event. */
+export function isMessage(value: unknown): value is Message {
+  return typeof (value as Partial<Message> | null | undefined)?.type === 'string';
+}
+
 export type LooseMessage = Message & { readonly [field: string]: unknown };
 
 /** A component's name. The type parameter lets `send` check what that component accepts. */

@@ -327,6 +327,8 @@ describe('a slip', () => {
     [{ network: { loses: 1 } }, /no field "loses". Did you mean "losses"/],
     [{ network: { losses: true } }, /whole numbers/],
     [{ signals: { x: { to: 'first', evnt: {} } } }, /signal "x": there is no field "evnt"/],
+    [{ signals: { x: { to: 'first', event: 'go' } } }, /signal "x": `event` must be an object with a type/],
+    [{ signals: { x: { to: 'first', event: { kind: 'go' } } } }, /`event` must be an object with a type/],
     [{ components: { first: component(createMachine({}), { talkTo: [] }) } }, /Did you mean "talksTo"/],
     [{ properties: [always('p', { world: holds, atend: holds })] }, /Did you mean "atEnd"/],
     [{ properties: [always('p', { world: undefined })] }, /it needs a function/],
@@ -344,6 +346,17 @@ describe('a slip', () => {
     ],
   ])('is refused %#', (fields, message) => {
     expect(() => explore(racing({}, 'ab', fields))).toThrow(message);
+  });
+
+  it.each([
+    [({ send }) => send('first', 'go'), /`send` needs a receiver and then an event/],
+    [({ send }) => send({ type: 'go' }), /`send` needs a receiver and then an event/],
+    [({ sendOneOf }) => sendOneOf('first', ['go']), /`sendOneOf` needs a list/],
+    [({ sendOneOf }) => sendOneOf('first', [{ type: 'go' }, 'stop']), /`sendOneOf` needs a list/],
+  ])('in the event of a send is named %#', (action, message) => {
+    expect(explore(racing({ on: { a: { actions: act(action) } } }, 'ab')).violations).toMatchObject([
+      { property: 'crash', message: expect.stringMatching(message) },
+    ]);
   });
 
   it('in the options of a send is refused', () => {

@@ -9,6 +9,7 @@ import {
 } from 'xstate';
 import {
   type Address,
+  isMessage,
   type LooseMessage,
   type Message,
   type Postmark,
@@ -90,7 +91,8 @@ class ActionTurn<Context extends MachineContext, Event extends Message> implemen
   get sendOneOf(): Turn<Context, Event>['sendOneOf'] {
     return (to, events, options) => {
       const [event, ...others] = Array.isArray(events) ? this.#detached<readonly Message[]>(events) : [];
-      if (event === undefined) throw new Error('`sendOneOf` needs a list of at least one event');
+      if (!isMessage(event) || !others.every(isMessage))
+        throw new Error("`sendOneOf` needs a list of at least one event, each such as {type: 'go'}");
       this.effects.push({
         kind: 'send',
         to,
@@ -102,6 +104,7 @@ class ActionTurn<Context extends MachineContext, Event extends Message> implemen
   }
 
   readonly send: Outbox['send'] = (to, event, options) => {
+    if (!isMessage(event)) throw new Error("`send` needs a receiver and then an event, such as {type: 'go'}");
     this.effects.push({ kind: 'send', to, event: this.#detached(event), options });
   };
 
