@@ -56,8 +56,8 @@ export const say = phrases('studio.views', {
   keyRun: { en: 'Run or pause', pt: 'Rodar ou pausar' },
   keyEvent: { en: 'One event back, or forward', pt: 'Um evento para trás ou para a frente' },
   keyTimeline: {
-    en: 'On the timeline: one event. With Page Up and Page Down: one input.',
-    pt: 'Na linha do tempo: um evento. Com Page Up e Page Down: uma entrada.',
+    en: 'On the timeline: one event. Page Up and Page Down: one input. ↑ and ↓: 2% of the run. Home and End: its ends.',
+    pt: 'Na linha do tempo: um evento. Page Up e Page Down: uma entrada. ↑ e ↓: 2% da execução. Home e End: o início e o fim.',
   },
   keyLog: {
     en: 'In the log: the event before, or after',
