@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { vouchFor } from '../../../src/check/property.ts';
 import { raise } from 'xstate';
 import { typeOfEvent } from '../../../machines/opd/events.ts';
 import * as routines from '../../../machines/opd/waiter/routines.ts';
@@ -232,7 +233,14 @@ describe('exploring', () => {
   ])(
     'with the guarantees watched, in %s, sees them read and change nothing that they may not',
     (_, scenario) => {
-      const watched = { ...opd, properties: opd.properties.map((property) => ({ ...property })) };
+      // Still ours, but without our word that they are timeless.
+      const watched = {
+        ...opd,
+        properties: vouchFor(
+          opd.properties.map((property) => ({ ...property })),
+          {},
+        ),
+      };
       const { states, notes } = explore(scenario);
       expect(explore(scenario, { systems: [watched] })).toMatchObject({
         ok: true,
