@@ -197,13 +197,13 @@ class LiveBurst implements Burst {
   left: number;
   readonly #model: Model;
   readonly #observer: Observer | undefined;
-  readonly #endsAtDisplay: boolean;
+  readonly #mostWrites: number;
 
-  constructor(model: Model, limit: number, observer: Observer | undefined, endsAtDisplay: boolean) {
+  constructor(model: Model, limit: number, observer: Observer | undefined, mostWrites: number) {
     this.left = limit;
     this.#model = model;
     this.#observer = observer;
-    this.#endsAtDisplay = endsAtDisplay;
+    this.#mostWrites = mostWrites;
     if (this.#isOver()) this.left = 0;
   }
 
@@ -229,24 +229,24 @@ class LiveBurst implements Burst {
   }
 
   #isOver(): boolean {
-    if (cells[BURST_OVER] !== 0 || (this.#endsAtDisplay && writes.length > 0)) return true;
+    if (cells[BURST_OVER] !== 0 || writes.length >= this.#mostWrites) return true;
     return !this.#model.compatibility && acceptedRequests(bytes[INTS]!, bytes[INTE]!) !== 0;
   }
 }
 
 /**
- * Runs up to `limit` instructions. It stops early where an interrupt is due, an `EventInstruction` is next, or a
- * trap has reported.
+ * Runs up to `limit` instructions. It stops early where an interrupt is due, an `EventInstruction` is next, a
+ * trap has reported, or the display has been changed `mostWrites` times.
  */
 export function run(
   core: Core,
   model: Model,
   limit: number,
   observer?: Observer,
-  endsAtDisplay = false,
+  mostWrites = Infinity,
 ): Change {
   const work = (): number => {
-    const burst = new LiveBurst(model, limit, observer, endsAtDisplay);
+    const burst = new LiveBurst(model, limit, observer, mostWrites);
     // Whoever follows single instructions or accesses must be shown them all.
     if (observer?.stopsAt === undefined && observer?.watcher === undefined) runSkippingRepeats(burst);
     else burst.run(limit);

@@ -35,6 +35,8 @@ import { Trail } from './trail.ts';
 
 type CpuTurn = ShallowTurn<CpuContext, CpuEvent>;
 
+/** Each becomes a picture, and all are kept until the burst ends. */
+const MOST_WRITES_OF_A_BURST = 200;
 const ALARM = 'TIMDT';
 const RESET = { target: '#cpu.executing.running', actions: 'reset' } as const;
 const RESET_WHEN_HALTED = { ...RESET, actions: ['resume', 'reset'] } as const;
@@ -131,7 +133,7 @@ export const cpuMachine = setup({
         before.model,
         event.instructions,
         observerOf(before),
-        event.endsAtDisplay,
+        event.endsAtDisplay ? 1 : MOST_WRITES_OF_A_BURST,
       );
       const depth = before.handlers.length;
       if (depth > 0) turn.context.trail = before.trail.with({ from: before.core, to: change.core, depth });

@@ -32,7 +32,7 @@ function stateOf({ memory, trapped, ...rest }) {
 }
 
 /** What `run` promises, an instruction at a time. */
-function stepped(start, model, limit, observer, endsAtDisplay = false) {
+function stepped(start, model, limit, observer, mostWrites = Infinity) {
   let core = start;
   const writes = [];
   for (let after = 1; after <= limit; after++) {
@@ -40,7 +40,7 @@ function stepped(start, model, limit, observer, endsAtDisplay = false) {
     const change = run(core, model, 1, observer);
     core = change.core;
     writes.push(...change.writes.map((write) => ({ ...write, after })));
-    if (core.trapped.fields.hits !== start.trapped.fields.hits || (endsAtDisplay && writes.length > 0)) break;
+    if (core.trapped.fields.hits !== start.trapped.fields.hits || writes.length >= mostWrites) break;
   }
   return { core, writes };
 }
@@ -48,7 +48,7 @@ function stepped(start, model, limit, observer, endsAtDisplay = false) {
 /** Bursts with ticks and keys between them. Gives the state and the display's writes after each. */
 function history(runner, { core: start, model, traps, bursts }) {
   let [core, isInHandler] = [start, false];
-  return bursts.map(({ limit, before, endsAtDisplay }) => {
+  return bursts.map(({ limit, before, mostWrites }) => {
     if (before === 'tick') core = withTick(core, model);
     if (before === 'key') core = withKey(core, model, 0x41);
     if (dueRequests(core, model) !== 0) {
@@ -58,7 +58,7 @@ function history(runner, { core: start, model, traps, bursts }) {
       core = runEventInstruction(core, model, { traps }).core;
       isInHandler = false;
     }
-    const change = runner(core, model, limit, { traps, isInHandler }, endsAtDisplay);
+    const change = runner(core, model, limit, { traps, isInHandler }, mostWrites);
     core = change.core;
     return { ...stateOf(core), writes: change.writes };
   });
@@ -105,7 +105,7 @@ const bursts = (max) =>
     fc.record({
       limit: fc.oneof(fc.integer({ min: 1, max }), fc.constant(max)),
       before: fc.constantFrom('tick', 'key', 'nothing'),
-      endsAtDisplay: fc.constantFrom(false, false, false, true),
+      mostWrites: fc.constantFrom(Infinity, Infinity, 3, 1),
     }),
     { minLength: 3, maxLength: 6 },
   );
