@@ -67,6 +67,9 @@ export function checkSystem(system: System, wiring: Wiring): void {
   if (![undefined, 'racing', 'atomic'].includes(wiring.messages))
     throw new Refusal(`${owner}: \`messages\` must be "racing" or "atomic"`);
   if (wiring.network !== undefined) checkNetwork(`${owner}, in its network`, wiring.network);
+  for (const [name, one] of Object.entries<object>(wiring.components))
+    if ('config' in one && !('machine' in one))
+      throw new Refusal(`component "${name}" is a bare machine; write \`component(machine)\``);
   const tables = [
     ['component', wiring.components],
     ['signal', system.signals],

@@ -106,7 +106,7 @@ export class Readings implements View {
   }
 
   note(reading: Reading, reader: Text): void {
-    if (reading === 'clock') this.clockReader ??= reader;
+    if (reading === 'clock' || reading === 'history') this.clockReader ??= reader;
     if (this.tracked[reading] !== undefined) return;
     this.#untracked = {
       ...(reading === 'history' && { clock: reader }),

@@ -175,3 +175,32 @@ it('trusts a memoized function only as far as its key', () => {
     ...wrong.map(() => ({ complete: false, notes: [expect.stringMatching(/"memo".*JSON.stringify/)] })),
   ]);
 });
+
+it.each([
+  ['memoize-one', 'isEqual'],
+  ['reselect', 'equalityCheck'],
+])("trusts %s, but not with a user's own test of equality", (name, test) => {
+  const folder = projectWith({
+    [`node_modules/${name}/package.json`]: '{"type":"module","main":"index.js"}',
+    [`node_modules/${name}/index.js`]: `export function memoize(func, ${test} = (one, other) => one === other) {
+      let last;
+      return (key) => (last && ${test}(last.key, key) ? last : (last = { key, value: func(key) })).value;
+    }`,
+    'search.js': `
+      import { exploreMachine } from 'keyloom';
+      import { memoize } from '${name}';
+      import { createMachine } from 'xstate';
+      const reports = [];
+      for (const test of [undefined, (one, other) => one.length === other.length]) {
+        const isLast = memoize((key) => key === 'z', test);
+        const guard = ({ event }) => isLast(event.type);
+        reports.push(await exploreMachine(createMachine({ on: { a: { guard } } }), { events: ['a'] }));
+      }
+      console.log(JSON.stringify(reports, ['complete', 'notes']));`,
+  });
+  const { stdout } = spawnSync(process.execPath, ['search.js'], { cwd: folder, encoding: 'utf8' });
+  expect(JSON.parse(stdout)).toEqual([
+    { complete: true, notes: [] },
+    { complete: false, notes: [expect.stringContaining(name)] },
+  ]);
+});

@@ -99,6 +99,30 @@ describe('the CESAR', () => {
     expect(counts.size).toBe(3);
   });
 
+  it.each([
+    ['the clock', ({ after }) => after.nowUs],
+    ['the time of an envelope', ({ envelope }) => envelope.earliestUs],
+  ])('sweeps every microsecond for a condition that reads %s', (_, timeOf) => {
+    const times = [];
+    const isPress = ({ envelope }) => envelope.event.type === 'press';
+    const noting = always('rule', { delivery: (one) => !isPress(one) || times.push(timeOf(one)) > 0 });
+    expect(found([race('a', '25us')], noting)).toMatchObject({ ok: true, complete: true });
+    const firstUs = Math.min(...times);
+    expect(new Set(times.filter((us) => us <= firstUs + 25)).size).toBe(26);
+    const rule = always('rule', { delivery: (one) => !isPress(one) || timeOf(one) !== firstUs + 13 });
+    expect(brokenIn(found([race('a', '25us')], rule))).toEqual(['rule']);
+  });
+
+  it('keeps to instruction boundaries for one that does not', () => {
+    let runs = 0;
+    found(
+      [race('a', '1ms')],
+      atEnd(() => ++runs > 0),
+    );
+    // The span has 101 boundaries, and 1,001 microseconds.
+    expect(runs).toBeLessThan(500);
+  });
+
   it('names a random number that a condition of a sweep draws', () => {
     const { complete, notes } = found(
       [race('a', '100us')],

@@ -330,6 +330,7 @@ describe('a slip', () => {
     [{ signals: { x: { to: 'first', event: 'go' } } }, /signal "x": `event` must be an object with a type/],
     [{ signals: { x: { to: 'first', event: { kind: 'go' } } } }, /`event` must be an object with a type/],
     [{ components: { first: component(createMachine({}), { talkTo: [] }) } }, /Did you mean "talksTo"/],
+    [{ components: { first: createMachine({}) } }, /"first" is a bare machine/],
     [{ properties: [always('p', { world: holds, atend: holds })] }, /Did you mean "atEnd"/],
     [{ properties: [always('p', { world: undefined })] }, /it needs a function/],
     [{ properties: [always('p', { delivery: holds, reads: [] })] }, /would see no delivery/],

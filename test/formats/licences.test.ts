@@ -22,6 +22,7 @@ async function bundled(mode) {
 
 it.each([
   ['cli', 'commander'],
+  ['library', 'zod'],
   ['studio', 'elkjs'],
 ])('the %s build has the licence and source of each package in it, such as %s', async (mode, example) => {
   const { packages, notices } = await bundled(mode);
@@ -38,6 +39,6 @@ it.each([
   }
 });
 
-it('the library bundles no package, and so needs no notices', async () => {
-  expect((await bundled('library')).packages).toEqual(new Set());
+it("the library bundles no package that it shares with a user's code", async () => {
+  expect((await bundled('library')).packages).toEqual(new Set(['yaml', 'zod']));
 });

@@ -65,6 +65,13 @@ export class Instants {
     return this.#startUs + cycleUs + this.#offsetsUs[(index - 1) % length]!;
   }
 
+  /** Every microsecond of the span from just after an instant until the next. */
+  allAfter(index: number): number[] {
+    const fromUs = this.timeOf(index);
+    const lastUs = Math.min(this.timeOf(index + 1) - 1, this.#startUs + this.#spanUs);
+    return Array.from({ length: lastUs - fromUs }, (_, offset) => fromUs + 1 + offset);
+  }
+
   /** The times before the next instant at which the run is the same, but an expectation is one instruction later. */
   between(index: number): number[] {
     const [fromUs, toUs] = [this.timeOf(index), this.timeOf(index + 1)];

@@ -6,9 +6,11 @@ import type { CpuContext } from '../../../devices/cpu/protocol.ts';
 import type { Fault } from '../../../src/check/fault.ts';
 import { always, type Property, voucherOf } from '../../../src/check/property.ts';
 import { propertiesOf } from '../../../src/check/slips.ts';
+import { FULL_VIEW, type View } from '../../../src/check/view.ts';
 import { keyCode } from '../../../src/engine/keys.ts';
 import { Simulation } from '../../../src/engine/simulation.ts';
 import { endingOf } from '../../../src/explore/ending.ts';
+import { Readings } from '../../../src/explore/readings.ts';
 import type { Trial } from '../../../src/explore/sweep.ts';
 import { EXACT, leastUs } from '../../../src/run/moment.ts';
 import type { Move } from '../../../src/run/moves.ts';
@@ -82,6 +84,11 @@ function inputAheadOf(move: Move, { position: lane }: State): Move | undefined {
     : undefined;
 }
 
+/** It only notes what conditions read. */
+function noting(readings: Readings): View {
+  return { ...FULL_VIEW, world: (world) => readings.world(world), delivery: (one) => readings.delivery(one) };
+}
+
 function subsetsOf(items: readonly number[]): number[][] {
   return items.reduce<number[][]>((sets, item) => [...sets, ...sets.map((set) => [...set, item])], [[]]);
 }
@@ -97,6 +104,7 @@ export class Lane {
   readonly leavesSomeOut: boolean;
   /** It may see any instruction, and which of a key and a tick came first, though both orders end alike. */
   readonly #hasUsersProperty: boolean;
+  readonly #readings = new Readings();
   readonly #keys: KeyMonitor;
   readonly #stepper: Stepper;
   readonly #shortcuts: Shortcuts | undefined;
@@ -118,7 +126,9 @@ export class Lane {
     const properties = propertiesOf(system, setup);
     const following = always(LOST_KEY, { monitor: keys.monitor, atEnd: () => true });
     const simulation = boot(plan);
+    this.#hasUsersProperty = !properties.every(voucherOf);
     this.#stepper = new Stepper(this.plan, simulation, {
+      view: this.#hasUsersProperty ? noting(this.#readings) : FULL_VIEW,
       properties: [following, ...properties.map((property) => this.#hastened(property))],
     });
     const expected = operations
@@ -128,7 +138,6 @@ export class Lane {
       (field) => field === 'events' || Object.hasOwn(system.results ?? {}, field),
     );
     const seesThePath = expected.some((field) => UNHASHED_FIELDS.includes(field));
-    this.#hasUsersProperty = !properties.every(voucherOf);
     if (!seesThePath && !this.#hasUsersProperty)
       this.#shortcuts = new Shortcuts(simulation.wiring, setup.instructionsPerMs, (played, untilUs) =>
         this.#waitUntil(played, untilUs),
@@ -173,12 +182,16 @@ export class Lane {
   run(index: number): Trial<Detail> {
     const atUs = this.instants.timeOf(index);
     const between = this.instants.between(index);
+    this.#readings.clockReader = undefined;
     const { state, faults, stop, isOnEdge, ties } = this.#runAt(atUs, between.length > 0);
     const found: Detail['faults'][number][] = faults.map((key) => ({ key, atUs }));
     const add = (ordering: Ordering, keys: readonly string[]): void => {
       for (const key of keys) if (!found.some((fault) => fault.key === key)) found.push({ key, ...ordering });
     };
-    for (const laterUs of isOnEdge ? between : []) add({ atUs: laterUs }, this.#runAt(laterUs, false).faults);
+    // To a condition that reads the clock, each microsecond is another ordering.
+    const later =
+      this.#readings.clockReader !== undefined ? this.instants.allAfter(index) : isOnEdge ? between : [];
+    for (const laterUs of later) add({ atUs: laterUs }, this.#runAt(laterUs, false).faults);
     for (const ahead of ties.length > 0 ? subsetsOf(ties).slice(1) : []) {
       const all = [...this.#faultsOf({ atUs, ahead }, boot(this.plan))];
       add(

@@ -20,8 +20,9 @@ import { actsOnItsCaller } from './syntax.ts';
 /** What these keep is put back after each call, or only counts calls for a test. */
 const STATELESS = /^(xstate|immer|vitest|@vitest\/.*|tinyspy|chai|jest-mock|expect|sinon)$/;
 
-/** These give an earlier result only for the very same arguments, unless the first is given a test for that. */
+/** These give an earlier result only for the very same arguments, unless they are given a test for that. */
 const MEMOIZING = /^(memoize-one|reselect)$/;
+const EQUALITY_TEST = /^(isEqual|equalityCheck|resultEqualityCheck)$/;
 
 /** A variable may change and change back, so it is looked at after each of the first reactions, and then ever less often. */
 const FIRST_GLANCES = 16;
@@ -119,11 +120,15 @@ export class PackageState {
     for (const path of given) this.#given.add(`${packageName} ${lastNameOf(path)}`);
     // Another function may empty a cache that is full.
     const tended = [...caches, ...changed.map(at).filter((one) => isObject(one) && this.#caches.has(one))];
-    const hasOwnTest = packageName === 'memoize-one' && wrapped.length > 1;
-    for (const name of new Set(isHeeded && (hasOwnTest || !MEMOIZING.test(packageName)) ? read : [])) {
+    const isMemoizing = MEMOIZING.test(packageName);
+    for (const name of new Set(isHeeded && !isMemoizing ? read : [])) {
       if (!pathsTo(name).some((path) => tended.includes(at(path))))
-        this.#watch(site, name, packageName, hasPoorKey || hasOwnTest);
+        this.#watch(site, name, packageName, hasPoorKey);
     }
+    const isOwnTest = (name: string): boolean =>
+      EQUALITY_TEST.test(name) && wrapped.some((one) => one === at(name));
+    if (isMemoizing && mentioned.some(isOwnTest))
+      this.kept.push({ packageName, name: 'cache', hasPoorKey: true });
     for (const one of wrapped) this.#onUsersCode(one);
     for (const [one, owner] of called) if (!tended.includes(owner)) this.add(one, owner, isHeeded);
   }
