@@ -37,8 +37,12 @@ const crossingMarks = marks.subarray(CROSSING_MARKS);
 /** The longest instruction that starts here ends below the devices. */
 const LAST_START = IVET - 6;
 
-/** V8 can leave a function that is seldom called in the slower code that it makes for a loop already running. */
-const SLICE = 256;
+/**
+ * If V8 optimises `runForms` while its loop is running, it also makes slower code for that loop, and can be left with
+ * only that. So calls are short, and shortest while it is warming up.
+ */
+const SLICE = { first: 4, longest: 256, instructionsToGrow: 1 << 17 };
+let instructionsRun = 0;
 
 /** What a form's count loses for an operand that is a byte. */
 const ONE_ACCESS = 1 << Form.ACCESSES_SHIFT;
@@ -258,9 +262,14 @@ function unfind(field: number | undefined): void {
 export function sprint(limit: number, bells: readonly number[]): number {
   for (let done = 0; ; ) {
     found = 0;
-    const count = runForms(Math.min(limit - done, SLICE), bells);
+    const slice = Math.min(
+      SLICE.first + Math.floor(instructionsRun / SLICE.instructionsToGrow),
+      SLICE.longest,
+    );
+    const count = runForms(Math.min(limit - done, slice), bells);
+    if (slice < SLICE.longest) instructionsRun += count;
     done += count;
-    if (count === SLICE && done < limit) continue;
+    if (count === slice && done < limit) continue;
     const word = wordAt(cells[PC]!);
     if (found > 0) unfind(sourceOf(word >> 8, word & 0xff));
     if (found > 1) unfind(targetOf(word >> 8, word & 0xff));

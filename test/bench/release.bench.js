@@ -8,10 +8,10 @@ import { commitWith, fourOpdLanes, measureSearch, perSecond } from './searches.j
 
 const LOOP_MILLIONS = 500;
 
-function runRow(roots, work, args, rounds) {
+function runRow(roots, work, args) {
   const run = (root) => () =>
     measureCommand(['run', 'cesar', ...args, '--record', 'run.jsonl', '--json'], root);
-  const [ours, theirs] = quickest(roots.map(run), rounds);
+  const [ours, theirs] = quickest(roots.map(run));
   const [one, other] = [ours, theirs].map(({ stdout }) => JSON.parse(stdout));
   deepStrictEqual([one.digest, one.cpu], [other.digest, other.cpu]);
   return {
@@ -39,11 +39,11 @@ export default function measure() {
   return [
     searchRow(roots, 'Exploring two-phase commit with 7 managers', (root) => commitWith(7, root)),
     searchRow(roots, 'Exploring an OPD race of four lanes', fourOpdLanes),
-    runRow(roots, 'Our CESAR kernel and demo for ten minutes', ['--for', '10min'], 3),
+    runRow(roots, 'Our CESAR kernel and demo for ten minutes', ['--for', '10min']),
     ...Object.entries(MIXES).map(([name, source]) => {
       writeFileSync(join(scratch, 'loop.ced'), source);
       const args = ['--load', 'loop.ced', '--for', `${LOOP_MILLIONS * 10}s`];
-      return runRow(roots, `${LOOP_MILLIONS} million CESAR instructions: ${name}`, args, 1);
+      return runRow(roots, `${LOOP_MILLIONS} million CESAR instructions: ${name}`, args);
     }),
   ];
 }
