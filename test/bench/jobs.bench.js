@@ -1,7 +1,26 @@
 import { quickest } from './measure.js';
 import { commitWith, fourOpdLanes, measureSearch } from './searches.js';
 
-const SWEEP = ['cesar', '--keys', 'a', '--within'];
+const sweepWithin = (span) => [
+  'cesar',
+  '--keys',
+  'a',
+  '--within',
+  span,
+  '--for',
+  '30ms',
+  '--max-time',
+  '5min',
+];
+const randomRuns = (runs) => [
+  ...fourOpdLanes(),
+  '--strategy',
+  'random',
+  '--runs',
+  runs,
+  '--max-time',
+  '5min',
+];
 
 const verdictOf = ({ states, orderings, violations, outcomes }) =>
   JSON.stringify([states, orderings, violations, outcomes]);
@@ -22,20 +41,10 @@ function withTwoJobs(work, args) {
 
 export default function measure() {
   return [
-    withTwoJobs('a sweep of 150,001 instants, with 30 ms after the key', [
-      ...SWEEP,
-      '1500ms',
-      '--for',
-      '30ms',
-    ]),
-    withTwoJobs('a sweep of 40,001 instants, with a second after the key', [...SWEEP, '400ms']),
-    withTwoJobs('10,000 random runs of four OPD lanes', [
-      ...fourOpdLanes(),
-      '--strategy',
-      'random',
-      '--runs',
-      '10000',
-    ]),
+    withTwoJobs('a sweep of 400,001 instants', sweepWithin('4s')),
+    withTwoJobs('a sweep of 40,001 instants', sweepWithin('400ms')),
+    withTwoJobs('40,000 random runs of four OPD lanes', randomRuns('40000')),
+    withTwoJobs('4,000 random runs of four OPD lanes', randomRuns('4000')),
     withTwoJobs('an exhaustive search, which starts no worker', commitWith(6)),
   ];
 }
