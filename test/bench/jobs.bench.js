@@ -1,26 +1,8 @@
 import { quickest } from './measure.js';
 import { commitWith, fourOpdLanes, measureSearch } from './searches.js';
 
-const sweepWithin = (span) => [
-  'cesar',
-  '--keys',
-  'a',
-  '--within',
-  span,
-  '--for',
-  '30ms',
-  '--max-time',
-  '5min',
-];
-const randomRuns = (runs) => [
-  ...fourOpdLanes(),
-  '--strategy',
-  'random',
-  '--runs',
-  runs,
-  '--max-time',
-  '5min',
-];
+const sweepWithin = (span) => ['cesar', '--keys', 'a', '--within', span, '--for', '30ms'];
+const randomRuns = (runs) => [...fourOpdLanes(), '--strategy', 'random', '--runs', runs];
 
 const verdictOf = ({ states, orderings, violations, outcomes }) =>
   JSON.stringify([states, orderings, violations, outcomes]);
