@@ -5,7 +5,7 @@ import type { Processor, ProcessorStep } from '../../src/engine/wiring.ts';
 import { stateOf, type World } from '../../src/engine/world.ts';
 import { PC } from './bus.ts';
 import { slotEndUs, slotsBy } from './clock.ts';
-import { dueRequests, isKeyWaiting, nextEventInstruction } from './core.ts';
+import { dueRequests, nextEventInstruction } from './core.ts';
 import type { cpuMachine } from './cpu.ts';
 import { IVET, KEYBOARD_BIT, requestersOf, TIMER_BIT } from './ports.ts';
 import { CPU, type CpuContext, type CpuStep } from './protocol.ts';
@@ -21,11 +21,6 @@ export function cpuOf(world: World): CpuContext {
 
 export function isHalted(world: World): boolean {
   return stateOf<typeof cpuMachine>(world, CPU).value === 'halted';
-}
-
-/** Whether a key pressed now would go into TECDT. */
-export function hasRoomForKey(world: World): boolean {
-  return !isHalted(world) && !isKeyWaiting(cpuOf(world).core);
 }
 
 /** The earlier of the events whose requests are being served. A request that the program set has none. */

@@ -59,7 +59,7 @@ export function hasExtension(name: string, extensions: readonly string[]): boole
   return extensions.some((extension) => name.toLowerCase().endsWith(extension));
 }
 
-export function kindOf(file: NamedFile, kinds: readonly ProgramKind[]): FileKind | undefined {
+function kindOf(file: NamedFile, kinds: readonly ProgramKind[]): FileKind | undefined {
   const { name, bytes } = file;
   if (looksLikeRecording(decodeText(bytes.subarray(0, 256)).text) || hasExtension(name, ['.jsonl']))
     return 'recording';

@@ -1,6 +1,6 @@
 import { boot, runScenario } from '../../../src/index.ts';
 
-export const DEVICES = `
+const DEVICES = `
 IVET: EQU HFFBE
 TIMDT: EQU HFFD7
 INTS: EQU HFFD8
