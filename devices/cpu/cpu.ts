@@ -7,7 +7,7 @@
 import { assertEvent, setup } from 'xstate';
 import { actingOnCopies, type ShallowTurn } from '../../src/components/chart/act.ts';
 import { described } from '../../src/components/chart/described.ts';
-import { type Component, component, omitting } from '../../src/engine/component.ts';
+import { type Component, component } from '../../src/engine/component.ts';
 import { SCREEN } from '../screen/screen.ts';
 import { SPEAKER } from '../speaker.ts';
 import { TIMER } from '../timer.ts';
@@ -29,6 +29,7 @@ import {
   withKey,
   withTick,
 } from './core.ts';
+import { fingerprint } from './fingerprint.ts';
 import { DISPLAY_CELLS, glyphOf, INTE, periodMsOf, TIMDT, TOP_BIT, VISOR } from './ports.ts';
 import type { BellRung, CpuContext, CpuEvent, CpuOptions } from './protocol.ts';
 import { Trail } from './trail.ts';
@@ -324,43 +325,8 @@ export const cpuMachine = setup({
   },
 });
 
-const OMITTED = [
-  { parts: ['core.instructions', 'stepEnds', 'programRanAt'] },
-  { parts: ['core.accesses'] },
-  { parts: ['core.previous', 'handlers.*.previous'] },
-  { parts: ['slot', 'nextTickSlot'] },
-  { parts: ['core.trapped.fields'] },
-  { parts: ['trail.bursts'] },
-  { parts: ['tickEvent', 'keyEvent', 'handlers.*.event'], hasEventNumbers: true },
-];
-
-function fingerprint(
-  { core, model, slot, periodMs, handlers, stepEnds }: CpuContext,
-  nowUs: number,
-): unknown {
-  // Thousandths of a slot. A halted processor is ever further behind, which changes nothing.
-  const phase = (nowUs * model.instructionsPerMs - slot * 1000) % 1000;
-  return [
-    core.registers,
-    core.flags,
-    core.signals,
-    core.previous,
-    core.memory.hash,
-    core.trapped.fingerprint,
-    phase,
-    periodMs,
-    handlers.map(({ registers, flags, previous }) => [registers, flags, previous]),
-    stepEnds.map((end) => end - core.instructions),
-  ];
-}
-
 /** Wire it in as `cpu`, with `cpuProcessor`, a `timer`, a `speaker`, and a `screen` of one row of 36. */
 export function cpu(input: CpuOptions): Component {
   const talksTo = [SCREEN, TIMER, SPEAKER, ...(input.listener === undefined ? [] : [input.listener])];
-  return component(cpuMachine, {
-    input,
-    talksTo,
-    fingerprint: omitting(OMITTED, fingerprint),
-    isDevice: true,
-  });
+  return component(cpuMachine, { input, talksTo, fingerprint, isDevice: true });
 }
