@@ -9,6 +9,7 @@ const SHARE_OF_A_JOB: Readonly<Record<Pieces, { readonly most: number; readonly 
   instants: { most: 1 / 2, least: 1 / 32 },
   runs: { most: 1 / 8, least: 1 / 256 },
 };
+const BEFORE_ALL_BLOCKS = { number: -1, start: 0, end: 0 };
 const CELL = { isStopped: 0, instants: 1, runs: 2, firstJob: 3 } as const;
 const JOB_CELL = { hasJoined: 0, states: 1, violations: 2 } as const;
 const CELLS_PER_JOB = Object.keys(JOB_CELL).length;
@@ -18,6 +19,8 @@ export class Board {
   readonly #cells: Int32Array;
   readonly #job: number;
   readonly #jobs: number;
+  /** The latest that was asked about. The next piece is in it or after it, unless the search has started again. */
+  readonly #blocks = { instants: BEFORE_ALL_BLOCKS, runs: BEFORE_ALL_BLOCKS };
   readonly #taken = {
     instants: { last: -1, all: new Set<number>() },
     runs: { last: -1, all: new Set<number>() },
@@ -55,10 +58,12 @@ export class Board {
 
   #blockOf(pieces: Pieces, index: number, count: number): number {
     const { most, least } = SHARE_OF_A_JOB[pieces];
-    let block = -1;
-    for (let end = 0; end <= index; block++)
-      end += Math.ceil(Math.max((count - end) * most, count * least) / this.#jobs);
-    return block;
+    let { number, start, end } = this.#blocks[pieces];
+    if (index < start) ({ number, start, end } = BEFORE_ALL_BLOCKS);
+    for (; end <= index; number++)
+      [start, end] = [end, end + Math.ceil(Math.max((count - end) * most, count * least) / this.#jobs)];
+    this.#blocks[pieces] = { number, start, end };
+    return number;
   }
 
   /**
