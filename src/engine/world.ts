@@ -8,7 +8,7 @@ import { MAX_EVENTS_IN_AN_INSTANT, MAX_PENDING_ENVELOPES } from './limits.ts';
 import { eventOf, isOnNetwork, type Mishaps, NO_MISHAPS, type Variant } from './network.ts';
 import { dueUs } from './scheduler.ts';
 import { NOTHING_SEEN, type Seen, withOutput } from '../display/seen.ts';
-import { withState } from './states.ts';
+import { type States, withState } from './states.ts';
 import { formatTime } from './time.ts';
 import type { Wiring } from './wiring.ts';
 
@@ -16,7 +16,7 @@ import type { Wiring } from './wiring.ts';
 export interface World {
   readonly nowUs: number;
   /** An XState snapshot for each component. `stateOf` gives one with its type. */
-  readonly states: Readonly<Record<string, AnyMachineSnapshot>>;
+  readonly states: States;
   /** Undelivered envelopes, in the order sent. */
   readonly pending: readonly Envelope[];
   readonly seen: Seen;
@@ -211,7 +211,6 @@ export function delivered(
         : { state: before, effects: [] };
     const nowUs = from === CLOCK ? Math.max(atUs, wiring.processor?.clockUs(state) ?? 0) : atUs;
     const sameInstant = nowUs === world.nowUs;
-
     const next = {
       nowUs,
       states: state === before ? world.states : withState(world.states, to, state),

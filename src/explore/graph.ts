@@ -120,12 +120,10 @@ export class Graph {
     for (let place = order.length - 1; place >= 0; place--) {
       const node = order.at(place);
       isDone[node] = 1;
-      for (let edge = this.#firstEdge(node), end = this.#firstEdge(node + 1); edge < end; edge++) {
-        const target = this.#targets.at(edge);
-        if (target === SKIPPED) continue;
+      this.#forEachTarget(node, (target) => {
         if (isDone[target]) hasCycle = true;
         else counts[target] = sumOf(counts[target]!, counts[node]!);
-      }
+      });
     }
     return { counts, hasCycle };
   }

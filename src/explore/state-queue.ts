@@ -60,7 +60,7 @@ class Tape {
 
 export class StateQueue {
   length = 0;
-  readonly #tape = new Tape();
+  #tape = new Tape();
   /** Of any world, for their names. */
   readonly #states: World['states'];
   readonly #snapshots: AnyMachineSnapshot[];
@@ -100,6 +100,11 @@ export class StateQueue {
         movesPastEnd: tape.read() as number,
       },
     };
+  }
+
+  clear(): void {
+    this.#tape = new Tape();
+    this.length = 0;
   }
 
   #writeWorld(world: World): void {

@@ -3,7 +3,6 @@
  * components involved are the same. Its envelopes keep the causes that they first had, so it is only for a search
  * in which nothing reads the numbers of events.
  */
-
 import { type Envelope, TIMERS } from '../engine/envelope.ts';
 import { MAX_EVENTS_IN_AN_INSTANT, MAX_PENDING_ENVELOPES } from '../engine/limits.ts';
 import { type NamedState, withStates } from '../engine/states.ts';
@@ -57,7 +56,6 @@ export function patched(world: World, taken: Envelope, patch: WorldPatch): World
     // Envelopes are told apart by identity.
     if (world.pending.includes(one) || pending.push(one) > MAX_PENDING_ENVELOPES) return undefined;
   }
-
   return {
     nowUs: world.nowUs,
     states: withStates(world.states, patch.states),

@@ -145,7 +145,6 @@ export class Stepper {
     const now = move ? { us: Math.max(world.nowUs, move.atUs), unknown: move.unknown ?? EXACT } : BOOT;
     if (checker.watchesDeliveries)
       for (const delivery of deliveries) watches = checker.onDelivery(watches, delivery, faults);
-
     if (error !== undefined) {
       faults.push(crashOf(error, now));
       return { state: { world, position, watches }, faults, deliveries, stop: 'crash', error };

@@ -199,7 +199,7 @@ class Search {
 
   *#finish(): Generator<Progress> {
     const [log, graph] = [this.#log, this.#graph];
-    while (this.#queue.length > 0) this.#queue.shift();
+    this.#queue.clear();
     this.#dropSharedEnds();
     const { counts, hasCycle } = graph.pathCounts();
     for (const { node, group } of this.#ends) {
